@@ -1,0 +1,25 @@
+version: 1
+title: Huffman coding in Go
+exercises:
+  - leaf
+  - decode
+  - encodings
+  - encode
+  - merge
+  - rocksong
+  - growth
+  - wordfreq
+  - heaptree
+  - textcodec
+  - surfinbird
+  - bitpack
+  - hax
+limits:
+  steps: 20_000_000
+  seconds: 3
+  memory_mib: 256
+  stack_mib: 16
+  output_mib: 16
+  answer_mib: 2
+  compile_seconds: 30
+  compile_memory_mib: 512

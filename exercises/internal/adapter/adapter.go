@@ -1,0 +1,68 @@
+// Package adapter lets the grader handle trees without knowing their fields.
+// It builds them with the leaf exercise's constructors and reads them with its
+// selectors. It is part of the tests: there is nothing to write or call here.
+package adapter
+
+import (
+	"errors"
+
+	"example.com/huffgrade/exercises/leaf"
+)
+
+// A Node is a tree as plain data. A leaf has no children.
+type Node struct {
+	Symbol      string
+	Weight      int
+	Left, Right *Node
+}
+
+// BuildTree makes the tree that n describes.
+func BuildTree(n *Node) *leaf.Tree {
+	if n.Left == nil {
+		return leaf.MakeLeaf(n.Symbol, n.Weight)
+	}
+	return leaf.MakeTree(BuildTree(n.Left), BuildTree(n.Right))
+}
+
+// Selectors may make new trees for ever, so a cycle need not repeat a pointer.
+const maxDepth, maxNodes = 2_000, 1_000_000
+
+// ReadTree describes t, or says why t is not a tree.
+func ReadTree(t *leaf.Tree) (*Node, error) {
+	if t == nil {
+		return nil, errors.New("the tree is nil")
+	}
+	r := reader{above: map[*leaf.Tree]bool{}}
+	return r.read(t)
+}
+
+type reader struct {
+	above map[*leaf.Tree]bool
+	nodes int
+}
+
+func (r *reader) read(t *leaf.Tree) (*Node, error) {
+	r.nodes++
+	switch {
+	case t == nil:
+		return nil, errors.New("a branch of the tree has a nil child: IsLeaf says false, yet Left or Right is nil")
+	case r.above[t]:
+		return nil, errors.New("the tree has a cycle: following Left and Right leads back to a branch above")
+	case len(r.above) > maxDepth || r.nodes > maxNodes:
+		return nil, errors.New("the tree does not end: following Left and Right keeps finding more branches")
+	case t.IsLeaf():
+		return &Node{Symbol: t.Symbol(), Weight: t.Weight()}, nil
+	}
+	r.above[t] = true
+	defer delete(r.above, t)
+	left, err := r.read(t.Left())
+	if err != nil {
+		return nil, err
+	}
+	right, err := r.read(t.Right())
+	if err != nil {
+		return nil, err
+	}
+	// Weight comes last: it may walk the tree, which is now known to end.
+	return &Node{Weight: t.Weight(), Left: left, Right: right}, nil
+}
