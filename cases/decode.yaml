@@ -1,0 +1,213 @@
+exercise: decode
+title: From bits to symbols
+points: 12
+hints:
+  - >-
+    Start at the root with a finger on the first bit. What does each bit tell you to do, and
+    how do you know that a code has ended?
+  - >-
+    DecodeOne takes one step with ChooseBranch, and then has either reached a leaf or faces
+    the same problem with a smaller tree and fewer bits. A character of the bits is not yet
+    the number that ChooseBranch wants.
+  - >-
+    In DecodeOne, settle the lone leaf first. Otherwise step down a bit at a time until a
+    leaf, and report bits that are bad or run out. In Decode, take one symbol with
+    DecodeOne, then decode the rest from the root again, until no bits remain.
+badges:
+  - name: no assignment
+    forbid: [assignment, for]
+    message: >-
+      Decode with recursion alone: no for, and no =, op=, ++ or -- statement (:= is
+      allowed).
+cases:
+  # ChooseBranch
+  - name: zero goes left
+    call: ChooseBranch
+    args:
+      tree: &sample [A: 4, [B: 2, [D: 1, C: 1]]]
+      bit: 0
+    want: {A: 4}
+    points: 3
+  - name: one goes right
+    call: ChooseBranch
+    args:
+      tree: *sample
+      bit: 1
+    want: [B: 2, [D: 1, C: 1]]
+    points: 3
+  - name: two is no branch
+    call: ChooseBranch
+    args:
+      tree: *sample
+      bit: 2
+    error: ErrBadBit
+    hint: What happens to a number that is neither 0 nor 1?
+  - name: minus one is no branch
+    call: ChooseBranch
+    args:
+      tree: *sample
+      bit: -1
+    error: ErrBadBit
+  - {name: branches of random trees, call: ChooseBranch, generator: random, size: 12, count: 10, points: 2}
+
+  # DecodeOne
+  - name: a code of one bit
+    call: DecodeOne
+    args:
+      tree: &pair [a: 1, b: 2]
+      bits: "1"
+    want: [b, ""]
+    points: 3
+    hint: Is the character 1 the same as the number 1?
+  - name: one code and the rest
+    call: DecodeOne
+    args:
+      tree: &eight [A: 8, [[B: 3, [C: 1, D: 1]], [[E: 1, F: 1], [G: 1, H: 1]]]]
+      bits: "10001010"
+    want: [B, "01010"]
+    points: 4
+    hint: Which bits are left over once you reach the leaf?
+  - name: a code that uses all the bits
+    call: DecodeOne
+    args:
+      tree: *sample
+      bits: "111"
+    want: [C, ""]
+    points: 2
+    hint: Do you notice the leaf before you look for another bit?
+  - name: the rest is not examined
+    call: DecodeOne
+    args:
+      tree: *sample
+      bits: "10x2"
+    want: [B, x2]
+    hint: Does DecodeOne look at anything beyond its own code?
+  - name: one code from a lone leaf
+    call: DecodeOne
+    args:
+      tree: &lone {b: 4}
+      bits: "00"
+    want: [b, "0"]
+    hint: How many bits does the code of a lone leaf use up?
+  - name: one code from no bits
+    call: DecodeOne
+    args:
+      tree: *sample
+      bits: ""
+    error: ErrTruncated
+  - name: a lone leaf and no bits
+    call: DecodeOne
+    args:
+      tree: *lone
+      bits: ""
+    error: ErrTruncated
+  - name: one code cut short
+    call: DecodeOne
+    args:
+      tree: *sample
+      bits: "11"
+    error: ErrTruncated
+    hint: Where in the tree are you when the bits run out?
+  - name: a bad bit inside one code
+    call: DecodeOne
+    args:
+      tree: *sample
+      bits: "1x00"
+    error: ErrBadBit
+  - name: a code more than 64 bits long
+    call: DecodeOne
+    args:
+      tree: &chain [s0: 1, [s1: 1, [s2: 1, [s3: 1, [s4: 1, [s5: 1, [s6: 1, [s7: 1, [s8: 1,
+        [s9: 1, [s10: 1, [s11: 1, [s12: 1, [s13: 1, [s14: 1, [s15: 1, [s16: 1, [s17: 1, [s18: 1,
+        [s19: 1, [s20: 1, [s21: 1, [s22: 1, [s23: 1, [s24: 1, [s25: 1, [s26: 1, [s27: 1, [s28: 1,
+        [s29: 1, [s30: 1, [s31: 1, [s32: 1, [s33: 1, [s34: 1, [s35: 1, [s36: 1, [s37: 1, [s38: 1,
+        [s39: 1, [s40: 1, [s41: 1, [s42: 1, [s43: 1, [s44: 1, [s45: 1, [s46: 1, [s47: 1, [s48: 1,
+        [s49: 1, [s50: 1, [s51: 1, [s52: 1, [s53: 1, [s54: 1, [s55: 1, [s56: 1, [s57: 1, [s58: 1,
+        [s59: 1, [s60: 1, [s61: 1, [s62: 1, [s63: 1, [s64: 1, [s65: 1,
+        s66: 1]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]
+      bits: "11111111111111111111111111111111111111111111111111111111111111111001"
+    want: [s65, "01"]
+  - {name: one code from random trees, call: DecodeOne, generator: random, size: 16, count: 10, points: 4}
+  - {name: one code from very deep trees, call: DecodeOne, generator: deep, size: 70, count: 3}
+  - {name: single codes cut short, call: DecodeOne, generator: cut-off, size: 12, count: 6}
+  - {name: single codes with a bad bit, call: DecodeOne, generator: bad-bit, size: 12, count: 6}
+
+  # Decode
+  - name: two symbols
+    call: Decode
+    args:
+      tree: *pair
+      bits: "01"
+    want: [a, b]
+    points: 3
+    hint: Is the last symbol kept when the bits end exactly at its leaf?
+  - name: three symbols of the eight-letter code
+    call: Decode
+    args:
+      tree: *eight
+      bits: "10001010"
+    want: [B, A, C]
+    points: 4
+    hint: Where do you start again after a leaf?
+  - name: the textbook message
+    call: Decode
+    args:
+      tree: *sample
+      bits: "0110010101110"
+    want: [A, D, A, B, B, C, A]
+    points: 5
+  - name: the message of 42 bits
+    call: Decode
+    args:
+      tree: *eight
+      bits: "100010100101101100011010100100000111001111"
+    want: [B, A, C, A, D, A, E, A, F, A, B, B, A, A, A, G, A, H]
+    points: 4
+  - name: no bits give no symbols
+    call: Decode
+    args:
+      tree: *sample
+      bits: ""
+    want: []
+    hint: Is an empty message an error for Decode?
+  - name: a message from a lone leaf
+    call: Decode
+    args:
+      tree: *lone
+      bits: "0000"
+    want: [b, b, b, b]
+    points: 2
+    hint: Does each symbol of a lone leaf use up a bit?
+  - name: a one is bad for a lone leaf
+    call: Decode
+    args:
+      tree: *lone
+      bits: "010"
+    error: ErrBadBit
+    hint: Which code does a lone leaf have, and is there any other?
+  - name: symbols that look special
+    call: Decode
+    args:
+      tree: &odd [["": 1, internal: 2], [leaf: 3, ["\n": 4, é: 5]]]
+      bits: "000110110111"
+    want: ["", internal, leaf, "\n", é]
+    points: 2
+    hint: Do you recognise a leaf by IsLeaf or by its symbol?
+  - name: the last code is cut short
+    call: Decode
+    args:
+      tree: *sample
+      bits: "01011"
+    error: ErrTruncated
+    hint: Are you back at the root when the bits end?
+  - name: a two among the bits
+    call: Decode
+    args:
+      tree: *pair
+      bits: "0120"
+    error: ErrBadBit
+    hint: Is everything that is not 0 being taken for 1?
+  - {name: messages from random trees, call: Decode, generator: random, size: 20, count: 12, points: 6}
+  - {name: messages of awkward symbols, call: Decode, generator: awkward, size: 12, count: 6, points: 2}
+  - {name: messages cut short, call: Decode, generator: cut-off, size: 12, count: 6}
+  - {name: messages with a bad bit, call: Decode, generator: bad-bit, size: 12, count: 6}

@@ -1,0 +1,170 @@
+exercise: encode
+title: From symbols to bits
+points: 9
+hints:
+  - Standing at a branch, how can you tell which side holds the symbol you want?
+  - >-
+    Symbols lists what lies under a subtree. The code of a symbol is one bit for the side
+    that holds it, followed by its path within that side.
+  - >-
+    In EncodeSymbol, first reject a symbol that the tree does not hold, and give a lone leaf
+    its code. Otherwise walk down, noting a bit at each branch, until a leaf. In Encode,
+    join the codes in order and stop at the first error.
+cases:
+  # EncodeSymbol
+  - name: a symbol on the left
+    call: EncodeSymbol
+    args:
+      tree: &pair [a: 1, b: 2]
+      symbol: a
+    want: "0"
+    points: 2
+  - name: a symbol on the right
+    call: EncodeSymbol
+    args:
+      tree: *pair
+      symbol: b
+    want: "1"
+    points: 2
+  - name: a symbol four levels down
+    call: EncodeSymbol
+    args:
+      tree: &eight [A: 8, [[B: 3, [C: 1, D: 1]], [[E: 1, F: 1], [G: 1, H: 1]]]]
+      symbol: D
+    want: "1011"
+    points: 4
+    hint: Do the bits read from the root down to the leaf?
+  - name: the symbol of a lone leaf
+    call: EncodeSymbol
+    args:
+      tree: &lone {b: 4}
+      symbol: b
+    want: "0"
+    hint: Which code does the symbol get when the root is itself a leaf?
+  - name: the empty symbol
+    call: EncodeSymbol
+    args:
+      tree: [[a: 1, b: 1], [c: 1, "": 1]]
+      symbol: ""
+    want: "11"
+    hint: Could a branch be mistaken for the leaf of the empty symbol?
+  - name: a symbol that is not in the tree
+    call: EncodeSymbol
+    args:
+      tree: *pair
+      symbol: c
+    error: ErrUnknownSymbol
+    hint: If a symbol is not on the left, must it be on the right?
+  - name: a symbol that is not the lone leaf
+    call: EncodeSymbol
+    args:
+      tree: *lone
+      symbol: c
+    error: ErrUnknownSymbol
+    hint: Do you check the symbol even when there is no branch to choose?
+  - name: letter case matters
+    call: EncodeSymbol
+    args:
+      tree: &sample [A: 4, [B: 2, [D: 1, C: 1]]]
+      symbol: a
+    error: ErrUnknownSymbol
+  - name: an empty symbol that is not in the tree
+    call: EncodeSymbol
+    args:
+      tree: *sample
+      symbol: ""
+    error: ErrUnknownSymbol
+  - name: a code more than 64 bits long
+    call: EncodeSymbol
+    args:
+      tree: &chain [s0: 1, [s1: 1, [s2: 1, [s3: 1, [s4: 1, [s5: 1, [s6: 1, [s7: 1, [s8: 1,
+        [s9: 1, [s10: 1, [s11: 1, [s12: 1, [s13: 1, [s14: 1, [s15: 1, [s16: 1, [s17: 1, [s18: 1,
+        [s19: 1, [s20: 1, [s21: 1, [s22: 1, [s23: 1, [s24: 1, [s25: 1, [s26: 1, [s27: 1, [s28: 1,
+        [s29: 1, [s30: 1, [s31: 1, [s32: 1, [s33: 1, [s34: 1, [s35: 1, [s36: 1, [s37: 1, [s38: 1,
+        [s39: 1, [s40: 1, [s41: 1, [s42: 1, [s43: 1, [s44: 1, [s45: 1, [s46: 1, [s47: 1, [s48: 1,
+        [s49: 1, [s50: 1, [s51: 1, [s52: 1, [s53: 1, [s54: 1, [s55: 1, [s56: 1, [s57: 1, [s58: 1,
+        [s59: 1, [s60: 1, [s61: 1, [s62: 1, [s63: 1, [s64: 1, [s65: 1,
+        s66: 1]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]
+      symbol: s65
+    want: "111111111111111111111111111111111111111111111111111111111111111110"
+    hint: Is the path kept in something that can hold any number of bits?
+  - {name: symbols in random trees, call: EncodeSymbol, generator: random, size: 20, count: 10, points: 4}
+  - {name: awkward symbols, call: EncodeSymbol, generator: awkward, size: 12, count: 8}
+  - {name: symbols in very deep trees, call: EncodeSymbol, generator: deep, size: 70, count: 3}
+  - {name: unknown symbols, call: EncodeSymbol, generator: unknown-symbol, size: 12, count: 6}
+
+  # Encode
+  - name: two symbols
+    call: Encode
+    args:
+      tree: *pair
+      message: [a, b]
+    want: "01"
+    bits: 2
+    points: 2
+    hint: Does every symbol reach the answer, the last one too?
+  - name: three symbols of the eight-letter code
+    call: Encode
+    args:
+      tree: *eight
+      message: [B, A, C]
+    want: "10001010"
+    bits: 8
+    points: 3
+  - name: the textbook message
+    call: Encode
+    args:
+      tree: *sample
+      message: [A, D, A, B, B, C, A]
+    want: "0110010101110"
+    bits: 13
+    points: 4
+  - name: eighteen letters in 42 bits
+    call: Encode
+    args:
+      tree: *eight
+      message: [B, A, C, A, D, A, E, A, F, A, B, B, A, A, A, G, A, H]
+    want: "100010100101101100011010100100000111001111"
+    bits: 42
+    headline: true
+    points: 5
+  - name: words as symbols
+    call: Encode
+    args:
+      tree: &ron [[da: 12, doo: 21], ron: 57]
+      message: [doo, doo, doo, da, da, da, da]
+    want: "01010100000000"
+    bits: 14
+    points: 2
+  - name: an empty message
+    call: Encode
+    args:
+      tree: *sample
+      message: []
+    want: ""
+  - name: a message from a lone leaf
+    call: Encode
+    args:
+      tree: *lone
+      message: [b, b, b, b]
+    want: "0000"
+    bits: 4
+    hint: Could anyone tell four of a symbol from five if its code had no bits?
+  - name: a message of symbols that look special
+    call: Encode
+    args:
+      tree: &odd [["": 1, internal: 2], [leaf: 3, ["\n": 4, é: 5]]]
+      message: [internal, "", é, "\n", leaf]
+    want: "010011111010"
+    bits: 12
+  - name: an unknown symbol inside a message
+    call: Encode
+    args:
+      tree: *pair
+      message: [a, c, b]
+    error: ErrUnknownSymbol
+    hint: What does Encode do with an error from EncodeSymbol?
+  - {name: messages in random trees, call: Encode, generator: random, size: 20, count: 10, points: 5}
+  - {name: messages in lopsided trees, call: Encode, generator: skewed, size: 16, count: 6, points: 2}
+  - {name: messages of one symbol, call: Encode, generator: random, size: 1, count: 5}
+  - {name: messages with an unknown symbol, call: Encode, generator: unknown-symbol, size: 12, count: 6}

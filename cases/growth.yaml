@@ -1,0 +1,153 @@
+exercise: growth
+title: The most lopsided tree
+points: 8
+hints:
+  - >-
+    Draw the tree for the weights 1, 2, 4, 8 and 16. How does each weight compare with all
+    the lighter ones together?
+  - >-
+    The tree is a chain that sheds one leaf at each level. With the heavier side on the
+    left, count by hand the symbols scanned at each level for the heaviest leaf, and then
+    for the lightest.
+  - >-
+    Read CodeLengths off your drawing, and mind the tree of one leaf. In Comparisons, reject
+    an unknown symbol, then at each branch count the symbols looked at up to the match, left
+    side first, and descend. For Orders, add up those counts over the levels of a chain of n
+    leaves.
+cases:
+  # CodeLengths
+  - name: code lengths for two symbols
+    call: CodeLengths
+    args:
+      n: 2
+    want: [1, 1]
+  - name: code lengths for five symbols
+    call: CodeLengths
+    args:
+      n: 5
+    want: [1, 4]
+    points: 4
+    hint: How many leaves share the lowest level of the tree?
+  - name: code lengths for ten symbols
+    call: CodeLengths
+    args:
+      n: 10
+    want: [1, 9]
+    points: 4
+  - name: code lengths for one symbol
+    call: CodeLengths
+    args:
+      n: 1
+    want: [1, 1]
+    hint: How long is the code of a lone leaf?
+  - name: code lengths for 62 symbols
+    call: CodeLengths
+    args:
+      n: 62
+    want: [1, 61]
+    points: 2
+
+  # Comparisons
+  - name: a match at the first look
+    call: Comparisons
+    args:
+      tree: &pair [a: 1, b: 2]
+      symbol: a
+    want: 1
+    hint: Does the match itself count as a comparison?
+  - name: a match on the right
+    call: Comparisons
+    args:
+      tree: *pair
+      symbol: b
+    want: 2
+    points: 2
+    hint: Is the right side scanned too, once the left has no match?
+  - name: the heaviest of five
+    call: Comparisons
+    args:
+      tree: &five [w16: 16, [w8: 8, [w4: 4, [w2: 2, w1: 1]]]]
+      symbol: w16
+    want: 1
+  - name: the lightest of five
+    call: Comparisons
+    args:
+      tree: *five
+      symbol: w1
+    want: 14
+    points: 4
+    hint: Does the scanning start afresh at every branch on the way down?
+  - name: the heaviest of ten
+    call: Comparisons
+    args:
+      tree: &ten [w512: 512, [w256: 256, [w128: 128, [w64: 64, [w32: 32, [w16: 16, [w8: 8,
+        [w4: 4, [w2: 2, w1: 1]]]]]]]]]
+      symbol: w512
+    want: 1
+  - name: the lightest of ten
+    call: Comparisons
+    args:
+      tree: *ten
+      symbol: w1
+    want: 54
+    points: 4
+  - name: the heaviest in a mirrored tree
+    call: Comparisons
+    args:
+      tree: &mirrored [[[[w1: 1, w2: 2], w4: 4], w8: 8], w16: 16]
+      symbol: w16
+    want: 5
+    points: 2
+    hint: Do you search the tree that you are given, whatever its shape?
+  - name: the lightest in a mirrored tree
+    call: Comparisons
+    args:
+      tree: *mirrored
+      symbol: w1
+    want: 4
+    points: 2
+    hint: Does a scan stop as soon as it finds the symbol?
+  - name: a symbol in a bushy tree
+    call: Comparisons
+    args:
+      tree: &eight [A: 8, [[B: 3, [C: 1, D: 1]], [[E: 1, F: 1], [G: 1, H: 1]]]]
+      symbol: F
+    want: 15
+    points: 3
+  - name: a lone leaf takes no comparisons
+    call: Comparisons
+    args:
+      tree: &lone {b: 4}
+      symbol: b
+    want: 0
+  - name: the empty symbol
+    call: Comparisons
+    args:
+      tree: [[internal: 1, leaf: 1], ["\n": 1, ["": 1, é: 1]]]
+      symbol: ""
+    want: 7
+  - name: a symbol that is not in the tree
+    call: Comparisons
+    args:
+      tree: *pair
+      symbol: c
+    error: ErrUnknownSymbol
+  - name: a symbol that is not the lone leaf
+    call: Comparisons
+    args:
+      tree: *lone
+      symbol: c
+    error: ErrUnknownSymbol
+    hint: Do you check the symbol even when there is no branch to scan?
+  - {name: searches in random trees, call: Comparisons, generator: random, size: 20, count: 10, points: 4}
+  - {name: searches for awkward symbols, call: Comparisons, generator: awkward, size: 12, count: 6}
+  - {name: searches in very deep trees, call: Comparisons, generator: deep, size: 70, count: 3, points: 2}
+  - {name: searches for unknown symbols, call: Comparisons, generator: unknown-symbol, size: 12, count: 5}
+
+  # Orders
+  - name: orders of growth
+    call: Orders
+    args: []
+    want: ["1", "n^2"]
+    points: 8
+    hint: How many levels does each search go down, and how many symbols does it scan at each?

@@ -1,0 +1,84 @@
+exercise: hax
+title: Hexagons within hexagons
+points: 6
+hints:
+  - >-
+    Find the smaller copies of the figure inside it. How many are there, where do they
+    start, and which way is the turtle heading at each?
+  - >-
+    Write a helper that draws with a turtle it is given and leaves it where it began,
+    heading the same way. A hexagon is six equal sides, with a left turn of 60 degrees after
+    each.
+  - >-
+    Below depth 1, draw nothing. Otherwise do this three times: draw the figure of half the
+    side and one less depth, then two sides of the hexagon. Hax makes the turtle, calls the
+    helper and returns the segments.
+functions:
+  Hax: {judge: same-ink}
+cases:
+  # Hax
+  - name: depth 1 is one hexagon
+    call: Hax
+    args:
+      d: 100
+      k: 1
+    params: {ink: 6}
+    points: 3
+    hint: Does the turtle start east and turn left by the outside angle of a hexagon?
+  - name: depth 2 has 4 hexagons
+    call: Hax
+    args:
+      d: 100
+      k: 2
+    params: {ink: 10.5}
+    points: 4
+    hint: Is there a smaller hexagon at the first corner and at every second one after it?
+  - name: depth 3 has 13 hexagons
+    call: Hax
+    args:
+      d: 100
+      k: 3
+    params: {ink: 17.25}
+    points: 4
+    hint: Does each smaller figure leave the turtle where it found it, heading the same way?
+  - name: depth 4 has 40 hexagons
+    call: Hax
+    args:
+      d: 100
+      k: 4
+    params: {ink: 27.375}
+    points: 4
+  - name: depth 5 has 121 hexagons
+    call: Hax
+    args:
+      d: 100
+      k: 5
+    params: {ink: 42.5625}
+    points: 4
+  - name: a side that does not halve evenly
+    call: Hax
+    args:
+      d: 7
+      k: 3
+    params: {ink: 17.25}
+    points: 2
+    hint: Is the side halved without rounding?
+  - name: a side shorter than one
+    call: Hax
+    args:
+      d: 0.5
+      k: 3
+    params: {ink: 17.25}
+    points: 2
+    hint: Is it the depth alone that stops the recursion?
+  - name: depth 0 draws nothing
+    call: Hax
+    args:
+      d: 100
+      k: 0
+  - name: a negative depth draws nothing
+    call: Hax
+    args:
+      d: 100
+      k: -1
+    hint: Does the recursion stop at every depth below 1?

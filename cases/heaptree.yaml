@@ -1,0 +1,163 @@
+exercise: heaptree
+title: Building with a heap
+points: 12
+hints:
+  - Each round needs only the two lightest trees. Must all the others be in order for that?
+  - >-
+    A heap gives up its lightest item, or takes a new one, in about log n steps.
+    container/heap runs one for any type with Len, Less, Swap, Push and Pop; call the
+    functions of the package to push and pop, not your own methods.
+  - >-
+    Reject an empty list. Put a weighted leaf for each pair on the heap. While it holds more
+    than one item, take off the two lightest, join them with CombinePairs and put the result
+    back. The last item holds the tree.
+functions:
+  BuildHuffman: {judge: optimal-tree}
+rules:
+  - name: no sorted list
+    call: BuildHuffman
+    forbid: [merge, support.Insert, sort, slices.Insert, slices.Sort*]
+    message: Keep the waiting trees in a heap, from container/heap or of your own making.
+  - name: close to n log n
+    call: BuildHuffman
+    growth: {generator: random, from: 128, to: 1024, exponent: 1.5}
+    message: A heap finds the lightest tree without looking at them all.
+cases:
+  # CombinePairs
+  - name: combine two leaves
+    call: CombinePairs
+    args:
+      a: {Tree: {a: 1}, Weight: 1}
+      b: {Tree: {b: 2}, Weight: 2}
+    want: {Tree: [a: 1, b: 2], Weight: 3}
+    points: 2
+    hint: Does the result carry both the new branch and the sum of the weights?
+  - name: the first goes left even if heavier
+    call: CombinePairs
+    args:
+      a: {Tree: {doo: 21}, Weight: 21}
+      b: {Tree: {da: 12}, Weight: 12}
+    want: {Tree: [doo: 21, da: 12], Weight: 33}
+    points: 3
+    hint: Should the weights have any say in which tree goes on the left?
+  - name: combine a branch and a leaf
+    call: CombinePairs
+    args:
+      a: {Tree: [da: 12, doo: 21], Weight: 33}
+      b: {Tree: {ron: 57}, Weight: 57}
+    want: {Tree: [[da: 12, doo: 21], ron: 57], Weight: 90}
+    points: 2
+  - name: combine weights past 32 bits
+    call: CombinePairs
+    args:
+      a: {Tree: {a: 4294967295}, Weight: 4294967295}
+      b: {Tree: {b: 2}, Weight: 2}
+    want: {Tree: [a: 4294967295, b: 2], Weight: 4294967297}
+  - {name: combine random trees, call: CombinePairs, generator: random, size: 12, count: 8, points: 3}
+
+  # BuildHuffman
+  - name: two pairs
+    call: BuildHuffman
+    args:
+      pairs: {a: 2, b: 1}
+    bits: 3
+    points: 2
+    hint: How many trees are left on the heap when the merging stops?
+  - name: three words
+    call: BuildHuffman
+    args:
+      pairs: {ron: 57, doo: 21, da: 12}
+    bits: 123
+    points: 3
+    hint: Does your heap give up the lightest tree first, even before anything is merged?
+  - name: four equal weights
+    call: BuildHuffman
+    args:
+      pairs: {a: 1, b: 1, c: 1, d: 1}
+    bits: 8
+    points: 2
+    hint: Is a merged tree always among the two lightest that remain?
+  - name: a merged tree that is still light
+    call: BuildHuffman
+    args:
+      pairs: {a: 4, b: 2, c: 1, d: 1}
+    bits: 14
+    points: 2
+    hint: Must a merged tree wait until all the others have had a turn?
+  - name: one light and three equal weights
+    call: BuildHuffman
+    args:
+      pairs: {a: 1, b: 3, c: 3, d: 3}
+    bits: 20
+    points: 2
+    hint: Does a merged tree weigh as much as both of its sides together?
+  - name: a merged tree between two weights
+    call: BuildHuffman
+    args:
+      pairs: {a: 1, b: 2, c: 2, d: 4}
+    bits: 17
+    points: 2
+    hint: Does a merged tree weigh as much as both of its sides together?
+  - name: the eight-letter alphabet
+    call: BuildHuffman
+    args:
+      pairs: {A: 8, B: 3, C: 1, D: 1, E: 1, F: 1, G: 1, H: 1}
+    bits: 41
+    points: 2
+  - name: the rock song in 84 bits
+    call: BuildHuffman
+    args:
+      pairs: {A: 2, BOOM: 1, GET: 2, JOB: 2, NA: 16, SHA: 3, YIP: 9, WAH: 1}
+    bits: 84
+    points: 2
+  - name: six letters in 224 bits
+    call: BuildHuffman
+    args:
+      pairs: {a: 45, b: 13, c: 12, d: 16, e: 9, f: 5}
+    bits: 224
+    points: 2
+  - name: the characters of a sentence
+    call: BuildHuffman
+    args:
+      pairs: {t: 2, h: 2, i: 2, s: 2, " ": 7, a: 4, n: 2, e: 4, x: 1, m: 2, p: 1, l: 1, o: 1,
+        f: 3, u: 1, r: 1}
+    bits: 135
+    points: 2
+  - name: the 26 counts of a surf song
+    call: BuildHuffman
+    args:
+      pairs: {alfa: 72, bravo: 68, "\n": 58, charlie: 49, delta: 35, echo: 34, foxtrot: 31,
+        golf: 30, hotel: 27, india: 22, juliett: 16, kilo: 16, lima: 6, mike: 6, november: 3,
+        oscar: 3, papa: 3, quebec: 3, romeo: 2, sierra: 2, tango: 2, uniform: 2, victor: 1,
+        whiskey: 1, xray: 1, yankee: 1}
+    bits: 1891
+    headline: true
+    points: 5
+  - name: one pair gives a lone leaf
+    call: BuildHuffman
+    args:
+      pairs: {b: 4}
+    hint: Is there anything to merge when there is only one symbol?
+  - name: no pairs give no tree
+    call: BuildHuffman
+    args:
+      pairs: []
+    error: ErrEmpty
+  - name: symbols that look special
+    call: BuildHuffman
+    args:
+      pairs: {"": 5, internal: 1, leaf: 3, "\n": 8, é: 2}
+    bits: 39
+  - name: weights past 32 bits
+    call: BuildHuffman
+    args:
+      pairs: {a: 4294967297, b: 3, c: 4294967298, d: 4, e: 5}
+    bits: 12884901935
+    hint: Are weights compared and added as whole ints?
+  - {name: random weights, call: BuildHuffman, generator: random, size: 20, count: 10, points: 3}
+  - {name: many ties, call: BuildHuffman, generator: ties, size: 20, count: 10, points: 2}
+  - {name: skewed weights, call: BuildHuffman, generator: skewed, size: 20, count: 8, points: 2}
+  - {name: very large weights, call: BuildHuffman, generator: large-weights, size: 12, count: 6}
+  - {name: awkward symbols, call: BuildHuffman, generator: awkward, size: 12, count: 5}
+  - {name: heaps of up to sixty trees, call: BuildHuffman, generator: random, size: 60, count: 12, points: 4}
+  - {name: a heap of 1024 trees, call: BuildHuffman, generator: random, size: 1024, count: 1, points: 3}

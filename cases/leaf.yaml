@@ -1,0 +1,186 @@
+exercise: leaf
+title: Leaves and branches
+points: 10
+hints:
+  - >-
+    What must a leaf remember, what must a branch remember, and how can you tell them apart
+    when any string may be a symbol?
+  - >-
+    One struct can serve for both: a symbol, a weight and two pointers to subtrees. Only a
+    branch has subtrees.
+  - >-
+    Let the two constructors fill in the fields, and the simple methods hand them back. A
+    branch weighs what its two sides weigh together, and its symbols are those of its left
+    side followed by those of its right.
+cases:
+  # MakeLeaf
+  - name: make a leaf
+    call: MakeLeaf
+    args:
+      symbol: A
+      weight: 8
+    want: {A: 8}
+    points: 3
+    hint: >-
+      The test reads your leaf through IsLeaf, Symbol and Weight, so have you written those
+      three as well?
+  - name: make a leaf of the empty symbol
+    call: MakeLeaf
+    args:
+      symbol: ""
+      weight: 1
+    want: {"": 1}
+    hint: Does IsLeaf still say true when the symbol is empty?
+  - name: make a leaf with a weight past 32 bits
+    call: MakeLeaf
+    args:
+      symbol: big
+      weight: 4294967297
+    want: {big: 4294967297}
+    hint: Is the weight stored in a type as wide as int?
+  - {name: make leaves of awkward symbols, call: MakeLeaf, generator: awkward, size: 12, count: 10}
+
+  # MakeTree
+  - name: join two leaves
+    call: MakeTree
+    args:
+      left: {a: 1}
+      right: {b: 2}
+    want: [a: 1, b: 2]
+    points: 3
+    hint: >-
+      The test reads your branch through IsLeaf, Left, Right and Weight, so have you written
+      those as well?
+  - name: join with the heavier on the left
+    call: MakeTree
+    args:
+      left: {doo: 21}
+      right: {da: 12}
+    want: [doo: 21, da: 12]
+    points: 2
+    hint: Does each subtree stay on the side it was given?
+  - name: join two branches
+    call: MakeTree
+    args:
+      left: [a: 1, b: 2]
+      right: [c: 3, [d: 4, e: 5]]
+    want: [[a: 1, b: 2], [c: 3, [d: 4, e: 5]]]
+    points: 2
+  - {name: join random trees, call: MakeTree, generator: random, size: 12, count: 8, points: 2}
+
+  # Tree.IsLeaf
+  - name: a leaf is a leaf
+    call: Tree.IsLeaf
+    args:
+      - {A: 8}
+    want: true
+  - name: a branch is not a leaf
+    call: Tree.IsLeaf
+    args:
+      - &pair [a: 1, b: 2]
+    want: false
+  - name: a leaf named internal is a leaf
+    call: Tree.IsLeaf
+    args:
+      - {internal: 1}
+    want: true
+    hint: If any string may be a symbol, what else tells a leaf from a branch?
+  - name: a leaf of the empty symbol is a leaf
+    call: Tree.IsLeaf
+    args:
+      - {"": 1}
+    want: true
+    hint: If any string may be a symbol, what else tells a leaf from a branch?
+  - {name: tell random leaves from branches, call: Tree.IsLeaf, generator: random, size: 8, count: 10}
+
+  # Tree.Symbol
+  - name: symbol of a leaf
+    call: Tree.Symbol
+    args:
+      - {doo: 21}
+    want: doo
+    points: 2
+  - name: symbol that is a line break
+    call: Tree.Symbol
+    args:
+      - {"\n": 3}
+    want: "\n"
+  - {name: symbol of awkward leaves, call: Tree.Symbol, generator: awkward, size: 12, count: 10}
+
+  # Tree.Left
+  - name: left of two leaves
+    call: Tree.Left
+    args:
+      - *pair
+    want: {a: 1}
+    points: 2
+  - name: left that is a branch
+    call: Tree.Left
+    args:
+      - &ron [[da: 12, doo: 21], ron: 57]
+    want: [da: 12, doo: 21]
+  - {name: left of random trees, call: Tree.Left, generator: random, size: 12, count: 6}
+
+  # Tree.Right
+  - name: right of two leaves
+    call: Tree.Right
+    args:
+      - *pair
+    want: {b: 2}
+    points: 2
+  - name: right that is a branch
+    call: Tree.Right
+    args:
+      - &sample [A: 4, [B: 2, [D: 1, C: 1]]]
+    want: [B: 2, [D: 1, C: 1]]
+  - {name: right of random trees, call: Tree.Right, generator: random, size: 12, count: 6}
+
+  # Tree.Weight
+  - name: weight of a leaf
+    call: Tree.Weight
+    args:
+      - {A: 8}
+    want: 8
+  - name: weight of two leaves
+    call: Tree.Weight
+    args:
+      - *pair
+    want: 3
+    points: 2
+    hint: Do both sides count towards the weight of a branch?
+  - name: weight of the eight-letter tree
+    call: Tree.Weight
+    args:
+      - &eight [A: 8, [[B: 3, [C: 1, D: 1]], [[E: 1, F: 1], [G: 1, H: 1]]]]
+    want: 17
+    points: 3
+  - name: weight past 32 bits
+    call: Tree.Weight
+    args:
+      - [a: 4294967295, [b: 255, c: 2]]
+    want: 4294967552
+    hint: Is the sum kept in a type as wide as int?
+  - {name: weight of very heavy trees, call: Tree.Weight, generator: large-weights, size: 12, count: 6}
+
+  # Tree.Symbols
+  - name: symbols of a leaf
+    call: Tree.Symbols
+    args:
+      - {A: 8}
+    want: [A]
+    hint: How many symbols does a leaf hold?
+  - name: symbols from left to right
+    call: Tree.Symbols
+    args:
+      - *sample
+    want: [A, B, D, C]
+    points: 3
+    hint: Do the symbols come in the order of the leaves, not of the alphabet?
+  - name: symbols that look special
+    call: Tree.Symbols
+    args:
+      - &odd [["": 1, internal: 2], [leaf: 3, ["\n": 4, é: 5]]]
+    want: ["", internal, leaf, "\n", é]
+    hint: Is a leaf left out because of what its symbol says?
+  - {name: symbols of random trees, call: Tree.Symbols, generator: random, size: 16, count: 8, points: 2}
+  - {name: symbols of very deep trees, call: Tree.Symbols, generator: deep, size: 70, count: 3}

@@ -1,0 +1,186 @@
+exercise: merge
+title: Building the tree
+points: 13
+hints:
+  - >-
+    The rarest symbols should lie deepest. Which two trees should be joined first, and what
+    does the list look like afterwards?
+  - >-
+    While the list is lightest first, the two trees to join are at its front. support.Insert
+    puts a tree in its proper place in such a list, whether it is a new leaf or a merged
+    tree.
+  - >-
+    In MakeLeafSet, insert a leaf for each pair into a list that starts empty. In
+    SuccessiveMerge, no trees are an error and one tree is the answer; otherwise join the
+    first two, insert the result among the rest and go on. GenerateHuffmanTree feeds the one
+    into the other.
+functions:
+  MakeLeafSet: {judge: leaf-set}
+  SuccessiveMerge: {judge: optimal-merge}
+  GenerateHuffmanTree: {judge: optimal-tree}
+badges:
+  - name: no assignment
+    forbid: [assignment, for]
+    message: >-
+      Build the tree with recursion alone: no for, and no =, op=, ++ or -- statement (:= is
+      allowed).
+cases:
+  # MakeLeafSet
+  - name: one pair gives one leaf
+    call: MakeLeafSet
+    args:
+      pairs: {a: 3}
+  - name: leaves come lightest first
+    call: MakeLeafSet
+    args:
+      pairs: {ron: 57, doo: 21, da: 12}
+    points: 3
+    hint: Are the leaves ordered by weight, whatever the order of the pairs?
+  - name: leaves of equal weight all stay
+    call: MakeLeafSet
+    args:
+      pairs: {A: 4, C: 1, B: 2, D: 1}
+    points: 2
+    hint: Does a leaf get lost when another has the same weight?
+  - name: no pairs give no leaves
+    call: MakeLeafSet
+    args:
+      pairs: []
+  - {name: leaf sets of random pairs, call: MakeLeafSet, generator: random, size: 20, count: 8, points: 3}
+  - {name: leaf sets with very large weights, call: MakeLeafSet, generator: large-weights, size: 12, count: 5}
+
+  # SuccessiveMerge
+  - name: one tree is its own answer
+    call: SuccessiveMerge
+    args:
+      trees: [[a: 1, b: 2]]
+  - name: two leaves become one tree
+    call: SuccessiveMerge
+    args:
+      trees: [a: 1, b: 2]
+    bits: 3
+    points: 2
+    hint: How many trees are left when the merging stops?
+  - name: three leaves become one tree
+    call: SuccessiveMerge
+    args:
+      trees: [da: 12, doo: 21, ron: 57]
+    bits: 123
+    points: 2
+  - name: four equal weights
+    call: SuccessiveMerge
+    args:
+      trees: [a: 1, b: 1, c: 1, d: 1]
+    bits: 8
+    points: 2
+    hint: Is a merged tree always among the two lightest that remain?
+  - name: a merged tree that is still light
+    call: SuccessiveMerge
+    args:
+      trees: [a: 1, b: 1, c: 2, d: 4]
+    bits: 14
+    points: 2
+    hint: Must a merged tree wait until all the others have had a turn?
+  - name: one light and three equal weights
+    call: SuccessiveMerge
+    args:
+      trees: [a: 1, b: 3, c: 3, d: 3]
+    bits: 20
+    points: 2
+    hint: Does a merged tree weigh as much as both of its sides together?
+  - name: a merged tree between two weights
+    call: SuccessiveMerge
+    args:
+      trees: [a: 1, b: 2, c: 2, d: 4]
+    bits: 17
+    points: 2
+    hint: Does a merged tree weigh as much as both of its sides together?
+  - name: whole trees stay whole
+    call: SuccessiveMerge
+    args:
+      trees: [a: 2, b: 3, [c: 1, d: 9], [[e: 8, f: 1], g: 2]]
+    points: 3
+    hint: Can a given branch be treated just like a leaf of the same weight?
+  - name: no trees to merge
+    call: SuccessiveMerge
+    args:
+      trees: []
+    error: ErrEmpty
+  - {name: merging random trees, call: SuccessiveMerge, generator: random, size: 16, count: 10, points: 4}
+  - {name: merging trees with many ties, call: SuccessiveMerge, generator: ties, size: 16, count: 8, points: 2}
+
+  # GenerateHuffmanTree
+  - name: two pairs
+    call: GenerateHuffmanTree
+    args:
+      pairs: {a: 2, b: 1}
+    bits: 3
+    points: 2
+  - name: three words
+    call: GenerateHuffmanTree
+    args:
+      pairs: {ron: 57, doo: 21, da: 12}
+    bits: 123
+    points: 2
+    hint: Are the leaves in order before the merging starts?
+  - name: the eight-letter alphabet
+    call: GenerateHuffmanTree
+    args:
+      pairs: {A: 8, B: 3, C: 1, D: 1, E: 1, F: 1, G: 1, H: 1}
+    bits: 41
+    points: 3
+  - name: the rock song in 84 bits
+    call: GenerateHuffmanTree
+    args:
+      pairs: {A: 2, BOOM: 1, GET: 2, JOB: 2, NA: 16, SHA: 3, YIP: 9, WAH: 1}
+    bits: 84
+    headline: true
+    points: 5
+  - name: six letters in 224 bits
+    call: GenerateHuffmanTree
+    args:
+      pairs: {a: 45, b: 13, c: 12, d: 16, e: 9, f: 5}
+    bits: 224
+    points: 3
+  - name: the characters of a sentence
+    call: GenerateHuffmanTree
+    args:
+      pairs: {t: 2, h: 2, i: 2, s: 2, " ": 7, a: 4, n: 2, e: 4, x: 1, m: 2, p: 1, l: 1, o: 1,
+        f: 3, u: 1, r: 1}
+    bits: 135
+    points: 3
+  - name: the 26 counts of a surf song
+    call: GenerateHuffmanTree
+    args:
+      pairs: {alfa: 72, bravo: 68, "\n": 58, charlie: 49, delta: 35, echo: 34, foxtrot: 31,
+        golf: 30, hotel: 27, india: 22, juliett: 16, kilo: 16, lima: 6, mike: 6, november: 3,
+        oscar: 3, papa: 3, quebec: 3, romeo: 2, sierra: 2, tango: 2, uniform: 2, victor: 1,
+        whiskey: 1, xray: 1, yankee: 1}
+    bits: 1891
+    points: 3
+  - name: one pair gives a lone leaf
+    call: GenerateHuffmanTree
+    args:
+      pairs: {b: 4}
+    hint: Is there anything to merge when there is only one symbol?
+  - name: no pairs give no tree
+    call: GenerateHuffmanTree
+    args:
+      pairs: []
+    error: ErrEmpty
+  - name: symbols that look special
+    call: GenerateHuffmanTree
+    args:
+      pairs: {"": 5, internal: 1, leaf: 3, "\n": 8, é: 2}
+    bits: 39
+  - name: weights past 32 bits
+    call: GenerateHuffmanTree
+    args:
+      pairs: {a: 4294967297, b: 3, c: 4294967298, d: 4, e: 5}
+    bits: 12884901935
+    hint: Are weights compared and added as whole ints?
+  - {name: trees for random weights, call: GenerateHuffmanTree, generator: random, size: 24, count: 12, points: 5}
+  - {name: trees for many ties, call: GenerateHuffmanTree, generator: ties, size: 20, count: 10, points: 2}
+  - {name: trees for skewed weights, call: GenerateHuffmanTree, generator: skewed, size: 20, count: 8, points: 2}
+  - {name: trees for very large weights, call: GenerateHuffmanTree, generator: large-weights, size: 12, count: 6}
+  - {name: trees for awkward symbols, call: GenerateHuffmanTree, generator: awkward, size: 12, count: 5}

@@ -1,0 +1,177 @@
+exercise: rocksong
+title: What the code saves
+points: 5
+hints:
+  - >-
+    Which earlier exercises turn pairs into a tree, and a message into bits? And how many
+    different codes can you make of three bits?
+  - >-
+    HuffmanBits measures the message, not the weights. For FixedBits, each extra bit of
+    width doubles the number of codes.
+  - >-
+    In HuffmanBits, build the tree, encode the message and count the bits, passing on either
+    error. In FixedBits, start from a width of one bit, widen until there are enough codes,
+    and multiply by the length.
+cases:
+  # HuffmanBits
+  - name: two symbols take a bit each
+    call: HuffmanBits
+    args:
+      pairs: {a: 1, b: 2}
+      message: [b, a, b]
+    want: 3
+    points: 2
+  - name: the rock song in 84 bits
+    call: HuffmanBits
+    args:
+      pairs: &rock {A: 2, BOOM: 1, GET: 2, JOB: 2, NA: 16, SHA: 3, YIP: 9, WAH: 1}
+      message: [GET, A, JOB, SHA, NA, NA, NA, NA, NA, NA, NA, NA, GET, A, JOB, SHA, NA, NA, NA,
+        NA, NA, NA, NA, NA, WAH, YIP, YIP, YIP, YIP, YIP, YIP, YIP, YIP, YIP, SHA, BOOM]
+    want: 84
+    bits: 84
+    headline: true
+    points: 6
+  - name: a message that differs from the weights
+    call: HuffmanBits
+    args:
+      pairs: &weights {a: 8, b: 4, c: 2, d: 1}
+      message: [d, d, c, a, b]
+    want: 12
+    points: 4
+    hint: Is the code built from the pairs, and the count taken from the message?
+  - name: seven words in 14 bits
+    call: HuffmanBits
+    args:
+      pairs: {ron: 57, doo: 21, da: 12}
+      message: [doo, doo, doo, da, da, da, da]
+    want: 14
+    points: 2
+  - name: eighteen letters in 42 bits
+    call: HuffmanBits
+    args:
+      pairs: {A: 9, B: 3, C: 1, D: 1, E: 1, F: 1, G: 1, H: 1}
+      message: [B, A, C, A, D, A, E, A, F, A, B, B, A, A, A, G, A, H]
+    want: 42
+    points: 2
+  - name: the characters of a sentence
+    call: HuffmanBits
+    args:
+      pairs: {t: 2, h: 2, i: 2, s: 2, " ": 7, a: 4, n: 2, e: 4, x: 1, m: 2, p: 1, l: 1, o: 1,
+        f: 3, u: 1, r: 1}
+      message: [t, h, i, s, " ", i, s, " ", a, n, " ", e, x, a, m, p, l, e, " ", o, f, " ", a,
+        " ", h, u, f, f, m, a, n, " ", t, r, e, e]
+    want: 135
+    points: 2
+  - name: an empty message takes no bits
+    call: HuffmanBits
+    args:
+      pairs: *weights
+      message: []
+    want: 0
+  - name: a lone symbol takes a bit each time
+    call: HuffmanBits
+    args:
+      pairs: {b: 9}
+      message: [b, b, b, b]
+    want: 4
+    hint: How long is the code of a lone leaf?
+  - name: symbols that look special
+    call: HuffmanBits
+    args:
+      pairs: {"": 16, internal: 8, leaf: 4, "\n": 2, é: 1}
+      message: [é, "", "\n", internal, leaf]
+    want: 14
+  - name: no pairs and no message
+    call: HuffmanBits
+    args:
+      pairs: []
+      message: []
+    error: ErrEmpty
+    hint: Can a tree be built from no pairs, even if nothing is to be encoded?
+  - name: no pairs whatever the message
+    call: HuffmanBits
+    args:
+      pairs: []
+      message: [a]
+    error: ErrEmpty
+  - name: a symbol that is not among the pairs
+    call: HuffmanBits
+    args:
+      pairs: {a: 1, b: 2}
+      message: [a, c, b]
+    error: ErrUnknownSymbol
+    hint: What becomes of the error from encoding?
+  - {name: messages for random weights, call: HuffmanBits, generator: random, size: 16, count: 8, points: 4}
+  - {name: messages for many ties, call: HuffmanBits, generator: ties, size: 12, count: 6, points: 2}
+  - {name: messages with an unknown symbol, call: HuffmanBits, generator: unknown-symbol, size: 10, count: 5}
+
+  # FixedBits
+  - name: two symbols need one bit
+    call: FixedBits
+    args:
+      symbols: 2
+      length: 10
+    want: 10
+    points: 2
+  - name: the rock song in 108 fixed bits
+    call: FixedBits
+    args:
+      symbols: 8
+      length: 36
+    want: 108
+    points: 4
+    hint: How many bits give exactly eight different codes?
+  - name: eighteen letters in 54 fixed bits
+    call: FixedBits
+    args:
+      symbols: 8
+      length: 18
+    want: 54
+    points: 2
+  - name: one past a power of two
+    call: FixedBits
+    args:
+      symbols: 9
+      length: 10
+    want: 40
+    points: 2
+    hint: Can a code be a fraction of a bit wide?
+  - name: the surf song in 2470 fixed bits
+    call: FixedBits
+    args:
+      symbols: 26
+      length: 494
+    want: 2470
+    points: 2
+  - name: an alphabet of 256
+    call: FixedBits
+    args:
+      symbols: 256
+      length: 3
+    want: 24
+  - name: an alphabet of 257
+    call: FixedBits
+    args:
+      symbols: 257
+      length: 3
+    want: 27
+  - name: an alphabet of one
+    call: FixedBits
+    args:
+      symbols: 1
+      length: 7
+    want: 7
+    hint: What is the least width that a code may have?
+  - name: a length of zero
+    call: FixedBits
+    args:
+      symbols: 8
+      length: 0
+    want: 0
+  - name: a very large alphabet
+    call: FixedBits
+    args:
+      symbols: 1099511627777
+      length: 2
+    want: 82
+  - {name: random alphabets and lengths, call: FixedBits, generator: random, size: 24, count: 12, points: 2}

@@ -1,0 +1,114 @@
+exercise: surfinbird
+title: There and back again
+points: 6
+hints:
+  - >-
+    Look at the five fields of Result. Which earlier exercise makes each, and from which of
+    the others?
+  - >-
+    Each stage feeds the next. Two optimal trees may give different codes, so build only
+    one, and take both the codes and the decoding from it.
+  - >-
+    Count the words, build the tree from the counts, list its codes, encode the text with
+    the codes and decode the bits with the tree. Return the first error you meet, or else
+    all five results.
+functions:
+  Run: {judge: round-trip}
+cases:
+  # Run
+  - name: two different words
+    call: Run
+    args:
+      text: a b
+    bits: 2
+    points: 2
+    hint: Are all five fields of the Result filled in?
+  - name: three words with repeats
+    call: Run
+    args:
+      text: da doo ron ron ron da doo ron ron
+    bits: 13
+    points: 3
+  - name: eighteen letters in 42 bits
+    call: Run
+    args:
+      text: B A C A D A E A F A B B A A A G A H
+    bits: 42
+    points: 3
+    hint: Do the codes, the bits and the decoding all come from the same tree?
+  - name: the rock song in 84 bits
+    call: Run
+    args:
+      text: GET A JOB SHA NA NA NA NA NA NA NA NA GET A JOB SHA NA NA NA NA NA NA NA NA WAH YIP YIP YIP YIP YIP YIP YIP YIP YIP SHA BOOM
+    bits: 84
+    points: 3
+  - name: the characters of a sentence
+    call: Run
+    args:
+      text: "t h i s _ i s _ a n _ e x a m p l e _ o f _ a _ h u f f m a n _ t r e e"
+    bits: 135
+    points: 2
+  - name: line breaks are symbols
+    call: Run
+    args:
+      text: "hey ho\nhey\n\nho hey\n"
+    bits: 14
+    points: 2
+  - name: untidy white space comes back tidy
+    call: Run
+    args:
+      text: "  hey \t ho \r\nHey,  ho\r"
+    bits: 12
+    points: 2
+    hint: Is Decoded what the bits decode to, or just a copy of the text?
+  - name: one word four times
+    call: Run
+    args:
+      text: b b b b
+    bits: 4
+    hint: Does every stage give a lone symbol the code 0?
+  - name: only a line break
+    call: Run
+    args:
+      text: "\n"
+    bits: 1
+  - name: symbols that look special
+    call: Run
+    args:
+      text: "internal leaf é leaf\né é"
+    bits: 13
+  - name: an empty text
+    call: Run
+    args:
+      text: ""
+    error: ErrEmpty
+    hint: What becomes of the error from building the tree?
+  - name: only spaces and tabs
+    call: Run
+    args:
+      text: " \t "
+    error: ErrEmpty
+    hint: Can a text that is not empty still have no symbols?
+  - name: a count past 255
+    call: Run
+    args:
+      text: !file texts/drips.txt
+    bits: 414
+  - name: the surf chant
+    call: Run
+    args:
+      text: !file texts/chant.txt
+    points: 4
+  # Placeholder words and line breaks, with the 26 symbol counts of Surfin' Bird.
+  - name: the 26 counts of a surf song
+    call: Run
+    args:
+      text: !file texts/placeholders.txt
+    bits: 1891
+    headline: true
+    points: 5
+  - {name: random texts, call: Run, generator: random, size: 16, count: 8, points: 4}
+  - {name: texts with many ties, call: Run, generator: ties, size: 16, count: 8, points: 2}
+  - {name: texts with skewed counts, call: Run, generator: skewed, size: 10, count: 5}
+  - {name: texts of one symbol, call: Run, generator: random, size: 1, count: 5}
+  - {name: awkward texts, call: Run, generator: awkward, size: 12, count: 8, points: 2}

@@ -1,0 +1,169 @@
+exercise: textcodec
+title: Whole texts
+points: 7
+hints:
+  - >-
+    Which given functions turn a text into symbols and back, and which earlier exercise
+    turns bits into symbols?
+  - >-
+    Encode needs no tree: a map from symbol to bits finds each code, and can tell you when
+    there is none. Decode is an earlier exercise with one more step at the end.
+  - >-
+    In Encode, put the codes in a map, split the text with support.Words and join the bits
+    of each symbol, failing on one that is missing. In Decode, decode the bits to symbols,
+    pass on any error, and join them with support.Text.
+cases:
+  # Encode
+  - name: encode one word
+    call: Encode
+    args:
+      codes: &codes {da: "00", doo: "01", ron: "1"}
+      text: doo
+    want: "01"
+    bits: 2
+    points: 2
+  - name: seven words in 14 bits
+    call: Encode
+    args:
+      codes: *codes
+      text: doo doo doo da da da da
+    want: "01010100000000"
+    bits: 14
+    headline: true
+    points: 5
+  - name: codes in any order
+    call: Encode
+    args:
+      codes: {ron: "1", doo: "01", da: "00"}
+      text: da doo ron ron ron da doo ron ron
+    want: "0001111000111"
+    bits: 13
+    points: 3
+  - name: encode line breaks
+    call: Encode
+    args:
+      codes: &verseCodes {hey: "00", "\n": "01", ho: "10", "Hey,": "110", é: "111"}
+      text: "hey ho\nHey, é\n"
+    want: "00100111011101"
+    bits: 14
+    points: 3
+    hint: Does your splitting keep the line breaks, as support.Words does?
+  - name: encode untidy white space
+    call: Encode
+    args:
+      codes: *verseCodes
+      text: "  hey \t ho \r\nho\rhey "
+    want: "001001100100"
+    bits: 12
+  - name: encode an empty text
+    call: Encode
+    args:
+      codes: *codes
+      text: ""
+    want: ""
+  - name: encode spaces with no codes
+    call: Encode
+    args:
+      codes: []
+      text: " \t "
+    want: ""
+    hint: Does a text with no symbols need any code?
+  - name: encode with a single code
+    call: Encode
+    args:
+      codes: {b: "0"}
+      text: b b b b
+    want: "0000"
+    bits: 4
+  - name: a word with no code
+    call: Encode
+    args:
+      codes: {a: "0", b: "1"}
+      text: a c b
+    error: ErrUnknownSymbol
+    hint: What does a map give back for a key that it does not hold?
+  - name: a line break with no code
+    call: Encode
+    args:
+      codes: *codes
+      text: "da\ndoo"
+    error: ErrUnknownSymbol
+  - {name: encode random texts, call: Encode, generator: random, size: 20, count: 10, points: 4}
+  - {name: encode awkward texts, call: Encode, generator: awkward, size: 12, count: 8, points: 2}
+  - {name: encode with very long codes, call: Encode, generator: deep, size: 70, count: 3}
+  - {name: encode texts with an unknown word, call: Encode, generator: unknown-symbol, size: 12, count: 6}
+
+  # Decode
+  - name: decode one word
+    call: Decode
+    args:
+      tree: &ron [[da: 12, doo: 21], ron: 57]
+      bits: "01"
+    want: doo
+    points: 2
+    hint: Is there a stray space before or after the word?
+  - name: decode seven words
+    call: Decode
+    args:
+      tree: *ron
+      bits: "01010100000000"
+    want: doo doo doo da da da da
+    points: 5
+  - name: decode the textbook message
+    call: Decode
+    args:
+      tree: &sample [A: 4, [B: 2, [D: 1, C: 1]]]
+      bits: "0110010101110"
+    want: A D A B B C A
+    points: 3
+  - name: decode line breaks
+    call: Decode
+    args:
+      tree: &verse [[hey: 2, "\n": 2], [ho: 3, ["Hey,": 1, é: 1]]]
+      bits: "0010010111011101"
+    want: "hey ho\n\nHey, é\n"
+    points: 3
+    hint: Does support.Text put a space beside a line break?
+  - name: decode no bits
+    call: Decode
+    args:
+      tree: *ron
+      bits: ""
+    want: ""
+  - name: decode with a lone leaf
+    call: Decode
+    args:
+      tree: &lone {b: 4}
+      bits: "0000"
+    want: b b b b
+    hint: Does each symbol of a lone leaf use up a bit?
+  - name: a one is bad for a lone leaf
+    call: Decode
+    args:
+      tree: *lone
+      bits: "010"
+    error: ErrBadBit
+  - name: decode words that look special
+    call: Decode
+    args:
+      tree: [internal: 1, [leaf: 1, é: 1]]
+      bits: "10011"
+    want: "leaf internal é"
+  - name: the last code is cut short
+    call: Decode
+    args:
+      tree: *ron
+      bits: "0101010000000"
+    error: ErrTruncated
+    hint: What becomes of the error from decoding?
+  - name: a two among the bits
+    call: Decode
+    args:
+      tree: &pair [a: 1, b: 2]
+      bits: "0120"
+    error: ErrBadBit
+  - {name: decode random texts, call: Decode, generator: random, size: 20, count: 10, points: 4}
+  - {name: decode awkward texts, call: Decode, generator: awkward, size: 12, count: 8, points: 2}
+  - {name: decode with very deep trees, call: Decode, generator: deep, size: 70, count: 3}
+  - {name: decode texts cut short, call: Decode, generator: cut-off, size: 12, count: 6}
+  - {name: decode texts with a bad bit, call: Decode, generator: bad-bit, size: 12, count: 6}

@@ -1,0 +1,96 @@
+exercise: wordfreq
+title: Counting words
+points: 5
+hints:
+  - >-
+    As you read the words one by one, what do you need to remember about those you have
+    already seen?
+  - >-
+    support.Words does the splitting, line breaks and all. A map from each symbol to its
+    count does the remembering.
+  - >-
+    Go through the symbols of the text, adding one to the count of each. Then make one pair
+    for each entry of the map; their order does not matter.
+functions:
+  WordFrequencies: {judge: frequencies, order: any}
+cases:
+  # WordFrequencies
+  - name: one word
+    call: WordFrequencies
+    args:
+      text: hello
+    want: {hello: 1}
+    points: 2
+  - name: one word four times
+    call: WordFrequencies
+    args:
+      text: b b b b
+    want: {b: 4}
+    points: 2
+    hint: Does a repeated word make a new pair, or add to the old one?
+  - name: three words with repeats
+    call: WordFrequencies
+    args:
+      text: da doo ron ron ron da doo ron ron
+    want: {da: 2, doo: 2, ron: 5}
+    points: 5
+  - name: letter case and punctuation matter
+    call: WordFrequencies
+    args:
+      text: "Hey hey hey, HEY hey"
+    want: {Hey: 1, hey: 2, "hey,": 1, HEY: 1}
+    points: 2
+    hint: Are the words counted just as support.Words gives them?
+  - name: a line break is a symbol
+    call: WordFrequencies
+    args:
+      text: "hey ho\nhey\n\nho\n"
+    want: {hey: 2, ho: 2, "\n": 4}
+    points: 2
+    hint: Does your splitting keep the line breaks, as support.Words does?
+  - name: three kinds of line break
+    call: WordFrequencies
+    args:
+      text: "a\r\nb\ra\n"
+    want: {a: 2, "\n": 3, b: 1}
+  - name: untidy white space
+    call: WordFrequencies
+    args:
+      text: "  a \t b   a "
+    want: {a: 2, b: 1}
+    hint: Do two spaces in a row make a symbol?
+  - name: symbols that look special
+    call: WordFrequencies
+    args:
+      text: "é internal leaf é e"
+    want: {é: 2, internal: 1, leaf: 1, e: 1}
+  - name: an empty text
+    call: WordFrequencies
+    args:
+      text: ""
+    want: []
+  - name: only spaces and tabs
+    call: WordFrequencies
+    args:
+      text: " \t  "
+    want: []
+  - name: only line breaks
+    call: WordFrequencies
+    args:
+      text: "\n\n"
+    want: {"\n": 2}
+  - name: a count past 255
+    call: WordFrequencies
+    args:
+      text: !file texts/drips.txt
+    want: {drip: 258, drop: 30, "\n": 20, plop: 12}
+    hint: Is each count kept in an int?
+  - name: the surf chant
+    call: WordFrequencies
+    args:
+      text: !file texts/chant.txt
+    points: 3
+  - {name: random texts, call: WordFrequencies, generator: random, size: 20, count: 10, points: 4}
+  - {name: texts with many ties, call: WordFrequencies, generator: ties, size: 16, count: 6, points: 2}
+  - {name: awkward texts, call: WordFrequencies, generator: awkward, size: 16, count: 8, points: 2}
+  - {name: texts with large counts, call: WordFrequencies, generator: large-weights, size: 4, count: 3}
