@@ -1,5 +1,7 @@
 version: 1
 title: Huffman coding in Go
+kit: example.com/huffgrade/grader/huffman
+demo: cases/texts/chant.txt
 exercises:
   - leaf
   - decode

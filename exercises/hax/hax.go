@@ -1,0 +1,18 @@
+// Package hax draws hexagons within hexagons, by recursion.
+package hax
+
+import "example.com/huffgrade/exercises/support/turtle"
+
+// Hax returns the strokes of the hax figure of side d (positive) and depth k.
+//
+// A depth below 1 draws nothing. Otherwise the figure is a regular hexagon of
+// side d, drawn anticlockwise from its lower-left corner heading east. At that
+// corner, and at every second corner after it, is a figure of side d/2 and
+// depth k-1 that shares the corner and lies inside the hexagon.
+//
+// Only the ink counts. Strokes may come in any order or direction, be split or
+// drawn twice, and the figure may be anywhere on the page; but it may not be
+// turned or scaled.
+func Hax(d float64, k int) []turtle.Segment {
+	panic("TODO: Hax")
+}

@@ -1,0 +1,33 @@
+// Package grader is the autograder as a program. A course that has a kit of its
+// own builds its grader from a main function of one line:
+//
+//	func main() { grader.Main(grader.Config{Kit: judges.Kit()}) }
+package grader
+
+import (
+	"embed"
+	"io/fs"
+	"os"
+
+	"example.com/huffgrade/grader/internal/cli"
+	"example.com/huffgrade/grader/kit"
+)
+
+// source goes into every workspace, so that a student needs nothing but Go.
+//
+//go:embed *.go gradertest huffman internal kit
+var source embed.FS
+
+// Config is what a build of the grader carries.
+type Config struct {
+	// Kit serves the courses whose course.yaml names it.
+	Kit kit.Kit
+	// Cases and Solutions are the folders of that name in a course to use when
+	// there is none on disk. Both may be nil.
+	Cases, Solutions fs.FS
+}
+
+// Main runs the command line and exits.
+func Main(config Config) {
+	os.Exit(cli.Run(cli.Program{Kit: config.Kit, Cases: config.Cases, Solutions: config.Solutions, Engine: source}, os.Args[1:]))
+}

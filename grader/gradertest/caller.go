@@ -1,0 +1,120 @@
+package gradertest
+
+import (
+	"fmt"
+	"os"
+	"runtime/debug"
+	"runtime/metrics"
+	"strconv"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+
+	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/guest/call"
+	"example.com/huffgrade/grader/internal/guest/value"
+	"example.com/huffgrade/grader/internal/judge"
+	"example.com/huffgrade/grader/internal/signature"
+)
+
+// Go cannot stop a goroutine. One that never ends is abandoned, which is
+// harmless unless it also eats memory. Then the test starts itself again, and
+// this variable tells the new process which calls not to make.
+const runawaysVariable = "HUFFGRADE_RUNAWAYS"
+
+const tick = 10 * time.Millisecond
+
+// A caller makes calls in this process, and gives up on those that run away.
+type caller struct {
+	t        *testing.T
+	table    *call.Table
+	limits   course.Limits
+	runaways map[string]call.Fault // by case, and the number of the call within it
+	overran  map[*signature.Func]bool
+	stray    bool // an abandoned goroutine is still running
+}
+
+func newCaller(t *testing.T, table *call.Table, limits course.Limits) *caller {
+	c := &caller{t: t, table: table, limits: limits, runaways: map[string]call.Fault{}, overran: map[*signature.Func]bool{}}
+	for entry := range strings.FieldsSeq(os.Getenv(runawaysVariable)) {
+		key, fault, _ := strings.Cut(entry, "=")
+		n, _ := strconv.Atoi(fault)
+		c.runaways[key] = call.Fault(n)
+	}
+	// The runtime's own limit on a stack is fatal, so it must be out of reach.
+	before := debug.SetMaxStack(min(8*limits.Memory, 1<<31-1))
+	t.Cleanup(func() { debug.SetMaxStack(before) })
+	return c
+}
+
+func (c *caller) forCase(cs *course.Case) judge.Caller {
+	calls := 0
+	return func(f *signature.Func, args []value.Value) call.Outcome {
+		calls++
+		key := fmt.Sprintf("%s/%x/%d", f.ID(), cs.Name, calls)
+		fault, known := c.runaways[key]
+		outcome := call.Outcome{Fault: fault}
+		if !known {
+			outcome = c.watch(key, f, args)
+		}
+		c.overran[f] = outcome.Fault > call.TooBig && outcome.Fault != call.Exit
+		return outcome
+	}
+}
+
+func (c *caller) watch(key string, f *signature.Func, args []value.Value) call.Outcome {
+	// Time is counted in ticks, so a pause at a breakpoint uses none of it.
+	ticks := int(c.limits.Time / tick)
+	if c.overran[f] {
+		ticks /= 10
+	}
+	ticker := time.NewTicker(tick)
+	defer ticker.Stop()
+	done := c.table.Start(f.ID(), args, c.limits.Answer)
+	for last := time.Now(); ticks >= 0; {
+		select {
+		case outcome := <-done:
+			return outcome
+		case now := <-ticker.C:
+			if now.Sub(last) < time.Second {
+				ticks--
+			}
+			last = now
+			c.checkMemory(key)
+		}
+	}
+	c.runaways[key], c.stray = call.Clock, true
+	return call.Outcome{Fault: call.Clock}
+}
+
+func (c *caller) checkMemory(key string) {
+	samples := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/memory/classes/heap/stacks:bytes"}}
+	metrics.Read(samples)
+	fault := call.Memory
+	if samples[1].Value.Uint64() > 4*uint64(c.limits.Stack) {
+		fault = call.Stack
+	} else if samples[0].Value.Uint64() < uint64(c.limits.Memory) {
+		return
+	}
+	// If an abandoned call may be the one that is growing, this one gets another try.
+	if !c.stray {
+		c.runaways[key] = fault
+	}
+	var entries []string
+	for key, fault := range c.runaways {
+		entries = append(entries, fmt.Sprintf("%s=%d", key, fault))
+	}
+	c.t.Setenv(runawaysVariable, strings.Join(entries, " "))
+	fmt.Fprintf(os.Stderr, "FAIL: the code keeps using more memory, in an endless loop or recursion, and the test cannot go on (%v).\n"+
+		"The grader can say where: go run ./cmd/grader check-all\n", restart())
+	os.Exit(1)
+}
+
+func restart() error {
+	program, err := os.Executable()
+	if err != nil {
+		return err
+	}
+	return syscall.Exec(program, os.Args, os.Environ())
+}

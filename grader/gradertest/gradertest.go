@@ -1,0 +1,160 @@
+// Package gradertest runs an exercise's cases under "go test".
+//
+// It calls the code in the test's own process, so breakpoints, -run, -cover and
+// -race work as usual. "grader stubs" writes the tests that use it.
+package gradertest
+
+import (
+	"fmt"
+	"go/ast"
+	"go/build"
+	"go/parser"
+	"go/token"
+	"maps"
+	"os"
+	"path/filepath"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/guest/call"
+	"example.com/huffgrade/grader/internal/judge"
+	"example.com/huffgrade/grader/internal/render/plain"
+	"example.com/huffgrade/grader/internal/report"
+	"example.com/huffgrade/grader/internal/rules"
+	"example.com/huffgrade/grader/internal/signature"
+	"example.com/huffgrade/grader/kit"
+)
+
+// Symbols holds what cases refer to, by name: the exercise's functions (Decode,
+// Tree.Weight), the errors (ErrEmpty) and the adapters (BuildTree, ReadTree).
+type Symbols map[string]any
+
+// Run runs each case of the exercise as a subtest. It finds the course at or
+// above the current folder, and reads the case files afresh, so that editing one
+// makes "go test" run again.
+func Run(t *testing.T, exercise string, k kit.Kit, symbols Symbols) {
+	t.Helper()
+	source, err := course.Find()
+	if err != nil {
+		t.Fatal(err)
+	}
+	c, err := course.Load(source, k, course.Options{Only: []string{exercise}})
+	if err != nil {
+		t.Fatalf("\n%v", err)
+	}
+	e := c.Exercise(exercise)
+	require.NotNil(t, e, "%s does not list the exercise %s", course.ManifestFile, exercise)
+
+	caller := newCaller(t, table(t, c, e, symbols), c.Limits)
+	fset, files, stubs := parseHere(exercise)
+	var waiting []string // said once at the end, however many cases they hold up
+	for _, cs := range e.Cases {
+		t.Run(cs.Name, func(t *testing.T) {
+			verdict := judge.Judge{Course: c, Call: caller.forCase(cs)}.Run(cs)
+			if verdict.Status == report.Blocked && stubs[cs.Func.Name] {
+				verdict = judge.Unwritten(cs.Func.Name)
+			}
+			if verdict.Status == report.Todo || verdict.Status == report.Blocked {
+				if !slices.Contains(waiting, verdict.Message) {
+					waiting = append(waiting, verdict.Message)
+				}
+				t.SkipNow()
+			}
+			if broken := rules.Check(e, cs.Func, fset, files); broken != nil {
+				verdict = judge.Label(cs, *broken)
+			}
+			if verdict.Status != report.Passed {
+				assert.Fail(terse{t}, plain.Failure(verdict))
+			} else if verdict.Bits != nil {
+				t.Log(plain.Bits(verdict.Bits))
+			}
+		})
+	}
+	if len(waiting) > 0 {
+		t.Errorf("%s: see exercises/%s/README.md", summarise(waiting), exercise)
+	}
+}
+
+// summarise makes one sentence of several that say a function is unwritten.
+func summarise(messages []string) string {
+	const unwritten = " is not written yet"
+	var names, others []string
+	for _, message := range messages {
+		if name, ok := strings.CutSuffix(message, unwritten); ok && !strings.Contains(name, " ") {
+			names = append(names, name)
+		} else {
+			others = append(others, message)
+		}
+	}
+	if len(names) > 0 {
+		others = slices.Insert(others, 0, "not written yet: "+strings.Join(names, ", "))
+	}
+	return strings.Join(others, "; ")
+}
+
+// terse leaves out testify's trace, which would point here and not at the student's code.
+type terse struct{ *testing.T }
+
+func (t terse) Errorf(format string, args ...any) {
+	_, text, _ := strings.Cut(fmt.Sprintf(format, args...), "Error:")
+	text, _, _ = strings.Cut(text, "\n\tTest:")
+	text = strings.ReplaceAll(strings.TrimLeft(text, " \t"), "\n\t            \t", "\n")
+	_, _ = fmt.Fprintln(t.Output(), strings.TrimRight(text, "\n"))
+	t.Fail()
+}
+
+func table(t *testing.T, c *course.Course, e *course.Exercise, symbols Symbols) *call.Table {
+	t.Helper()
+	var table call.Table
+	for _, f := range e.Package.Funcs {
+		fn := symbols[f.Name]
+		if fn == nil {
+			t.Fatalf("the test does not list %s; run grader stubs to write it afresh", f.Name)
+		}
+		if got, want := reflect.TypeOf(fn).String(), f.Type(signature.ByName); got != want {
+			t.Fatalf("the signature of %s has changed; put it back\n got %s\nwant %s", f.Name, got, want)
+		}
+		table.AddFunc(f.ID(), fn)
+	}
+	for _, name := range slices.Sorted(maps.Keys(symbols)) {
+		if err, ok := symbols[name].(error); ok {
+			table.AddError(name, err)
+		}
+	}
+	for _, x := range c.API.Adapters {
+		if build, read := symbols["Build"+x], symbols["Read"+x]; build != nil && read != nil {
+			table.AddAdapter(build, read)
+		}
+	}
+	return &table
+}
+
+// parseHere parses the package under test, which is in the current folder.
+func parseHere(exercise string) (*token.FileSet, []*ast.File, map[string]bool) {
+	fset, stubs := token.NewFileSet(), map[string]bool{}
+	var files []*ast.File
+	names, _ := filepath.Glob("*.go")
+	for _, name := range names {
+		if built, _ := build.Default.MatchFile(".", name); !built || strings.HasSuffix(name, "_test.go") {
+			continue
+		}
+		source, _ := os.ReadFile(name)
+		file, err := parser.ParseFile(fset, "exercises/"+exercise+"/"+name, source, 0)
+		if err != nil {
+			continue
+		}
+		files = append(files, file)
+		for _, decl := range file.Decls {
+			if decl, ok := decl.(*ast.FuncDecl); ok {
+				stubs[signature.NameOf(decl)] = signature.IsStub(decl)
+			}
+		}
+	}
+	return fset, files, stubs
+}

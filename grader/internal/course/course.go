@@ -1,0 +1,146 @@
+// Package course reads a course: its exercises, their cases and its limits.
+package course
+
+import (
+	"io/fs"
+	"math/big"
+	"slices"
+	"time"
+
+	"example.com/huffgrade/grader/internal/codec"
+	"example.com/huffgrade/grader/internal/literal"
+	"example.com/huffgrade/grader/internal/signature"
+	"example.com/huffgrade/grader/kit"
+)
+
+// Where things are, from the top of a course.
+const (
+	ManifestFile = "cases/course.yaml"
+	PristineFile = "cases/exercises.txtar"
+	HiddenDir    = "cases/hidden"
+)
+
+// Version is the newest version of the course format.
+const Version = 1
+
+// A Course is ready to grade with.
+type Course struct {
+	Source
+	Manifest
+	Kit       kit.Kit
+	Codec     codec.Codec
+	Module    string
+	Pristine  map[string][]byte // go.mod, go.sum and exercises/ as they are handed out
+	API       *signature.API
+	Exercises []*Exercise
+	Files     []string // the case files that were read, and the texts that they name
+	HasHidden bool     // there are hidden cases, read or not
+}
+
+// A Manifest is what course.yaml says.
+type Manifest struct {
+	Title      string
+	KitPackage string
+	DemoFile   string
+	Order      []string
+	Limits     Limits
+}
+
+// Limits bound one call, or one run of the compiler.
+type Limits struct {
+	Steps                         int
+	Time, CompileTime             time.Duration
+	Memory, Stack, Output, Answer int // in bytes
+	CompileMemory                 int
+}
+
+// An Exercise is one package that students write.
+type Exercise struct {
+	Name, Title string
+	Points      float64
+	Optional    bool
+	Hints       []string
+	Rules       []*Rule
+	Badges      []*Rule
+	Cases       []*Case
+	Package     *signature.Package
+	Place       // of its title and points
+
+	defaults map[*signature.Func]Comparison
+}
+
+// A Place is a line of a file.
+type Place struct {
+	File string
+	Line int
+}
+
+// A Rule is a requirement on how an exercise is written, or a badge's challenge.
+type Rule struct {
+	Name, Message string
+	Func          *signature.Func // nil for the whole exercise
+	Forbid        []string
+	Growth        *Growth
+}
+
+// Growth bounds how steps increase from one size of input to another.
+type Growth struct {
+	Generator *kit.Generator
+	From, To  int
+	Exponent  float64
+}
+
+// AnyError is the Error of a case that takes any error as right.
+const AnyError = "error"
+
+// A Case is one call, or a series of generated ones, and what must come back.
+type Case struct {
+	Name string
+	Func *signature.Func
+	kit.Example
+	HasWant bool
+	Comparison
+	Params    map[string]string
+	Generated *Generated
+	Bits      *big.Int
+	Weight    float64
+	Hint      string
+	Headline  bool
+	Hidden    bool
+	Place
+	Node *literal.Node // kept only for a case that awaits its answer
+}
+
+// A Comparison says how an answer is judged.
+type Comparison struct {
+	Judge     *kit.Judge
+	AnyOrder  bool
+	Tolerance float64
+}
+
+// Generated stands for Count inputs that grow up to Size.
+type Generated struct {
+	Generator   *kit.Generator
+	Size, Count int
+	Seed        uint64
+}
+
+// Exercise returns the exercise with this name, or nil.
+func (c *Course) Exercise(name string) *Exercise {
+	if i := slices.Index(c.Order, name); i >= 0 {
+		return c.Exercises[i]
+	}
+	return nil
+}
+
+// StubFile is the path of an exercise's stub.
+func StubFile(exercise string) string { return "exercises/" + exercise + "/" + exercise + ".go" }
+
+// Solutions returns the folder of reference solutions, if the course has it.
+func (c *Course) Solutions() (fs.FS, bool) {
+	if _, err := fs.Stat(c.FS, "solutions/"+c.Order[0]); err != nil {
+		return nil, false
+	}
+	solutions, err := fs.Sub(c.FS, "solutions")
+	return solutions, err == nil
+}

@@ -1,0 +1,235 @@
+package course
+
+import (
+	"errors"
+	"io/fs"
+	"math"
+	"path"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/huffgrade/grader/internal/codec"
+	"example.com/huffgrade/grader/internal/literal"
+	"example.com/huffgrade/grader/internal/signature"
+	"example.com/huffgrade/grader/internal/suggest"
+)
+
+// A file is one YAML file being read. Its methods record each mistake and carry
+// on, so that one run reports them all.
+type file struct {
+	fsys   fs.FS
+	name   string // within fsys
+	shown  string // in messages
+	hidden bool
+	extra  bool // given with --cases
+
+	text      string
+	lines     []string
+	documents []*literal.Node
+	problems  Problems
+	included  map[string]string // the texts named by !file
+}
+
+func (f *file) parse() {
+	var err error
+	if f.text, err = readText(f.fsys, f.name); err != nil {
+		f.report(&literal.Error{Line: 1, Message: "cannot read it: " + reason(err)})
+		return
+	}
+	var mistakes []error
+	f.documents, mistakes = literal.Parse(f.text)
+	f.report(errors.Join(mistakes...))
+}
+
+// reason leaves out the path, which the message gives already.
+func reason(err error) string {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		return pathErr.Err.Error()
+	}
+	return err.Error()
+}
+
+// report records err, which may be nil, or several errors joined.
+func (f *file) report(err error) {
+	if joined, ok := err.(interface{ Unwrap() []error }); ok {
+		for _, part := range joined.Unwrap() {
+			f.report(part)
+		}
+		return
+	}
+	if err == nil {
+		return
+	}
+	mistake, ok := errors.AsType[*literal.Error](err)
+	if !ok {
+		mistake = &literal.Error{Line: 1, Message: err.Error()}
+	}
+	if f.lines == nil {
+		f.lines = strings.Split(f.text, "\n")
+	}
+	problem := Problem{Place: Place{f.shown, mistake.Line}, Message: mistake.Message}
+	if 0 < mistake.Line && mistake.Line <= len(f.lines) {
+		problem.Text = f.lines[mistake.Line-1]
+	}
+	f.problems = append(f.problems, problem)
+}
+
+func (f *file) errorf(n *literal.Node, format string, args ...any) {
+	f.report(n.Errorf(format, args...))
+}
+
+func (f *file) place(n *literal.Node) Place { return Place{f.shown, n.Line} }
+
+// fields are the values of a mapping, by their keys in lower case.
+type fields map[string]*literal.Node
+
+// fields reads a mapping whose keys must be among known. A key with nothing
+// after it counts as absent. clean reports whether every key was known.
+func (f *file) fields(n *literal.Node, what string, known []string) (_ fields, clean bool) {
+	if n == nil {
+		return nil, true
+	}
+	if n.Kind != literal.Mapping {
+		f.errorf(n, "%s is a mapping with the keys %s, not %s; write each as key: value", what, strings.Join(known, ", "), n.Describe())
+		return nil, false
+	}
+	found, clean := fields{}, true
+	seen := map[string]bool{}
+	for i, key := range n.Keys {
+		switch name := strings.ToLower(key.Text); {
+		case !slices.Contains(known, name):
+			f.errorf(key, "%s", suggest.Unknown("key", key.Text, known))
+			clean = false
+		case seen[name] && !key.Merged:
+			f.errorf(key, "the key %s is given twice; remove one", name)
+		case !seen[name]:
+			seen[name] = true
+			if !n.Items[i].Blank() {
+				found[name] = n.Items[i]
+			}
+		}
+	}
+	return found, clean
+}
+
+// The methods below give a zero value for a node that is nil or mistaken.
+
+func (f *file) atom(n *literal.Node, t signature.Type) string {
+	if n == nil {
+		return ""
+	}
+	v, err := codec.ReadAtom(f.include(n), &t)
+	f.report(err)
+	return v.Text
+}
+
+func (f *file) string(n *literal.Node) string {
+	return strings.TrimSpace(f.atom(n, signature.Type{Kind: signature.String}))
+}
+
+func (f *file) bool(n *literal.Node) bool {
+	return f.atom(n, signature.Type{Kind: signature.Bool}) == "true"
+}
+
+// int reads a whole number from low to high, and gives otherwise for no node.
+func (f *file) int(n *literal.Node, low, high, otherwise int) int {
+	text := f.atom(n, signature.Type{Kind: signature.BigInt})
+	if text == "" {
+		return otherwise
+	}
+	i, err := strconv.Atoi(text)
+	if err != nil || i < low || i > high {
+		f.errorf(n, "%s is out of range; give a number from %d to %d", n.Describe(), low, high)
+		return otherwise
+	}
+	return i
+}
+
+// amount reads a number that is not negative, and gives otherwise for no node.
+func (f *file) amount(n *literal.Node, otherwise float64) float64 {
+	text := f.atom(n, signature.Type{Kind: signature.Float, Size: 64})
+	if text == "" {
+		return otherwise
+	}
+	x, _ := strconv.ParseFloat(text, 64)
+	if x < 0 || x > 1e6 || math.IsNaN(x) {
+		f.errorf(n, "%s is out of range; give a number from 0 to 1000000", n.Describe())
+		return otherwise
+	}
+	return x
+}
+
+func (f *file) list(n *literal.Node, what string) []*literal.Node {
+	if n == nil {
+		return nil
+	}
+	if n.Kind != literal.List {
+		f.errorf(n, "%s is a list, not %s; start each item with a dash", what, n.Describe())
+		return nil
+	}
+	return n.Items
+}
+
+func (f *file) strings(n *literal.Node, what string) []string {
+	var out []string
+	for _, item := range f.list(n, what) {
+		out = append(out, f.string(item))
+	}
+	return out
+}
+
+// choose returns the position in known of the name at n, or -1.
+func (f *file) choose(n *literal.Node, kind string, known []string) int {
+	name := f.string(n)
+	i := slices.Index(known, name)
+	if i < 0 && name != "" {
+		f.errorf(n, "%s", suggest.Unknown(kind, name, known))
+	}
+	return i
+}
+
+// version checks the format's version, which must not be newer than this grader's.
+func (f *file) version(document *literal.Node) bool {
+	for i, key := range document.Keys {
+		if n := document.Items[i]; strings.EqualFold(key.Text, "version") && f.int(n, 1, math.MaxInt32, Version) > Version {
+			f.errorf(n, "this is format version %s, and this grader reads up to version %d; install a newer grader", n.Text, Version)
+			return false
+		}
+	}
+	return true
+}
+
+// include replaces each !file under n with its text.
+func (f *file) include(n *literal.Node) *literal.Node {
+	for _, item := range n.Items {
+		f.include(item)
+	}
+	if !n.File {
+		return n
+	}
+	written := strings.ReplaceAll(n.Text, `\`, "/")
+	n.File, n.Quoted = false, true
+	err := errors.New("it is outside the course")
+	for _, name := range []string{path.Join(path.Dir(f.name), written), path.Clean(written)} {
+		if !fs.ValidPath(name) || path.IsAbs(written) {
+			continue
+		}
+		text, cached := f.included[name]
+		if err = nil; !cached {
+			text, err = readText(f.fsys, name)
+		}
+		if err == nil {
+			if f.included == nil {
+				f.included = map[string]string{}
+			}
+			n.Text, f.included[name] = text, text
+			return n
+		}
+		if !errors.Is(err, fs.ErrNotExist) {
+			break
+		}
+	}
+	f.errorf(n, "cannot read the file %s: %s; put it in the course, and give its path from %s/", written, reason(err), path.Dir(f.shown))
+	return n
+}

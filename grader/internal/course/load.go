@@ -1,0 +1,223 @@
+package course
+
+import (
+	"fmt"
+	"io/fs"
+	"maps"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+
+	"golang.org/x/tools/txtar"
+
+	"example.com/huffgrade/grader/internal/signature"
+	"example.com/huffgrade/grader/internal/textfile"
+	"example.com/huffgrade/grader/kit"
+)
+
+// Options say which cases to read.
+type Options struct {
+	Hidden     bool
+	Extra      []string // more case files, or folders of them
+	Only       []string // if not empty, the cases of other exercises are skipped
+	Unanswered bool     // accept cases that lack their want
+}
+
+// Load reads a course. Mistakes in its files come back together, as [Problems].
+func Load(source Source, k kit.Kit, options Options) (*Course, error) {
+	c, err := Outline(source, k)
+	if err != nil {
+		return nil, err
+	}
+	return c, c.ReadCases(options)
+}
+
+// Outline reads all of a course but its case files: enough to start building.
+func Outline(source Source, k kit.Kit) (*Course, error) {
+	manifest, err := ReadManifest(source)
+	if err != nil {
+		return nil, err
+	}
+	if manifest.KitPackage == "" {
+		k = kit.Kit{}
+	} else if manifest.KitPackage != k.Package {
+		return nil, fmt.Errorf("%s: the course needs the kit %s, which this program lacks; use the course's own: go run ./cmd/grader",
+			ManifestFile, manifest.KitPackage)
+	}
+	if len(manifest.Order) == 0 {
+		return nil, fmt.Errorf("%s lists no exercises; list them under exercises, or run grader new NAME", ManifestFile)
+	}
+	c := &Course{Source: source, Manifest: manifest, Kit: k, Codec: k.Notations}
+	if c.Pristine, err = ReadPristine(source); err != nil {
+		return nil, err
+	}
+	c.Module = ModulePath(c.Pristine["go.mod"])
+	if c.API, err = signature.Load(c.Module, c.Pristine, c.Order); err != nil {
+		return nil, fmt.Errorf("%s: %w; mend the solution and run grader stubs", PristineFile, err)
+	}
+	for _, name := range c.Order {
+		pkg := c.API.Packages[name]
+		if pkg == nil {
+			return nil, fmt.Errorf("%s lists the exercise %s, which has no stub; check its spelling, or run grader stubs", ManifestFile, name)
+		}
+		c.Exercises = append(c.Exercises, &Exercise{Name: name, Package: pkg, defaults: map[*signature.Func]Comparison{}})
+	}
+	return c, nil
+}
+
+// PristineHeader opens the archive of the exercises, and holds its version.
+const PristineHeader = "huffgrade exercises, version 1. Written by \"grader stubs\"; do not edit.\n"
+
+// ReadPristine returns the files of the course's archive, by path.
+func ReadPristine(source Source) (map[string][]byte, error) {
+	data, err := fs.ReadFile(source.FS, PristineFile)
+	if err != nil {
+		return nil, fmt.Errorf("cannot read %s: %s; run grader stubs to write it", PristineFile, reason(err))
+	}
+	archive := txtar.Parse([]byte(textfile.Clean(data)))
+	if string(archive.Comment) != PristineHeader {
+		return nil, fmt.Errorf("%s:1: this is not an archive that this grader wrote; run grader stubs, or install a newer grader", PristineFile)
+	}
+	files := map[string][]byte{}
+	for _, file := range archive.Files {
+		if !fs.ValidPath(file.Name) {
+			return nil, fmt.Errorf("%s holds the path %q, which leaves the course; run grader stubs", PristineFile, file.Name)
+		}
+		files[file.Name] = file.Data
+	}
+	return files, nil
+}
+
+// ModulePath returns the module that a go.mod file declares, or "".
+func ModulePath(gomod []byte) string {
+	for line := range strings.Lines(textfile.Clean(gomod)) {
+		if words := strings.Fields(line); len(words) > 1 && words[0] == "module" {
+			return strings.Trim(words[1], `"`)
+		}
+	}
+	return ""
+}
+
+// ReadCases completes a course that Outline returned.
+func (c *Course) ReadCases(options Options) error {
+	files, err := c.caseFiles(options)
+	if err != nil {
+		return err
+	}
+	var parsing sync.WaitGroup
+	for _, f := range files {
+		parsing.Go(f.parse)
+	}
+	parsing.Wait()
+
+	r := reader{Course: c, options: options, names: map[[2]string]Place{}}
+	documents := r.describe(files)
+	for _, d := range documents {
+		r.cases(d)
+	}
+	var problems Problems
+	for _, f := range files {
+		problems = append(problems, f.problems...)
+		if !f.extra {
+			c.Files = append(append(c.Files, f.name), slices.Sorted(maps.Keys(f.included))...)
+		}
+	}
+	if len(problems) == 0 {
+		problems = r.incomplete()
+	}
+	return problems.err()
+}
+
+// caseFiles lists the visible files, then the extra ones, then the hidden ones.
+func (c *Course) caseFiles(options Options) ([]*file, error) {
+	names, err := yamlFiles(c.FS, "cases")
+	if err != nil {
+		return nil, err
+	}
+	var visible, hidden []*file
+	for _, name := range names {
+		f := &file{fsys: c.FS, name: name, shown: name, hidden: strings.HasPrefix(strings.ToLower(name), HiddenDir+"/")}
+		c.HasHidden = c.HasHidden || f.hidden
+		if !f.hidden && name != ManifestFile {
+			visible = append(visible, f)
+		} else if f.hidden && options.Hidden {
+			hidden = append(hidden, f)
+		}
+	}
+	for _, given := range options.Extra {
+		extra, err := c.extraFiles(given)
+		if err != nil {
+			return nil, fmt.Errorf("--cases %s: %s; name a YAML file or a folder of them", given, reason(err))
+		}
+		for _, f := range extra {
+			same := func(g *file) bool { return g.fsys == f.fsys && g.name == f.name || g.shown == f.shown }
+			if !slices.ContainsFunc(visible, same) && !slices.ContainsFunc(hidden, same) {
+				visible = append(visible, f)
+			}
+		}
+	}
+	return append(visible, hidden...), nil
+}
+
+// extraFiles opens a path given with --cases. Outside the course, its own
+// folder is as far as !file reaches.
+func (c *Course) extraFiles(given string) ([]*file, error) {
+	abs, err := filepath.Abs(given)
+	if err != nil {
+		return nil, err
+	}
+	info, err := os.Stat(abs)
+	if err != nil {
+		return nil, err
+	}
+	fsys, shownDir := c.FS, ""
+	top, err := filepath.Rel(c.Dir, abs)
+	if err != nil || !filepath.IsLocal(top) {
+		if shownDir, top = given, "."; !info.IsDir() {
+			shownDir, top = filepath.Dir(given), filepath.Base(given)
+		}
+		root, err := os.OpenRoot(shownDir)
+		if err != nil {
+			return nil, err
+		}
+		fsys = root.FS()
+	}
+	names := []string{filepath.ToSlash(top)}
+	if info.IsDir() {
+		if names, err = yamlFiles(fsys, names[0]); err != nil {
+			return nil, err
+		}
+	}
+	var files []*file
+	for _, name := range names {
+		if name != ManifestFile {
+			files = append(files, &file{fsys: fsys, name: name, shown: path.Join(filepath.ToSlash(shownDir), name), extra: true})
+		}
+	}
+	if len(files) == 0 {
+		return nil, fs.ErrNotExist
+	}
+	return files, nil
+}
+
+func yamlFiles(fsys fs.FS, dir string) ([]string, error) {
+	var names []string
+	err := fs.WalkDir(fsys, dir, func(name string, entry fs.DirEntry, err error) error {
+		if err != nil {
+			return err
+		}
+		// Editors and archivers leave dot files beside the real ones.
+		skip := name != dir && (strings.HasPrefix(entry.Name(), ".") || entry.Name() == "__MACOSX")
+		switch ext := strings.ToLower(path.Ext(name)); {
+		case skip && entry.IsDir():
+			return fs.SkipDir
+		case !skip && !entry.IsDir() && (ext == ".yaml" || ext == ".yml"):
+			names = append(names, name)
+		}
+		return nil
+	})
+	return names, err
+}

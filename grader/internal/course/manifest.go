@@ -1,0 +1,78 @@
+package course
+
+import (
+	"go/token"
+	"slices"
+	"strings"
+	"time"
+
+	"example.com/huffgrade/grader/internal/literal"
+)
+
+var (
+	manifestKeys = []string{"version", "title", "kit", "demo", "exercises", "limits"}
+	limitKeys    = []string{
+		"steps", "seconds", "memory_mib", "stack_mib", "output_mib", "answer_mib", "compile_seconds", "compile_memory_mib",
+	}
+)
+
+// ReadManifest reads course.yaml alone.
+func ReadManifest(source Source) (Manifest, error) {
+	f := &file{fsys: source.FS, name: ManifestFile, shown: ManifestFile}
+	if f.parse(); len(f.problems) > 0 {
+		return Manifest{}, f.problems.err()
+	}
+	if len(f.documents) != 1 {
+		f.errorf(&literal.Node{Line: 1}, "the file must be one document; give version: 1, a title and a list of exercises")
+		return Manifest{}, f.problems.err()
+	}
+	document := f.documents[0]
+	if !f.version(document) {
+		return Manifest{}, f.problems.err()
+	}
+	keys, clean := f.fields(document, "a course", manifestKeys)
+	if clean && keys["version"] == nil {
+		f.errorf(document, "the format's version is missing; add version: %d", Version)
+	}
+	m := Manifest{Title: f.string(keys["title"]), KitPackage: f.string(keys["kit"]), DemoFile: f.string(keys["demo"])}
+	for _, item := range f.list(keys["exercises"], "exercises") {
+		name := f.string(item)
+		if !ValidName(name) {
+			f.errorf(item, "%q cannot be an exercise; use a Go package name in lower case", name)
+		} else if slices.Contains(m.Order, name) {
+			f.errorf(item, "the exercise %s is listed twice; remove one", name)
+		}
+		m.Order = append(m.Order, name)
+	}
+	m.Limits = f.limits(keys["limits"])
+	return m, f.problems.err()
+}
+
+// ValidName reports whether an exercise may have this name.
+func ValidName(name string) bool {
+	reserved := []string{"main", "internal", "course", "hidden", "testdata", "vendor", "init"}
+	return token.IsIdentifier(name) && name[0] != '_' && !slices.Contains(reserved, name) &&
+		strings.Trim(name, "abcdefghijklmnopqrstuvwxyz0123456789_") == ""
+}
+
+func (f *file) limits(n *literal.Node) Limits {
+	keys, _ := f.fields(n, "limits", limitKeys)
+	mib := func(key string, least, otherwise int) int { return f.int(keys[key], least, 2047, otherwise) << 20 }
+	seconds := func(key string, otherwise float64) time.Duration {
+		s := f.amount(keys[key], otherwise)
+		if s == 0 {
+			f.errorf(keys[key], "nothing can run in no time; give more than 0 seconds")
+		}
+		return time.Duration(s * float64(time.Second))
+	}
+	return Limits{
+		Steps:         f.int(keys["steps"], 1000, 2_000_000_000, 20_000_000),
+		Time:          seconds("seconds", 3),
+		Memory:        mib("memory_mib", 16, 256),
+		Stack:         mib("stack_mib", 1, 16),
+		Output:        mib("output_mib", 1, 16),
+		Answer:        mib("answer_mib", 1, 2),
+		CompileTime:   seconds("compile_seconds", 30),
+		CompileMemory: mib("compile_memory_mib", 256, 512),
+	}
+}

@@ -1,0 +1,142 @@
+// Package grading takes a submission through build, run and judge to a report.
+package grading
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+	"slices"
+	"strings"
+
+	"golang.org/x/sync/errgroup"
+
+	"example.com/huffgrade/grader/internal/build"
+	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/inspect"
+	"example.com/huffgrade/grader/internal/report"
+	"example.com/huffgrade/grader/internal/sandbox"
+	"example.com/huffgrade/grader/internal/submission"
+)
+
+// A Grader grades submissions to one course, several at once if asked.
+type Grader struct {
+	Course  *course.Course
+	Builder *build.Builder
+	Sandbox sandbox.Sandbox
+}
+
+// Options say what to grade, and how.
+type Options struct {
+	Exercises []string // all of them if empty
+	Case      string   // only cases whose names hold this text
+	// Reference, if set, lends its version of an earlier exercise that fails.
+	Reference *submission.Submission
+	// Scratch, if set, is a folder for what is built, in place of the cache.
+	Scratch string
+	Serial  bool // run one exercise at a time
+	// Quick stops an exercise at its first failure, and does not look for a cause
+	// in other exercises. It leaves the remaining cases out of the report.
+	Quick bool
+}
+
+// Grade returns an error only if the grader or the machine fails, never for a
+// fault in the submission.
+func (g *Grader) Grade(ctx context.Context, s *submission.Submission, options Options) (*report.Report, error) {
+	names := g.Course.Order
+	if len(options.Exercises) > 0 {
+		names = slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !slices.Contains(options.Exercises, name) })
+	}
+	if options.Case != "" {
+		names = slices.DeleteFunc(slices.Clone(names), func(name string) bool {
+			return !slices.ContainsFunc(g.Course.Exercise(name).Cases, func(c *course.Case) bool { return selects(options.Case, c) })
+		})
+		if len(names) == 0 {
+			return nil, fmt.Errorf("no case has %q in its name; -v lists them all", options.Case)
+		}
+	}
+	b, err := g.build(ctx, s, names, options)
+	if err != nil {
+		return nil, err
+	}
+	if err := b.run(names, options.Case); err != nil {
+		return nil, err
+	}
+	if err := b.trace(names); err != nil {
+		return nil, err
+	}
+	r := &report.Report{Version: report.Version, Course: g.Course.Title, Sandbox: g.Sandbox.String(), Notes: slices.Clone(s.Notes)}
+	for _, name := range names {
+		r.Exercises = append(r.Exercises, *b.results[name])
+	}
+	r.Tally()
+	return r, nil
+}
+
+func selects(text string, c *course.Case) bool {
+	return strings.Contains(strings.ToLower(c.Name), strings.ToLower(text))
+}
+
+// A built is a submission that is ready to run, and its results so far.
+type built struct {
+	*Grader
+	ctx        context.Context
+	submission *submission.Submission
+	options    Options
+	packages   map[string]*inspect.Package
+	targets    map[string]build.Target
+	results    map[string]*report.Exercise
+}
+
+// build builds the named exercises and those that they import.
+func (g *Grader) build(ctx context.Context, s *submission.Submission, names []string, options Options) (*built, error) {
+	b := &built{
+		Grader: g, ctx: ctx, submission: s, options: options,
+		packages: map[string]*inspect.Package{}, results: map[string]*report.Exercise{},
+	}
+	for _, name := range names {
+		b.inspect(name)
+	}
+	var err error
+	b.targets, err = g.Builder.Build(ctx, b.packages, options.Scratch)
+	return b, err
+}
+
+func (b *built) inspect(name string) {
+	if b.packages[name] != nil {
+		return
+	}
+	files := b.submission.Packages[name]
+	if files == nil {
+		files = submission.Stub(b.Course, name)
+	}
+	p := inspect.Parse(b.Course, name, files)
+	b.packages[name] = p
+	for _, dep := range p.Needs {
+		b.inspect(dep)
+	}
+}
+
+// run grades those of the named exercises that have no result yet.
+func (b *built) run(names []string, filter string) error {
+	var group errgroup.Group
+	if group.SetLimit(runtime.GOMAXPROCS(0)); b.options.Serial {
+		group.SetLimit(1)
+	}
+	for _, name := range names {
+		if b.results[name] == nil {
+			result := &report.Exercise{}
+			b.results[name] = result
+			group.Go(func() (err error) {
+				*result, err = b.exercise(b.Course.Exercise(name), filter)
+				return err
+			})
+		}
+	}
+	return group.Wait()
+}
+
+// imported lists the other exercises that name imports, in the course's order.
+func (b *built) imported(name string) []string {
+	closure := build.Closure(b.packages, name)
+	return slices.DeleteFunc(slices.Clone(b.Course.Order), func(dep string) bool { return dep == name || !slices.Contains(closure, dep) })
+}

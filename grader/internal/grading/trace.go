@@ -1,0 +1,79 @@
+package grading
+
+import (
+	"slices"
+
+	"example.com/huffgrade/grader/internal/report"
+	"example.com/huffgrade/grader/internal/submission"
+)
+
+// trace looks for the cause of each failure in the exercises that it imports.
+func (b *built) trace(names []string) error {
+	var suspects []string
+	for _, name := range names {
+		status := b.results[name].Status
+		if !b.options.Quick && (status == report.Failed || status == report.Blocked && b.options.Reference != nil) {
+			suspects = slices.Concat(suspects, b.imported(name), []string{name})
+		}
+	}
+	if err := b.run(suspects, ""); err != nil {
+		return err
+	}
+	// In the course's order, so that an earlier exercise is cleared first.
+	var failing []string
+	for _, name := range b.Course.Order {
+		result := b.results[name]
+		if result == nil || result.Status == report.Passed {
+			continue
+		}
+		if slices.Contains(suspects, name) {
+			if err := b.traceOne(name, failing); err != nil {
+				return err
+			}
+		}
+		if result.Status != report.Passed {
+			failing = append(failing, name)
+		}
+	}
+	return nil
+}
+
+// traceOne is given the earlier exercises that fail by their own fault.
+func (b *built) traceOne(name string, failing []string) error {
+	result, imported := b.results[name], b.imported(name)
+	causes := slices.DeleteFunc(slices.Clone(failing), func(dep string) bool { return !slices.Contains(imported, dep) })
+	if len(causes) == 0 || result.Status == report.Todo {
+		return nil
+	}
+	if i := slices.IndexFunc(causes, func(dep string) bool { return b.results[dep].Status == report.Failed }); i >= 0 {
+		result.MendFirst = causes[i]
+	}
+	if b.options.Reference == nil {
+		return nil
+	}
+	again, err := b.borrow(name, causes)
+	if err != nil {
+		return err
+	}
+	if err := again.run([]string{name}, b.options.Case); err != nil {
+		return err
+	}
+	if better := again.results[name]; better.Score > result.Score || better.Score == result.Score && better.Count(report.Passed) > result.Count(report.Passed) {
+		*result = *better
+		result.Borrowed = causes
+	}
+	return nil
+}
+
+// borrow builds an exercise on the reference version of its causes. Those may
+// import exercises that the student's did not, which are borrowed along with them.
+func (b *built) borrow(name string, causes []string) (*built, error) {
+	own := append(b.imported(name), name)
+	loans := map[string][]submission.File{}
+	for _, other := range b.Course.Order {
+		if slices.Contains(causes, other) || !slices.Contains(own, other) {
+			loans[other] = b.options.Reference.Packages[other]
+		}
+	}
+	return b.build(b.ctx, b.submission.With(loans), []string{name}, b.options)
+}

@@ -1,0 +1,16 @@
+// Package guest carries the source of the packages that are compiled into every
+// worker. They import the standard library only, and little of it, because a
+// student waits for that link on every run.
+package guest
+
+import "embed"
+
+// ImportPath is where the packages in Source live.
+const ImportPath = "example.com/huffgrade/grader/internal/guest"
+
+// Source holds the packages value, call and serve.
+//
+//go:embed value/value.go value/reflect.go value/wire.go
+//go:embed call/call.go call/outcome.go call/protocol.go
+//go:embed serve/serve.go serve/limits.go serve/confine_linux.go serve/confine_other.go
+var Source embed.FS

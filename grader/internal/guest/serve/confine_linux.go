@@ -1,0 +1,72 @@
+//go:build amd64 || arm64
+
+package serve
+
+import (
+	"os"
+	"runtime"
+	"syscall"
+	"unsafe"
+)
+
+const (
+	prSetNoNewPrivs          = 38
+	sysLandlockCreateRuleset = 444
+	sysLandlockRestrictSelf  = 446
+	seccompSetModeFilter     = 1
+	seccompFilterFlagTsync   = 1
+
+	// The runtime maps this much for itself, little of which it touches.
+	runtimeMappings = 128 << 20
+)
+
+// confine applies the policies that the grader sent, to every thread.
+func confine() error {
+	data := uint64(setup.MemoryBytes) + runtimeMappings
+	// Either fails only where a stricter limit is in force already.
+	_ = syscall.Setrlimit(syscall.RLIMIT_DATA, &syscall.Rlimit{Cur: data, Max: data})
+	_ = syscall.Setrlimit(syscall.RLIMIT_CORE, &syscall.Rlimit{})
+	if setup.Landlock == "" && setup.Seccomp == "" {
+		return nil
+	}
+	if _, _, errno := syscall.AllThreadsSyscall6(syscall.SYS_PRCTL, prSetNoNewPrivs, 1, 0, 0, 0, 0); errno != 0 {
+		return os.NewSyscallError("prctl", errno)
+	}
+	if err := landlock([]byte(setup.Landlock)); err != nil {
+		return err
+	}
+	return seccomp([]byte(setup.Seccomp))
+}
+
+func landlock(attr []byte) error {
+	if len(attr) == 0 {
+		return nil
+	}
+	ruleset, _, errno := syscall.RawSyscall(sysLandlockCreateRuleset, uintptr(unsafe.Pointer(&attr[0])), uintptr(len(attr)), 0)
+	if errno == 0 {
+		_, _, errno = syscall.AllThreadsSyscall(sysLandlockRestrictSelf, ruleset, 0, 0)
+	}
+	if errno != 0 {
+		return os.NewSyscallError("landlock", errno)
+	}
+	return syscall.Close(int(ruleset))
+}
+
+func seccomp(filter []byte) error {
+	if len(filter) == 0 {
+		return nil
+	}
+	number := uintptr(317)
+	if runtime.GOARCH == "arm64" {
+		number = 277
+	}
+	program := syscall.SockFprog{Len: uint16(len(filter) / 8), Filter: (*syscall.SockFilter)(unsafe.Pointer(&filter[0]))}
+	unsynced, _, errno := syscall.RawSyscall(number, seccompSetModeFilter, seccompFilterFlagTsync, uintptr(unsafe.Pointer(&program)))
+	if errno == 0 && unsynced != 0 {
+		errno = syscall.ESRCH
+	}
+	if errno != 0 {
+		return os.NewSyscallError("seccomp", errno)
+	}
+	return nil
+}

@@ -1,0 +1,195 @@
+package value
+
+import (
+	"encoding"
+	"errors"
+	"reflect"
+	"strconv"
+)
+
+// ErrTooBig reports a value that is past its limit, or cyclic.
+var ErrTooBig = errors.New("the value is too big")
+
+const (
+	maxDepth = 5_000
+	// nodeCost is what each Value counts for against a limit, besides its text.
+	// It keeps the memory of a decoded Value within a small multiple of the limit.
+	nodeCost = 16
+)
+
+// An Adapter converts between a type whose fields are private and plain data.
+type Adapter struct {
+	Build reflect.Value // func(plain) private
+	Read  reflect.Value // func(private) (plain, error)
+}
+
+// Adapters are keyed by their private type.
+type Adapters map[reflect.Type]Adapter
+
+// From converts v, which must come to no more than about limit bytes.
+func (a Adapters) From(v reflect.Value, limit int) (Value, error) {
+	r := reader{a, limit}
+	return r.read(v, 0)
+}
+
+type reader struct {
+	adapters Adapters
+	left     int
+}
+
+func (r *reader) read(v reflect.Value, depth int) (Value, error) {
+	if r.left -= nodeCost; r.left < 0 || depth > maxDepth {
+		return Value{}, ErrTooBig
+	}
+	if adapter, ok := r.adapters[v.Type()]; ok {
+		out := adapter.Read.Call([]reflect.Value{v})
+		if !out[1].IsNil() {
+			return Value{}, out[1].Interface().(error)
+		}
+		v = out[0]
+	}
+	if v.Kind() == reflect.Pointer && !v.IsNil() && !isBig(v.Type()) {
+		if v = v.Elem(); v.Kind() == reflect.Pointer {
+			return r.read(v, depth+1)
+		}
+	}
+	switch v.Kind() {
+	case reflect.Slice, reflect.Array, reflect.Map:
+		return r.list(v, depth+1)
+	case reflect.Struct:
+		return r.record(v, depth+1)
+	}
+	atom := AtomOf(v)
+	if r.left -= len(atom.Text); r.left < 0 {
+		return Value{}, ErrTooBig
+	}
+	return atom, nil
+}
+
+func (r *reader) list(v reflect.Value, depth int) (Value, error) {
+	if v.Len() > r.left/nodeCost {
+		return Value{}, ErrTooBig
+	}
+	items := make([]Value, v.Len())
+	if v.Kind() == reflect.Map {
+		for i, key := range v.MapKeys() {
+			k, keyErr := r.read(key, depth)
+			item, itemErr := r.read(v.MapIndex(key), depth)
+			if err := errors.Join(keyErr, itemErr); err != nil {
+				return Value{}, err
+			}
+			items[i] = Items(k, item)
+		}
+		return Items(items...), nil
+	}
+	for i := range items {
+		var err error
+		if items[i], err = r.read(v.Index(i), depth); err != nil {
+			return Value{}, err
+		}
+	}
+	return Items(items...), nil
+}
+
+func (r *reader) record(v reflect.Value, depth int) (Value, error) {
+	n := v.NumField()
+	record := Value{Kind: Record, Keys: make([]string, 0, n), Items: make([]Value, 0, n)}
+	for i := range n {
+		field := v.Type().Field(i)
+		if !field.IsExported() {
+			continue
+		}
+		item, err := r.read(v.Field(i), depth)
+		if err != nil {
+			return Value{}, err
+		}
+		record.Keys, record.Items = append(record.Keys, field.Name), append(record.Items, item)
+	}
+	return record, nil
+}
+
+// AtomOf converts a string, bool or number. Anything else gives Nil.
+func AtomOf(v reflect.Value) Value {
+	switch {
+	case v.Kind() == reflect.String:
+		return Text(v.String())
+	case v.Kind() == reflect.Bool:
+		return Text(strconv.FormatBool(v.Bool()))
+	case v.CanInt():
+		return Text(strconv.FormatInt(v.Int(), 10))
+	case v.CanUint():
+		return Text(strconv.FormatUint(v.Uint(), 10))
+	case v.CanFloat():
+		return Text(strconv.FormatFloat(v.Float(), 'g', -1, v.Type().Bits()))
+	case v.IsValid() && isBig(v.Type()) && !v.IsNil():
+		text, _ := v.Interface().(encoding.TextMarshaler).MarshalText()
+		return Text(string(text))
+	}
+	return Value{}
+}
+
+// isBig recognises *big.Int without linking math/big into every worker.
+func isBig(t reflect.Type) bool {
+	return t.Kind() == reflect.Pointer && t.Elem().PkgPath() == "math/big" && t.Elem().Name() == "Int"
+}
+
+// Into stores v in dst. v must have been made for dst's type.
+func (a Adapters) Into(dst reflect.Value, v Value) {
+	t := dst.Type()
+	if adapter, ok := a[t]; ok {
+		plain := reflect.New(adapter.Build.Type().In(0)).Elem()
+		a.Into(plain, v)
+		dst.Set(adapter.Build.Call([]reflect.Value{plain})[0])
+		return
+	}
+	switch {
+	case v.Kind == Nil:
+	case isBig(t):
+		dst.Set(reflect.New(t.Elem()))
+		_ = dst.Interface().(encoding.TextUnmarshaler).UnmarshalText([]byte(v.Text))
+	case t.Kind() == reflect.Pointer:
+		dst.Set(reflect.New(t.Elem()))
+		a.Into(dst.Elem(), v)
+	case t.Kind() == reflect.Struct:
+		for i, key := range v.Keys {
+			if field := dst.FieldByName(key); field.IsValid() {
+				a.Into(field, v.Items[i])
+			}
+		}
+	case t.Kind() == reflect.Map:
+		dst.Set(reflect.MakeMap(t))
+		for _, entry := range v.Items {
+			key, item := reflect.New(t.Key()).Elem(), reflect.New(t.Elem()).Elem()
+			a.Into(key, entry.Items[0])
+			a.Into(item, entry.Items[1])
+			dst.SetMapIndex(key, item)
+		}
+	case v.Kind == List:
+		if t.Kind() == reflect.Slice {
+			dst.Set(reflect.MakeSlice(t, len(v.Items), len(v.Items)))
+		}
+		for i, item := range v.Items {
+			a.Into(dst.Index(i), item)
+		}
+	default:
+		setAtom(dst, v.Text)
+	}
+}
+
+func setAtom(dst reflect.Value, text string) {
+	switch {
+	case dst.CanInt():
+		n, _ := strconv.ParseInt(text, 10, 64)
+		dst.SetInt(n)
+	case dst.CanUint():
+		n, _ := strconv.ParseUint(text, 10, 64)
+		dst.SetUint(n)
+	case dst.CanFloat():
+		f, _ := strconv.ParseFloat(text, 64)
+		dst.SetFloat(f)
+	case dst.Kind() == reflect.Bool:
+		dst.SetBool(text == "true")
+	default:
+		dst.SetString(text)
+	}
+}

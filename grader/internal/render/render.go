@@ -1,0 +1,119 @@
+// Package render writes a report in each format. Nothing else in the grader
+// prints results.
+package render
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"example.com/huffgrade/grader/internal/render/plain"
+	"example.com/huffgrade/grader/internal/report"
+)
+
+// Options are what a format may need besides the report.
+type Options struct {
+	Color   bool
+	Verbose bool
+	// Command returns the command that checks an exercise with more arguments.
+	// If it is nil, no commands are offered.
+	Command func(exercise string, args ...string) string
+}
+
+// A Format writes a report.
+type Format func(io.Writer, *report.Report, Options) error
+
+// Formats holds every format, by the name that --format takes.
+var Formats = map[string]Format{"text": Text, "json": JSON, "junit": JUnit}
+
+// JSON writes the report as it is.
+func JSON(w io.Writer, r *report.Report, _ Options) error { return writeJSON(w, r) }
+
+func writeJSON[T any](w io.Writer, v T) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(v)
+}
+
+func score(got, most float64) string { return plain.Points(got) + "/" + plain.Points(most) }
+
+// standing says in a few words how an exercise stands, where its score does not.
+func standing(e *report.Exercise) string {
+	var parts []string
+	switch e.Status {
+	case report.Todo:
+		if parts = []string{"not started"}; e.Count(report.Passed) > 0 {
+			parts = []string{"still to write: " + strings.Join(unwritten(e), ", ")}
+		}
+	case report.Blocked:
+		parts = []string{"blocked by " + e.Cases[slices.IndexFunc(e.Cases, func(c report.Case) bool { return c.Blocker != "" })].Blocker}
+	case report.Failed, report.Passed:
+		if bits := headline(e); bits != "" {
+			parts = []string{bits}
+		}
+	}
+	for _, badge := range e.Badges {
+		parts = append(parts, "★ "+badge)
+	}
+	return plain.Line(strings.Join(parts, " · "))
+}
+
+func unwritten(e *report.Exercise) (names []string) {
+	for _, c := range e.Cases {
+		name, _, _ := strings.Cut(c.Message, " is not written")
+		if c.Status == report.Todo && !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+func headline(e *report.Exercise) string {
+	i := slices.IndexFunc(e.Cases, func(c report.Case) bool { return c.Headline && c.Bits != nil })
+	if i < 0 {
+		return ""
+	}
+	b := e.Cases[i].Bits
+	used, _ := b.Used.Float64()
+	fixed, _ := b.Fixed.Float64()
+	if e.Cases[i].Status != report.Passed || used >= fixed {
+		return plain.Bits(b)
+	}
+	return fmt.Sprintf("%s bits · fixed-length %s · saves %.0f%%", plain.Number(b.Used), plain.Number(b.Fixed), 100*(1-used/fixed))
+}
+
+// advice says what to do about an exercise as a whole.
+func advice(e *report.Exercise) (lines []string) {
+	if len(e.Borrowed) > 0 {
+		lines = append(lines, "Graded on the reference version of "+strings.Join(e.Borrowed, " and ")+", so that a fault there costs points only once.")
+	} else if e.MendFirst != "" {
+		lines = append(lines, "Mend "+e.MendFirst+" first: it fails too, and this exercise uses it.")
+	}
+	return lines
+}
+
+func summary(r *report.Report) string {
+	passed, required := 0, 0
+	for _, e := range r.Exercises {
+		if !e.Optional || len(r.Exercises) == 1 {
+			if required++; e.Status == report.Passed {
+				passed++
+			}
+		}
+	}
+	return fmt.Sprintf("%s points · %d of %d exercises", score(r.Score, r.MaxScore), passed, required)
+}
+
+// distinct returns the cases that did not pass, less those that only repeat the
+// one fault of their whole exercise or function.
+func distinct(e *report.Exercise, status report.Status) (cases []report.Case) {
+	seen := map[string]bool{}
+	for _, c := range e.Cases {
+		if c.Status == status && (c.Input != "" && status == report.Failed || !seen[c.Message]) {
+			seen[c.Message], cases = true, append(cases, c)
+		}
+	}
+	return cases
+}

@@ -1,0 +1,186 @@
+package render
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/fatih/color"
+
+	"example.com/huffgrade/grader/internal/render/plain"
+	"example.com/huffgrade/grader/internal/report"
+)
+
+const columns = 80
+
+// A screen collects text for a terminal.
+type screen struct {
+	bytes.Buffer
+	Options
+}
+
+func (s *screen) paint(text string, attributes ...color.Attribute) string {
+	if !s.Color || len(attributes) == 0 {
+		return text
+	}
+	c := color.New(attributes...)
+	c.EnableColor()
+	return c.Sprint(text)
+}
+
+func (s *screen) mark(status report.Status) string {
+	switch status {
+	case report.Passed:
+		return s.paint("✓", color.FgGreen)
+	case report.Failed:
+		return s.paint("✗", color.FgRed)
+	case report.Blocked:
+		return s.paint("!", color.FgYellow)
+	}
+	return s.paint("·", color.Faint)
+}
+
+func (s *screen) prose(indent int, text string, attributes ...color.Attribute) {
+	for _, line := range plain.Wrap(plain.Safe(text), columns-indent) {
+		fmt.Fprintf(s, "%*s%s\n", indent, "", s.paint(line, attributes...))
+	}
+}
+
+// Text writes a report for a person at a terminal.
+func Text(w io.Writer, r *report.Report, options Options) error {
+	s := &screen{Options: options}
+	width := nameWidth(r)
+	for i := range r.Exercises {
+		e := &r.Exercises[i]
+		s.heading(e, width, standing(e))
+		// Until the cause is mended, its effects are only noise.
+		quiet := e.MendFirst != "" && slices.ContainsFunc(r.Exercises, func(other report.Exercise) bool { return other.Name == e.MendFirst })
+		s.details(e, quiet)
+	}
+	s.footer(r)
+	_, err := s.WriteTo(w)
+	return err
+}
+
+func nameWidth(r *report.Report) (width int) {
+	for _, e := range r.Exercises {
+		width = max(width, len(e.Name))
+	}
+	return width
+}
+
+func (s *screen) heading(e *report.Exercise, width int, remark string) {
+	points := score(e.Score, e.MaxScore)
+	if e.Optional {
+		points = "optional"
+	}
+	line := fmt.Sprintf("%s %s %8s  %s", s.mark(e.Status), s.paint(fmt.Sprintf("%-*s", width, e.Name), color.Bold), points, remark)
+	fmt.Fprintln(s, strings.TrimRight(line, " "))
+}
+
+func (s *screen) details(e *report.Exercise, quiet bool) {
+	for _, line := range advice(e) {
+		s.prose(4, line, color.FgYellow)
+	}
+	if s.Verbose {
+		s.everyCase(e)
+		return
+	}
+	failures := distinct(e, report.Failed)
+	if len(failures) == 0 {
+		for _, c := range distinct(e, report.Blocked) {
+			s.prose(4, c.Message)
+		}
+		return
+	}
+	if quiet {
+		return
+	}
+	shown := mostTelling(failures)
+	s.failure(e, shown)
+	if i := slices.IndexFunc(failures, func(c report.Case) bool { return c.Shrunk && c.Call == shown.Call }); i >= 0 && !shown.Shrunk {
+		s.prose(6, "smallest failing input: "+failures[i].Input+": "+failures[i].Message)
+	}
+	s.rerun(e, shown)
+	if more := len(failures) - 1; more > 0 && s.Command != nil {
+		fmt.Fprintf(s, "    … and %d more: %s\n", more, s.Command(e.Name, "-v"))
+	}
+}
+
+// mostTelling is the first failure, or the first of the same function to have a diagnosis.
+func mostTelling(failures []report.Case) report.Case {
+	return failures[max(0, slices.IndexFunc(failures, func(c report.Case) bool { return c.Call == failures[0].Call && c.Diagnosis != "" }))]
+}
+
+func (s *screen) everyCase(e *report.Exercise) {
+	said := map[string]bool{}
+	for _, c := range e.Cases {
+		name, remark := plain.Line(c.Name), ""
+		switch {
+		case c.Status == report.Failed && (c.Input != "" || !said[c.Message]):
+			said[c.Message] = true
+			s.failure(e, c)
+			s.rerun(e, c)
+			continue
+		case c.Status == report.Passed && c.Bits != nil:
+			remark = plain.Bits(c.Bits)
+		case c.Status != report.Passed && !said[c.Message]:
+			said[c.Message], remark = true, plain.Line(c.Message)
+		}
+		s.caseLine(c.Status, name, remark)
+	}
+}
+
+// caseLine puts a remark at the right margin, or else on the next line.
+func (s *screen) caseLine(status report.Status, name, remark string) {
+	fmt.Fprintf(s, "    %s %s", s.mark(status), name)
+	if gap := columns - 6 - plain.Width(name) - plain.Width(remark); remark != "" && gap > 1 {
+		fmt.Fprintf(s, "%*s%s", gap, "", s.paint(remark, color.Faint))
+	} else if remark != "" {
+		fmt.Fprintf(s, "\n      %s", s.paint(remark, color.Faint))
+	}
+	s.WriteByte('\n')
+}
+
+var wholeFaults = map[report.Reason]string{report.Compile: "does not compile", report.Rule: "breaks a rule", report.Growth: "grows too fast"}
+
+func (s *screen) failure(e *report.Exercise, c report.Case) {
+	if fault := wholeFaults[c.Reason]; fault != "" {
+		s.caseLine(c.Status, e.Name+" "+fault, "")
+	} else if c.File != "" {
+		s.caseLine(c.Status, plain.Line(c.Name), fmt.Sprintf("%s:%d", plain.Line(c.File), c.Line))
+	} else {
+		s.caseLine(c.Status, plain.Line(c.Name), "")
+	}
+	styles := map[plain.Role][]color.Attribute{plain.Mark: {color.FgRed, color.Bold}, plain.Help: {color.FgCyan}, plain.Aside: {color.Faint}}
+	for _, line := range plain.Explain(c, columns-6) {
+		fmt.Fprintf(s, "      %s\n", s.paint(line.Text, styles[line.Role]...))
+	}
+}
+
+func (s *screen) rerun(e *report.Exercise, c report.Case) {
+	if s.Command != nil && c.Input != "" {
+		fmt.Fprintf(s, "      %s\n", s.paint("rerun: "+plain.Line(s.Command(e.Name, "--case", c.Name)), color.Faint))
+	}
+}
+
+func (s *screen) footer(r *report.Report) {
+	s.WriteByte('\n')
+	for _, note := range r.Notes {
+		s.prose(0, "note: "+note, color.FgYellow)
+	}
+	if s.Verbose || !strings.Contains(r.Sandbox, "seccomp") {
+		s.prose(0, "sandbox: "+r.Sandbox, color.Faint)
+	}
+	next := r.Next()
+	if next == nil {
+		fmt.Fprintln(s, s.paint(summary(r), color.FgGreen, color.Bold))
+		return
+	}
+	fmt.Fprintf(s, "%s · next: %s\n", s.paint(summary(r), color.Bold), plain.Line(next.File))
+	if next.Count(report.Todo) == len(next.Cases) {
+		s.prose(0, "To begin, read exercises/"+next.Name+"/README.md.")
+	}
+}

@@ -1,0 +1,183 @@
+// Package report is the result of grading one submission. Its JSON form is a
+// contract: fields may be added, never changed.
+package report
+
+import (
+	"math"
+	"slices"
+
+	"example.com/huffgrade/grader/kit"
+)
+
+// Version is that of the JSON form.
+const Version = 1
+
+// A Status says how a case or an exercise stands.
+type Status string
+
+// The statuses.
+const (
+	Passed  Status = "passed"
+	Failed  Status = "failed"
+	Todo    Status = "todo"    // still a stub
+	Blocked Status = "blocked" // written, but held up by another exercise
+)
+
+// A Reason says why a case failed.
+type Reason string
+
+// The reasons.
+const (
+	Wrong   Reason = "wrong"
+	Panic   Reason = "panic"
+	Exit    Reason = "exit"
+	Timeout Reason = "timeout"
+	Memory  Reason = "memory"
+	Output  Reason = "output"
+	Compile Reason = "compile"
+	Rule    Reason = "rule"
+	Growth  Reason = "growth"
+)
+
+// A Report is the grade of one submission.
+type Report struct {
+	Version   int        `json:"version"`
+	Course    string     `json:"course"`
+	Score     float64    `json:"score"`
+	MaxScore  float64    `json:"max_score"`
+	Sandbox   string     `json:"sandbox"` // the confinement that was in force
+	Notes     []string   `json:"notes,omitempty"`
+	Exercises []Exercise `json:"exercises"`
+}
+
+// An Exercise is the grade of one package.
+type Exercise struct {
+	Name      string   `json:"name"`
+	Title     string   `json:"title,omitempty"`
+	Status    Status   `json:"status"`
+	Score     float64  `json:"score"`
+	MaxScore  float64  `json:"max_score"`
+	Optional  bool     `json:"optional,omitempty"`
+	File      string   `json:"file"`                 // where the student works
+	Badges    []string `json:"badges,omitempty"`     // those earned
+	MendFirst string   `json:"mend_first,omitempty"` // an exercise that this one imports, and that fails too
+	// Borrowed lists the exercises whose reference version this one was graded on.
+	Borrowed []string `json:"follow_through,omitempty"`
+	Cases    []Case   `json:"cases"`
+}
+
+// A Case is the verdict on one case.
+type Case struct {
+	Name     string  `json:"name"`
+	Call     string  `json:"call"`
+	Status   Status  `json:"status"`
+	Reason   Reason  `json:"reason,omitempty"`
+	Score    float64 `json:"score"`
+	MaxScore float64 `json:"max_score"`
+	Hidden   bool    `json:"hidden,omitempty"`
+	Headline bool    `json:"headline,omitempty"`
+	Blocker  string  `json:"blocked_by,omitempty"`
+	Detail
+	ByClock bool `json:"-"` // the clock ended it, which a busy machine might cause
+}
+
+// Detail is all of a verdict that can tell of the case's input or answer.
+type Detail struct {
+	Message   string        `json:"message,omitempty"`
+	Bits      *kit.Bits     `json:"bits,omitempty"`
+	File      string        `json:"file,omitempty"` // of the case
+	Line      int           `json:"line,omitempty"`
+	Input     string        `json:"input,omitempty"`
+	Shrunk    bool          `json:"shrunk,omitempty"` // Input is the smallest generated one found to fail
+	Diff      *Diff         `json:"diff,omitempty"`
+	At        *Location     `json:"at,omitempty"`
+	Diagnosis string        `json:"diagnosis,omitempty"`
+	Pictures  []kit.Picture `json:"pictures,omitempty"`
+	Printed   string        `json:"printed,omitempty"`
+	Hint      string        `json:"hint,omitempty"`
+}
+
+// A Diff shows an answer beside the right one, around their first difference.
+type Diff struct {
+	Got  string `json:"got"`
+	Want string `json:"want"`
+	Same int    `json:"same"` // how many bytes of each come before the difference
+}
+
+// A Location is a line of the student's code.
+type Location struct {
+	File string `json:"file"`
+	Line int    `json:"line"`
+	Code string `json:"code,omitempty"`
+}
+
+// Tally sets the exercise's status and scores from its cases.
+func (e *Exercise) Tally() {
+	e.Score, e.MaxScore, e.Status = 0, 0, Passed
+	for i := range e.Cases {
+		c := &e.Cases[i]
+		e.MaxScore += c.MaxScore
+		if c.Score = 0; c.Status == Passed {
+			e.Score += c.MaxScore
+			c.Score = Round(c.MaxScore)
+		}
+		c.MaxScore = Round(c.MaxScore)
+	}
+	e.Score, e.MaxScore = Round(e.Score), Round(e.MaxScore)
+	for _, status := range []Status{Todo, Blocked, Failed} {
+		if e.Count(status) > 0 {
+			e.Status = status
+		}
+	}
+}
+
+// Count returns how many cases have the status.
+func (e *Exercise) Count(status Status) int {
+	n := 0
+	for i := range e.Cases {
+		if e.Cases[i].Status == status {
+			n++
+		}
+	}
+	return n
+}
+
+// Tally sets the report's scores from its exercises.
+func (r *Report) Tally() {
+	r.Score, r.MaxScore = 0, 0
+	for _, e := range r.Exercises {
+		r.Score, r.MaxScore = Round(r.Score+e.Score), Round(r.MaxScore+e.MaxScore)
+	}
+}
+
+// Round removes the noise of floating-point sums.
+func Round(score float64) float64 { return math.Round(score*1e6) / 1e6 }
+
+// Next returns the first required exercise that has not passed, or nil.
+func (r *Report) Next() *Exercise {
+	i := slices.IndexFunc(r.Exercises, func(e Exercise) bool { return !e.Optional && e.Status != Passed })
+	if i < 0 {
+		return nil
+	}
+	return &r.Exercises[i]
+}
+
+// Redact removes all that could tell of a hidden case's input or answer. What a
+// student's code printed, panicked with or where it stopped could, so it goes too.
+func (r *Report) Redact() {
+	for _, e := range r.Exercises {
+		for i := range e.Cases {
+			c := &e.Cases[i]
+			switch {
+			case !c.Hidden:
+			case c.Status == Passed:
+				c.Detail = Detail{}
+			case c.Input != "":
+				// Its function was called. Otherwise the message is about the source alone.
+				c.Detail = Detail{Message: "This case is hidden, so its input and answer are not shown."}
+			default:
+				c.Detail = Detail{Message: c.Message, At: c.At}
+			}
+		}
+	}
+}

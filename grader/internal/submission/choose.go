@@ -1,0 +1,195 @@
+package submission
+
+import (
+	"cmp"
+	"fmt"
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"maps"
+	"path"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/huffgrade/grader/internal/signature"
+)
+
+// A contender is a candidate with what decides between rivals.
+type contender struct {
+	candidate
+	defines []string // the exercise's functions that it declares
+	written bool     // one of them is more than a stub
+}
+
+// choose returns the files of an exercise. The rule is in docs/submissions.md.
+func (f *finder) choose(exercise string) []File {
+	folders := map[string][]contender{}
+	var strays []candidate
+	for _, c := range f.candidates {
+		dir := path.Dir(c.path)
+		switch owner := f.owner(c); {
+		case owner == exercise:
+			folders[dir] = append(folders[dir], f.examine(c, exercise))
+		case owner == "" && path.Base(dir) == exercise:
+			strays = append(strays, c)
+		}
+	}
+	if len(folders) == 0 {
+		// The compiler will say what is wrong with them.
+		return f.files(strays, "")
+	}
+	dirs := slices.SortedFunc(maps.Keys(folders), func(a, b string) int {
+		return cmp.Or(
+			first(anyWritten(folders[a]), anyWritten(folders[b])),
+			first(inPlace(a, exercise), inPlace(b, exercise)),
+			first(path.Base(a) == exercise, path.Base(b) == exercise),
+			cmp.Compare(strings.Count(a, "/"), strings.Count(b, "/")),
+			cmp.Compare(a, b))
+	})
+	chosen := f.withoutRivals(folders[dirs[0]], exercise)
+	for _, dir := range dirs[1:] {
+		for _, c := range folders[dir] {
+			f.passOver(c, chosen[0], chosen)
+		}
+	}
+	for _, c := range strays {
+		if path.Dir(c.path) == dirs[0] {
+			f.notef("%s was left out: it does not start with package %s", f.show(c.path), exercise)
+		}
+	}
+	return f.files(chosen, dirs[0])
+}
+
+// owner names the exercise that a file belongs to, or is empty.
+func (f *finder) owner(c candidate) string {
+	named := strings.ToLower(stem(strings.TrimSuffix(c.path, ".txt")))
+	switch {
+	case f.course.Exercise(named) != nil && path.Base(path.Dir(c.path)) == named:
+		return named
+	case f.course.Exercise(c.clause) != nil:
+		return c.clause
+	case f.course.Exercise(named) != nil && (c.clause == "" || c.clause == "main"):
+		return named
+	}
+	return ""
+}
+
+func (f *finder) examine(c candidate, exercise string) contender {
+	out := contender{candidate: c}
+	file, err := parser.ParseFile(token.NewFileSet(), "", c.source, parser.SkipObjectResolution)
+	out.written = err != nil && len(strings.TrimSpace(string(c.source))) > 0
+	for _, decl := range file.Decls {
+		decl, ok := decl.(*ast.FuncDecl)
+		if !ok {
+			continue
+		}
+		name := signature.NameOf(decl)
+		if slices.ContainsFunc(f.course.Exercise(exercise).Package.Funcs, func(f *signature.Func) bool { return f.Name == name }) {
+			out.defines, out.written = append(out.defines, name), out.written || !signature.IsStub(decl)
+		}
+	}
+	return out
+}
+
+// withoutRivals keeps one of each set of files that cannot be built together.
+func (f *finder) withoutRivals(all []contender, exercise string) []candidate {
+	slices.SortFunc(all, func(a, b contender) int {
+		return cmp.Or(
+			first(a.written, b.written),
+			first(path.Base(a.path) == exercise+".go", path.Base(b.path) == exercise+".go"),
+			first(stem(a.path) == exercise, stem(b.path) == exercise),
+			cmp.Compare(copyNumber(b.path), copyNumber(a.path)),
+			cmp.Compare(a.path, b.path))
+	})
+	var kept []candidate
+	defined := map[string]candidate{}
+	for _, c := range all {
+		claims := slices.Clone(c.defines)
+		// part-1.go and part-2.go may be halves of one answer, but helpers.go
+		// and helpers-1.go, which define none of it, are copies.
+		if len(claims) == 0 || path.Base(c.path) == exercise+".go" {
+			claims = append(claims, "file "+stem(c.path))
+		}
+		if i := slices.IndexFunc(claims, func(claim string) bool { return defined[claim].path != "" }); i >= 0 {
+			f.passOver(c, defined[claims[i]], kept)
+			continue
+		}
+		for _, claim := range claims {
+			defined[claim] = c.candidate
+		}
+		kept = append(kept, c.candidate)
+	}
+	return kept
+}
+
+// passOver notes a loser, unless it is only a stub or the same as a winner.
+func (f *finder) passOver(loser contender, winner candidate, chosen []candidate) {
+	twin := slices.ContainsFunc(chosen, func(c candidate) bool { return slices.Equal(c.source, loser.source) })
+	if !twin && (loser.written || len(loser.defines) == 0) {
+		f.notef("two files could be the answer: %s was graded, and %s was not", f.show(winner.path), f.show(loser.path))
+	}
+}
+
+func first(a, b bool) int {
+	switch {
+	case a == b:
+		return 0
+	case a:
+		return -1
+	}
+	return 1
+}
+
+func anyWritten(all []contender) bool {
+	return slices.ContainsFunc(all, func(c contender) bool { return c.written })
+}
+
+func inPlace(dir, exercise string) bool { return strings.HasSuffix("/"+dir, "/exercises/"+exercise) }
+
+var trailingNumber = regexp.MustCompile(`(\d+)\)?\.go$`)
+
+func copyNumber(name string) int {
+	n := 0
+	if match := trailingNumber.FindStringSubmatch(name); match != nil {
+		n, _ = strconv.Atoi(match[1])
+	}
+	return n
+}
+
+var unplain = regexp.MustCompile(`[^A-Za-z0-9_]+`)
+
+// files gives each file a name that is safe to hand to the compiler, and that
+// the go command would not take for a test or another system's.
+func (f *finder) files(chosen []candidate, dir string) []File {
+	var files []File
+	taken := map[string]bool{}
+	for _, c := range chosen {
+		plain := unplain.ReplaceAllString(stem(strings.TrimSuffix(c.path, ".txt")), "-")
+		plain = cmp.Or(strings.Trim(plain[:min(len(plain), 60)], "-_"), "file")
+		name := plain
+		for n := 2; taken[strings.ToLower(name)]; n++ {
+			name = plain + "-" + strconv.Itoa(n)
+		}
+		taken[strings.ToLower(name)] = true
+		files = append(files, File{Name: name + ".go", Path: f.show(c.path), Source: f.mendImports(c.source)})
+	}
+	// The go command's order, which decides the order of initialisation.
+	slices.SortFunc(files, func(a, b File) int { return cmp.Compare(a.Name, b.Name) })
+	for _, name := range f.foreign {
+		if path.Dir(name) == dir && f.course.Exercise(path.Base(dir)) != nil {
+			files = append(files, File{Path: f.show(name)})
+		}
+	}
+	return files
+}
+
+func (f *finder) show(name string) string { return path.Join(f.shown, name) }
+
+func (f *finder) notef(format string, args ...any) {
+	const most = 20
+	if notes := &f.submission.Notes; len(*notes) < most {
+		*notes = append(*notes, fmt.Sprintf(format, args...))
+	}
+}

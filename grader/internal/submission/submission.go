@@ -1,0 +1,114 @@
+// Package submission finds a student's source among whatever they handed in.
+package submission
+
+import (
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/upload"
+)
+
+// A Submission is the source of each exercise that was handed in.
+type Submission struct {
+	Packages map[string][]File // by exercise; one that is missing is its stub
+	Notes    []string          // choices made and files left out, for a person to check
+	Others   []string          // if there are no packages, the names of a few of the files
+}
+
+// A File is a source file, as UTF-8 with LF line ends.
+type File struct {
+	Name   string // plain, and unique within its package
+	Path   string // as the student knows it
+	Source []byte // nil for a file in another language, such as assembly
+}
+
+// Read reads a folder, a zip or a single file. Paths in messages start with shown.
+func Read(c *course.Course, name, shown string) (*Submission, error) {
+	entries, err := upload.List(name)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, fmt.Errorf("there is no submission at %s; name a folder or a zip", name)
+	}
+	var s *Submission
+	if err == nil {
+		if info, err := os.Stat(name); err == nil && !info.IsDir() {
+			shown = filepath.Dir(shown)
+		}
+		s, err = FromEntries(c, entries, filepath.ToSlash(shown))
+	}
+	if _, refused := errors.AsType[*upload.Refusal](err); refused {
+		return nil, fmt.Errorf("%s is refused: %w; hand in just the exercises' Go files, as grader pack does", name, err)
+	}
+	return s, err
+}
+
+// Own reads the course's own exercises/ folder.
+func Own(c *course.Course) (*Submission, error) {
+	dir := filepath.Join(c.Dir, "exercises")
+	if _, err := os.Stat(dir); c.Dir == "" || err != nil {
+		return &Submission{}, nil
+	}
+	entries, err := upload.Walk(os.DirFS(dir))
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", dir, err)
+	}
+	// A zip here is something that the student packed, not their work of today.
+	entries = slices.DeleteFunc(entries, func(e upload.Entry) bool { return upload.IsZip(e.Path) })
+	return FromEntries(c, entries, "exercises")
+}
+
+// Solutions reads the course's reference solutions.
+func Solutions(c *course.Course) (*Submission, error) {
+	solutions, ok := c.Solutions()
+	if !ok {
+		return nil, errors.New("this course has no solutions/ folder; a student's workspace comes without one")
+	}
+	entries, err := upload.Walk(solutions)
+	if err != nil {
+		return nil, fmt.Errorf("solutions: %w", err)
+	}
+	entries = slices.DeleteFunc(entries, func(e upload.Entry) bool { return c.Exercise(path.Dir(e.Path)) == nil })
+	return FromEntries(c, entries, "solutions")
+}
+
+// Stub returns an exercise as it is handed out.
+func Stub(c *course.Course, exercise string) []File {
+	name := course.StubFile(exercise)
+	return []File{{Name: path.Base(name), Path: name, Source: c.Pristine[name]}}
+}
+
+// With returns s with some of its packages replaced.
+func (s *Submission) With(packages map[string][]File) *Submission {
+	merged := map[string][]File{}
+	maps.Copy(merged, s.Packages)
+	maps.Copy(merged, packages)
+	return &Submission{Packages: merged}
+}
+
+// Digest changes whenever anything does that a report could show.
+func (s *Submission) Digest() string {
+	hash := sha256.New()
+	for _, name := range slices.Sorted(maps.Keys(s.Packages)) {
+		for _, file := range s.Packages[name] {
+			fmt.Fprintf(hash, "%s %q %q %d\n%s", name, file.Name, file.Path, len(file.Source), file.Source)
+		}
+	}
+	fmt.Fprintf(hash, "%q %q", s.Notes, s.Others)
+	return fmt.Sprintf("%x", hash.Sum(nil))
+}
+
+// WhyEmpty says why no exercise was found.
+func (s *Submission) WhyEmpty() string {
+	if len(s.Others) == 0 {
+		return "it is empty"
+	}
+	return "it holds no Go source of any exercise, only " + strings.Join(s.Others, ", ")
+}

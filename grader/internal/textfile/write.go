@@ -1,0 +1,36 @@
+package textfile
+
+import (
+	"errors"
+	"io/fs"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"strconv"
+)
+
+// Write replaces the file at path all at once, making its folder if need be.
+// A file that is there already keeps its permissions.
+func Write(path string, data []byte) error {
+	dir := filepath.Dir(path)
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return err
+	}
+	mode := fs.FileMode(0o666)
+	if old, err := os.Stat(path); err == nil {
+		mode = old.Mode().Perm()
+	}
+	partial := filepath.Join(dir, ".partial-"+strconv.FormatUint(rand.Uint64(), 36))
+	err := os.WriteFile(partial, data, mode)
+	if err == nil {
+		err = os.Rename(partial, path)
+	}
+	if err == nil {
+		return nil
+	}
+	_ = os.Remove(partial)
+	if cause := errors.Unwrap(err); cause != nil {
+		err = cause
+	}
+	return &fs.PathError{Op: "write", Path: path, Err: err}
+}

@@ -1,0 +1,147 @@
+package worker
+
+import (
+	"bytes"
+	"io"
+	"strconv"
+	"strings"
+
+	"example.com/huffgrade/grader/internal/guest/call"
+)
+
+const (
+	keptBytes  = 2 << 10  // of what one call prints
+	crashBytes = 32 << 10 // of the runtime's last words
+	// A call that never ends and has printed this much is reported as a flood.
+	chattyBytes = 64 << 10
+)
+
+// A printing is what was printed during one call.
+type printing struct {
+	head    []byte
+	total   int
+	crash   []byte // from the first thing that looked like the runtime's report
+	crashAt int
+}
+
+// output follows a worker's standard error.
+type output struct {
+	ended   chan printing // one for each call that ends; closed at the end of the stream
+	flooded chan struct{}
+	last    printing // what followed the last call; set before ended is closed
+}
+
+func watchOutput(r io.Reader, token string, limit int) *output {
+	o := &output{ended: make(chan printing), flooded: make(chan struct{}, 1)}
+	go func() {
+		defer close(o.ended)
+		buffer, held := make([]byte, 16<<10), 0
+		for {
+			n, err := r.Read(buffer[held:])
+			rest := buffer[:held+n]
+			for {
+				before, after, found := bytes.Cut(rest, []byte(token))
+				if !found {
+					break
+				}
+				o.last.add(before)
+				o.ended <- o.last
+				o.last, rest = printing{}, after
+			}
+			// The start of a token may be waiting for its end.
+			held = 0
+			if i := bytes.LastIndexByte(rest, token[0]); err == nil && i >= 0 && strings.HasPrefix(token, string(rest[i:])) {
+				held = len(rest) - i
+			}
+			o.last.add(rest[:len(rest)-held])
+			copy(buffer, rest[len(rest)-held:])
+			if o.last.size() > limit && len(o.flooded) == 0 {
+				o.flooded <- struct{}{}
+			}
+			if err != nil {
+				return
+			}
+		}
+	}()
+	return o
+}
+
+// drain waits for the end of the stream, and returns the current call's part.
+func (o *output) drain() printing {
+	first, ok := <-o.ended
+	for range o.ended { //nolint:revive // lets the reader finish
+	}
+	if !ok {
+		return o.last
+	}
+	return first
+}
+
+var crashMarks = []string{"panic: ", "fatal error: ", "runtime: goroutine stack", "runtime: out of memory", "runtime: program exceeds", "SIGQUIT: "}
+
+func (p *printing) add(b []byte) {
+	p.head = append(p.head, b[:min(len(b), keptBytes-len(p.head))]...)
+	from := 0
+	if p.crash == nil {
+		from = len(b)
+		for _, mark := range crashMarks {
+			if i := bytes.Index(b, []byte(mark)); i >= 0 {
+				from = min(from, i)
+			}
+		}
+		p.crashAt = p.total + from
+	}
+	p.crash = append(p.crash, b[from:min(len(b), from+crashBytes-len(p.crash))]...)
+	p.total += len(b)
+}
+
+// size leaves out a crash report, which is long when there are many goroutines.
+func (p *printing) size() int {
+	if bytes.Contains(p.crash, []byte("\ngoroutine ")) {
+		return p.crashAt
+	}
+	return p.total
+}
+
+// readCrash takes the runtime's report out of p, and returns what it says.
+func (p *printing) readCrash() call.Outcome {
+	text := string(p.crash)
+	p.head, p.total, p.crash = p.head[:min(len(p.head), p.crashAt)], p.crashAt, nil
+	summary, trace, _ := strings.Cut(text, "\n\n")
+	line, _, _ := strings.Cut(summary, "\n")
+	_, detail, _ := strings.Cut(line, ": ")
+	outcome := call.Outcome{Fault: call.Panic, Detail: detail[:min(len(detail), 300)]}
+	switch {
+	case strings.HasPrefix(summary, "panic: "):
+	case strings.Contains(summary, "stack overflow"):
+		outcome.Fault = call.Stack
+	case strings.Contains(summary, "out of memory"), strings.Contains(summary, "cannot allocate"), strings.Contains(summary, "thread"):
+		outcome.Fault = call.Memory
+	case strings.Contains(summary, "deadlock"):
+		outcome.Fault = call.Deadlock
+	}
+	// Each call is a line with its function, then an indented one with its place.
+	lines := strings.Split(trace, "\n")
+	for i := 1; i < len(lines); i++ {
+		place, indented := strings.CutPrefix(lines[i], "\t")
+		place, _, _ = strings.Cut(place, " +0x")
+		place, _, _ = strings.Cut(place, " fp=")
+		if colon := strings.LastIndexByte(place, ':'); indented && colon > 0 {
+			number, _ := strconv.Atoi(place[colon+1:])
+			outcome.Stack = append(outcome.Stack, call.Frame{Func: lines[i-1], File: place[:colon], Line: number})
+		}
+	}
+	return outcome
+}
+
+// addTo completes an outcome with what was printed on the way to it.
+func (p printing) addTo(outcome call.Outcome, limit int) call.Outcome {
+	endless := outcome.Fault == call.Steps || outcome.Fault == call.Clock
+	if p.total > limit || endless && p.total > chattyBytes {
+		outcome.Fault = call.Output
+	}
+	if outcome.Printed = string(p.head); p.total > len(p.head) {
+		outcome.Printed += "\n… and more"
+	}
+	return outcome
+}
