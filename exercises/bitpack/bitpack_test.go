@@ -15,11 +15,12 @@ import (
 // The cases are in cases/bitpack.yaml.
 func TestBitpack(t *testing.T) {
 	gradertest.Run(t, "bitpack", huffman.Kit(), gradertest.Symbols{
-		"ToNumber":   bitpack.ToNumber,
-		"FromNumber": bitpack.FromNumber,
-		"BitEncode":  bitpack.BitEncode,
-		"BitDecode":  bitpack.BitDecode,
-		"BuildTree":  adapter.BuildTree, "ReadTree": adapter.ReadTree,
+		"ToNumber":         bitpack.ToNumber,
+		"FromNumber":       bitpack.FromNumber,
+		"BitEncode":        bitpack.BitEncode,
+		"BitDecode":        bitpack.BitDecode,
+		"BuildTree":        adapter.BuildTree,
+		"ReadTree":         adapter.ReadTree,
 		"ErrBadBit":        support.ErrBadBit,
 		"ErrTruncated":     support.ErrTruncated,
 		"ErrUnknownSymbol": support.ErrUnknownSymbol,

@@ -15,10 +15,11 @@ import (
 // The cases are in cases/decode.yaml.
 func TestDecode(t *testing.T) {
 	gradertest.Run(t, "decode", huffman.Kit(), gradertest.Symbols{
-		"ChooseBranch": decode.ChooseBranch,
-		"DecodeOne":    decode.DecodeOne,
-		"Decode":       decode.Decode,
-		"BuildTree":    adapter.BuildTree, "ReadTree": adapter.ReadTree,
+		"ChooseBranch":     decode.ChooseBranch,
+		"DecodeOne":        decode.DecodeOne,
+		"Decode":           decode.Decode,
+		"BuildTree":        adapter.BuildTree,
+		"ReadTree":         adapter.ReadTree,
 		"ErrBadBit":        support.ErrBadBit,
 		"ErrTruncated":     support.ErrTruncated,
 		"ErrUnknownSymbol": support.ErrUnknownSymbol,

@@ -15,9 +15,10 @@ import (
 // The cases are in cases/encode.yaml.
 func TestEncode(t *testing.T) {
 	gradertest.Run(t, "encode", huffman.Kit(), gradertest.Symbols{
-		"EncodeSymbol": encode.EncodeSymbol,
-		"Encode":       encode.Encode,
-		"BuildTree":    adapter.BuildTree, "ReadTree": adapter.ReadTree,
+		"EncodeSymbol":     encode.EncodeSymbol,
+		"Encode":           encode.Encode,
+		"BuildTree":        adapter.BuildTree,
+		"ReadTree":         adapter.ReadTree,
 		"ErrBadBit":        support.ErrBadBit,
 		"ErrTruncated":     support.ErrTruncated,
 		"ErrUnknownSymbol": support.ErrUnknownSymbol,

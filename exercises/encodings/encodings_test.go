@@ -15,6 +15,7 @@ import (
 func TestEncodings(t *testing.T) {
 	gradertest.Run(t, "encodings", huffman.Kit(), gradertest.Symbols{
 		"Encodings": encodings.Encodings,
-		"BuildTree": adapter.BuildTree, "ReadTree": adapter.ReadTree,
+		"BuildTree": adapter.BuildTree,
+		"ReadTree":  adapter.ReadTree,
 	})
 }

@@ -15,10 +15,11 @@ import (
 // The cases are in cases/growth.yaml.
 func TestGrowth(t *testing.T) {
 	gradertest.Run(t, "growth", huffman.Kit(), gradertest.Symbols{
-		"CodeLengths": growth.CodeLengths,
-		"Comparisons": growth.Comparisons,
-		"Orders":      growth.Orders,
-		"BuildTree":   adapter.BuildTree, "ReadTree": adapter.ReadTree,
+		"CodeLengths":      growth.CodeLengths,
+		"Comparisons":      growth.Comparisons,
+		"Orders":           growth.Orders,
+		"BuildTree":        adapter.BuildTree,
+		"ReadTree":         adapter.ReadTree,
 		"ErrBadBit":        support.ErrBadBit,
 		"ErrTruncated":     support.ErrTruncated,
 		"ErrUnknownSymbol": support.ErrUnknownSymbol,

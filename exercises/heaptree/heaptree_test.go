@@ -15,9 +15,10 @@ import (
 // The cases are in cases/heaptree.yaml.
 func TestHeaptree(t *testing.T) {
 	gradertest.Run(t, "heaptree", huffman.Kit(), gradertest.Symbols{
-		"CombinePairs": heaptree.CombinePairs,
-		"BuildHuffman": heaptree.BuildHuffman,
-		"BuildTree":    adapter.BuildTree, "ReadTree": adapter.ReadTree,
+		"CombinePairs":     heaptree.CombinePairs,
+		"BuildHuffman":     heaptree.BuildHuffman,
+		"BuildTree":        adapter.BuildTree,
+		"ReadTree":         adapter.ReadTree,
 		"ErrBadBit":        support.ErrBadBit,
 		"ErrTruncated":     support.ErrTruncated,
 		"ErrUnknownSymbol": support.ErrUnknownSymbol,

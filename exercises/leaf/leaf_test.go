@@ -22,6 +22,7 @@ func TestLeaf(t *testing.T) {
 		"Tree.Right":   (*leaf.Tree).Right,
 		"Tree.Weight":  (*leaf.Tree).Weight,
 		"Tree.Symbols": (*leaf.Tree).Symbols,
-		"BuildTree":    adapter.BuildTree, "ReadTree": adapter.ReadTree,
+		"BuildTree":    adapter.BuildTree,
+		"ReadTree":     adapter.ReadTree,
 	})
 }

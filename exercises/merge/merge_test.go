@@ -18,10 +18,11 @@ func TestMerge(t *testing.T) {
 		"MakeLeafSet":         merge.MakeLeafSet,
 		"SuccessiveMerge":     merge.SuccessiveMerge,
 		"GenerateHuffmanTree": merge.GenerateHuffmanTree,
-		"BuildTree":           adapter.BuildTree, "ReadTree": adapter.ReadTree,
-		"ErrBadBit":        support.ErrBadBit,
-		"ErrTruncated":     support.ErrTruncated,
-		"ErrUnknownSymbol": support.ErrUnknownSymbol,
-		"ErrEmpty":         support.ErrEmpty,
+		"BuildTree":           adapter.BuildTree,
+		"ReadTree":            adapter.ReadTree,
+		"ErrBadBit":           support.ErrBadBit,
+		"ErrTruncated":        support.ErrTruncated,
+		"ErrUnknownSymbol":    support.ErrUnknownSymbol,
+		"ErrEmpty":            support.ErrEmpty,
 	})
 }

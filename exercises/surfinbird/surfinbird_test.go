@@ -15,8 +15,9 @@ import (
 // The cases are in cases/surfinbird.yaml.
 func TestSurfinbird(t *testing.T) {
 	gradertest.Run(t, "surfinbird", huffman.Kit(), gradertest.Symbols{
-		"Run":       surfinbird.Run,
-		"BuildTree": adapter.BuildTree, "ReadTree": adapter.ReadTree,
+		"Run":              surfinbird.Run,
+		"BuildTree":        adapter.BuildTree,
+		"ReadTree":         adapter.ReadTree,
 		"ErrBadBit":        support.ErrBadBit,
 		"ErrTruncated":     support.ErrTruncated,
 		"ErrUnknownSymbol": support.ErrUnknownSymbol,

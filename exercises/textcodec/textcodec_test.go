@@ -15,9 +15,10 @@ import (
 // The cases are in cases/textcodec.yaml.
 func TestTextcodec(t *testing.T) {
 	gradertest.Run(t, "textcodec", huffman.Kit(), gradertest.Symbols{
-		"Encode":    textcodec.Encode,
-		"Decode":    textcodec.Decode,
-		"BuildTree": adapter.BuildTree, "ReadTree": adapter.ReadTree,
+		"Encode":           textcodec.Encode,
+		"Decode":           textcodec.Decode,
+		"BuildTree":        adapter.BuildTree,
+		"ReadTree":         adapter.ReadTree,
 		"ErrBadBit":        support.ErrBadBit,
 		"ErrTruncated":     support.ErrTruncated,
 		"ErrUnknownSymbol": support.ErrUnknownSymbol,

@@ -45,7 +45,9 @@ func (b *built) traceOne(name string, failing []string) error {
 	if len(causes) == 0 || result.Status == report.Todo {
 		return nil
 	}
-	if i := slices.IndexFunc(causes, func(dep string) bool { return b.results[dep].Status == report.Failed }); i >= 0 {
+	// A fault found without making a call, such as a broken rule, is the exercise's own.
+	called := slices.ContainsFunc(result.Cases, func(c report.Case) bool { return c.Status == report.Failed && c.Input != "" })
+	if i := slices.IndexFunc(causes, func(dep string) bool { return b.results[dep].Status == report.Failed }); i >= 0 && called {
 		result.MendFirst = causes[i]
 	}
 	if b.options.Reference == nil {

@@ -96,6 +96,9 @@ func (s *screen) details(e *report.Exercise, quiet bool) {
 		return
 	}
 	if quiet {
+		if s.Command != nil {
+			fmt.Fprintf(s, "    to see what fails here: %s\n", plain.Line(s.Command(e.Name)))
+		}
 		return
 	}
 	shown := mostTelling(failures)
@@ -105,7 +108,7 @@ func (s *screen) details(e *report.Exercise, quiet bool) {
 	}
 	s.rerun(e, shown)
 	if more := len(failures) - 1; more > 0 && s.Command != nil {
-		fmt.Fprintf(s, "    … and %d more: %s\n", more, s.Command(e.Name, "-v"))
+		fmt.Fprintf(s, "    … and %d more: %s\n", more, plain.Line(s.Command(e.Name, "-v")))
 	}
 }
 

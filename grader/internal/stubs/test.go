@@ -28,7 +28,7 @@ func testOf(name string, api *signature.API, exercises []string, kitPackage stri
 	}
 	for _, x := range api.Adapters {
 		if pkg.Adapted() {
-			fmt.Fprintf(&entries, "\"Build%s\": %sBuild%[1]s, \"Read%[1]s\": %[2]sRead%[1]s,\n", x, use(api.Root+"/"+signature.AdapterDir))
+			fmt.Fprintf(&entries, "\"Build%s\": %sBuild%[1]s,\n\"Read%[1]s\": %[2]sRead%[1]s,\n", x, use(api.Root+"/"+signature.AdapterDir))
 		}
 	}
 	listed := map[string]bool{}

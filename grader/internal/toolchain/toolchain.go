@@ -13,6 +13,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"runtime"
+	"slices"
 	"strings"
 	"sync"
 	"time"
@@ -115,7 +116,7 @@ func (t *Toolchain) Run(ctx context.Context, limits Limits, dir, tool string, ar
 	var output firstBytes
 	cmd.Dir, cmd.Stdout, cmd.Stderr = dir, &output, &output
 	// A short run is quicker with one thread, and without collecting until it must.
-	cmd.Env = append(t.env[:len(t.env):len(t.env)], "GOROOT="+t.root, "GOMAXPROCS=1", "GOGC=off", fmt.Sprintf("GOMEMLIMIT=%d", limits.Memory/2))
+	cmd.Env = slices.Concat(t.env, []string{"GOROOT=" + t.root, "GOMAXPROCS=1", "GOGC=off", fmt.Sprintf("GOMEMLIMIT=%d", limits.Memory/2)})
 	sandbox.Tether(cmd)
 	if err := cmd.Start(); err != nil {
 		return fmt.Errorf("cannot run Go's %s tool: %w", tool, err)

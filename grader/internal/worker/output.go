@@ -69,7 +69,8 @@ func watchOutput(r io.Reader, token string, limit int) *output {
 // drain waits for the end of the stream, and returns the current call's part.
 func (o *output) drain() printing {
 	first, ok := <-o.ended
-	for range o.ended { //nolint:revive // lets the reader finish
+	for range o.ended {
+		continue // lets the reader finish
 	}
 	if !ok {
 		return o.last

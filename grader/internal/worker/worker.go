@@ -137,7 +137,8 @@ func (p *process) end() printing {
 	_ = p.cmd.Process.Kill()
 	last := p.output.drain()
 	_ = p.cmd.Wait()
-	for range p.replies { //nolint:revive // lets the reader finish
+	for range p.replies {
+		continue // lets the reader finish
 	}
 	return last
 }

@@ -70,13 +70,13 @@ func settles(resident int) bool {
 
 func reply(r call.Reply) {
 	replying.Lock()
-	defer replying.Unlock()
 	if _, err := printed.WriteString(setup.Token); err != nil {
 		r.Last = true
 	}
 	if err := call.Write(replies, setup.Token, r.Value()); err != nil || r.Last {
 		os.Exit(0)
 	}
+	replying.Unlock()
 }
 
 // stop reports a fault and ends the process, which no recover can undo.
