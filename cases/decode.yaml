@@ -114,6 +114,13 @@ cases:
       tree: *sample
       bits: "1x00"
     error: ErrBadBit
+  - name: a letter is bad for a lone leaf
+    call: DecodeOne
+    args:
+      tree: *lone
+      bits: "x0"
+    error: ErrBadBit
+    hint: Is everything that is not 1 being taken for 0?
   - name: a code more than 64 bits long
     call: DecodeOne
     args:
@@ -185,6 +192,13 @@ cases:
       bits: "010"
     error: ErrBadBit
     hint: Which code does a lone leaf have, and is there any other?
+  - name: a two is bad for a lone leaf
+    call: Decode
+    args:
+      tree: *lone
+      bits: "002"
+    error: ErrBadBit
+    hint: Is everything that is not 1 being taken for 0?
   - name: symbols that look special
     call: Decode
     args:

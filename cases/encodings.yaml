@@ -33,7 +33,9 @@ cases:
       tree: &ron [[da: 12, doo: 21], ron: 57]
     want: {da: "00", doo: "01", ron: "1"}
     points: 3
-    hint: Do the bits read from the root down, and does each leaf have a path of its own?
+    hint: >-
+      Do the leaves come from left to right, each with a path of its own that reads from the
+      root down?
   - name: leaves in order from left to right
     call: Encodings
     args:
@@ -71,4 +73,10 @@ cases:
   - {name: lopsided trees, call: Encodings, generator: skewed, size: 20, count: 8, points: 2}
   - {name: trees of one symbol, call: Encodings, generator: random, size: 1, count: 5}
   - {name: awkward symbols, call: Encodings, generator: awkward, size: 12, count: 8}
-  - {name: trees more than 64 deep, call: Encodings, generator: deep, size: 70, count: 3, points: 2}
+  - name: trees more than 64 deep
+    call: Encodings
+    generator: deep
+    size: 150
+    count: 3
+    points: 2
+    hint: Is the path kept in something that can hold any number of bits?

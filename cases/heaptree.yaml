@@ -157,7 +157,12 @@ cases:
   - {name: random weights, call: BuildHuffman, generator: random, size: 20, count: 10, points: 3}
   - {name: many ties, call: BuildHuffman, generator: ties, size: 20, count: 10, points: 2}
   - {name: skewed weights, call: BuildHuffman, generator: skewed, size: 20, count: 8, points: 2}
-  - {name: very large weights, call: BuildHuffman, generator: large-weights, size: 12, count: 6}
+  - name: very large weights
+    call: BuildHuffman
+    generator: large-weights
+    size: 12
+    count: 6
+    hint: Are weights compared as ints? A float64 rounds numbers this large.
   - {name: awkward symbols, call: BuildHuffman, generator: awkward, size: 12, count: 5}
   - {name: heaps of up to sixty trees, call: BuildHuffman, generator: random, size: 60, count: 12, points: 4}
   - {name: a heap of 1024 trees, call: BuildHuffman, generator: random, size: 1024, count: 1, points: 3}

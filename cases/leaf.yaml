@@ -182,5 +182,11 @@ cases:
       - &odd [["": 1, internal: 2], [leaf: 3, ["\n": 4, é: 5]]]
     want: ["", internal, leaf, "\n", é]
     hint: Is a leaf left out because of what its symbol says?
+  - name: symbols that hold spaces and commas
+    call: Tree.Symbols
+    args:
+      - [[" ": 1, "a b": 2], [",": 3, "a,b": 4]]
+    want: [" ", "a b", ",", "a,b"]
+    hint: Does each symbol stay whole, whatever characters it holds?
   - {name: symbols of random trees, call: Tree.Symbols, generator: random, size: 16, count: 8, points: 2}
   - {name: symbols of very deep trees, call: Tree.Symbols, generator: deep, size: 70, count: 3}

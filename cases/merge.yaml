@@ -47,7 +47,12 @@ cases:
     args:
       pairs: []
   - {name: leaf sets of random pairs, call: MakeLeafSet, generator: random, size: 20, count: 8, points: 3}
-  - {name: leaf sets with very large weights, call: MakeLeafSet, generator: large-weights, size: 12, count: 5}
+  - name: leaf sets with very large weights
+    call: MakeLeafSet
+    generator: large-weights
+    size: 12
+    count: 5
+    hint: Are weights compared as ints? A float64 rounds numbers this large.
 
   # SuccessiveMerge
   - name: one tree is its own answer
@@ -182,5 +187,10 @@ cases:
   - {name: trees for random weights, call: GenerateHuffmanTree, generator: random, size: 24, count: 12, points: 5}
   - {name: trees for many ties, call: GenerateHuffmanTree, generator: ties, size: 20, count: 10, points: 2}
   - {name: trees for skewed weights, call: GenerateHuffmanTree, generator: skewed, size: 20, count: 8, points: 2}
-  - {name: trees for very large weights, call: GenerateHuffmanTree, generator: large-weights, size: 12, count: 6}
+  - name: trees for very large weights
+    call: GenerateHuffmanTree
+    generator: large-weights
+    size: 12
+    count: 6
+    hint: Are weights compared as ints? A float64 rounds numbers this large.
   - {name: trees for awkward symbols, call: GenerateHuffmanTree, generator: awkward, size: 12, count: 5}

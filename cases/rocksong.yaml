@@ -174,4 +174,18 @@ cases:
       symbols: 1099511627777
       length: 2
     want: 82
+  - name: a large power of two
+    call: FixedBits
+    args:
+      symbols: 536870912
+      length: 2
+    want: 58
+    hint: A logarithm in floats can be slightly off. Can you find the width with whole numbers?
+  - name: an alphabet too large for a float
+    call: FixedBits
+    args:
+      symbols: 9007199254740993
+      length: 2
+    want: 108
+    hint: A float64 rounds numbers this large. Can you find the width with whole numbers?
   - {name: random alphabets and lengths, call: FixedBits, generator: random, size: 24, count: 12, points: 2}

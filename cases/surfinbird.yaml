@@ -22,7 +22,7 @@ cases:
       text: a b
     bits: 2
     points: 2
-    hint: Are all five fields of the Result filled in?
+    hint: Are all five fields of the Result filled in, and all from the same tree?
   - name: three words with repeats
     call: Run
     args:

@@ -48,6 +48,14 @@ cases:
     bits: 14
     points: 3
     hint: Does your splitting keep the line breaks, as support.Words does?
+  - name: encode line breaks at both ends
+    call: Encode
+    args:
+      codes: *verseCodes
+      text: "\n\nhey\n\n"
+    want: "0101000101"
+    bits: 10
+    hint: Is a line break kept when it is the first or the last symbol?
   - name: encode untidy white space
     call: Encode
     args:
@@ -90,7 +98,7 @@ cases:
     error: ErrUnknownSymbol
   - {name: encode random texts, call: Encode, generator: random, size: 20, count: 10, points: 4}
   - {name: encode awkward texts, call: Encode, generator: awkward, size: 12, count: 8, points: 2}
-  - {name: encode with very long codes, call: Encode, generator: deep, size: 70, count: 3}
+  - {name: encode with very long codes, call: Encode, generator: deep, size: 150, count: 3}
   - {name: encode texts with an unknown word, call: Encode, generator: unknown-symbol, size: 12, count: 6}
 
   # Decode
@@ -123,7 +131,14 @@ cases:
       bits: "0010010111011101"
     want: "hey ho\n\nHey, é\n"
     points: 3
-    hint: Does support.Text put a space beside a line break?
+    hint: Is every line break kept, with no space beside it, as support.Text does it?
+  - name: decode line breaks at both ends
+    call: Decode
+    args:
+      tree: *verse
+      bits: "0101000101"
+    want: "\n\nhey\n\n"
+    hint: Is a line break kept when it is the first or the last symbol?
   - name: decode no bits
     call: Decode
     args:
@@ -142,6 +157,12 @@ cases:
     args:
       tree: *lone
       bits: "010"
+    error: ErrBadBit
+  - name: a two is bad for a lone leaf
+    call: Decode
+    args:
+      tree: *lone
+      bits: "002"
     error: ErrBadBit
   - name: decode words that look special
     call: Decode

@@ -59,6 +59,12 @@ cases:
       text: "  a \t b   a "
     want: {a: 2, b: 1}
     hint: Do two spaces in a row make a symbol?
+  - name: rarer kinds of white space
+    call: WordFrequencies
+    args:
+      text: "a\fb\va\u2003b"
+    want: {a: 2, b: 2}
+    hint: Does support.Words do your splitting? It knows more white space than spaces and tabs.
   - name: symbols that look special
     call: WordFrequencies
     args:
