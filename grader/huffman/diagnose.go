@@ -127,7 +127,7 @@ func diagnoseBits(t kit.Trial, got string) evidence {
 	if t.WantError != "" {
 		return evidence{unknownSkipped: got == spell(codes, message)}
 	}
-	if len(codes) < 2 {
+	if len(codes) < 2 || got == spell(codes, message) {
 		return nil
 	}
 	return evidence{
@@ -172,6 +172,9 @@ func diagnoseMessage(got, want []string) evidence {
 func diagnoseCounts(got []pair, text string) evidence {
 	message := words(text)
 	counts := func(symbols []string) bool { return len(got) > 0 && samePairs(got, tally(symbols), "") == nil }
+	if counts(message) {
+		return nil
+	}
 	return evidence{
 		lineBreaksLost: counts(without(message, "\n")),
 		lastDropped:    len(message) > 1 && counts(message[:len(message)-1]),

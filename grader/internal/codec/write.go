@@ -48,7 +48,8 @@ func (c Codec) write(v value.Value, t *signature.Type) *literal.Node {
 		return notation.Write(v)
 	}
 	if t.Kind == signature.Pointer || t.Kind == signature.Adapted {
-		return c.write(v, t.Elem)
+		// Write quotes a string, which could otherwise be taken for null.
+		return c.Write(v, t.Elem)
 	}
 	if v.Kind == value.Atom {
 		return literal.Text(v.Text)

@@ -152,7 +152,7 @@ func (p *Package) declarations(file *ast.File) {
 // inert recognises the commonest variables that are certain to initialise
 // quietly. Missing one costs only a link.
 func inert(spec *ast.ValueSpec) bool {
-	if spec.Type != nil && spec.Names[0].Name != "_" {
+	if spec.Type != nil && (len(spec.Names) > 1 || spec.Names[0].Name != "_") {
 		// A type of the student's own may be an array too large to load.
 		if name, ok := spec.Type.(*ast.Ident); !ok || !slices.Contains([]string{"bool", "int", "string"}, name.Name) || name.Obj != nil {
 			return false

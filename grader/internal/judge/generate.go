@@ -76,6 +76,8 @@ func (s *shrinker) shrink() {
 		return
 	}
 	s.smallestSize()
+	// Choices that must fall together would stick if lowered one at a time.
+	s.keep(recipe{size: s.recipe.size}, nil)
 	for s.budget > 0 {
 		last := s.recipe
 		s.dropChoices()

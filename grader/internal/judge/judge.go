@@ -74,7 +74,7 @@ func (j Judge) try(c *course.Case, example kit.Example) attempt {
 	case err != nil:
 		a.trial.GotError = cmp.Or(append(slices.Clone(err.Is), course.AnyError)...)
 		// An error that is every known error at once tells the caller nothing.
-		a.differs = example.Error != course.AnyError && !slices.Equal(slices.Compact(err.Is), []string{example.Error})
+		a.differs = example.Error == "" || example.Error != course.AnyError && !slices.Equal(slices.Compact(err.Is), []string{example.Error})
 		return a
 	case example.Error != "":
 		a.differs = true

@@ -199,8 +199,8 @@ func (s scope) plain(expr ast.Expr) (*Type, error) {
 			return around(&Type{Kind: Slice}, expr.Elt)
 		}
 		if length, ok := expr.Len.(*ast.BasicLit); ok && length.Kind == token.INT {
-			n, _ := strconv.Atoi(length.Value)
-			return around(&Type{Kind: Array, Size: n}, expr.Elt)
+			n, _ := strconv.ParseInt(length.Value, 0, 0)
+			return around(&Type{Kind: Array, Size: int(n)}, expr.Elt)
 		}
 	case *ast.MapType:
 		key, err := s.resolve(expr.Key)

@@ -105,12 +105,25 @@ func (c cutter) declaration(decl ast.Decl) {
 		}
 		switch {
 		case len(kept) == 0:
+		case counted(decl):
+			c.out.WriteString(c.text(start(decl.Doc, decl), decl.End()) + "\n\n")
 		case decl.Lparen.IsValid():
 			fmt.Fprintf(c.out, "%s\n%s\n)\n\n", c.text(start(decl.Doc, decl), decl.Lparen+1), strings.Join(kept, "\n"))
 		default:
 			fmt.Fprintf(c.out, "%s%s\n\n", c.text(start(decl.Doc, decl), decl.Specs[0].Pos()), kept[0])
 		}
 	}
+}
+
+// counted reports whether decl uses iota, so that leaving out one of its
+// constants would change the others.
+func counted(decl *ast.GenDecl) bool {
+	for node := range ast.Preorder(decl) {
+		if name, ok := node.(*ast.Ident); ok && name.Name == "iota" {
+			return true
+		}
+	}
+	return false
 }
 
 // spec returns a spec as the stub has it, or "" if it is private.

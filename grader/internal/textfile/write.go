@@ -17,11 +17,16 @@ func Write(path string, data []byte) error {
 		return err
 	}
 	mode := fs.FileMode(0o666)
-	if old, err := os.Stat(path); err == nil {
+	old, missing := os.Stat(path)
+	if missing == nil {
 		mode = old.Mode().Perm()
 	}
 	partial := filepath.Join(dir, ".partial-"+strconv.FormatUint(rand.Uint64(), 36))
 	err := os.WriteFile(partial, data, mode)
+	if err == nil && missing == nil {
+		// This undoes the umask. Some file systems have no permissions to set.
+		_ = os.Chmod(partial, mode)
+	}
 	if err == nil {
 		err = os.Rename(partial, path)
 	}

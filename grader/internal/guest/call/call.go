@@ -6,6 +6,7 @@ import (
 	"errors"
 	"reflect"
 	"runtime"
+	"unicode/utf8"
 
 	"example.com/huffgrade/grader/internal/guest/value"
 )
@@ -115,10 +116,14 @@ func describe(v any) (text string) {
 
 func clip(s string) string {
 	const most = 300
-	if len(s) > most {
-		return s[:most] + "…"
+	if len(s) <= most {
+		return s
 	}
-	return s
+	end := most
+	for end > most-utf8.UTFMax && !utf8.RuneStart(s[end]) {
+		end--
+	}
+	return s[:end] + "…"
 }
 
 // Callers returns the innermost calls of this goroutine.

@@ -150,13 +150,13 @@ func (a Adapters) Into(dst reflect.Value, v Value) {
 	case t.Kind() == reflect.Pointer:
 		dst.Set(reflect.New(t.Elem()))
 		a.Into(dst.Elem(), v)
-	case t.Kind() == reflect.Struct:
+	case t.Kind() == reflect.Struct && v.Kind == Record:
 		for i, key := range v.Keys {
 			if field := dst.FieldByName(key); field.IsValid() {
 				a.Into(field, v.Items[i])
 			}
 		}
-	case t.Kind() == reflect.Map:
+	case t.Kind() == reflect.Map && v.Kind == List:
 		dst.Set(reflect.MakeMap(t))
 		for _, entry := range v.Items {
 			key, item := reflect.New(t.Key()).Elem(), reflect.New(t.Elem()).Elem()
@@ -171,8 +171,10 @@ func (a Adapters) Into(dst reflect.Value, v Value) {
 		for i, item := range v.Items {
 			a.Into(dst.Index(i), item)
 		}
-	default:
+	case v.Kind == Atom:
 		setAtom(dst, v.Text)
+	default:
+		panic("a struct does not fit a " + t.String())
 	}
 }
 

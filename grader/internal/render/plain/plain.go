@@ -61,6 +61,7 @@ func Wrap(text string, columns int) []string {
 				lines, line = append(lines, strings.TrimRight(line, " ")), "  "
 			}
 			line += word
+			word = strings.ReplaceAll(word, `\\`, "")
 			quoted = quoted != ((strings.Count(word, `"`)-strings.Count(word, `\"`))%2 == 1)
 		}
 		lines = append(lines, line)
