@@ -1,0 +1,93 @@
+package huffman
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"example.com/huffgrade/grader/kit"
+)
+
+func TestDiagnoses(t *testing.T) {
+	const (
+		ones  = "{a: 1, b: 1, c: 1, d: 1}"
+		chain = "[[[a: 1, b: 1], c: 1], d: 1]"
+		codes = `{a: 0, b: 10, "\n": 11}`
+		lines = `[a: 2, [b: 1, "\n": 1]]`
+		run   = "Tree: " + lines + ", Codes: " + codes + ", Bits: 011010"
+	)
+	for _, test := range []struct{ fn, args, got, want, diagnosis string }{
+		{"encode.Encode", abc + ", [b, c]", "0111", "1011", codesReversed},
+		{"encode.Encode", abc + ", [b, c]", "0100", "1011", bitsSwapped},
+		{"encode.Encode", abc + ", [b, c]", "10", "1011", lastDropped},
+		{"encode.Encode", abc + ", [b, c]", "111", "1011", ""},
+		{"encode.Encode", abc + ", [b]", `""`, "10", ""},
+		{"encode.EncodeSymbol", abc + ", b", "01", "10", ""}, // reversed and swapped both fit
+		{"encode.EncodeSymbol", "{a: 1}, a", "1", "0", ""},
+		{"encode.Encode", abc + ", [a, z, b]", "010", "ErrUnknownSymbol", unknownSkipped},
+		{"encode.Encode", abc + ", [a, z, b]", "0", "ErrUnknownSymbol", ""},
+		{"textcodec.Encode", codes + `, "a\nb"`, "010", "01110", lineBreaksLost},
+		{"textcodec.Encode", codes + ", a b", "010", "010", ""}, // right, but for the case's count of bits
+		{"bitpack.BitEncode", codes + ", b a", "6", "12", lastDropped},
+		{"bitpack.BitEncode", codes + ", b a", "0", "12", ""},
+
+		{"encodings.Encodings", abc, "{a: 0, b: 01, c: 11}", "{a: 0, b: 10, c: 11}", codesReversed},
+		{"encodings.Encodings", abc, "{c: 00, b: 01, a: 1}", "{a: 0, b: 10, c: 11}", bitsSwapped},
+		{"encodings.Encodings", "[a: 1, b: 1]", "{b: 1, a: 0}", "{a: 0, b: 1}", ""},
+
+		{"decode.ChooseBranch", abc + ", 1", "{a: 2}", "[b: 1, c: 1]", bitsSwapped},
+		{"decode.ChooseBranch", abc + ", 1", abc, "[b: 1, c: 1]", ""},
+		{"decode.DecodeOne", abc + ", 100", "a, 00", "b, 0", bitsSwapped},
+		{"decode.DecodeOne", abc + ", 100", "b, 00", "b, 0", ""},
+		{"decode.Decode", abc + ", 010", "[a]", "[a, b]", lastDropped},
+		{"decode.Decode", abc + ", 01", "[a]", "ErrTruncated", cutOffIgnored},
+		{"decode.Decode", abc + ", 02", "[a]", "ErrBadBit", ""},
+		{"textcodec.Decode", lines + ", 01110", "a b", `"a\nb"`, lineBreaksLost},
+		{"textcodec.Decode", lines + ", 01110", `"a \n b"`, `"a\nb"`, ""},
+		{"bitpack.BitDecode", abc + ", 10", "a", "a b", lastDropped},
+
+		{"bitpack.ToNumber", "01", "1", "5", zerosLost},
+		{"bitpack.ToNumber", "11", "3", "7", ""},
+		{"bitpack.FromNumber", "5", "1", "01", zerosLost},
+		{"bitpack.FromNumber", "5", "101", "01", ""},
+
+		{"wordfreq.WordFrequencies", `"a\nb"`, "{a: 1, b: 1}", "", lineBreaksLost},
+		{"wordfreq.WordFrequencies", "a b", "{a: 1}", "", lastDropped},
+		{"wordfreq.WordFrequencies", "a A b", "{a: 2, b: 1}", "", caseFolded},
+		{"wordfreq.WordFrequencies", "a a b", "{a: 1, b: 1}", "", ""},
+		{"wordfreq.WordFrequencies", "a B", "{B: 1, a: 1}", "{a: 1, B: 1}", ""}, // only the order differs
+		{"surfinbird.Run", `"a\na b"`, "{Frequencies: {a: 2, b: 1}, Decoded: a a b, " + run + "}", "", lineBreaksLost},
+		{"surfinbird.Run", `"a\na b"`, `{Frequencies: {a: 2, b: 1, "\n": 1}, Decoded: "a\na", ` + run + "}", "", lastDropped},
+
+		{"merge.MakeLeafSet", "{a: 1, b: 2, c: 3}", "[c: 3, b: 2, a: 1]", "", heaviestFirst},
+		{"merge.MakeLeafSet", "{a: 1, b: 2, c: 3}", "[b: 2, c: 3, a: 1]", "", ""},
+		{"merge.GenerateHuffmanTree", ones, chain, "", notKeptSorted},
+		{"merge.GenerateHuffmanTree", "{a: 4, b: 2, c: 1, d: 1}", "[[c: 1, d: 1], [b: 2, a: 4]]", "", notKeptSorted},
+		{"merge.GenerateHuffmanTree", "{a: 4, b: 2, c: 1, d: 1}", "[[[a: 4, b: 2], c: 1], d: 1]", "", ""},
+		{"heaptree.BuildHuffman", ones, chain, "", ""}, // it keeps no list
+		{"merge.GenerateHuffmanTree", ones, "[a: 1, b: 1]", "", stoppedEarly},
+		{"merge.GenerateHuffmanTree", ones, "[a: 1, z: 1]", "", ""},
+		{"merge.GenerateHuffmanTree", "{}", "{a: 1}", "ErrEmpty", ""},
+		{"leaf.MakeTree", "{a: 1}, {b: 2}", "[b: 2, a: 1]", "[a: 1, b: 2]", sidesSwapped},
+		{"leaf.MakeTree", "{a: 1}, {b: 2}", "{a: 1}", "[a: 1, b: 2]", ""},
+		{"leaf.Tree.Weight", abc, "3", "4", ""},
+	} {
+		t.Run(test.fn+" "+test.got, func(t *testing.T) {
+			assert.Equal(t, test.diagnosis, explain(trialOf(t, test.fn, test.args, test.got, test.want)).Diagnosis)
+		})
+	}
+}
+
+func TestMisweighedTreeIsDiagnosedAndDrawn(t *testing.T) {
+	got := treeOf(t, "[a: 1, b: 3]")
+	got.Weight = 2
+	trial := trialOf(t, "merge.GenerateHuffmanTree", "{a: 1, b: 3}", "", "")
+	trial.Got = []kit.Value{kit.ValueOf(got)}
+	explanation := explain(trial)
+	assert.Equal(t, wrongWeight, explanation.Diagnosis)
+	assert.Equal(t, "(2)\n├─0 a: 1\n└─1 b: 3", explanation.Pictures[0].Text)
+}
+
+func TestAnErrorIsNotDiagnosed(t *testing.T) {
+	assert.Zero(t, explain(kit.Trial{Func: "encode.Encode", GotError: "ErrEmpty"}))
+}

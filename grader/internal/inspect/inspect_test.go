@@ -1,0 +1,136 @@
+package inspect
+
+import (
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"regexp"
+	"strings"
+	"sync"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"example.com/huffgrade/cases"
+	"example.com/huffgrade/grader/huffman"
+	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/submission"
+	"example.com/huffgrade/solutions"
+)
+
+var outline = sync.OnceValues(func() (*course.Course, error) {
+	return course.Outline(course.Carried(cases.Files, solutions.Files), huffman.Kit())
+})
+
+const root = "example.com/huffgrade/exercises/"
+
+// inspect parses a file whose code starts on line 2.
+func inspect(t *testing.T, exercise, code string) *Package {
+	t.Helper()
+	c, err := outline()
+	require.NoError(t, err)
+	return Parse(c, exercise, []submission.File{{Name: "a.go", Source: []byte("package " + exercise + "\n" + code)}})
+}
+
+func TestRefusals(t *testing.T) {
+	for code, why := range map[string]string{
+		`import ("container/heap"; "math/rand/v2"; "` + root + `support/turtle")`: "",
+		`import "` + root + `internal/adapter"`:                                   "cannot be imported",
+		`import "` + root + `../solutions/leaf"`:                                  "cannot be imported",
+
+		`import "example.com/huffgrade/cases"`: "cannot be imported",
+		`import "internal/abi"`:                "cannot be imported",
+		`import "../leaf"`:                     "cannot be imported",
+		`import "C"`:                           "cgo is not allowed",
+		`import _ "unsafe"`:                    "the package unsafe is not allowed",
+		`import "syscall"`:                     "the package syscall is not allowed",
+		"//go:embed a.txt\nvar s string":       "//go:embed is not allowed",
+		"//go:linkname f g":                    "//go:linkname is not allowed",
+		`const s = "//go:embed a.txt"`:         "",
+	} {
+		p := inspect(t, "hax", code)
+		require.NoError(t, p.Invalid)
+		if why == "" {
+			assert.Nil(t, p.Refusal, code)
+		} else if assert.NotNil(t, p.Refusal, code) {
+			assert.Regexp(t, "^exercises/hax/a.go:2: .*"+regexp.QuoteMeta(why), p.Refusal.Message)
+		}
+	}
+}
+
+func TestAssemblyIsRefused(t *testing.T) {
+	c, err := outline()
+	require.NoError(t, err)
+	assert.Contains(t, Parse(c, "hax", []submission.File{{Path: "hax/fast.s"}}).Refusal.Message, "hax/fast.s:1: assembly")
+}
+
+func TestNeeds(t *testing.T) {
+	assert.Empty(t, inspect(t, "leaf", "").Needs)
+	assert.Empty(t, inspect(t, "wordfreq", `import "`+root+`support"`).Needs)
+	assert.Equal(t, []string{"leaf"}, inspect(t, "decode", "").Needs, "its cases pass trees")
+	assert.Equal(t, []string{"encode", "merge"}, inspect(t, "hax", `import ("`+root+`merge"; "`+root+`encode")`).Needs)
+}
+
+func TestDeclarations(t *testing.T) {
+	p := inspect(t, "leaf", "type Tree struct{}\nfunc (t *Tree) Weight() int { panic(\"TODO: Weight\") }\nfunc MakeLeaf() {}")
+	assert.Equal(t, map[string]bool{"Tree.Weight": true, "MakeLeaf": false}, p.Stubs)
+	assert.Equal(t, []int{2, 3}, []int{p.Declared["Tree"].Line, p.Declared["Tree.Weight"].Line})
+	assert.ErrorContains(t, inspect(t, "leaf", "func (").Invalid, "exercises/leaf/a.go:2:")
+}
+
+func TestInitialisation(t *testing.T) {
+	for code, want := range map[string][2]bool{ // stateful, restless
+		"const n = 1":                 {false, false},
+		"func (T) init() {}":          {false, false},
+		"func init() {}":              {false, true},
+		"var n int; var s = `a`":      {true, false},
+		"var n = f()":                 {true, true},
+		"var huge [1 << 40]int":       {true, true},
+		"var _, huge [1 << 40]int":    {true, true},
+		"type int [9]byte; var n int": {true, true},
+	} {
+		p := inspect(t, "hax", code)
+		assert.Equal(t, want, [2]bool{p.Stateful, p.Restless}, code)
+	}
+}
+
+func TestLineDirectivesAreDisarmed(t *testing.T) {
+	p := inspect(t, "hax", "//line other.go:50\nfunc A() {}\n/*line other.go:60:1*/func B() { _ = `\n//line kept` }")
+	assert.Equal(t, "exercises/hax/a.go:3:6", p.Declared["A"].String())
+	assert.Equal(t, "exercises/hax/a.go:4:28", p.Declared["B"].String())
+	assert.Contains(t, string(p.Files[0].Source), "//line kept")
+}
+
+func TestInstrumented(t *testing.T) {
+	// Each @ is where a step must be counted.
+	const marked = `func F(n int) int {@
+	for range n {@}
+	for n > 0 {@ n = func() int {@ return n - len("é") }() }
+again:
+	if n < 0 {@goto again}
+	@goto again
+}`
+	p := inspect(t, "hax", strings.ReplaceAll(marked, "@", ""))
+	out := string(p.Instrumented(0, "println()"))
+	counted := strings.ReplaceAll(regexp.MustCompile(`/\*line .*?\*/`).ReplaceAllString(out, ""), "println();", "@")
+	assert.Equal(t, "package hax\n"+strings.ReplaceAll(marked, "@goto again", "{@goto again}"), counted)
+
+	fset := token.NewFileSet()
+	file, err := parser.ParseFile(fset, "a.go", out, 0)
+	require.NoError(t, err)
+	_, err = new(types.Config).Check("hax", fset, []*ast.File{file}, nil)
+	require.NoError(t, err)
+
+	places := func(fset *token.FileSet, file *ast.File) (all [][2]int) {
+		for node := range ast.Preorder(file) {
+			if name, ok := node.(*ast.Ident); ok && name.Name != "println" {
+				at := fset.Position(name.Pos())
+				all = append(all, [2]int{at.Line, at.Column})
+			}
+		}
+		return all
+	}
+	assert.Equal(t, places(p.Fset, p.Syntax[0]), places(fset, file))
+}

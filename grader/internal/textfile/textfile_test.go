@@ -1,0 +1,68 @@
+package textfile
+
+import (
+	"io/fs"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+func TestEncodings(t *testing.T) {
+	for name, saved := range map[string]string{
+		"UTF-8":             "aé",
+		"UTF-8 with a mark": "\xef\xbb\xbfaé",
+		"Windows-1252":      "a\xe9",
+		"UTF-16LE":          "\xff\xfea\x00\xe9\x00",
+		"UTF-16BE":          "\xfe\xff\x00a\x00\xe9",
+		"UTF-16LE, no mark": "a\x00\xe9\x00",
+		"UTF-16BE, no mark": "\x00a\x00\xe9",
+		"UTF-32LE":          "\xff\xfe\x00\x00a\x00\x00\x00\xe9\x00\x00\x00",
+		"UTF-32BE":          "\x00\x00\xfe\xff\x00\x00\x00a\x00\x00\x00\xe9",
+	} {
+		text, format := Decode([]byte(saved))
+		assert.Equal(t, "aé", text, name)
+		again, err := format.Encode(text)
+		require.NoError(t, err, name)
+		assert.Equal(t, saved, string(again), name)
+	}
+}
+
+func TestEncodeFailsOnACharacterThatTheFormatLacks(t *testing.T) {
+	_, format := Decode([]byte("a\xe9"))
+	_, err := format.Encode("日本")
+	assert.Error(t, err)
+}
+
+func TestClean(t *testing.T) {
+	assert.Empty(t, Clean(nil))
+	assert.Equal(t, "a\nb\nc\nd\n\ne", Clean([]byte("\ufeffa\r\nb\rc\r\r\n\ufeffd\n\ne")))
+}
+
+func TestWriteMakesFoldersAndKeepsPermissions(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "new", "a.txt")
+	require.NoError(t, Write(path, []byte("a long first text")))
+	// The usual umask would take a bit from the second.
+	for _, mode := range []fs.FileMode{0o600, 0o666} {
+		require.NoError(t, os.Chmod(path, mode))
+		require.NoError(t, Write(path, []byte("short")))
+		info, err := os.Stat(path)
+		require.NoError(t, err)
+		assert.Equal(t, mode, info.Mode())
+	}
+	data, err := os.ReadFile(path)
+	require.NoError(t, err)
+	assert.Equal(t, "short", string(data))
+}
+
+func TestAFailedWriteLeavesNothingBehind(t *testing.T) {
+	dir := t.TempDir()
+	path := filepath.Join(dir, "folder")
+	require.NoError(t, os.Mkdir(path, 0o777))
+	assert.ErrorContains(t, Write(path, nil), "write "+path+": ")
+	entries, err := os.ReadDir(dir)
+	require.NoError(t, err)
+	assert.Len(t, entries, 1)
+}
