@@ -19,7 +19,7 @@ import (
 // exercise grades one exercise, in a process that runs no other's cases.
 func (b *built) exercise(e *course.Exercise, filter string) (report.Exercise, error) {
 	p := b.packages[e.Name]
-	r := b.runner(e.Name, b.Course.Limits)
+	r := b.runner(e.Name)
 	defer r.worker.Stop()
 	cases := slices.DeleteFunc(slices.Clone(e.Cases), func(c *course.Case) bool { return !selects(filter, c) })
 	verdicts, err := b.verdicts(e, cases, r)

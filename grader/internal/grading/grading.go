@@ -140,3 +140,9 @@ func (b *built) imported(name string) []string {
 	closure := build.Closure(b.packages, name)
 	return slices.DeleteFunc(slices.Clone(b.Course.Order), func(dep string) bool { return dep == name || !slices.Contains(closure, dep) })
 }
+
+// Program builds one exercise, for a caller that makes calls of its own.
+func (g *Grader) Program(ctx context.Context, s *submission.Submission, exercise string) (build.Target, error) {
+	b, err := g.build(ctx, s, []string{exercise}, Options{})
+	return b.targets[exercise], err
+}

@@ -13,8 +13,8 @@ import (
 	"example.com/huffgrade/grader/internal/worker"
 )
 
-// haste divides the limits of a function that has just run into them.
-const haste = 20
+// These divide the limits of a function that has run into one of them.
+const stepHaste, clockHaste = 400, 30
 
 // A runner runs the cases of one exercise.
 //
@@ -34,9 +34,9 @@ type runner struct {
 	cutShort bool // in the current case
 }
 
-func (b *built) runner(name string, limits course.Limits) *runner {
+func (b *built) runner(name string) *runner {
 	r := &runner{
-		ctx: b.ctx, worker: &worker.Worker{Program: b.targets[name].Program, Limits: limits, Sandbox: b.Sandbox},
+		ctx: b.ctx, worker: &worker.Worker{Program: b.targets[name].Program, Limits: b.Course.Limits, Sandbox: b.Sandbox},
 		overran: map[*signature.Func]call.Fault{}, returned: map[*signature.Func]bool{},
 	}
 	r.Judge = judge.Judge{Course: b.Course, Call: r.call}
@@ -47,7 +47,7 @@ func (r *runner) call(f *signature.Func, args []value.Value) call.Outcome {
 	steps, limit := r.worker.Limits.Steps, r.worker.Limits.Time
 	hasty := r.overran[f] != call.None && !r.patient
 	if hasty {
-		steps, limit = steps/haste, limit/haste
+		steps, limit = steps/stepHaste, limit/clockHaste
 	}
 	outcome := call.Outcome{Fault: call.Exit}
 	if r.err == nil {
@@ -56,7 +56,7 @@ func (r *runner) call(f *signature.Func, args []value.Value) call.Outcome {
 	switch outcome.Fault {
 	case call.None:
 		r.returned[f] = true
-	case call.Steps, call.Clock, call.Memory, call.Output:
+	case call.Steps, call.Clock, call.Memory, call.Stack, call.Output:
 		if r.cutShort = r.cutShort || hasty; hasty {
 			// It was stopped before it could show which limit it was heading for.
 			outcome.Fault = r.overran[f]

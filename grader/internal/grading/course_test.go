@@ -1,0 +1,83 @@
+package grading_test
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"example.com/huffgrade/grader/internal/corpus"
+	"example.com/huffgrade/grader/internal/coursetest"
+	"example.com/huffgrade/grader/internal/grading"
+	"example.com/huffgrade/grader/internal/guest/call"
+	"example.com/huffgrade/grader/internal/guest/value"
+	"example.com/huffgrade/grader/internal/judge"
+	"example.com/huffgrade/grader/internal/report"
+	"example.com/huffgrade/grader/internal/signature"
+	"example.com/huffgrade/grader/internal/worker"
+)
+
+// The memoriser knows the right answer to every visible input, and to no other.
+func TestHiddenCasesCatchAMemorisedAnswer(t *testing.T) {
+	c := coursetest.Course(t)
+	g := coursetest.Grader(t, c)
+	for _, e := range c.Exercises {
+		target, err := g.Program(t.Context(), coursetest.Solutions(t, c), e.Name)
+		require.NoError(t, err)
+		w := worker.Worker{Program: target.Program, Limits: c.Limits}
+		memory, learning := map[string]call.Outcome{}, true
+		memoriser := judge.Judge{Course: c, Call: func(f *signature.Func, args []value.Value) call.Outcome {
+			key := string(value.Items(args...).Append([]byte(f.Name)))
+			if learning {
+				memory[key], err = w.Call(t.Context(), call.Request{Func: f.ID(), Args: args, Steps: c.Limits.Steps}, c.Limits.Time)
+				require.NoError(t, err)
+			}
+			return memory[key]
+		}}
+		caught := map[*signature.Func]bool{}
+		for _, cs := range e.Cases {
+			learning = !cs.Hidden
+			passed := memoriser.Run(cs).Status == report.Passed
+			assert.True(t, passed || cs.Hidden)
+			caught[cs.Func] = caught[cs.Func] || !passed
+		}
+		w.Stop()
+		for _, f := range e.Package.Funcs {
+			assert.True(t, caught[f] || len(f.Params) == 0, f.ID())
+		}
+	}
+}
+
+func mistake(t *testing.T, g *grading.Grader, name string) corpus.Answer {
+	all, err := corpus.Mistakes(g.Course, coursetest.Solutions(t, g.Course))
+	require.NoError(t, err)
+	i := slices.IndexFunc(all, func(a corpus.Answer) bool { return strings.HasSuffix(a.File, "/"+name+".patch") })
+	require.GreaterOrEqual(t, i, 0, name)
+	return all[i]
+}
+
+func TestAnOrderedListEarnsNothingButCombinePairsKeepsItsPoints(t *testing.T) {
+	g := coursetest.Grader(t, coursetest.Course(t))
+	for name, reason := range map[string]report.Reason{"heaptree-calls-merge": report.Rule, "heaptree-ordered-list": report.Growth} {
+		for _, c := range grade(t, g, mistake(t, g, name).Submission, "heaptree")["heaptree"].Cases {
+			assert.Equal(t, map[string]report.Reason{"BuildHuffman": reason}[c.Call], c.Reason, "%s: %s", name, c.Name)
+		}
+	}
+}
+
+func TestAssignmentCostsTheBadgeAndNoPoints(t *testing.T) {
+	c := coursetest.Course(t)
+	s := coursetest.Add(coursetest.Solutions(t, c), "decode", "func unused(n int) { n++ }")
+	results := grade(t, coursetest.Grader(t, c), s, "decode", "merge")
+	assert.Equal(t, report.Passed, results["decode"].Status)
+	assert.Empty(t, results["decode"].Badges)
+	assert.Equal(t, []string{"no assignment"}, results["merge"].Badges)
+}
+
+func TestTheImportedExerciseIsToBeMendedFirst(t *testing.T) {
+	c := coursetest.Course(t)
+	s := coursetest.Edit(t, coursetest.Solutions(t, c), "decode", "tree.Left()", "tree.Right()")
+	assert.Equal(t, "decode", grade(t, coursetest.Grader(t, c), s, "bitpack")["bitpack"].MendFirst)
+}
