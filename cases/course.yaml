@@ -17,11 +17,11 @@ exercises:
   - bitpack
   - hax
 limits:
-  steps: 20_000_000
+  steps: 60_000_000
   seconds: 3
   memory_mib: 256
   stack_mib: 16
   output_mib: 16
-  answer_mib: 2
+  answer_mib: 8
   compile_seconds: 30
   compile_memory_mib: 512

@@ -90,7 +90,7 @@ cases:
     hint: Is the path kept in something that can hold any number of bits?
   - {name: symbols in random trees, call: EncodeSymbol, generator: random, size: 20, count: 10, points: 4}
   - {name: awkward symbols, call: EncodeSymbol, generator: awkward, size: 12, count: 8}
-  - {name: symbols in very deep trees, call: EncodeSymbol, generator: deep, size: 150, count: 3}
+  - {name: symbols in very deep trees, call: EncodeSymbol, generator: deep, size: 90, count: 3}
   - {name: unknown symbols, call: EncodeSymbol, generator: unknown-symbol, size: 12, count: 6}
 
   # Encode

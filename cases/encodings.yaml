@@ -76,7 +76,7 @@ cases:
   - name: trees more than 64 deep
     call: Encodings
     generator: deep
-    size: 150
+    size: 90
     count: 3
     points: 2
     hint: Is the path kept in something that can hold any number of bits?

@@ -21,7 +21,9 @@ rules:
   - name: close to n log n
     call: BuildHuffman
     growth: {generator: random, from: 128, to: 1024, exponent: 1.5}
-    message: A heap finds the lightest tree without looking at them all.
+    message: >-
+      A heap finds the lightest tree without looking at them all. Does some loop, even one
+      that only prints, visit every tree after each merge?
 cases:
   # CombinePairs
   - name: combine two leaves

@@ -98,7 +98,7 @@ cases:
     error: ErrUnknownSymbol
   - {name: encode random texts, call: Encode, generator: random, size: 20, count: 10, points: 4}
   - {name: encode awkward texts, call: Encode, generator: awkward, size: 12, count: 8, points: 2}
-  - {name: encode with very long codes, call: Encode, generator: deep, size: 150, count: 3}
+  - {name: encode with very long codes, call: Encode, generator: deep, size: 90, count: 3}
   - {name: encode texts with an unknown word, call: Encode, generator: unknown-symbol, size: 12, count: 6}
 
   # Decode

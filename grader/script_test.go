@@ -49,7 +49,9 @@ func TestScripts(t *testing.T) {
 			// checkout DIR: a fresh clone
 			"checkout": func(ts *testscript.TestScript, _ bool, args []string) { ts.Check(checkout(ts.MkAbs(args[0]))) },
 			// solve DIR [EXERCISE...]: copy solutions into DIR
-			"solve": func(ts *testscript.TestScript, _ bool, args []string) { ts.Check(solve(ts.MkAbs(args[0]), args[1:]...)) },
+			"solve": func(ts *testscript.TestScript, _ bool, args []string) {
+				ts.Check(solve(ts.MkAbs(args[0]), args[1:]...))
+			},
 			// edit FILE OLD NEW: replace text that must be there; \n is a line break
 			"edit": func(ts *testscript.TestScript, _ bool, args []string) {
 				lines := strings.NewReplacer(`\\n`, `\n`, `\n`, "\n")

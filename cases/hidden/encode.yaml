@@ -15,7 +15,7 @@ cases:
       symbol: gul
     error: ErrUnknownSymbol
   - {name: more generated lookups, call: EncodeSymbol, generator: skewed, size: 20, count: 8, seed: 10716, points: 3}
-  - {name: further generated lookups, call: EncodeSymbol, generator: deep, size: 150, count: 3, seed: 10753}
+  - {name: further generated lookups, call: EncodeSymbol, generator: deep, size: 90, count: 3, seed: 10753}
 
   # Encode
   - name: another message

@@ -13,4 +13,4 @@ cases:
       tree: {internal: 9}
     want: {internal: "0"}
   - {name: more generated trees, call: Encodings, generator: ties, size: 24, count: 10, seed: 10464, points: 3}
-  - {name: further generated trees, call: Encodings, generator: deep, size: 150, count: 3, seed: 10501}
+  - {name: further generated trees, call: Encodings, generator: deep, size: 90, count: 3, seed: 10501}

@@ -20,18 +20,32 @@ func (t *tree) cost() *big.Int {
 
 func product(a, b int64) *big.Int { return new(big.Int).Mul(big.NewInt(a), big.NewInt(b)) }
 
-// sumOfMerges adds up the sums made by replacing the first two numbers with
-// their sum until one is left. where says at which place each sum goes back.
-func sumOfMerges(numbers []int64, where func(rest []int64, sum int64) int) *big.Int {
-	total := new(big.Int)
-	for rest := slices.Sorted(slices.Values(numbers)); len(rest) > 1; {
+// branchWeights lists the sums made by replacing the forest's first two weights
+// with their sum until one is left. where says at which place each goes back.
+func branchWeights(forest []*tree, where func(rest []int64, sum int64) int) []int64 {
+	var sums []int64
+	for _, t := range forest {
+		sums = append(sums, t.branchWeights()...)
+	}
+	for rest := slices.Sorted(slices.Values(each(forest, func(t *tree) int64 { return t.Weight }))); len(rest) > 1; {
 		sum := rest[0] + rest[1]
-		total.Add(total, big.NewInt(sum))
+		sums = append(sums, sum)
 		at := where(rest[2:], sum)
 		copy(rest[1:], rest[2:2+at])
 		rest[1+at], rest = sum, rest[1:]
 	}
-	return total
+	slices.Sort(sums)
+	return sums
+}
+
+func (t *tree) branchWeights() (weights []int64) {
+	for _, p := range t.places() {
+		if !p.isLeaf() {
+			weights = append(weights, p.Weight)
+		}
+	}
+	slices.Sort(weights)
+	return weights
 }
 
 func inOrder(rest []int64, sum int64) int {
@@ -39,16 +53,15 @@ func inOrder(rest []int64, sum int64) int {
 	return at
 }
 
-// costOfMerging is the cost of the tree that comes of merging a forest.
-func costOfMerging(forest []*tree, where func([]int64, int64) int) *big.Int {
+// leastCostOver is the cost of the best tree that holds the forest's trees whole.
+// A leaf's weight is counted once in each branch above it.
+func leastCostOver(forest []*tree) *big.Int {
 	if len(forest) == 1 {
 		return forest[0].cost()
 	}
-	total := sumOfMerges(each(forest, func(t *tree) int64 { return t.Weight }), where)
-	for _, t := range forest {
-		if !t.isLeaf() {
-			total.Add(total, t.cost())
-		}
+	total := new(big.Int)
+	for _, weight := range branchWeights(forest, inOrder) {
+		total.Add(total, big.NewInt(weight))
 	}
 	return total
 }
@@ -59,7 +72,7 @@ func forestOf(pairs []pair) []*tree {
 
 func pairsOf(forest []*tree) []pair { return slices.Concat(each(forest, (*tree).pairs)...) }
 
-func leastCost(pairs []pair) *big.Int { return costOfMerging(forestOf(pairs), inOrder) }
+func leastCost(pairs []pair) *big.Int { return leastCostOver(forestOf(pairs)) }
 
 func totalWeight(pairs []pair) (total int64) {
 	for _, p := range pairs {
@@ -94,7 +107,7 @@ func forestGiven(t kit.Trial) []*tree {
 func measure(t kit.Trial) *kit.Bits {
 	if forest := forestGiven(t); len(forest) > 0 {
 		pairs := pairsOf(forest)
-		bits := &kit.Bits{Optimal: costOfMerging(forest, inOrder), Fixed: fixedCost(len(pairs), totalWeight(pairs))}
+		bits := &kit.Bits{Optimal: leastCostOver(forest), Fixed: fixedCost(len(pairs), totalWeight(pairs))}
 		if t.Func == "surfinbird.Run" {
 			bits.Used = big.NewInt(int64(len(kit.As[result](t.Got[0]).Bits)))
 		} else {

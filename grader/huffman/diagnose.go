@@ -71,6 +71,9 @@ func diagnose(t kit.Trial) evidence {
 	case "encode.EncodeSymbol", "encode.Encode", "textcodec.Encode":
 		return diagnoseBits(t, kit.As[string](t.Got[0]))
 	case "bitpack.BitEncode":
+		if t.WantError == "" && lostZeros(kit.As[*big.Int](t.Got[0]), unpacked(t.Want[0])) {
+			return evidence{zerosLost: true}
+		}
 		return diagnoseBits(t, unpacked(t.Got[0]))
 	case "decode.DecodeOne", "decode.Decode", "textcodec.Decode", "bitpack.BitDecode":
 		return diagnoseDecoding(t)
@@ -95,8 +98,7 @@ func diagnose(t kit.Trial) evidence {
 		weights := each(kit.As[[]*tree](t.Got[0]), func(t *tree) int64 { return -t.Weight })
 		return evidence{heaviestFirst: len(weights) > 2 && len(weights) == len(kit.As[[]pair](t.Args[0])) && slices.IsSorted(weights) && weights[0] != weights[len(weights)-1]}
 	case "bitpack.ToNumber":
-		bare, ok := new(big.Int).SetString(kit.As[string](t.Args[0]), 2)
-		return evidence{zerosLost: ok && strings.HasPrefix(kit.As[string](t.Args[0]), "0") && bare.Cmp(kit.As[*big.Int](t.Got[0])) == 0}
+		return evidence{zerosLost: lostZeros(kit.As[*big.Int](t.Got[0]), kit.As[string](t.Args[0]))}
 	case "bitpack.FromNumber":
 		got, want := kit.As[string](t.Got[0]), kit.As[string](t.Want[0])
 		return evidence{zerosLost: got != "" && got == strings.TrimLeft(want, "0")}
@@ -108,6 +110,11 @@ func diagnose(t kit.Trial) evidence {
 		return diagnoseMessage(words(got.Decoded), words(text))
 	}
 	return diagnoseTree(t)
+}
+
+func lostZeros(got *big.Int, bits string) bool {
+	bare, ok := new(big.Int).SetString(bits, 2)
+	return ok && got != nil && bits[0] == '0' && bare.Cmp(got) == 0
 }
 
 func reversed(bits string) string {
@@ -125,23 +132,25 @@ func recoded(codes []code, change func(string) string) []code {
 func diagnoseBits(t kit.Trial, got string) evidence {
 	codes, message := encoding(t)
 	if t.WantError != "" {
-		return evidence{unknownSkipped: got == spell(codes, message)}
+		known := func(symbols []string) bool {
+			return len(symbols) > 0 && !slices.ContainsFunc(symbols, func(s string) bool { return spell(codes, []string{s}) == "" })
+		}
+		// Other mistakes could have lost the unknown symbol before it was looked up.
+		return evidence{unknownSkipped: got == spell(codes, message) && !known(message[:len(message)-1]) && !known(without(message, "\n"))}
 	}
 	if len(codes) < 2 || got == spell(codes, message) {
 		return nil
 	}
+	telling := len(got) > 2 // fewer bits fit by chance
 	return evidence{
-		codesReversed:  got == spell(recoded(codes, reversed), message),
-		bitsSwapped:    got == spell(recoded(codes, swapped), message),
+		codesReversed:  telling && got == spell(recoded(codes, reversed), message),
+		bitsSwapped:    telling && got == spell(recoded(codes, swapped), message),
 		lastDropped:    len(message) > 1 && got == spell(codes, message[:len(message)-1]),
 		lineBreaksLost: got != "" && got == spell(codes, without(message, "\n")),
 	}
 }
 
 func diagnoseDecoding(t kit.Trial) evidence {
-	if t.WantError != "" {
-		return evidence{cutOffIgnored: t.WantError == "ErrTruncated"}
-	}
 	symbols := func(v kit.Value) []string { return words(kit.As[string](v)) }
 	bits := unpacked
 	switch t.Func {
@@ -157,8 +166,16 @@ func diagnoseDecoding(t kit.Trial) evidence {
 	if t.Func == "decode.DecodeOne" {
 		rest = kit.As[string](t.Got[1])
 	}
+	if t.WantError != "" {
+		left, read := strings.CutPrefix(bits(t.Args[1]), spell(codes, got))
+		whole := slices.ContainsFunc(codes, func(c code) bool { return strings.HasPrefix(left, c.Bits) })
+		return evidence{cutOffIgnored: t.WantError == "ErrTruncated" && (len(got) == 0 || read && left != "" && !whole)}
+	}
+	if len(codes) == 1 {
+		return nil
+	}
 	e := diagnoseMessage(got, symbols(t.Want[0]))
-	e[bitsSwapped] = len(codes) > 1 && spell(recoded(codes, swapped), got)+rest == bits(t.Args[1])
+	e[bitsSwapped] = spell(recoded(codes, swapped), got)+rest == bits(t.Args[1])
 	return e
 }
 
@@ -198,8 +215,10 @@ func diagnoseTree(t kit.Trial) evidence {
 	if len(have) < len(all) {
 		return evidence{stoppedEarly: !slices.ContainsFunc(have, func(p pair) bool { return !slices.Contains(all, p) })}
 	}
-	cost := got.cost()
+	made := func(where func([]int64, int64) int) bool {
+		return slices.Equal(got.branchWeights(), branchWeights(forest, where))
+	}
 	front, back := func([]int64, int64) int { return 0 }, func(rest []int64, _ int64) int { return len(rest) }
-	return evidence{notKeptSorted: strings.HasPrefix(t.Func, "merge.") && samePairs(have, all, "") == nil && cost.Cmp(costOfMerging(forest, inOrder)) > 0 &&
-		(cost.Cmp(costOfMerging(forest, front)) == 0 || cost.Cmp(costOfMerging(forest, back)) == 0)}
+	return evidence{notKeptSorted: strings.HasPrefix(t.Func, "merge.") && samePairs(have, all, "") == nil &&
+		got.cost().Cmp(leastCostOver(forest)) > 0 && (made(front) || made(back))}
 }

@@ -152,13 +152,13 @@ func checkInk(strokes []segment, depth int) error {
 			missing++
 		}
 	}
-	switch {
+	switch share := max(1, 100*missing/len(ink)); {
 	case stray > 0 && missing > 0:
-		return fmt.Errorf("%d of the strokes are off the figure, and %d of its %d small edges are missing", stray, missing, len(ink))
+		return fmt.Errorf("%d of the strokes are off the figure, and %d%% of its ink is missing", stray, share)
 	case stray > 0:
 		return fmt.Errorf("the figure is all there, but %d of the strokes add ink that is not in it", stray)
 	case missing > 0:
-		return fmt.Errorf("%d of the figure's %d small edges are missing", missing, len(ink))
+		return fmt.Errorf("every stroke is on the figure, but %d%% of its ink is missing", share)
 	}
 	return nil
 }

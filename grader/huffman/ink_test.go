@@ -73,11 +73,11 @@ func TestSameInk(t *testing.T) {
 		{"depth 0", 0, nil, ""},
 		{"a negative depth", -3, nil, ""},
 
-		{"gapped", 3, slices.Concat(parts(0, 0.4), parts(0.45, 1)), "edges are missing"},
+		{"gapped", 3, slices.Concat(parts(0, 0.4), parts(0.45, 1)), "ink is missing"},
 		{"turned by 60°", 3, strokes(0, 0, math.Pi/3, 8, 3), "off the figure"},
 		{"turned by 30°", 3, strokes(0, 0, math.Pi/6, 8, 3), "1.73 d wide and 2 d high"},
 		{"scaled", 3, strokes(0, 0, 0, 16, 3), "4 d wide"},
-		{"too shallow", 3, strokes(0, 0, 0, 8, 2), "27 of the figure's 69 small edges are missing"},
+		{"too shallow", 3, strokes(0, 0, 0, 8, 2), "39% of its ink is missing"},
 		{"too deep", 3, strokes(0, 0, 0, 8, 4), "add ink"},
 		{"a stroke off the lattice", 3, plus(segment{1, 1, 2, 5}), "1 of the strokes add ink"},
 		{"a diagonal on the lattice", 1, append(strokes(0, 0, 0, 8, 1), segment{0, 0, 8, 8 * math.Sqrt(3)}), "1 of the strokes add ink"},

@@ -34,7 +34,7 @@ func checkTree(got *tree, forest []*tree) error {
 			return fmt.Errorf("the given tree %v was taken apart or changed; it must be a subtree of the result", given)
 		}
 	}
-	if used, least := got.cost(), costOfMerging(forest, inOrder); used.Cmp(least) != 0 {
+	if used, least := got.cost(), leastCostOver(forest); used.Cmp(least) != 0 {
 		return fmt.Errorf("the tree is not optimal: it gives %v bits, and %v are enough", used, least)
 	}
 	return nil
@@ -104,7 +104,11 @@ func checkRoundTrip(got result, message []string) error {
 	}
 	for _, c := range codes {
 		if !listed[c] {
-			return fmt.Errorf("in Tree the code of %s is %s, and Codes does not say so", show(c.Symbol), quote(c.Bits))
+			has := "none"
+			if i := slices.IndexFunc(got.Codes, func(other code) bool { return other.Symbol == c.Symbol }); i >= 0 {
+				has = quote(got.Codes[i].Bits)
+			}
+			return fmt.Errorf("in Tree the code of %s is %s, but in Codes it has %s", show(c.Symbol), quote(c.Bits), has)
 		}
 	}
 	if len(got.Codes) != len(codes) {

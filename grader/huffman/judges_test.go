@@ -34,12 +34,12 @@ func everyTree(forest []*tree) (all []*tree) {
 	return all
 }
 
-// branchWeights is the cost of a tree of two leaves or more, found without its codes.
-func branchWeights(t *tree) int64 {
+// innerWeight is the cost of a tree of two leaves or more, found without its codes.
+func innerWeight(t *tree) int64 {
 	if t.Left == nil {
 		return 0
 	}
-	return t.Weight + branchWeights(t.Left) + branchWeights(t.Right)
+	return t.Weight + innerWeight(t.Left) + innerWeight(t.Right)
 }
 
 func weighing(weights ...int64) (pairs []pair) {
@@ -56,10 +56,10 @@ func TestJustTheCheapestTreesAreAccepted(t *testing.T) {
 			forest = append(forest[2:], branch(forest[0], forest[1]))
 		}
 		all := everyTree(forest)
-		least := slices.Min(each(all, branchWeights))
+		least := slices.Min(each(all, innerWeight))
 		for _, candidate := range all {
 			err := checkTree(candidate, forest)
-			require.Equal(t, branchWeights(candidate) == least, err == nil, "%v: %v", candidate, err)
+			require.Equal(t, innerWeight(candidate) == least, err == nil, "%v: %v", candidate, err)
 		}
 	})
 }

@@ -143,7 +143,7 @@ func (t *tree) node() *kit.Node {
 	n := &kit.Node{Kind: kit.List, Items: []*kit.Node{t.Left.node(), t.Right.node()}}
 	if t.Weight != t.Left.Weight+t.Right.Weight {
 		// Otherwise a tree that is wrong in this alone would look just like the right one.
-		return labelled("weighing "+weight, n)
+		return labelled("a branch that says it weighs "+weight, n)
 	}
 	return n
 }

@@ -23,7 +23,7 @@ func TestNotationGivesWeightsAndCodes(t *testing.T) {
 func TestNotationShowsAWrongWeight(t *testing.T) {
 	wrong := treeOf(t, "[a: 1, b: 3]")
 	wrong.Weight = 2
-	assert.Equal(t, `{"weighing 2": [a: 1, b: 3]}`, wrong.String())
+	assert.Equal(t, `{"a branch that says it weighs 2": [a: 1, b: 3]}`, wrong.String())
 }
 
 func TestNotationMistakes(t *testing.T) {

@@ -12,7 +12,7 @@ import "example.com/huffgrade/exercises/support/turtle"
 //
 // Only the ink counts. Strokes may come in any order or direction, be split or
 // drawn twice, and the figure may be anywhere on the page; but it may not be
-// turned or scaled.
+// turned or scaled. Keep to 40,000 strokes or fewer.
 func Hax(d float64, k int) []turtle.Segment {
 	pen := turtle.New()
 	draw(pen, d, k)

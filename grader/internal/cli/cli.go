@@ -96,7 +96,7 @@ func (a *app) root() *cobra.Command {
 		}
 	}
 	group("Checking", a.checkAllCommand(), a.checkCommand())
-	group("Writing a course", a.stubsCommand())
+	group("Writing a course", a.verifyCommand(), a.stubsCommand())
 	return root
 }
 

@@ -28,11 +28,18 @@ func (c Codec) WriteResults(results []value.Value, f *signature.Func) *literal.N
 	return list
 }
 
+// longestAtom fits a line, since a report cannot break a text or a number.
+const longestAtom = 52
+
 // WriteCall shows a call, with long arguments cut to share about width characters.
 func (c Codec) WriteCall(f *signature.Func, args []value.Value, width int) string {
 	shown := make([]string, len(args))
 	for i, arg := range args {
-		shown[i] = c.Write(arg, f.Params[i].Type).Brief(width / len(args))
+		share := width / len(args)
+		if arg.Kind == value.Atom {
+			share = min(share, longestAtom)
+		}
+		shown[i] = c.Write(arg, f.Params[i].Type).Brief(share)
 	}
 	if _, method, ok := strings.Cut(f.Name, "."); ok {
 		return shown[0] + "." + method + "(" + strings.Join(shown[1:], ", ") + ")"
@@ -56,10 +63,10 @@ func (c Codec) write(v value.Value, t *signature.Type) *literal.Node {
 	}
 	n := &literal.Node{Kind: literal.Mapping}
 	for i, item := range v.Items {
-		switch {
-		case t.Kind == signature.Struct:
+		switch t.Kind {
+		case signature.Struct:
 			n.Keys, n.Items = append(n.Keys, literal.Text(v.Keys[i])), append(n.Items, c.write(item, t.Fields[i].Type))
-		case t.Kind == signature.Map:
+		case signature.Map:
 			n.Keys, n.Items = append(n.Keys, c.write(item.Items[0], t.Key)), append(n.Items, c.write(item.Items[1], t.Elem))
 		default:
 			n.Items = append(n.Items, c.write(item, t.Elem))

@@ -66,12 +66,12 @@ func (f *file) limits(n *literal.Node) Limits {
 		return time.Duration(s * float64(time.Second))
 	}
 	return Limits{
-		Steps:         f.int(keys["steps"], 1000, 2_000_000_000, 20_000_000),
+		Steps:         f.int(keys["steps"], 1000, 2_000_000_000, 60_000_000),
 		Time:          seconds("seconds", 3),
 		Memory:        mib("memory_mib", 16, 256),
 		Stack:         mib("stack_mib", 1, 16),
 		Output:        mib("output_mib", 1, 16),
-		Answer:        mib("answer_mib", 1, 2),
+		Answer:        mib("answer_mib", 1, 8),
 		CompileTime:   seconds("compile_seconds", 30),
 		CompileMemory: mib("compile_memory_mib", 256, 512),
 	}

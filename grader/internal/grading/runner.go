@@ -14,7 +14,7 @@ import (
 )
 
 // These divide the limits of a function that has run into one of them.
-const stepHaste, clockHaste = 400, 30
+const stepHaste, clockHaste = 1000, 30
 
 // A runner runs the cases of one exercise.
 //

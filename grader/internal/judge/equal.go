@@ -37,9 +37,10 @@ func equal(a, b value.Value, t *signature.Type, how course.Comparison) bool {
 	}
 	for i, x := range a.Items {
 		y, elem := b.Items[i], t.Elem
-		if t.Kind == signature.Struct {
+		switch t.Kind {
+		case signature.Struct:
 			elem = t.Fields[i].Type
-		} else if t.Kind == signature.Map {
+		case signature.Map:
 			if x.Items[0].Text != y.Items[0].Text {
 				return false
 			}

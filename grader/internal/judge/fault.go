@@ -3,6 +3,7 @@ package judge
 import (
 	"fmt"
 	"path"
+	"slices"
 	"strings"
 
 	"example.com/huffgrade/grader/internal/course"
@@ -29,6 +30,11 @@ func Fault(c *course.Course, called string, o call.Outcome) report.Case {
 	verdict.Reason, verdict.Message = describe(o, c.Limits)
 	if verdict.At = at; at != nil {
 		verdict.Message = fmt.Sprintf("%s:%d: %s", at.File, at.Line, verdict.Message)
+	}
+	// The line that stopped may be right, and only have been given a nil.
+	own := slices.IndexFunc(o.Stack, func(f call.Frame) bool { return strings.HasPrefix(f.Func, c.API.Root+"/"+called+".") })
+	if _, from := locate(c, o.Stack[max(0, own):]); own >= 0 && exercise != called && from != nil {
+		verdict.Message += fmt.Sprintf("\n%s:%d: the call that led there", from.File, from.Line)
 	}
 	return verdict
 }

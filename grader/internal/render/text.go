@@ -103,7 +103,7 @@ func (s *screen) details(e *report.Exercise, quiet bool) {
 	}
 	shown := mostTelling(failures)
 	s.failure(e, shown)
-	if i := slices.IndexFunc(failures, func(c report.Case) bool { return c.Shrunk && c.Call == shown.Call }); i >= 0 && !shown.Shrunk {
+	if i := slices.IndexFunc(failures, func(c report.Case) bool { return c.Shrunk && c.Call == shown.Call }); i >= 0 && len(failures[i].Input) <= len(shown.Input) && failures[i].Input != shown.Input {
 		s.prose(6, "smallest failing input: "+failures[i].Input+": "+failures[i].Message)
 	}
 	s.rerun(e, shown)

@@ -69,7 +69,7 @@ func match(forbidden string, node ast.Node, file *ast.File) string {
 		}
 		// Names from a dot import are those that the file itself does not declare.
 		if isMember && imports(node, pkg) && signature.ImportName(node) == "." {
-			for _, name := range file.Unresolved { //nolint:staticcheck // enough here, and far cheaper than type checking
+			for _, name := range file.Unresolved {
 				if matches(member, name.Name) {
 					return pkg + "." + name.Name
 				}
