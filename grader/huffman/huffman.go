@@ -24,6 +24,7 @@ func Kit() kit.Kit {
 		Notations:  []kit.Notation{{Type: "*leaf.Tree", Read: readTree, Write: writeTree}},
 		Measure:    measure,
 		Explain:    explain,
+		Demo:       demo,
 	}
 }
 

@@ -33,7 +33,8 @@ type Kit struct {
 	Measure func(Trial) *Bits
 	// Explain is asked about each wrong answer.
 	Explain func(Trial) Explanation
-	// Demo is what "grader demo" runs.
+	// Demo is what "grader demo" runs. It shows its own errors, and returns one
+	// if the student's code was not ready for all of it.
 	Demo func(Stage) error
 }
 

@@ -10,7 +10,8 @@ type Stage struct {
 	// Out takes what the demo shows.
 	Out io.Writer
 	// Call runs a function of the student's, named as in [Trial], and also
-	// returns the steps it took in its own package. The error is ready to show:
+	// returns the steps taken in all of their code, making the arguments and
+	// reading the results included. The error is ready to show:
 	// it says whether the function is unwritten, crashed or returned an error.
 	Call func(fn string, args ...Value) (results []Value, steps int, err error)
 	// Save writes a picture. It is nil unless the user asked for pictures.

@@ -15,6 +15,7 @@ import (
 	"example.com/huffgrade/grader/internal/render"
 	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/submission"
+	"example.com/huffgrade/grader/internal/workspace"
 )
 
 // whose says whose code a command runs.
@@ -114,7 +115,7 @@ func (a *app) check(ctx context.Context, f checkFlags, args []string) error {
 	if err != nil {
 		return err
 	}
-	r, err := g.Grade(ctx, s, options)
+	r, err := grade(ctx, g, s, options)
 	if err != nil {
 		return err
 	}
@@ -126,6 +127,19 @@ func (a *app) check(ctx context.Context, f checkFlags, args []string) error {
 		return errNotPassed
 	}
 	return nil
+}
+
+// grade grades a submission, and in a workspace says if the instructor has more cases.
+func grade(ctx context.Context, g *grading.Grader, s *submission.Submission, options grading.Options) (*report.Report, error) {
+	record, err := workspace.Read(g.Course.Dir)
+	if err != nil {
+		return nil, err
+	}
+	r, err := g.Grade(ctx, s, options)
+	if err == nil && record != nil && record.HiddenCases {
+		r.Notes = append(r.Notes, "More cases, hidden from you, will be run when your work is graded.")
+	}
+	return r, err
 }
 
 func (a *app) renderOptions(c *course.Course, f checkFlags) render.Options {
@@ -141,7 +155,7 @@ func (a *app) renderOptions(c *course.Course, f checkFlags) render.Options {
 	for _, path := range f.cases {
 		flags = append(flags, "--cases", path)
 	}
-	return render.Options{Color: a.colored(), Verbose: f.verbose, Command: func(exercise string, args ...string) string {
-		return a.command(c, slices.Concat([]string{"check", exercise}, args, flags)...)
+	return render.Options{Color: a.colored(), Verbose: f.verbose, Command: func(args ...string) string {
+		return a.command(c, slices.Concat(args, flags)...)
 	}}
 }

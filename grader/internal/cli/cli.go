@@ -44,6 +44,7 @@ var errNotPassed = errors.New("not passed")
 
 // Run runs the command in args and returns the exit code.
 func Run(p Program, args []string) int {
+	cobra.EnableCommandSorting = false
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	defer stop()
 	// A second Ctrl-C is not caught, in case the first finds the program stuck.
@@ -96,6 +97,8 @@ func (a *app) root() *cobra.Command {
 		}
 	}
 	group("Checking", a.checkAllCommand(), a.checkCommand())
+	group("Working through the course", a.initCommand(), a.watchCommand(), a.listCommand(), a.hintCommand(),
+		a.resetCommand(), a.demoCommand(), a.packCommand())
 	group("Writing a course", a.verifyCommand(), a.stubsCommand())
 	return root
 }

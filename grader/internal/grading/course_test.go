@@ -24,7 +24,7 @@ func TestHiddenCasesCatchAMemorisedAnswer(t *testing.T) {
 	c := coursetest.Course(t)
 	g := coursetest.Grader(t, c)
 	for _, e := range c.Exercises {
-		target, err := g.Program(t.Context(), coursetest.Solutions(t, c), e.Name)
+		target, err := g.Program(t.Context(), coursetest.Solutions(t, c), e.Package.Funcs[0])
 		require.NoError(t, err)
 		w := worker.Worker{Program: target.Program, Limits: c.Limits}
 		memory, learning := map[string]call.Outcome{}, true

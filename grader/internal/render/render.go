@@ -3,6 +3,7 @@
 package render
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -17,16 +18,16 @@ import (
 type Options struct {
 	Color   bool
 	Verbose bool
-	// Command returns the command that checks an exercise with more arguments.
+	// Command writes a command of the grader's as the user would type it.
 	// If it is nil, no commands are offered.
-	Command func(exercise string, args ...string) string
+	Command func(args ...string) string
 }
 
 // A Format writes a report.
 type Format func(io.Writer, *report.Report, Options) error
 
 // Formats holds every format, by the name that --format takes.
-var Formats = map[string]Format{"text": Text, "json": JSON, "junit": JUnit}
+var Formats = map[string]Format{"text": Text, "json": JSON, "junit": JUnit, "html": HTML}
 
 // JSON writes the report as it is.
 func JSON(w io.Writer, r *report.Report, _ Options) error { return writeJSON(w, r) }
@@ -35,6 +36,16 @@ func writeJSON[T any](w io.Writer, v T) error {
 	encoder := json.NewEncoder(w)
 	encoder.SetIndent("", "  ")
 	return encoder.Encode(v)
+}
+
+func symbol(status report.Status) string {
+	return map[report.Status]string{report.Passed: "✓", report.Failed: "✗", report.Blocked: "!", report.Todo: "·"}[status]
+}
+
+// title names a failure: by its case, unless it is a fault of the source as a whole.
+func title(c report.Case) string {
+	wholeFaults := map[report.Reason]string{report.Compile: "does not compile", report.Rule: "breaks a rule", report.Growth: "grows too fast"}
+	return cmp.Or(wholeFaults[c.Reason], plain.Line(c.Name))
 }
 
 func score(got, most float64) string { return plain.Points(got) + "/" + plain.Points(most) }

@@ -31,15 +31,10 @@ func (s *screen) paint(text string, attributes ...color.Attribute) string {
 }
 
 func (s *screen) mark(status report.Status) string {
-	switch status {
-	case report.Passed:
-		return s.paint("✓", color.FgGreen)
-	case report.Failed:
-		return s.paint("✗", color.FgRed)
-	case report.Blocked:
-		return s.paint("!", color.FgYellow)
+	colors := map[report.Status]color.Attribute{
+		report.Passed: color.FgGreen, report.Failed: color.FgRed, report.Blocked: color.FgYellow, report.Todo: color.Faint,
 	}
-	return s.paint("·", color.Faint)
+	return s.paint(symbol(status), colors[status])
 }
 
 func (s *screen) prose(indent int, text string, attributes ...color.Attribute) {
@@ -56,7 +51,7 @@ func Text(w io.Writer, r *report.Report, options Options) error {
 		e := &r.Exercises[i]
 		s.heading(e, width, standing(e))
 		// Until the cause is mended, its effects are only noise.
-		quiet := e.MendFirst != "" && slices.ContainsFunc(r.Exercises, func(other report.Exercise) bool { return other.Name == e.MendFirst })
+		quiet := r.Exercise(e.MendFirst) != nil
 		s.details(e, quiet)
 	}
 	s.footer(r)
@@ -97,18 +92,18 @@ func (s *screen) details(e *report.Exercise, quiet bool) {
 	}
 	if quiet {
 		if s.Command != nil {
-			fmt.Fprintf(s, "    to see what fails here: %s\n", plain.Line(s.Command(e.Name)))
+			fmt.Fprintf(s, "    to see what fails here: %s\n", plain.Line(s.Command("check", e.Name)))
 		}
 		return
 	}
 	shown := mostTelling(failures)
-	s.failure(e, shown)
+	s.failure(shown)
 	if i := slices.IndexFunc(failures, func(c report.Case) bool { return c.Shrunk && c.Call == shown.Call }); i >= 0 && len(failures[i].Input) <= len(shown.Input) && failures[i].Input != shown.Input {
 		s.prose(6, "smallest failing input: "+failures[i].Input+": "+failures[i].Message)
 	}
 	s.rerun(e, shown)
 	if more := len(failures) - 1; more > 0 && s.Command != nil {
-		fmt.Fprintf(s, "    … and %d more: %s\n", more, plain.Line(s.Command(e.Name, "-v")))
+		fmt.Fprintf(s, "    … and %d more: %s\n", more, plain.Line(s.Command("check", e.Name, "-v")))
 	}
 }
 
@@ -124,7 +119,7 @@ func (s *screen) everyCase(e *report.Exercise) {
 		switch {
 		case c.Status == report.Failed && (c.Input != "" || !said[c.Message]):
 			said[c.Message] = true
-			s.failure(e, c)
+			s.failure(c)
 			s.rerun(e, c)
 			continue
 		case c.Status == report.Passed && c.Bits != nil:
@@ -147,16 +142,12 @@ func (s *screen) caseLine(status report.Status, name, remark string) {
 	s.WriteByte('\n')
 }
 
-var wholeFaults = map[report.Reason]string{report.Compile: "does not compile", report.Rule: "breaks a rule", report.Growth: "grows too fast"}
-
-func (s *screen) failure(e *report.Exercise, c report.Case) {
-	if fault := wholeFaults[c.Reason]; fault != "" {
-		s.caseLine(c.Status, e.Name+" "+fault, "")
-	} else if c.File != "" {
-		s.caseLine(c.Status, plain.Line(c.Name), fmt.Sprintf("%s:%d", plain.Line(c.File), c.Line))
-	} else {
-		s.caseLine(c.Status, plain.Line(c.Name), "")
+func (s *screen) failure(c report.Case) {
+	place := ""
+	if c.Input != "" {
+		place = fmt.Sprintf("%s:%d", plain.Line(c.File), c.Line)
 	}
+	s.caseLine(c.Status, title(c), place)
 	styles := map[plain.Role][]color.Attribute{plain.Mark: {color.FgRed, color.Bold}, plain.Help: {color.FgCyan}, plain.Aside: {color.Faint}}
 	for _, line := range plain.Explain(c, columns-6) {
 		fmt.Fprintf(s, "      %s\n", s.paint(line.Text, styles[line.Role]...))
@@ -165,7 +156,7 @@ func (s *screen) failure(e *report.Exercise, c report.Case) {
 
 func (s *screen) rerun(e *report.Exercise, c report.Case) {
 	if s.Command != nil && c.Input != "" {
-		fmt.Fprintf(s, "      %s\n", s.paint("rerun: "+plain.Line(s.Command(e.Name, "--case", c.Name)), color.Faint))
+		fmt.Fprintf(s, "      %s\n", s.paint("rerun: "+plain.Line(s.Command("check", e.Name, "--case", c.Name)), color.Faint))
 	}
 }
 

@@ -43,6 +43,7 @@ const (
 type Report struct {
 	Version   int        `json:"version"`
 	Course    string     `json:"course"`
+	Student   string     `json:"student,omitempty"`
 	Score     float64    `json:"score"`
 	MaxScore  float64    `json:"max_score"`
 	Sandbox   string     `json:"sandbox"` // the confinement that was in force
@@ -180,4 +181,12 @@ func (r *Report) Redact() {
 			}
 		}
 	}
+}
+
+// Exercise returns the exercise with this name, or nil.
+func (r *Report) Exercise(name string) *Exercise {
+	if i := slices.IndexFunc(r.Exercises, func(e Exercise) bool { return e.Name == name }); i >= 0 {
+		return &r.Exercises[i]
+	}
+	return nil
 }

@@ -70,7 +70,7 @@ var (
 	copyMark   = regexp.MustCompile(`(?i)(-\d+|-[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}| ?\(\d+\)|( -)? copy( \d+)?| \d+)+$`)
 	otherCode  = []string{".s", ".sx", ".c", ".cc", ".cpp", ".cxx", ".m", ".f", ".syso", ".swig", ".swigcxx"}
 	notOfWork  = []string{"testdata", "vendor"}
-	courseDirs = []string{"solutions", "grader", "cases", "cmd", "docs"}
+	courseDirs = []string{"solutions", "grader", "engine", "cases", "cmd", "docs"}
 )
 
 // stem returns a file's name without its extension and any mark of a copy.

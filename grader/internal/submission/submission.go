@@ -112,3 +112,16 @@ func (s *Submission) WhyEmpty() string {
 	}
 	return "it holds no Go source of any exercise, only " + strings.Join(s.Others, ", ")
 }
+
+// Files returns the Go source as a tidy submission would hold it, by path.
+func (s *Submission) Files() map[string][]byte {
+	files := map[string][]byte{}
+	for name, pkg := range s.Packages {
+		for _, file := range pkg {
+			if file.Name != "" {
+				files["exercises/"+name+"/"+file.Name] = file.Source
+			}
+		}
+	}
+	return files
+}

@@ -22,13 +22,14 @@ const (
 
 // An Outcome is all that came of one call.
 type Outcome struct {
-	Results []value.Value // without a final error, and empty if that is not nil
-	Err     *Error
-	Fault   Fault
-	Detail  string
-	Stack   []Frame // where the fault was, innermost first
-	Steps   int     // taken in the function's own package
-	Printed string  // filled in by the grader
+	Results  []value.Value // without a final error, and empty if that is not nil
+	Err      *Error
+	Fault    Fault
+	Detail   string
+	Stack    []Frame // where the fault was, innermost first
+	Steps    int     // taken in the function's own package
+	AllSteps int     // taken in every package
+	Printed  string  // filled in by the grader
 }
 
 // An Error is an error that a function returned.

@@ -97,13 +97,14 @@ func (r Reply) Value() value.Value {
 		stack = append(stack, value.Items(value.Text(frame.Func), value.Text(frame.File), number(frame.Line)))
 	}
 	return value.Items(value.Items(r.Results...), value.Items(err...), number(int(r.Fault)), value.Text(r.Detail),
-		value.Items(stack...), number(r.Steps), value.Text(r.Starting), value.Text(strconv.FormatBool(r.Last)))
+		value.Items(stack...), number(r.Steps), value.Text(r.Starting), value.Text(strconv.FormatBool(r.Last)), number(r.AllSteps))
 }
 
 // ReplyOf undoes [Reply.Value]. It accepts any value: missing parts are zero.
 func ReplyOf(v value.Value) Reply {
 	r := Reply{Starting: at(v, 6).Text, Last: at(v, 7).Text == "true"}
 	r.Results, r.Fault, r.Detail, r.Steps = at(v, 0).Items, Fault(intAt(v, 2)), at(v, 3).Text, intAt(v, 5)
+	r.AllSteps = intAt(v, 8)
 	if err := at(v, 1).Items; len(err) > 0 {
 		r.Err = &Error{Text: err[0].Text}
 		for _, name := range err[1:] {

@@ -53,6 +53,9 @@ func Serve() {
 		own := resetSteps(request)
 		outcome := <-Table.Start(request.Func, request.Args, setup.AnswerBytes)
 		outcome.Steps = own.steps
+		for _, c := range counters {
+			outcome.AllSteps += c.steps
+		}
 		reply(call.Reply{Outcome: outcome, Last: !settles(resident)})
 	}
 }

@@ -148,7 +148,7 @@ func Explain(c report.Case, columns int) []Styled {
 	}
 	if c.Printed != "" {
 		verbatim(Aside, "", "your code printed:")
-		verbatim(Fact, "│ ", firstLines(c.Printed, 12))
+		verbatim(Fact, "│ ", FirstLines(c.Printed, 12))
 	}
 	prose(Help, c.Diagnosis)
 	if c.Hint != "" {
@@ -157,7 +157,8 @@ func Explain(c report.Case, columns int) []Styled {
 	return lines
 }
 
-func firstLines(text string, most int) string {
+// FirstLines cuts text short after about so many lines.
+func FirstLines(text string, most int) string {
 	if lines := strings.SplitAfter(text, "\n"); len(lines) > most+1 {
 		return strings.Join(lines[:most], "") + "… and more"
 	}
