@@ -79,7 +79,7 @@ func (a *app) initWorkspace(dir string) error {
 	if changes.Created {
 		a.sayf("Made a workspace in %s. To begin:\n\n    cd %s\n    go run ./cmd/grader watch", dir, shellQuote(dir))
 	} else {
-		a.sayf("%s is up to date: %d of the course's files changed, and no answer was touched.", dir, changes.Written)
+		a.sayf("Up to date: %d of the course's files changed, and no answer was touched.", changes.Written)
 	}
 	return nil
 }

@@ -26,6 +26,9 @@ var newlines = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", bom
 // Clean returns data as UTF-8 with LF line ends and no byte-order marks.
 func Clean(data []byte) string {
 	text, _ := Decode(data)
+	if !utf8.ValidString(text) {
+		text = mendStrays(text)
+	}
 	if !strings.Contains(text, "\r") && !strings.Contains(text, bom) {
 		return text
 	}
@@ -75,8 +78,33 @@ func detect(data []byte) encoding.Encoding {
 		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
 	case starts("\xfe\xff"), lopsided(zeros[0], zeros[1]):
 		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	case utf8.Valid(data), starts(bom):
+	case utf8.Valid(data), starts(bom), mostlyUTF8(data):
 		return nil
 	}
 	return charmap.Windows1252
+}
+
+// mostlyUTF8 recognises UTF-8 into which a few bytes of a code page were pasted.
+func mostlyUTF8(data []byte) bool {
+	balance := 0
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if data = data[size:]; size > 1 {
+			balance++
+		} else if r == utf8.RuneError {
+			balance--
+		}
+	}
+	return balance > 0
+}
+
+func mendStrays(text string) string {
+	var out strings.Builder
+	for i, r := range text {
+		if r == utf8.RuneError && !strings.HasPrefix(text[i:], string(r)) {
+			r = charmap.Windows1252.DecodeByte(text[i])
+		}
+		out.WriteRune(r)
+	}
+	return out.String()
 }

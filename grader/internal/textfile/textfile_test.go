@@ -66,3 +66,7 @@ func TestAFailedWriteLeavesNothingBehind(t *testing.T) {
 	require.NoError(t, err)
 	assert.Len(t, entries, 1)
 }
+
+func TestAStrayByteDoesNotGarbleTheRest(t *testing.T) {
+	assert.Equal(t, "café “été” é", Clean([]byte("café “été” \xe9")))
+}

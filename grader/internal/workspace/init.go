@@ -67,7 +67,7 @@ func Init(dir string, c *course.Course, files map[string][]byte, builtIn bool) (
 	for _, name := range slices.Sorted(maps.Keys(files)) {
 		record.Files[name] = digest(files[name])
 		current, err := os.ReadFile(filepath.Join(dir, name))
-		exists, isStub := !errors.Is(err, fs.ErrNotExist), name == course.StubFile(path.Base(path.Dir(name)))
+		exists, isStub := !errors.Is(err, fs.ErrNotExist), slices.ContainsFunc(c.Order, func(e string) bool { return name == course.StubFile(e) })
 		edited := exists && digest(current) != old.Files[name]
 		switch {
 		case exists && err != nil:
