@@ -36,8 +36,8 @@ func demo(stage kit.Stage) error {
 		p.printf("\n")
 	}
 	act("From words to bits and back: "+stage.Title, p.roundTrip)
-	act("The trees for the weights 1, 2, 4 … (exercise 2.71)", p.powersOfTwo)
-	act("The steps that your EncodeSymbol takes on them (exercise 2.72)", p.steps)
+	act("Your trees for the weights 1, 2, 4 … (the textbook's exercise 2.71)", p.powersOfTwo)
+	act("The steps of your EncodeSymbol as n grows (the textbook's exercise 2.72)", p.steps)
 	if p.Save == nil {
 		p.printf("Add --svg DIR for pictures of your tree and your hax figure.\n")
 	} else {
@@ -111,7 +111,8 @@ func (p *performance) sizes(got result, symbols int) {
 	row("fixed-length", fixed)
 	row("your Huffman", int64(len(got.Bits)))
 	row("entropy bound", int64(math.Ceil(entropy-1e-9)))
-	p.printf("  No code for single words can beat the bound. The last three leave out the\n  table of words, which a real file would have to carry.\n")
+	p.printf("  The entropy bound is the least that any code for single words could take.\n" +
+		"  The last three rows leave out the table of words, which a file would need.\n")
 }
 
 func powersOfTwo(n int) []pair {
@@ -158,7 +159,9 @@ func (p *performance) steps() error {
 		fmt.Fprintf(&table, "  %4d %15d %15d\n", n, most-building+1, least-building+1)
 	}
 	p.printf("     n   most frequent  least frequent\n%s", table.String())
-	p.printf("  The heavier subtree is on the left. A step is a call or a loop turn in your\n  own code. What happens to each column when n doubles?\n")
+	p.printf("  These trees have the heavier subtree on the left; yours above may be mirrored.\n" +
+		"  A step is a call or a loop turn in your own code, Symbols included, so the\n" +
+		"  columns may grow otherwise than growth.Comparisons does.\n")
 	return nil
 }
 

@@ -99,7 +99,7 @@ func (a *app) root() *cobra.Command {
 	group("Checking", a.checkAllCommand(), a.checkCommand())
 	group("Working through the course", a.initCommand(), a.watchCommand(), a.listCommand(), a.hintCommand(),
 		a.resetCommand(), a.demoCommand(), a.packCommand())
-	group("Writing a course", a.verifyCommand(), a.stubsCommand())
+	group("Writing a course", a.verifyCommand(), a.fillCommand(), a.stubsCommand(), a.newCommand())
 	return root
 }
 

@@ -47,6 +47,9 @@ func (a *app) demo(ctx context.Context, code whose, pictures string, args []stri
 	if g.Course.Kit.Demo == nil {
 		return errors.New("this course has no demo")
 	}
+	if info, err := os.Stat(pictures); err == nil && !info.IsDir() {
+		return fmt.Errorf("--svg needs a folder, and %s is a file; write demo FILE --svg DIR", pictures)
+	}
 	stage := kit.Stage{Out: safeWriter{a.stdout}}
 	if stage.Title, stage.Text, err = demoText(ctx, g.Course, args); err != nil {
 		return err
@@ -55,10 +58,8 @@ func (a *app) demo(ctx context.Context, code whose, pictures string, args []stri
 	if err != nil {
 		return err
 	}
-	caller := demo.NewCaller(ctx, g, s, len(stage.Text))
-	defer caller.Close()
 	var saveErr error
-	if stage.Call = caller.Call; pictures != "" {
+	if pictures != "" {
 		stage.Save = func(name, svg string) error {
 			path := filepath.Join(pictures, name)
 			if saveErr = cmp.Or(saveErr, textfile.Write(path, []byte(svg))); saveErr == nil {
@@ -67,8 +68,8 @@ func (a *app) demo(ctx context.Context, code whose, pictures string, args []stri
 			return saveErr
 		}
 	}
-	if err := g.Course.Kit.Demo(stage); err != nil {
-		return cmp.Or(caller.Err, saveErr, errNotPassed)
+	if complete, err := demo.Run(ctx, g, s, stage); !complete {
+		return cmp.Or(err, saveErr, errNotPassed)
 	}
 	return nil
 }

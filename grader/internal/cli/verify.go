@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"context"
 	"os"
 
@@ -15,15 +14,17 @@ import (
 )
 
 func (a *app) verifyCommand() *cobra.Command {
+	var mutants bool
 	cmd := &cobra.Command{
 		Use:     "verify",
 		Short:   "Prove that the course's cases, solutions and stubs agree",
-		Example: "  grader verify",
+		Example: "  grader verify\n  grader verify --mutants",
 		Args:    takes(0, 0),
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			return a.verify(cmd.Context())
+			return a.verify(cmd.Context(), mutants)
 		},
 	}
+	cmd.Flags().BoolVar(&mutants, "mutants", false, "also change the solutions in small ways, and list the changes that no case catches")
 	return cmd
 }
 
@@ -31,7 +32,7 @@ func (a *app) progress() progress.Display {
 	return progress.Display{To: a.stderr, Terminal: isTerminal(os.Stderr)}
 }
 
-func (a *app) verify(ctx context.Context) error {
+func (a *app) verify(ctx context.Context, mutants bool) error {
 	g, err := a.grader(ctx, course.Options{Hidden: true})
 	if err != nil {
 		return err
@@ -41,19 +42,25 @@ func (a *app) verify(ctx context.Context) error {
 	if v.Solutions, err = submission.Solutions(g.Course); err != nil {
 		return err
 	}
-	// Each stage means something only if the one before it holds.
-	for _, stage := range []func(context.Context) ([]verify.Claim, error){v.Basics, v.Corpus} {
+	stages := []func(context.Context) ([]verify.Claim, error){v.Basics, v.Corpus}
+	if mutants {
+		stages = append(stages, v.Mutants)
+	}
+	held := true
+	for i, stage := range stages {
 		claims, err := stage(ctx)
 		if err != nil {
 			return err
 		}
 		for _, claim := range claims {
-			if err = cmp.Or(render.Claim(a.stdout, claim.Text, claim.Faults, a.colored()), err); err == nil && len(claim.Faults) > 0 {
-				err = errNotPassed
+			if err := render.Claim(a.stdout, claim.Text, claim.Faults, a.colored()); err != nil {
+				return err
 			}
+			held = held && len(claim.Faults) == 0
 		}
-		if err != nil {
-			return err
+		// While the solutions fail, every changed answer is "caught".
+		if !held && (i == 0 || i == len(stages)-1) {
+			return errNotPassed
 		}
 	}
 	return nil

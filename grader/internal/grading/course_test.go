@@ -16,23 +16,21 @@ import (
 	"example.com/huffgrade/grader/internal/judge"
 	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/signature"
-	"example.com/huffgrade/grader/internal/worker"
 )
 
 // The memoriser knows the right answer to every visible input, and to no other.
 func TestHiddenCasesCatchAMemorisedAnswer(t *testing.T) {
 	c := coursetest.Course(t)
-	g := coursetest.Grader(t, c)
+	session := coursetest.Grader(t, c).Session(coursetest.Solutions(t, c), c.Limits)
+	defer session.Close()
 	for _, e := range c.Exercises {
-		target, err := g.Program(t.Context(), coursetest.Solutions(t, c), e.Package.Funcs[0])
-		require.NoError(t, err)
-		w := worker.Worker{Program: target.Program, Limits: c.Limits}
 		memory, learning := map[string]call.Outcome{}, true
 		memoriser := judge.Judge{Course: c, Call: func(f *signature.Func, args []value.Value) call.Outcome {
 			key := string(value.Items(args...).Append([]byte(f.Name)))
 			if learning {
-				memory[key], err = w.Call(t.Context(), call.Request{Func: f.ID(), Args: args, Steps: c.Limits.Steps}, c.Limits.Time)
+				outcome, _, err := session.Call(t.Context(), f, args)
 				require.NoError(t, err)
+				memory[key] = outcome
 			}
 			return memory[key]
 		}}
@@ -43,7 +41,6 @@ func TestHiddenCasesCatchAMemorisedAnswer(t *testing.T) {
 			assert.True(t, passed || cs.Hidden)
 			caught[cs.Func] = caught[cs.Func] || !passed
 		}
-		w.Stop()
 		for _, f := range e.Package.Funcs {
 			assert.True(t, caught[f] || len(f.Params) == 0, f.ID())
 		}

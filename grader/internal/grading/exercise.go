@@ -2,6 +2,7 @@ package grading
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"slices"
 	"strings"
@@ -53,17 +54,18 @@ func (b *built) exercise(e *course.Exercise, filter string) (report.Exercise, er
 }
 
 func (b *built) verdicts(e *course.Exercise, cases []*course.Case, r *runner) ([]report.Case, error) {
-	p, target := b.packages[e.Name], b.targets[e.Name]
-	if target.Verdict == nil && p.Restless {
+	p := b.packages[e.Name]
+	if b.targets[e.Name].Verdict == nil && p.Restless {
 		// Its init is its own fault even while every function is a stub.
 		r.err = r.worker.Start(b.ctx)
 	}
-	if target.Verdict == nil {
-		target.Verdict = b.initVerdict(e.Name, r.err)
+	ownInit := b.initVerdict(e.Name, r.err)
+	if ownInit != nil && ownInit.Status != report.Failed {
+		ownInit = nil
 	}
 	settled := map[*signature.Func]*report.Case{}
 	for _, f := range e.Package.Funcs {
-		settled[f] = settle(e, f, p, target)
+		settled[f] = cmp.Or(ownInit, b.unready(f), rules.Check(e, f, p.Fset, p.Syntax))
 	}
 
 	verdicts := make([]report.Case, len(cases))
@@ -92,17 +94,13 @@ func (b *built) verdicts(e *course.Exercise, cases []*course.Case, r *runner) ([
 	return verdicts[:ran], nil
 }
 
-// settle returns the verdict on all of f's cases, if that needs no call.
-func settle(e *course.Exercise, f *signature.Func, p *inspect.Package, target build.Target) *report.Case {
-	switch {
-	case target.Verdict != nil && target.Verdict.Status == report.Failed:
-		return target.Verdict
-	case p.Stubs[f.Name]:
+// unready returns the verdict on any call of f, if it is a stub or was not built.
+func (b *built) unready(f *signature.Func) *report.Case {
+	verdict := b.targets[f.Package].Verdict
+	if b.packages[f.Package].Stubs[f.Name] && (verdict == nil || verdict.Status != report.Failed) {
 		return new(judge.Unwritten(f.Name))
-	case target.Verdict != nil:
-		return target.Verdict
 	}
-	return rules.Check(e, f, p.Fset, p.Syntax)
+	return verdict
 }
 
 // initVerdict returns the verdict on an exercise whose worker did not start, or

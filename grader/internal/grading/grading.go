@@ -13,10 +13,8 @@ import (
 	"example.com/huffgrade/grader/internal/build"
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/inspect"
-	"example.com/huffgrade/grader/internal/judge"
 	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/sandbox"
-	"example.com/huffgrade/grader/internal/signature"
 	"example.com/huffgrade/grader/internal/submission"
 )
 
@@ -141,14 +139,4 @@ func (b *built) run(names []string, filter string) error {
 func (b *built) imported(name string) []string {
 	closure := build.Closure(b.packages, name)
 	return slices.DeleteFunc(slices.Clone(b.Course.Order), func(dep string) bool { return dep == name || !slices.Contains(closure, dep) })
-}
-
-// Program builds the worker for f, for a caller that makes calls of its own.
-func (g *Grader) Program(ctx context.Context, s *submission.Submission, f *signature.Func) (build.Target, error) {
-	b, err := g.build(ctx, s, []string{f.Package}, Options{})
-	target := b.targets[f.Package]
-	if b.packages[f.Package].Stubs[f.Name] {
-		target.Verdict = new(judge.Unwritten(f.Name))
-	}
-	return target, err
 }

@@ -3,6 +3,7 @@ package grading
 import (
 	"context"
 	"slices"
+	"time"
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/guest/call"
@@ -13,55 +14,72 @@ import (
 	"example.com/huffgrade/grader/internal/worker"
 )
 
-// These divide the limits of a function that has run into one of them.
-const stepHaste, clockHaste = 1000, 30
+// A pace divides the limits on steps and on time.
+type pace struct{ steps, time int }
+
+var full, brisk, hasty = pace{1, 1}, pace{20, 10}, pace{1000, 30}
+
+// patience is how often one function may use up its full limits.
+const patience = 3
 
 // A runner runs the cases of one exercise.
 //
 // A function that never ends would use its whole budget on every case. So once
-// it has hit a limit, its later cases get a fraction. If it turns out to return
-// on some input, the cases that were cut short are run again in full.
+// it has hit a limit, its later cases are hasty. If it turns out to return on
+// some input, those that were cut short are run again: in full, or once patience
+// has run out, briskly.
 type runner struct {
 	judge.Judge
 	ctx    context.Context
 	worker *worker.Worker
 	err    error // the first failure to make a call at all
 
+	funcs    map[*signature.Func]*history
 	hidden   bool // the process has seen a hidden input
-	patient  bool
-	overran  map[*signature.Func]call.Fault
-	returned map[*signature.Func]bool
+	again    bool // every case has been run once
 	cutShort bool // in the current case
+}
+
+type history struct {
+	returned bool
+	overruns int        // of the full limits
+	fault    call.Fault // the last of them
 }
 
 func (b *built) runner(name string) *runner {
 	r := &runner{
-		ctx: b.ctx, worker: &worker.Worker{Program: b.targets[name].Program, Limits: b.Course.Limits, Sandbox: b.Sandbox},
-		overran: map[*signature.Func]call.Fault{}, returned: map[*signature.Func]bool{},
+		ctx: b.ctx, funcs: map[*signature.Func]*history{},
+		worker: &worker.Worker{Program: b.targets[name].Program, Limits: b.Course.Limits, Sandbox: b.Sandbox},
+	}
+	for _, f := range b.Course.Exercise(name).Package.Funcs {
+		r.funcs[f] = &history{}
 	}
 	r.Judge = judge.Judge{Course: b.Course, Call: r.call}
 	return r
 }
 
 func (r *runner) call(f *signature.Func, args []value.Value) call.Outcome {
-	steps, limit := r.worker.Limits.Steps, r.worker.Limits.Time
-	hasty := r.overran[f] != call.None && !r.patient
-	if hasty {
-		steps, limit = steps/stepHaste, limit/clockHaste
+	past, p := r.funcs[f], full
+	if past.overruns > 0 && !r.again {
+		p = hasty
+	} else if past.overruns >= patience {
+		p = brisk
 	}
 	outcome := call.Outcome{Fault: call.Exit}
-	if r.err == nil {
-		outcome, r.err = r.worker.Call(r.ctx, call.Request{Func: f.ID(), Args: args, Steps: steps}, limit)
+	if limits := r.worker.Limits; r.err == nil {
+		request := call.Request{Func: f.ID(), Args: args, Steps: limits.Steps / p.steps}
+		outcome, r.err = r.worker.Call(r.ctx, request, limits.Time/time.Duration(p.time))
 	}
 	switch outcome.Fault {
 	case call.None:
-		r.returned[f] = true
+		past.returned = true
 	case call.Steps, call.Clock, call.Memory, call.Stack, call.Output:
-		if r.cutShort = r.cutShort || hasty; hasty {
+		if p == full {
+			past.overruns, past.fault = past.overruns+1, outcome.Fault
+		} else {
 			// It was stopped before it could show which limit it was heading for.
-			outcome.Fault = r.overran[f]
+			r.cutShort, outcome.Fault = true, past.fault
 		}
-		r.overran[f] = outcome.Fault
 	}
 	return outcome
 }
@@ -86,9 +104,9 @@ func (r *runner) runAll(cases []*course.Case, verdicts []report.Case, open []int
 			cut = append(cut, i)
 		}
 	}
-	r.patient = true
+	r.again = true
 	for _, i := range cut {
-		if r.returned[cases[i].Func] {
+		if r.funcs[cases[i].Func].returned {
 			verdicts[i] = r.run(cases[i])
 		}
 	}

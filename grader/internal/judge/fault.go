@@ -68,7 +68,7 @@ func describe(o call.Outcome, limits course.Limits) (report.Reason, string) {
 	case call.Stack:
 		return report.Memory, "the stack overflowed, so this looks like endless recursion; is there a base case, and does each call get closer to it?"
 	case call.Memory:
-		return report.Memory, fmt.Sprintf("this used more than %d MiB of memory; does a loop keep adding to something and never end?", limits.Memory>>20)
+		return report.Memory, fmt.Sprintf("this used more than %d MiB of memory; does a loop or a recursion keep adding to something, and never end?", limits.Memory>>20)
 	case call.Output:
 		return report.Output, "this printed far too much and was stopped; is there a print inside an endless loop?"
 	}

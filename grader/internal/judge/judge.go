@@ -142,6 +142,9 @@ func (j Judge) explain(c *course.Case, a attempt) report.Case {
 	verdict := report.Case{Status: report.Failed, Reason: report.Wrong}
 	if a.outcome.Fault != call.None {
 		verdict = Fault(j.Course, c.Func.Package, a.outcome)
+		if a.outcome.Fault == call.Unreadable && a.example.Error != "" {
+			verdict.Message = "got no error, want " + wantedError(a.example.Error) + "; also, " + verdict.Message
+		}
 	} else {
 		verdict.Message, verdict.Bits = a.flaw, a.bits
 		if a.differs {
@@ -155,7 +158,8 @@ func (j Judge) explain(c *course.Case, a attempt) report.Case {
 	}
 	verdict.Input = j.Course.Codec.WriteCall(c.Func, a.example.Args, callWidth)
 	verdict.Printed = a.outcome.Printed
-	if verdict.Status == report.Failed {
+	// A hint is about the case's input, which says little of a function that never ends.
+	if verdict.Reason == report.Wrong || verdict.Reason == report.Panic {
 		verdict.Shrunk, verdict.Hint = a.shrunk, c.Hint
 	}
 	return verdict
@@ -186,14 +190,19 @@ func (j Judge) contrast(c *course.Case, a attempt) *report.Diff {
 		diff.Got = fmt.Sprintf("the error %.60q", err.Text)
 	}
 	switch {
-	case a.example.Error == course.AnyError:
-		diff.Want = "an error"
 	case a.example.Error != "" && err != nil && len(err.Is) == 0:
-		diff.Want = "the error " + a.example.Error + " itself, or wrapped with %w"
+		diff.Want = wantedError(a.example.Error) + " itself, or wrapped with %w"
 	case a.example.Error != "":
-		diff.Want = "the error " + a.example.Error
+		diff.Want = wantedError(a.example.Error)
 	case a.example.Want == nil:
 		diff.Want = "no error"
 	}
 	return diff
+}
+
+func wantedError(name string) string {
+	if name == course.AnyError {
+		return "an error"
+	}
+	return "the error " + name
 }

@@ -73,8 +73,8 @@ func standing(e *report.Exercise) string {
 
 func unwritten(e *report.Exercise) (names []string) {
 	for _, c := range e.Cases {
-		name, _, _ := strings.Cut(c.Message, " is not written")
-		if c.Status == report.Todo && !slices.Contains(names, name) {
+		name, _, named := strings.Cut(c.Message, " is not written")
+		if c.Status == report.Todo && named && !slices.Contains(names, name) {
 			names = append(names, name)
 		}
 	}
@@ -82,7 +82,10 @@ func unwritten(e *report.Exercise) (names []string) {
 }
 
 func headline(e *report.Exercise) string {
-	i := slices.IndexFunc(e.Cases, func(c report.Case) bool { return c.Headline && c.Bits != nil })
+	i := slices.IndexFunc(e.Cases, func(c report.Case) bool {
+		// The right number of wrong bits would look like success.
+		return c.Headline && c.Bits != nil && (c.Status == report.Passed || c.Bits.Used.Cmp(c.Bits.Optimal) != 0)
+	})
 	if i < 0 {
 		return ""
 	}
@@ -106,9 +109,13 @@ func advice(e *report.Exercise) (lines []string) {
 }
 
 func summary(r *report.Report) string {
+	if len(r.Exercises) == 1 {
+		e := r.Exercises[0]
+		return fmt.Sprintf("%s points · %d of %d cases", score(r.Score, r.MaxScore), e.Count(report.Passed), len(e.Cases))
+	}
 	passed, required := 0, 0
 	for _, e := range r.Exercises {
-		if !e.Optional || len(r.Exercises) == 1 {
+		if !e.Optional {
 			if required++; e.Status == report.Passed {
 				passed++
 			}

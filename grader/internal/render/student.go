@@ -44,7 +44,7 @@ func Focus(r *report.Report, exercise, news string, rows int, options Options) s
 	}
 	e := r.Exercise(exercise)
 	if e == nil {
-		fmt.Fprintln(s, "Every required exercise passes. To hand them in:", options.Command("pack", "answers.zip"))
+		fmt.Fprintln(s, "Every required exercise passes. To hand them in:\n\n   ", options.Command("pack", "answers.zip")+"\n")
 	} else {
 		s.heading(e, 0, standing(e))
 		s.details(e, false)

@@ -40,6 +40,13 @@ func (t *terminal) rows() int {
 	return 0
 }
 
+// status adds a word below the screen, until the next is shown.
+func (t *terminal) status(text string) {
+	if t.clears {
+		_, _ = io.WriteString(t.out, "\r"+text)
+	}
+}
+
 func (t *terminal) show(screen string) error {
 	if t.raw && t.clears {
 		screen = strings.ReplaceAll(screen, "\n", "\r\n")

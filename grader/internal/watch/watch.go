@@ -65,6 +65,7 @@ func (s *Session) Run(ctx context.Context) error {
 		case <-changed:
 			abandon()
 			results, abandon = s.start(ctx)
+			t.status("Checking…")
 		case result := <-results:
 			if ctx.Err() == nil {
 				s.update(result)

@@ -34,7 +34,8 @@ func Handout(c *course.Course, engine Engine) (map[string][]byte, error) {
 	if c.DemoFile != "" {
 		names = append(names, c.DemoFile)
 	}
-	for _, name := range names {
+	schemas, _ := fs.Glob(c.FS, "cases/*schema.json")
+	for _, name := range append(names, schemas...) {
 		data, err := fs.ReadFile(c.FS, name)
 		if err != nil {
 			return nil, fmt.Errorf("the course names a file that cannot be read: %w", err)

@@ -13,6 +13,7 @@ type Counter struct{ steps int }
 
 var (
 	budget   int
+	exceeded = call.Steps // what running out of budget means
 	counters = map[string]*Counter{}
 )
 
@@ -27,7 +28,7 @@ func (c *Counter) Step() {
 }
 
 //go:noinline
-func outOfSteps() { stop(call.Outcome{Fault: call.Steps, Stack: call.Callers()}) }
+func outOfSteps() { stop(call.Outcome{Fault: exceeded, Stack: call.Callers()}) }
 
 // resetSteps starts a new budget and returns the counter of the package called.
 func resetSteps(r call.Request) *Counter {
@@ -57,7 +58,11 @@ func checkMemory(s *sentinel) {
 	var stats runtime.MemStats
 	runtime.ReadMemStats(&stats)
 	if stats.HeapAlloc+stats.StackInuse > uint64(setup.MemoryBytes) {
-		stop(call.Outcome{Fault: call.Memory})
+		if exceeded == call.Memory {
+			stop(call.Outcome{Fault: call.Memory})
+		}
+		// The next step stops the call, and knows the student's line.
+		budget, exceeded = -1, call.Memory
 	}
 	runtime.SetFinalizer(s, checkMemory)
 }

@@ -52,6 +52,9 @@ func Serve() {
 		request := call.RequestOf(v)
 		own := resetSteps(request)
 		outcome := <-Table.Start(request.Func, request.Args, setup.AnswerBytes)
+		if exceeded == call.Memory {
+			stop(call.Outcome{Fault: call.Memory})
+		}
 		outcome.Steps = own.steps
 		for _, c := range counters {
 			outcome.AllSteps += c.steps

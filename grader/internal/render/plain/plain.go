@@ -86,7 +86,11 @@ func Number(n *big.Int) string {
 
 // Bits writes all three counts.
 func Bits(b *kit.Bits) string {
-	return fmt.Sprintf("%s bits · optimal %s · fixed-length %s", Number(b.Used), Number(b.Optimal), Number(b.Fixed))
+	used := Number(b.Used) + " bits"
+	if used == "1 bits" {
+		used = "1 bit"
+	}
+	return fmt.Sprintf("%s · optimal %s · fixed-length %s", used, Number(b.Optimal), Number(b.Fixed))
 }
 
 // A Role says what a line of a failure is, so that a format can style it.

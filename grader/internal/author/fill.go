@@ -1,0 +1,164 @@
+package author
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/grading"
+	"example.com/huffgrade/grader/internal/guest/call"
+	"example.com/huffgrade/grader/internal/literal"
+	"example.com/huffgrade/grader/internal/submission"
+	"example.com/huffgrade/grader/internal/textfile"
+)
+
+// A Filling is the answer that a case lacked.
+type Filling struct {
+	Case   *course.Case
+	Key    string // want or error
+	Answer *literal.Node
+}
+
+// Fill writes the solution's answer into each case that has none. It writes
+// nothing unless the solution answers them all.
+func Fill(ctx context.Context, g *grading.Grader, solutions *submission.Submission) ([]Filling, error) {
+	fillings, err := answers(ctx, g, solutions)
+	if err != nil {
+		return nil, err
+	}
+	byFile := map[string][]Filling{}
+	for _, f := range fillings {
+		byFile[f.Case.File] = append(byFile[f.Case.File], f)
+	}
+	var drafts []*draft
+	for _, name := range slices.Sorted(maps.Keys(byFile)) {
+		d, err := openDraft(g.Course.Source, name)
+		if err == nil {
+			err = d.fill(byFile[name])
+		}
+		if err != nil {
+			return nil, err
+		}
+		drafts = append(drafts, d)
+	}
+	for _, d := range drafts {
+		if err := d.save(g.Course.Dir); err != nil {
+			return nil, err
+		}
+	}
+	return fillings, nil
+}
+
+func answers(ctx context.Context, g *grading.Grader, solutions *submission.Submission) (fillings []Filling, faults error) {
+	session := g.Session(solutions, g.Course.Limits)
+	defer session.Close()
+	for _, e := range g.Course.Exercises {
+		for _, c := range e.Cases {
+			if c.Node == nil {
+				continue
+			}
+			outcome, verdict, err := session.Call(ctx, c.Func, c.Args)
+			switch {
+			case err != nil:
+				return nil, err
+			case verdict != nil:
+				faults = errors.Join(faults, fmt.Errorf("%s:%d: the solution gives no answer to %q; mend one or the other: %s", c.File, c.Line, c.Name, verdict.Message))
+			default:
+				fillings = append(fillings, filling(g.Course, c, outcome))
+			}
+		}
+	}
+	return fillings, faults
+}
+
+func filling(in *course.Course, c *course.Case, outcome call.Outcome) Filling {
+	switch {
+	case outcome.Err != nil && len(outcome.Err.Is) == 1:
+		return Filling{c, "error", literal.Text(outcome.Err.Is[0])}
+	case outcome.Err != nil:
+		return Filling{c, "error", literal.Text("true")}
+	case len(outcome.Results) == 0:
+		return Filling{c, "error", literal.Text("false")}
+	}
+	return Filling{c, "want", in.Codec.WriteResults(outcome.Results, c.Func)}
+}
+
+// fill puts each answer last in its case. Where a case ends is a guess, so the
+// result is read back; if it is not as meant, the answers go first instead.
+func (d *draft) fill(fillings []Filling) error {
+	for _, last := range []bool{true, false} {
+		d.insertions = nil
+		for _, f := range fillings {
+			d.place(f, last)
+		}
+		if d.addsOnly(fillings) {
+			return nil
+		}
+	}
+	first := fillings[0]
+	return fmt.Errorf("%s:%d: cannot add to this file without changing its meaning; add the answers yourself, starting with %s: %s",
+		d.name, first.Case.Line, first.Key, first.Answer)
+}
+
+func (d *draft) place(f Filling, last bool) {
+	n := f.Case.Node
+	own := slices.DeleteFunc(slices.Clone(n.Keys), func(key *literal.Node) bool { return key.Merged })
+	entry := f.Key + ": " + f.Answer.String()
+	indent := strings.Repeat(" ", own[0].Column-1)
+	blank := slices.IndexFunc(own, func(key *literal.Node) bool { return strings.EqualFold(key.Text, f.Key) })
+	switch {
+	case blank >= 0:
+		at := d.offset(own[blank])
+		d.insert(at+strings.IndexByte(d.text[at:], ':')+1, " "+f.Answer.String())
+	case n.Flow && last:
+		d.appendFlow(n, entry)
+	case n.Flow:
+		d.insert(d.offset(own[0]), entry+", ")
+	case last:
+		d.insertLine(d.lastLine(own[len(own)-1]), indent+entry)
+	default:
+		d.insert(d.offset(own[0]), entry+d.newline+indent)
+	}
+}
+
+// addsOnly reports whether the draft differs from its file by just these answers.
+func (d *draft) addsOnly(fillings []Filling) bool {
+	before, _ := literal.Parse(textfile.Clean([]byte(d.text)))
+	after, mistakes := literal.Parse(textfile.Clean([]byte(d.String())))
+	rest, had := withoutAnswers(before)
+	restAfter, has := withoutAnswers(after)
+	return len(mistakes) == 0 && rest == restAfter && has == had+len(fillings)
+}
+
+// withoutAnswers writes out documents with no want or error in their cases, and
+// counts those that the cases had of their own.
+func withoutAnswers(documents []*literal.Node) (text string, answers int) {
+	var out strings.Builder
+	var write func(n *literal.Node, depth int)
+	write = func(n *literal.Node, depth int) {
+		const caseDepth = 2
+		fmt.Fprintf(&out, "(%q", n.Text)
+		for i, item := range n.Items {
+			if n.Kind == literal.Mapping {
+				key := n.Keys[i]
+				if depth == caseDepth && slices.Contains([]string{"want", "error"}, strings.ToLower(key.Text)) {
+					if !key.Merged && !item.Blank() {
+						answers++
+					}
+					continue
+				}
+				fmt.Fprintf(&out, "%q", key.Text)
+			}
+			write(item, depth+1)
+		}
+		out.WriteByte(')')
+	}
+	for _, document := range documents {
+		write(document, 0)
+	}
+	return out.String(), answers
+}
