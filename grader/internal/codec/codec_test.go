@@ -78,6 +78,7 @@ func TestReadMistakes(t *testing.T) {
 		{"[]int", "\n- x\n- y", "digits, like 42\nline 3:"},
 		{"[2]int", "[1]", "give 2 items"},
 		{"map[int]int", "[1]", "write {key: value"},
+		{"map[int]int", "{1: 1, 01: 2}", "the key 1 is given twice"},
 		{"Pair", "[a, 1]", "a mapping of Symbol, Weight"},
 		{"Pair", "{Symbol: a}", "the field Weight is missing"},
 		{"Pair", "{Symbol: a, Wieght: 1}", "did you mean Weight?"},

@@ -48,8 +48,15 @@ func (c Codec) Read(n *literal.Node, t *signature.Type) (value.Value, error) {
 			return value.Value{}, n.Errorf("a %s is needed here, not %s; write {key: value, …}", t, n.Describe())
 		}
 		entries, err := c.readEntries(n, []signature.Field{{Type: t.Key}, {Type: t.Elem}})
+		seen := map[string]bool{}
 		for i := range entries {
 			entries[i] = value.Items(entries[i].Items...)
+			// 1 and 01 are two keys to YAML, and one to Go.
+			key := entries[i].Items[0].Text
+			if seen[key] && key != "" && err == nil {
+				err = n.Keys[i].Errorf("the key %s is given twice; remove one", key)
+			}
+			seen[key] = true
 		}
 		return sortEntries(entries), err
 	case signature.Struct:

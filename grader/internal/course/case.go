@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/huffgrade/grader/internal/codec"
 	"example.com/huffgrade/grader/internal/guest/value"
 	"example.com/huffgrade/grader/internal/literal"
 	"example.com/huffgrade/grader/internal/signature"
@@ -36,13 +37,17 @@ func (r *reader) readCase(d document, n *literal.Node) *Case {
 	if keys == nil {
 		return nil
 	}
+	override(n, keys)
 	c := &Case{
 		Name: d.string(keys["name"]), Func: d.function(keys["call"]), Weight: d.amount(keys["points"], 1),
 		Hint: d.string(keys["hint"]), Headline: d.bool(keys["headline"]), Hidden: d.hidden, Place: d.place(n),
 	}
 	c.Comparison = r.comparison(d, keys, c.Func)
 	c.Bits, _ = new(big.Int).SetString(d.atom(keys["bits"], signature.Type{Kind: signature.BigInt}), 10)
-	r.checkName(d, c, n, clean)
+	if c.Bits != nil && c.Bits.Sign() < 0 {
+		d.errorf(keys["bits"], "%s is out of range; give a number from 0 up", keys["bits"].Describe())
+	}
+	r.checkName(d, c, n, clean && empty(keys["name"]))
 	if c.Func == nil {
 		if clean && keys["call"] == nil {
 			d.errorf(n, "the case calls nothing; add call with the name of a function")
@@ -63,7 +68,7 @@ func (r *reader) readCase(d document, n *literal.Node) *Case {
 	} else if clean && len(c.Func.Params) > 0 {
 		d.errorf(n, "the case has no args; %s takes %s", c.Func.Name, describeFields(c.Func.Params))
 	}
-	if !r.readAnswer(d, c, keys) && clean {
+	if !r.readAnswer(d, c, keys) && clean && !d.exercise.badDefaults {
 		if c.Node = n; !r.options.Unanswered {
 			d.errorf(n, "the case checks nothing; add want, error or judge, or run grader fill")
 		}
@@ -71,12 +76,45 @@ func (r *reader) readCase(d document, n *literal.Node) *Case {
 	return c
 }
 
-func (r *reader) checkName(d document, c *Case, n *literal.Node, clean bool) {
+// override keeps the nearest answer of a case that merges others: its own, or
+// else the first that it inherits. What only served a dropped answer goes too.
+func override(n *literal.Node, keys fields) {
+	answered, inherited := false, map[string]bool{}
+	for i, key := range n.Keys {
+		name := strings.ToLower(key.Text)
+		if keys[name] != n.Items[i] {
+			continue
+		}
+		if inherited[name] = key.Merged; name != "want" && name != "error" && name != "judge" {
+			continue
+		}
+		if key.Merged && answered {
+			delete(keys, name)
+		}
+		// An inherited "error: false" may stand beside its want.
+		answered = answered || !key.Merged || name != "error" || truth(n.Items[i]) != "false"
+	}
+	fails := keys["error"] != nil && truth(keys["error"]) != "false"
+	if inherited["params"] && (fails || keys["want"] != nil) {
+		delete(keys, "params")
+	}
+	if inherited["bits"] && fails {
+		delete(keys, "bits")
+	}
+}
+
+// truth returns "true" or "false" for any spelling of a bool, and else "".
+func truth(n *literal.Node) string {
+	v, _ := codec.ReadAtom(n, &signature.Type{Kind: signature.Bool})
+	return v.Text
+}
+
+func (r *reader) checkName(d document, c *Case, n *literal.Node, missing bool) {
 	key := [2]string{d.exercise.Name, c.Name}
 	first, twice := r.names[key]
 	switch {
 	case c.Name == "":
-		if clean {
+		if missing {
 			d.errorf(n, "the case has no name; add name, saying what it tests")
 		}
 	case twice:
@@ -89,7 +127,7 @@ func (r *reader) checkName(d document, c *Case, n *literal.Node, clean bool) {
 // readAnswer reports whether the case says what must come back.
 func (r *reader) readAnswer(d document, c *Case, keys fields) bool {
 	want, failure := keys["want"], keys["error"]
-	if failure != nil && strings.EqualFold(failure.Text, "false") {
+	if failure != nil && truth(failure) == "false" {
 		failure, c.HasWant = nil, len(c.Func.Results) == 0
 	}
 	switch {
@@ -109,7 +147,7 @@ func (r *reader) readAnswer(d document, c *Case, keys fields) bool {
 	if c.Bits != nil && (failure != nil || r.Kit.Measure == nil) {
 		d.errorf(keys["bits"], "there are no bits to count here; remove bits")
 	}
-	r.readParams(d, c, keys["params"])
+	r.readParams(d, c, keys)
 	return c.HasWant || c.Judge != nil || want != nil || failure != nil || keys["judge"] != nil
 }
 
@@ -117,7 +155,7 @@ func (r *reader) readError(d document, n *literal.Node, f *signature.Func) strin
 	if !f.Fallible {
 		d.errorf(n, "%s returns no error; give want instead", f.Name)
 	}
-	if strings.EqualFold(n.Text, "true") {
+	if !f.Fallible || truth(n) == "true" {
 		return AnyError
 	}
 	known := slices.Clone(d.exercise.Package.Errors)
@@ -126,14 +164,15 @@ func (r *reader) readError(d document, n *literal.Node, f *signature.Func) strin
 			known = append(known, pkg.Errors...)
 		}
 	}
-	short := *n
+	short := *d.include(n)
 	short.Text = n.Text[strings.LastIndex(n.Text, ".")+1:]
 	d.choose(&short, "error", known)
 	return short.Text
 }
 
-func (r *reader) readParams(d document, c *Case, n *literal.Node) {
-	if n == nil {
+func (r *reader) readParams(d document, c *Case, keys fields) {
+	n := keys["params"]
+	if n == nil || c.Judge == nil && (keys["judge"] != nil || d.exercise.badDefaults) {
 		return
 	}
 	if c.Judge == nil {
@@ -183,10 +222,10 @@ func (r *reader) readGenerated(d document, c *Case, keys fields) {
 		}
 	}
 	generator, example := r.generator(d, keys["generator"], c.Func)
-	if generator != nil && example.Want == nil && example.Error == "" && c.Judge == nil {
+	if generator != nil && example.Want == nil && example.Error == "" && c.Judge == nil && keys["judge"] == nil && !d.exercise.badDefaults {
 		d.errorf(keys["generator"], "%s does not know the answer of %s; add a judge", generator.Name, c.Func.Name)
 	}
-	r.readParams(d, c, keys["params"])
+	r.readParams(d, c, keys)
 	c.Generated = &Generated{Generator: generator, Size: d.int(keys["size"], 1, maxSize, 10), Count: d.int(keys["count"], 1, maxCount, 10)}
 	if keys["seed"] != nil {
 		c.Generated.Seed = uint64(d.int(keys["seed"], 0, math.MaxInt, 0))

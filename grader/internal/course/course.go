@@ -35,6 +35,8 @@ type Course struct {
 	Exercises []*Exercise
 	Files     []string // the case files that were read, and the texts that they name
 	HasHidden bool     // there are hidden cases, read or not
+
+	manifest *manifestFile
 }
 
 // A Manifest is what course.yaml says.
@@ -66,7 +68,8 @@ type Exercise struct {
 	Package     *signature.Package
 	Place       // of its title and points
 
-	defaults map[*signature.Func]Comparison
+	defaults    map[*signature.Func]Comparison
+	badDefaults bool // so a case that lacks a judge may not be at fault
 }
 
 // A Place is a line of a file.

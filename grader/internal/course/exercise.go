@@ -50,6 +50,8 @@ func (r *reader) describe(files []*file) []document {
 				continue
 			}
 			d := document{f, r.Exercises[i], keys}
+			// The unknown key may be a misspelt "functions".
+			d.exercise.badDefaults = d.exercise.badDefaults || !clean
 			if r.exercise(d) {
 				own = append(own, d)
 			} else {
@@ -67,7 +69,9 @@ func (r *reader) exercise(d document) bool {
 		e.Title = d.string(n)
 	}
 	e.Hints = append(e.Hints, d.strings(d.keys["hints"], "hints")...)
+	before := len(d.problems)
 	r.defaults(d)
+	e.badDefaults = e.badDefaults || len(d.problems) > before
 	for _, n := range d.list(d.keys["rules"], "rules") {
 		e.Rules = append(e.Rules, r.rule(d, n, "a rule", ruleKeys))
 	}
@@ -161,7 +165,8 @@ func (r *reader) rule(d document, n *literal.Node, what string, known []string) 
 	keys, clean := d.fields(n, what, known)
 	rule := &Rule{Name: d.string(keys["name"]), Message: d.string(keys["message"]), Func: d.function(keys["call"])}
 	rule.Forbid = d.strings(keys["forbid"], "forbid")
-	if clean && (keys["name"] == nil || (len(rule.Forbid) == 0) == (keys["growth"] == nil)) {
+	forbids := len(rule.Forbid) > 0 || keys["forbid"] != nil && keys["forbid"].Kind != literal.List
+	if clean && (keys["name"] == nil || forbids == (keys["growth"] != nil)) {
 		d.errorf(n, "%s needs a name and one thing to check; give name, and either forbid or, in a rule, growth", what)
 	}
 	growth, clean := d.fields(keys["growth"], "growth", growthKeys)
@@ -179,14 +184,15 @@ func (r *reader) rule(d document, n *literal.Node, what string, known []string) 
 }
 
 // incomplete finds the exercises that cannot be graded as they stand.
-func (r *reader) incomplete() (problems Problems) {
-	for _, e := range r.Exercises {
+func (r *reader) incomplete(documents []document) (problems Problems) {
+	for i, e := range r.Exercises {
 		switch {
 		case e.File == "":
 			message := fmt.Sprintf("the exercise %s has no points; write cases/%[1]s.yaml with exercise: %[1]s, points and cases", e.Name)
-			problems = append(problems, Problem{Place: Place{ManifestFile, 1}, Message: message})
+			problems = append(problems, r.manifest.problem(r.manifest.keys["exercises"].Items[i].Line, message))
 		case len(e.Cases) == 0 && r.wanted(e):
-			problems = append(problems, Problem{Place: e.Place, Message: "the exercise " + e.Name + " has no cases; add one under cases"})
+			own := documents[slices.IndexFunc(documents, func(d document) bool { return d.exercise == e })]
+			problems = append(problems, own.problem(e.Line, "the exercise "+e.Name+" has no cases; add one under cases"))
 		}
 	}
 	return problems

@@ -28,18 +28,23 @@ type file struct {
 	lines     []string
 	documents []*literal.Node
 	problems  Problems
-	included  map[string]string // the texts named by !file
+	included  map[string]string      // the texts named by !file
+	replaced  map[*literal.Node]bool // the nodes that hold such a text
+	expanded  int                    // the bytes of all their uses
+	reported  map[Problem]bool
 }
 
 func (f *file) parse() {
 	var err error
-	if f.text, err = readText(f.fsys, f.name); err != nil {
+	if f.text, err = readText(f.fsys, f.name, maxYAML); err != nil {
 		f.report(&literal.Error{Line: 1, Message: "cannot read it: " + reason(err)})
 		return
 	}
 	var mistakes []error
 	f.documents, mistakes = literal.Parse(f.text)
-	f.report(errors.Join(mistakes...))
+	for _, mistake := range mistakes {
+		f.record(mistake)
+	}
 }
 
 // reason leaves out the path, which the message gives already.
@@ -58,21 +63,39 @@ func (f *file) report(err error) {
 		}
 		return
 	}
-	if err == nil {
+	if mistake, ok := errors.AsType[*literal.Error](err); err == nil || ok && mistake.Node != nil && mistake.Node.Faulty {
 		return
 	}
+	f.record(err)
+}
+
+// record lists an anchor's mistake once, though it is met again at each alias.
+func (f *file) record(err error) {
 	mistake, ok := errors.AsType[*literal.Error](err)
 	if !ok {
 		mistake = &literal.Error{Line: 1, Message: err.Error()}
 	}
+	problem := f.problem(mistake.Line, mistake.Message)
+	if n := mistake.Node; f.reported[problem] || n != nil && n.Anchor != nil && f.reported[f.problem(n.Anchor.Line, mistake.Message)] {
+		return
+	}
+	if f.reported == nil {
+		f.reported = map[Problem]bool{}
+	}
+	f.reported[problem], f.problems = true, append(f.problems, problem)
+}
+
+func (f *file) problem(line int, message string) Problem {
 	if f.lines == nil {
 		f.lines = strings.Split(f.text, "\n")
 	}
-	problem := Problem{Place: Place{f.shown, mistake.Line}, Message: mistake.Message}
-	if 0 < mistake.Line && mistake.Line <= len(f.lines) {
-		problem.Text = f.lines[mistake.Line-1]
+	problem := Problem{Place: Place{f.shown, line}, Message: message}
+	if 0 < line && line <= len(f.lines) {
+		// Cut, since the whole of a long line would be hashed for each of its mistakes.
+		text := f.lines[line-1]
+		problem.Text = text[:min(len(text), 4*shownWidth)]
 	}
-	f.problems = append(f.problems, problem)
+	return problem
 }
 
 func (f *file) errorf(n *literal.Node, format string, args ...any) {
@@ -120,12 +143,19 @@ func (f *file) atom(n *literal.Node, t signature.Type) string {
 		return ""
 	}
 	v, err := codec.ReadAtom(f.include(n), &t)
-	f.report(err)
+	if f.report(err); err != nil || n.Faulty {
+		return ""
+	}
 	return v.Text
 }
 
 func (f *file) string(n *literal.Node) string {
 	return strings.TrimSpace(f.atom(n, signature.Type{Kind: signature.String}))
+}
+
+// empty reports whether n is absent or "", as opposed to mistaken.
+func empty(n *literal.Node) bool {
+	return n == nil || n.Kind == literal.Scalar && strings.TrimSpace(n.Text) == ""
 }
 
 func (f *file) bool(n *literal.Node) bool {
@@ -183,7 +213,7 @@ func (f *file) strings(n *literal.Node, what string) []string {
 func (f *file) choose(n *literal.Node, kind string, known []string) int {
 	name := f.string(n)
 	i := slices.Index(known, name)
-	if i < 0 && name != "" {
+	if i < 0 && (name != "" || n != nil && empty(n)) {
 		f.errorf(n, "%s", suggest.Unknown(kind, name, known))
 	}
 	return i
@@ -192,7 +222,7 @@ func (f *file) choose(n *literal.Node, kind string, known []string) int {
 // version checks the format's version, which must not be newer than this grader's.
 func (f *file) version(document *literal.Node) bool {
 	for i, key := range document.Keys {
-		if n := document.Items[i]; strings.EqualFold(key.Text, "version") && f.int(n, 1, math.MaxInt32, Version) > Version {
+		if n := document.Items[i]; strings.EqualFold(key.Text, "version") && !n.Blank() && f.int(n, 1, math.MaxInt32, Version) > Version {
 			f.errorf(n, "this is format version %s, and this grader reads up to version %d; install a newer grader", n.Text, Version)
 			return false
 		}
@@ -205,11 +235,29 @@ func (f *file) include(n *literal.Node) *literal.Node {
 	for _, item := range n.Items {
 		f.include(item)
 	}
-	if !n.File {
+	if n.File {
+		f.replace(n)
+	}
+	if !f.replaced[n] {
 		return n
 	}
+	if f.expanded <= maxIncluded<<20 {
+		if f.expanded += len(n.Text); f.expanded <= maxIncluded<<20 {
+			return n
+		}
+		f.errorf(n, "!file adds more than %d MiB to this file; use it less, or a generated case", maxIncluded)
+	}
+	n.Text, n.Faulty = "", true
+	return n
+}
+
+func (f *file) replace(n *literal.Node) {
 	written := strings.ReplaceAll(n.Text, `\`, "/")
 	n.File, n.Quoted = false, true
+	if f.expanded > maxIncluded<<20 {
+		n.Faulty = true
+		return
+	}
 	err := errors.New("it is outside the course")
 	for _, name := range []string{path.Join(path.Dir(f.name), written), path.Clean(written)} {
 		if !fs.ValidPath(name) || path.IsAbs(written) {
@@ -217,19 +265,23 @@ func (f *file) include(n *literal.Node) *literal.Node {
 		}
 		text, cached := f.included[name]
 		if err = nil; !cached {
-			text, err = readText(f.fsys, name)
+			text, err = readText(f.fsys, name, maxText)
 		}
 		if err == nil {
 			if f.included == nil {
-				f.included = map[string]string{}
+				f.included, f.replaced = map[string]string{}, map[*literal.Node]bool{}
 			}
-			n.Text, f.included[name] = text, text
-			return n
+			n.Text, f.included[name], f.replaced[n] = text, text, true
+			return
 		}
 		if !errors.Is(err, fs.ErrNotExist) {
 			break
 		}
 	}
-	f.errorf(n, "cannot read the file %s: %s; put it in the course, and give its path from %s/", written, reason(err), path.Dir(f.shown))
-	return n
+	if errors.Is(err, errTooLarge) {
+		f.errorf(n, "cannot read the file %s: %s", written, err)
+	} else {
+		f.errorf(n, "cannot read the file %s: %s; put it in the course, and give its path from %s/", written, reason(err), path.Dir(f.shown))
+	}
+	n.Faulty = true
 }

@@ -37,20 +37,21 @@ func Load(source Source, k kit.Kit, options Options) (*Course, error) {
 
 // Outline reads all of a course but its case files: enough to start building.
 func Outline(source Source, k kit.Kit) (*Course, error) {
-	manifest, err := ReadManifest(source)
+	f := new(manifestFile)
+	manifest, err := f.read(source)
 	if err != nil {
 		return nil, err
 	}
 	if manifest.KitPackage == "" {
 		k = kit.Kit{}
 	} else if manifest.KitPackage != k.Package {
-		return nil, fmt.Errorf("%s: the course needs the kit %s, which this program lacks; use the course's own: go run ./cmd/grader",
-			ManifestFile, manifest.KitPackage)
+		return nil, f.refuse("kit", "the course needs the kit %s, which this program lacks; use the course's own: go run ./cmd/grader",
+			manifest.KitPackage)
 	}
 	if len(manifest.Order) == 0 {
-		return nil, fmt.Errorf("%s lists no exercises; list them under exercises, or run grader new NAME", ManifestFile)
+		return nil, f.refuse("exercises", "the course lists no exercises; list them under exercises, or run grader new NAME")
 	}
-	c := &Course{Source: source, Manifest: manifest, Kit: k, Codec: k.Notations}
+	c := &Course{Source: source, Manifest: manifest, Kit: k, Codec: k.Notations, manifest: f}
 	if c.Pristine, err = ReadPristine(source); err != nil {
 		return nil, err
 	}
@@ -58,12 +59,15 @@ func Outline(source Source, k kit.Kit) (*Course, error) {
 	if c.API, err = signature.Load(c.Module, c.Pristine, c.Order); err != nil {
 		return nil, fmt.Errorf("%s: %w; mend the solution and run grader stubs", PristineFile, err)
 	}
-	for _, name := range c.Order {
+	for i, name := range c.Order {
 		pkg := c.API.Packages[name]
 		if pkg == nil {
-			return nil, fmt.Errorf("%s lists the exercise %s, which has no stub; check its spelling, or run grader stubs", ManifestFile, name)
+			f.errorf(f.keys["exercises"].Items[i], "the exercise %s has no stub; check its spelling, or run grader stubs", name)
 		}
 		c.Exercises = append(c.Exercises, &Exercise{Name: name, Package: pkg, defaults: map[*signature.Func]Comparison{}})
+	}
+	if err := f.problems.err(); err != nil {
+		return nil, err
 	}
 	return c, nil
 }
@@ -126,7 +130,7 @@ func (c *Course) ReadCases(options Options) error {
 		}
 	}
 	if len(problems) == 0 {
-		problems = r.incomplete()
+		problems = r.incomplete(documents)
 	}
 	return problems.err()
 }

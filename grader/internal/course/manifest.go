@@ -1,6 +1,7 @@
 package course
 
 import (
+	"cmp"
 	"go/token"
 	"slices"
 	"strings"
@@ -16,14 +17,23 @@ var (
 	}
 )
 
+// A manifestFile is kept for the mistakes that only show beside other files.
+type manifestFile struct {
+	file
+	keys fields
+}
+
 // ReadManifest reads course.yaml alone.
 func ReadManifest(source Source) (Manifest, error) {
-	f := &file{fsys: source.FS, name: ManifestFile, shown: ManifestFile}
-	if f.parse(); len(f.problems) > 0 {
-		return Manifest{}, f.problems.err()
-	}
-	if len(f.documents) != 1 {
-		f.errorf(&literal.Node{Line: 1}, "the file must be one document; give version: 1, a title and a list of exercises")
+	return new(manifestFile).read(source)
+}
+
+func (f *manifestFile) read(source Source) (Manifest, error) {
+	f.file = file{fsys: source.FS, name: ManifestFile, shown: ManifestFile}
+	if f.parse(); len(f.documents) != 1 {
+		if len(f.problems) == 0 {
+			f.errorf(&literal.Node{Line: 1}, "the file must be one document; give version: 1, a title and a list of exercises")
+		}
 		return Manifest{}, f.problems.err()
 	}
 	document := f.documents[0]
@@ -31,12 +41,16 @@ func ReadManifest(source Source) (Manifest, error) {
 		return Manifest{}, f.problems.err()
 	}
 	keys, clean := f.fields(document, "a course", manifestKeys)
+	f.keys = keys
 	if clean && keys["version"] == nil {
 		f.errorf(document, "the format's version is missing; add version: %d", Version)
 	}
 	m := Manifest{Title: f.string(keys["title"]), KitPackage: f.string(keys["kit"]), DemoFile: f.string(keys["demo"])}
 	for _, item := range f.list(keys["exercises"], "exercises") {
 		name := f.string(item)
+		if name == "" && !empty(item) {
+			continue
+		}
 		if !ValidName(name) {
 			f.errorf(item, "%q cannot be an exercise; use a Go package name in lower case", name)
 		} else if slices.Contains(m.Order, name) {
@@ -46,6 +60,12 @@ func ReadManifest(source Source) (Manifest, error) {
 	}
 	m.Limits = f.limits(keys["limits"])
 	return m, f.problems.err()
+}
+
+// refuse reports a mistake at a key, which may be absent.
+func (f *manifestFile) refuse(key, format string, args ...any) error {
+	f.errorf(cmp.Or(f.keys[key], f.documents[0]), format, args...)
+	return f.problems.err()
 }
 
 // ValidName reports whether an exercise may have this name.

@@ -5,7 +5,11 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 )
+
+// shownWidth is how many characters of a line a message quotes.
+const shownWidth = 160
 
 // A Problem is a mistake in a course, with its mend.
 type Problem struct {
@@ -23,7 +27,7 @@ func (p Problems) Error() string {
 	for _, problem := range p[:min(len(p), most)] {
 		fmt.Fprintf(&out, "%s:%d: %s\n", problem.File, max(1, problem.Line), problem.Message)
 		if problem.Text != "" {
-			fmt.Fprintf(&out, "%6d | %.160s\n", problem.Line, problem.Text)
+			fmt.Fprintf(&out, "%6d | %.*s\n", problem.Line, shownWidth, strings.Map(visible, problem.Text))
 		}
 	}
 	if len(p) > most {
@@ -35,8 +39,14 @@ func (p Problems) Error() string {
 	return out.String() + fmt.Sprintf("the course has %d mistakes", len(p))
 }
 
-// err returns p in order as an error. An anchor's mistake, which is met again
-// at each alias, is listed once.
+func visible(r rune) rune {
+	if r != '\t' && !unicode.IsGraphic(r) {
+		return unicode.ReplacementChar
+	}
+	return r
+}
+
+// err returns p in order as an error.
 func (p Problems) err() error {
 	if len(p) == 0 {
 		return nil
@@ -44,5 +54,5 @@ func (p Problems) err() error {
 	slices.SortFunc(p, func(a, b Problem) int {
 		return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.Line, b.Line), cmp.Compare(a.Message, b.Message))
 	})
-	return slices.Compact(p)
+	return p
 }

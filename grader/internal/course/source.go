@@ -69,25 +69,30 @@ func (f folders) Open(name string) (fs.File, error) {
 	return f[top].Open(rest)
 }
 
-const maxFileBytes = 8 << 20
+// Limits in MiB. Parsing YAML can take 300 times its size in memory.
+const (
+	maxYAML     = 1
+	maxText     = 8  // one !file
+	maxIncluded = 64 // every use of !file in one YAML file
+)
 
-var errTooLarge = errors.New("the file is larger than 8 MiB; split it into several")
+var errTooLarge = errors.New("split it into several")
 
 // readText reads a regular file of bounded size.
-func readText(fsys fs.FS, name string) (string, error) {
+func readText(fsys fs.FS, name string, mib int64) (string, error) {
 	switch info, err := fs.Stat(fsys, name); {
 	case err != nil:
 		return "", err
 	case !info.Mode().IsRegular():
 		return "", errors.New("it is not a plain file")
-	case info.Size() > maxFileBytes:
-		return "", errTooLarge
+	case info.Size() > mib<<20:
+		return "", fmt.Errorf("it is larger than %d MiB; %w", mib, errTooLarge)
 	}
 	file, err := fsys.Open(name)
 	if err != nil {
 		return "", err
 	}
 	defer file.Close()
-	data, err := io.ReadAll(io.LimitReader(file, maxFileBytes))
+	data, err := io.ReadAll(io.LimitReader(file, mib<<20))
 	return textfile.Clean(data), err
 }

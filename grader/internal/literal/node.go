@@ -22,6 +22,8 @@ type Node struct {
 	File   bool    // the scalar is tagged !file
 	Flow   bool    // the list or mapping is in brackets
 	Merged bool    // the key came through <<
+	Faulty bool    // its mistake is reported, so others about it would be noise
+	Anchor *Node   // what an alias stands for; the alias is a copy at its own line
 	Items  []*Node // of a list; or a mapping's values
 	Keys   []*Node // of a mapping, in order
 
@@ -51,11 +53,12 @@ func (n *Node) Describe() string {
 type Error struct {
 	Line    int
 	Message string
+	Node    *Node // nil if the text could not be parsed
 }
 
 func (e *Error) Error() string { return fmt.Sprintf("line %d: %s", e.Line, e.Message) }
 
 // Errorf returns an error at n's line.
 func (n *Node) Errorf(format string, args ...any) error {
-	return &Error{n.Line, fmt.Sprintf(format, args...)}
+	return &Error{n.Line, fmt.Sprintf(format, args...), n}
 }

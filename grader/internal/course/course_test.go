@@ -1,0 +1,383 @@
+package course
+
+import (
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+	"testing/fstest"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+
+	"example.com/huffgrade/cases"
+	"example.com/huffgrade/grader/huffman"
+	"example.com/huffgrade/grader/internal/signature"
+	"example.com/huffgrade/grader/kit"
+)
+
+const (
+	manifest = "version: 1\nkit: example.com/huffgrade/grader/huffman\nexercises:\n  - decode\n  - hax\n"
+	own      = `{exercise: decode, points: 1, cases: [{name: own, call: Decode, generator: ties}]}
+---
+{exercise: hax, points: 1, cases: [{name: own, call: Hax, args: [1, 1], judge: same-ink}]}`
+	head = "exercise: decode\ncases:\n"
+	call = "call: Decode, args: [[A: 1, B: 1], 01]"
+)
+
+// small is a course of two exercises, with more files given as name, text, ….
+func small(more ...string) Source {
+	pristine, _ := fs.ReadFile(cases.Files, "exercises.txtar")
+	files := fstest.MapFS{PristineFile: {Data: pristine}}
+	for pair := range slices.Chunk(append([]string{"course.yaml", manifest, "own.yaml", own, "texts/bits.txt", "01"}, more...), 2) {
+		files["cases/"+pair[0]] = &fstest.MapFile{Data: []byte(pair[1])}
+	}
+	return Source{FS: files}
+}
+
+var outline = sync.OnceValues(func() (*Course, error) { return Outline(small(), huffman.Kit()) })
+
+// read returns the cases of text, as cases/x.yaml in the small course.
+func read(tb testing.TB, text string, more ...string) (found []*Case, _ error) {
+	shared, err := outline()
+	require.NoError(tb, err)
+	c := *shared
+	c.Source, c.Exercises = small(append(more, "x.yaml", text)...), nil
+	for _, e := range shared.Exercises {
+		c.Exercises = append(c.Exercises, &Exercise{Name: e.Name, Package: e.Package, defaults: map[*signature.Func]Comparison{}})
+	}
+	err = c.ReadCases(Options{})
+	for _, e := range c.Exercises {
+		found = append(found, slices.DeleteFunc(e.Cases, func(c *Case) bool { return c.File != "cases/x.yaml" })...)
+	}
+	return found, err
+}
+
+// meaning is read without the places.
+func meaning(t *testing.T, text string) []*Case {
+	found, err := read(t, text)
+	require.NoError(t, err)
+	require.NotEmpty(t, found)
+	for _, c := range found {
+		if c.Place = (Place{}); c.Judge != nil {
+			c.Judge = &kit.Judge{Name: c.Judge.Name}
+		}
+	}
+	return found
+}
+
+// requireProblems checks that err is just these, each "LINE: part of the message".
+func requireProblems(t *testing.T, err error, file, text string, want ...string) {
+	t.Helper()
+	var problems Problems
+	require.ErrorAs(t, err, &problems)
+	require.Len(t, problems, len(want), "%v", err)
+	for i, p := range problems {
+		line, part, _ := strings.Cut(want[i], ": ")
+		assert.Equal(t, file+":"+line, fmt.Sprintf("%s:%d", p.File, p.Line), p.Message)
+		assert.Contains(t, p.Message, part)
+		assert.Contains(t, p.Message, "; ", "no mend")
+		assert.Equal(t, strings.Split(text, "\n")[p.Line-1], p.Text)
+	}
+}
+
+const plain = head + `  - name: café €
+    call: Decode
+    args: {tree: [no: 1, [null: 1, 007: 1]], bits: 001011}
+    want: [no, no, null, 007]
+`
+
+func TestTextStaysAsTyped(t *testing.T) {
+	c := meaning(t, plain)[0]
+	assert.Equal(t, "café €", c.Name)
+	assert.Equal(t, "001011", c.Args[1].Text)
+	assert.Equal(t, []string{"no", "no", "null", "007"}, kit.As[[]string](c.Want[0]))
+}
+
+func spellings() map[string]string {
+	encode := func(e encoding.Encoding) string {
+		text, _ := e.NewEncoder().String(strings.ReplaceAll(plain, "\n", "\r\n"))
+		return text
+	}
+	edit := func(pairs ...string) string { return strings.NewReplacer(pairs...).Replace(plain) }
+	return map[string]string{
+		"CRLF":             encode(unicode.UTF8),
+		"CR":               edit("\n", "\r"),
+		"UTF-8, BOM":       encode(unicode.UTF8BOM),
+		"UTF-16LE":         encode(unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)),
+		"UTF-16BE":         encode(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)),
+		"UTF-16LE, BOM":    encode(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)),
+		"UTF-16BE, BOM":    encode(unicode.UTF16(unicode.BigEndian, unicode.UseBOM)),
+		"Windows-1252":     encode(charmap.Windows1252),
+		"letter case":      edit("exercise", "Exercise", "cases", "CASES", "want", "Want", "tree", "TREE"),
+		"documents":        "---\nexercise: hax\n---\n\ufeff" + plain + "---\n",
+		"empty items":      edit("  - name", "  -\n  - # later\n  - name") + "  -\n",
+		"empty keys":       "version:\n" + plain + "    hint:\n    error:\n",
+		"quotes and tags":  edit("001011", `"001011"`, "007]", "!!str 007]"),
+		"args in order":    edit("{tree: ", "[", "bits: 001011}", "001011]"),
+		"anchors":          edit("[no, no,", "[&n no, *n,"),
+		"merge keys":       edit("call: Decode", "<<: [{call: Decode, NAME: other}, {call: Other}]"),
+		"error: no":        plain + "    error: no\n",
+		"inherited error":  plain + "    <<: {error: ErrBadBit}\n",
+		"inherited judge":  plain + "    <<: {judge: same-ink, params: {ink: 1}}\n",
+		"inherited nearer": edit("want: [no, no, null, 007]", "<<: {<<: {error: true}, error: false, want: [no, no, null, 007]}"),
+	}
+}
+
+func TestSpellingsMeanTheSame(t *testing.T) {
+	for name, text := range spellings() {
+		t.Run(name, func(t *testing.T) { assert.Equal(t, meaning(t, plain), meaning(t, text)) })
+	}
+}
+
+func TestShorthands(t *testing.T) {
+	const decode, hax = head + "- {name: a, call: Decode, ", "exercise: hax\ncases:\n- {name: a, call: Hax, args: [1, 1], "
+	for text, same := range map[string]string{
+		"args: [A: 1, !file texts/bits.txt], error: yes}":              "args: [A: 1, 01], error: true}",
+		`args: [A: 1, !file cases\texts\bits.txt], error: x.ErrEmpty}`: "args: [A: 1, 01], error: ErrEmpty}",
+		"<<: {want: [A], bits: 1}, args: [A: 1, 2], error: ErrBadBit}": "args: [A: 1, 2], error: ErrBadBit}",
+		"<<: [{error: true}, {want: [A]}], args: [A: 1, 2]}":           "args: [A: 1, 2], error: true}",
+	} {
+		assert.Equal(t, meaning(t, decode+same), meaning(t, decode+text), text)
+	}
+	assert.Equal(t, meaning(t, hax+"judge: same-ink}"), meaning(t, hax+"judge: same-ink, <<: {want: []}}"))
+}
+
+// one is a file whose only case is on line 3.
+func one(keys string) string { return head + "  - {name: a, " + keys + "}\n" }
+
+var mistakes = map[string][]string{
+	one(call + ", wnat: [A]"):                          {`3: unknown key "wnat"; did you mean want?`},
+	one(call + ", want: [A], want: [B]"):               {`3: "want" is given twice`},
+	one(call + ", want: [A], WANT: [B]"):               {"3: want is given twice"},
+	one(call):                                          {"3: checks nothing"},
+	one(call + ", error: false"):                       {"3: checks nothing"},
+	one(call + ", want: [A], error: true"):             {"3: both want and error"},
+	one(call + ", error: ErrBadBits"):                  {"3: did you mean ErrBadBit?"},
+	one(call + `, error: ""`):                          {`3: unknown error ""`},
+	one(call + ", judge: same-inc, params: {ink: 1}"):  {"3: did you mean same-ink?"},
+	one(call + ", judge: same-ink"):                    {"3: which Decode is not"},
+	one(call + ", want: A"):                            {"3: write a list in [brackets]"},
+	one(call + ", want: [A], params: {ink: 1}"):        {"3: params are for a judge"},
+	one(call + ", want: [A], bits: -1"):                {"3: out of range"},
+	one(call + ", want: [A], points: lots"):            {"3: a number is needed"},
+	one(call + ", want: [A], seed: 1"):                 {"3: belongs to a generated case"},
+	one(call + ", want: !fiel x"):                      {"3: unknown tag !fiel"},
+	one(call + ", want: [!!binary aGk=]"):              {"3: unknown tag !!binary"},
+	one(call + ", want: [A, ! , B]"):                   {"3: lone !"},
+	one(call + ", want: [A], <<: 1"):                   {"3: << merges a mapping"},
+	one(call + ", generator: ties"):                    {"3: remove args"},
+	one("want: [A]"):                                   {"3: calls nothing"},
+	one("call: Decod"):                                 {"3: did you mean Decode?"},
+	one(`call: ""`):                                    {`3: unknown function ""`},
+	one("call: Decode, want: [A]"):                     {"3: has no args"},
+	one(`call: Decode, generator: ""`):                 {`3: unknown generator ""`},
+	one("call: Decode, generator: ties, size: 4097"):   {"3: from 1 to 4096"},
+	one("call: Decode, want: [], args: [A: 1]"):        {"3: write a list of 2"},
+	one("call: Decode, want: [], args: [A: 1, [0]]"):   {"3: text is needed"},
+	one("call: Decode, want: [], args: {bits: 0}"):     {"3: tree is missing"},
+	one("call: Decode, want: [], args: {tre: {A: 1}}"): {"3: did you mean tree?"},
+
+	one("call: Decode, want: [], args: [[A: 1, B: 1, C: 1], 0]"):      {"3: two subtrees, not 3"},
+	one("call: Decode, want: [], args: [!file no.txt, 0]"):            {"3: cannot read the file no.txt"},
+	one("call: Decode, want: [], args: [!file ../../a, !file /b]"):    {"3: outside the course", "3: outside the course"},
+	head + "- {name: own, want: [A], " + call + "}":                   {"3: first at cases/own.yaml:1"},
+	head + "- {name: [a], want: [A], " + call + "}":                   {"3: text is needed"},
+	head + "- {want: [A], " + call + "}":                              {"3: has no name"},
+	head + "- name: a\n  call: Decode\n  args:\n\t- A: 1\n\t- 0":      {"6: a tab", "7: a tab"},
+	head + "- hint: |\n    a\n    \tb\n  call: a: b":                  {"6: holds a colon"},
+	head + "- name: a\n  call: \"Decode\n- {cal: b}":                  {"4: close each quote", "5: did you mean call?"},
+	head + "- {hint: \"a\u2028b\u0085\", x: 1}\n- {cal: b}":           {`3: "\u2028"`, "3: unknown key", "4: did you mean call?"},
+	head + "  - &a {name: a, b: [}\n  - {<<: *a}\n  - *b\n  - {x: 1}": {"3: close each bracket", "5: define it", "6: unknown key"},
+	head + "  - {x: 1}\n  - name: a\n\tcall: b\n  - {y: 1}":           {"3: unknown key", "5: a tab", "6: unknown key"},
+
+	// An anchor's mistake is listed once; a misplaced alias, where it stands.
+	one("call: Decode, want: [], args: [&t [A: 1], 0]") + "  - {name: b, call: Decode, want: [], args: [*t, 0]}":  {"3: two subtrees"},
+	one("call: Decode, want: [], args: [&t {A: 1}, 0]") + "  - {name: b, call: Decode, want: [], args: [*t, *t]}": {"4: text is needed"},
+	head + "- &a {name: a, want: [A], " + call + "}\n- *a":                                                        {"4: given twice"},
+
+	"exercise: decod":                           {"1: did you mean decode?"},
+	`exercise: ""`:                              {`1: unknown exercise ""`},
+	"exercise:\u00a0decode\ncases: []":          {"1: no-break space"},
+	"cases: []":                                 {"1: which exercise"},
+	"- name: a":                                 {"1: a case file is a mapping"},
+	"novel: 1\nversion: 2":                      {"2: install a newer grader"},
+	"exercise: decode\ncases: {}":               {"2: start each item with a dash"},
+	"exercise: decode\nhints:\n- !":             {"3: lone !"},
+	"exercise: decode\npoints: 2":               {"1: set already, in cases/own.yaml"},
+	"exercise: decode\nrules: [{name: a}]":      {"2: one thing to check"},
+	"exercise: hax\ntitle: a: b\ncases: []":     {"2: holds a colon"},
+	"exercise: a\n---\nexercise: b\n---\nc: [,": {"1: unknown exercise", "3: unknown exercise", "5: not valid YAML"},
+
+	"exercise: decode\nrules: [{name: a, forbid: sort}]":                                          {"2: forbid is a list"},
+	"exercise: decode\nrules: [{name: a, growth: {from: 1}}]":                                     {"2: growth is incomplete"},
+	"exercise: hax\nfunctions: {Hax: {judge: same}}\ncases: [{name: a, call: Hax, args: [1, 1]}]": {"2: did you mean same-ink?"},
+}
+
+func TestMistakes(t *testing.T) {
+	for text, want := range mistakes {
+		t.Run(want[0], func(t *testing.T) {
+			_, err := read(t, text)
+			requireProblems(t, err, "cases/x.yaml", text, want...)
+		})
+	}
+}
+
+func TestMistakesInTheManifest(t *testing.T) {
+	for text, want := range map[string][]string{
+		"":                                   {"1: one document"},
+		"exercises: [hax]":                   {"1: version is missing"},
+		"version: 2\nnovel: 1":               {"1: install a newer grader"},
+		"version: 1":                         {"1: lists no exercises"},
+		"version: 1\nkit: other":             {"2: needs the kit other"},
+		manifest + "  - hax\n  - A\n  - [b]": {"6: listed twice", "7: cannot be an exercise", "8: text is needed"},
+		manifest + "  - laef\n  - mrege":     {"6: laef has no stub", "7: mrege has no stub"},
+		manifest + "  - leaf":                {"6: leaf has no points"},
+
+		manifest + "version: 1\nlimits:\n  second: 1\n  seconds: 0": {"6: given twice", "8: did you mean seconds?", "9: more than 0"},
+	} {
+		t.Run(want[0], func(t *testing.T) {
+			_, err := Load(small("course.yaml", text), huffman.Kit(), Options{})
+			requireProblems(t, err, ManifestFile, text, want...)
+		})
+	}
+}
+
+func TestProblemsOfAllFilesComeTogether(t *testing.T) {
+	_, err := read(t, "exercise: hex", "a.yml", "# \x1b[2J\nexercise: hax")
+	assert.EqualError(t, err, `cases/a.yml:1: a control character; remove it, or write it in double quotes as "\u001b"
+     1 | # �[2J
+cases/x.yaml:1: unknown exercise "hex"; did you mean hax?
+     1 | exercise: hex
+the course has 2 mistakes`)
+}
+
+func TestALinkCannotLeaveTheCourse(t *testing.T) {
+	dir := t.TempDir()
+	text := one("call: Decode, want: [], args: [A: 1, !file link]")
+	require.NoError(t, os.CopyFS(filepath.Join(dir, "course"), small("x.yaml", text).FS))
+	require.NoError(t, os.WriteFile(filepath.Join(dir, "outside"), []byte("0"), 0o666))
+	if err := os.Symlink("../../outside", filepath.Join(dir, "course/cases/link")); err != nil {
+		t.Skip(err)
+	}
+	source, err := Open(filepath.Join(dir, "course"))
+	require.NoError(t, err)
+	_, err = Load(source, huffman.Kit(), Options{})
+	requireProblems(t, err, "cases/x.yaml", text, "3: cannot read the file link")
+}
+
+// repeat joins format for each of 1 to n, given that number and the one before.
+func repeat(n int, format string) string {
+	var out strings.Builder
+	for i := range n {
+		fmt.Fprintf(&out, format, i+1, i)
+	}
+	return out.String()
+}
+
+func TestLimits(t *testing.T) {
+	nest := func(n int, open, inside, end string) string {
+		return strings.Repeat(open, n) + inside + strings.Repeat(end, n)
+	}
+	padded := func(size int) string { return plain + strings.Repeat("#", size-len(plain)) }
+	uses := func(n int) string {
+		return one("call: Decode, want: [], args: &a [A: 1, !file most]") + repeat(n-1, "  - {name: n%[1]d, call: Decode, want: [], args: *a}\n")
+	}
+	most := strings.Repeat("0", maxText<<20)
+	for name, test := range map[string]struct{ text, want string }{
+		"largest file":  {padded(maxYAML << 20), ""},
+		"larger file":   {padded(maxYAML<<20 + 1), "larger than 1 MiB"},
+		"larger text":   {one("call: Decode, want: [], args: [A: 1, !file more]"), "larger than 8 MiB"},
+		"most texts":    {uses(8), ""},
+		"more texts":    {uses(100), "more than 64 MiB"},
+		"alias cycle":   {"a: &a [*a]", "inside its own anchor"},
+		"merge cycle":   {"a: &a {<<: *a}", "inside its own anchor"},
+		"alias bomb":    {"- &a0 x\n" + repeat(99, "- &a%d [*a%d, *a%[2]d]\n"), "1,000,000 values"},
+		"merge bomb":    {"- &a0 {x: 1}\n" + repeat(99, "- &a%d {<<: [*a%d, *a%[2]d]}\n"), "1,000,000 values"},
+		"nested merges": {nest(400, "{<<: ", "{"+repeat(3000, "k%d: %d, ")+"}", "}"), "1,000,000 values"},
+		"text bomb":     {"- &a " + most[:100_000] + strings.Repeat("\n- *a", 200), "1,000,000 values"},
+		"deep":          {nest(502, "[", "", "]"), "500 deep"},
+		"very deep":     {nest(100_000, "[", "", "]"), "500 deep"},
+		"deep by alias": {"- &a0 x\n" + repeat(600, "- &a%d [*a%d]\n"), "500 deep"},
+		"long number":   {one(call + ", want: [A], bits: 1" + most[:100_000]), "out of range"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			_, err := read(t, test.text, "most", most, "more", most+"0")
+			if test.want == "" {
+				require.NoError(t, err)
+				return
+			}
+			require.ErrorContains(t, err, test.want)
+			assert.Len(t, err, 1)
+		})
+	}
+}
+
+func FuzzReader(f *testing.F) {
+	for _, text := range spellings() {
+		f.Add(text)
+	}
+	for text := range mistakes {
+		f.Add(text)
+	}
+	f.Add("a: &a {<<: [*a]}")
+	f.Add(manifest + "limits: {steps: 1_000, seconds: 0.5}")
+	f.Fuzz(func(t *testing.T, text string) {
+		found, err := read(t, text)
+		if err == nil {
+			for _, c := range found {
+				require.NotEmpty(t, c.Name)
+				if c.Generated != nil {
+					require.NotNil(t, c.Generated.Generator)
+					continue
+				}
+				require.Len(t, c.Args, len(c.Func.Params))
+				require.True(t, c.HasWant || c.Error != "" || c.Judge != nil, "a case checks nothing")
+			}
+		}
+		_, manifestErr := ReadManifest(small("course.yaml", text))
+		for _, err := range []error{err, manifestErr} {
+			if err == nil {
+				continue
+			}
+			var problems Problems
+			require.ErrorAs(t, err, &problems)
+			for _, p := range problems {
+				require.Positive(t, p.Line, p.Message)
+				require.Contains(t, p.Message, "; ", "no mend")
+			}
+		}
+	})
+}
+
+// BenchmarkTenTimesTheCases reports how much longer 10,000 cases take than 1,000.
+func BenchmarkTenTimesTheCases(b *testing.B) {
+	for name, format := range map[string]string{
+		"plain":    "  - {name: n%[1]d, " + call + ", want: [A, B]}\n",
+		"merged":   "  - {<<: *a, name: n%[1]d}\n",
+		"mistaken": "  - {name: n%[1]d, " + call + ", wnat: [A, B]}\n",
+	} {
+		b.Run(name, func(b *testing.B) {
+			first := head + "  - &a {name: a, " + call + ", want: [A, B]}\n"
+			texts := [2]string{first + repeat(1000, format), first + repeat(10_000, format)}
+			var took [2]time.Duration
+			for b.Loop() {
+				for i, text := range texts {
+					start := time.Now()
+					found, _ := read(b, text)
+					took[i] += time.Since(start)
+					require.GreaterOrEqual(b, len(found), 1000)
+				}
+			}
+			b.ReportMetric(float64(took[1])/float64(took[0]), "ratio")
+		})
+	}
+}
