@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=schema.json
 exercise: bitpack
 title: Real bits
 optional: true

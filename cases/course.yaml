@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=course.schema.json
 version: 1
 title: Huffman coding in Go
 kit: example.com/huffgrade/grader/huffman

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=schema.json
 exercise: decode
 title: From bits to symbols
 points: 12

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=schema.json
 exercise: encode
 title: From symbols to bits
 points: 9

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=schema.json
 exercise: encodings
 title: The code table
 points: 7

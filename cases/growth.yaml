@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=schema.json
 exercise: growth
 title: The most lopsided tree
 points: 8

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=schema.json
 exercise: hax
 title: Hexagons within hexagons
 points: 6

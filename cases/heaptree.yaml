@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=schema.json
 exercise: heaptree
 title: Building with a heap
 points: 12

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=schema.json
 exercise: leaf
 title: Leaves and branches
 points: 10

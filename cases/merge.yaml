@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=schema.json
 exercise: merge
 title: Building the tree
 points: 13

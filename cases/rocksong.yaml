@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=schema.json
 exercise: rocksong
 title: What the code saves
 points: 5

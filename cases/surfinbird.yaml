@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=schema.json
 exercise: surfinbird
 title: There and back again
 points: 6

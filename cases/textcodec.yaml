@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=schema.json
 exercise: textcodec
 title: Whole texts
 points: 7
