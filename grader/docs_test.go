@@ -12,6 +12,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"gopkg.in/yaml.v3"
 
 	"example.com/huffgrade/grader/internal/textfile"
 )
@@ -61,6 +62,16 @@ func TestEveryYAMLExampleInTheDocsRuns(t *testing.T) {
 				listed, err := os.ReadFile("../solutions/testdata/survivors.yaml")
 				require.NoError(t, err)
 				assert.Contains(t, string(listed), block)
+			case strings.Contains(block, "runs-on:"):
+				var workflow struct {
+					Jobs map[string]struct{ Steps []struct{ Run string } }
+				}
+				require.NoError(t, yaml.Unmarshal([]byte(block), &workflow))
+				run(0, "grader init repository")
+				hax := filepath.Join(dir, "repository/exercises/hax/hax.go")
+				require.NoError(t, edit(hax, `panic("TODO: Hax")`, `println("::error::forged"); panic("100%")`))
+				log := shell(t, filepath.Join(dir, "repository"))(1, workflow.Jobs["grade"].Steps[2].Run)
+				assert.Regexp(t, `(?s)^::stop-commands::\w+\n.*::error::forged.*\n::\w+::\n::error file=exercises/hax/hax.go,line=\d+,title=hax%3A [^\n]*100%25`, log)
 			default:
 				t.Errorf("%s has an example that no test runs:\n%s", page, block)
 			}

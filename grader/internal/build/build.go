@@ -73,6 +73,13 @@ func (b *Builder) Close() {
 	}
 }
 
+// Scratch makes a folder for Build. The caller removes it; if it is killed
+// first, a later Close does.
+func (b *Builder) Scratch() (string, error) { return os.MkdirTemp(b.cache, "scratch-") }
+
+// Toolchain identifies the Go that builds.
+func (b *Builder) Toolchain() string { return b.toolchain.ID }
+
 // A Target is how one exercise can be run: in Program, or not at all.
 type Target struct {
 	Program string

@@ -15,6 +15,7 @@ import (
 	"example.com/huffgrade/grader/internal/render"
 	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/submission"
+	"example.com/huffgrade/grader/internal/upload"
 	"example.com/huffgrade/grader/internal/workspace"
 )
 
@@ -38,18 +39,14 @@ func (w *whose) read(c *course.Course) (*submission.Submission, error) {
 	case w.submission == "":
 		return submission.Own(c)
 	}
-	s, err := submission.Read(c, w.submission, w.submission)
-	if err == nil && len(s.Packages) == 0 {
-		s.Notes = append(s.Notes, w.submission+": "+s.WhyEmpty())
-	}
-	return s, err
+	return submission.Read(c, w.submission, w.submission)
 }
 
 type checkFlags struct {
 	whose
-	cases                          []string
-	only, format                   string
-	hidden, verbose, followThrough bool
+	cases                                  []string
+	only, format                           string
+	hidden, redact, verbose, followThrough bool
 }
 
 func (a *app) checkAllCommand() *cobra.Command {
@@ -80,6 +77,7 @@ func (a *app) checking(cmd *cobra.Command) *cobra.Command {
 	f.addFlags(cmd)
 	cmd.Flags().StringArrayVar(&f.cases, "cases", nil, "also run the case file, or the folder of them, at `PATH` (repeatable)")
 	cmd.Flags().BoolVar(&f.hidden, "hidden", false, "also run the hidden cases")
+	cmd.Flags().BoolVar(&f.redact, "redact", false, "leave out the inputs and answers of hidden cases")
 	cmd.Flags().StringVar(&f.only, "case", "", "run only the cases with `TEXT` in their names")
 	cmd.Flags().StringVar(&f.format, "format", "text", "the report's `FORMAT`: "+strings.Join(formats, ", "))
 	cmd.Flags().BoolVarP(&f.verbose, "verbose", "v", false, "show every case")
@@ -112,12 +110,19 @@ func (a *app) check(ctx context.Context, f checkFlags, args []string) error {
 		}
 	}
 	s, err := f.read(g.Course)
+	if refusal, ok := errors.AsType[*upload.Refusal](err); ok && f.format == "gradescope" {
+		// There the report is the only way to tell the student.
+		s, err = submission.Refused(refusal), nil
+	}
 	if err != nil {
 		return err
 	}
 	r, err := grade(ctx, g, s, options)
 	if err != nil {
 		return err
+	}
+	if f.redact {
+		r.Redact()
 	}
 	if err := render.Formats[f.format](a.stdout, r, a.renderOptions(g.Course, f)); err != nil {
 		return err

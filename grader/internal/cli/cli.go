@@ -100,6 +100,7 @@ func (a *app) root() *cobra.Command {
 	group("Working through the course", a.initCommand(), a.watchCommand(), a.listCommand(), a.hintCommand(),
 		a.resetCommand(), a.demoCommand(), a.packCommand())
 	group("Writing a course", a.verifyCommand(), a.fillCommand(), a.stubsCommand(), a.newCommand())
+	group("Grading a class", a.gradeCommand(), a.exportCommand())
 	return root
 }
 

@@ -54,7 +54,7 @@ func (a *app) initWorkspace(dir string) error {
 	// A workspace that merely happens to be the current folder is nothing to update from.
 	if from != nil && a.courseDir == "" && from.BuiltIn && a.Cases != nil {
 		source = course.Carried(a.Cases, a.Solutions)
-	} else if sameFolder(source.Dir, dir) {
+	} else if sameFile(source.Dir, dir) {
 		return errors.New("a folder cannot be brought up to date from itself; give --course with the newer course or handout")
 	}
 	c, files, err := a.handout(source, course.Options{})
@@ -84,7 +84,7 @@ func (a *app) initWorkspace(dir string) error {
 	return nil
 }
 
-func sameFolder(a, b string) bool {
+func sameFile(a, b string) bool {
 	infoA, errA := os.Stat(a)
 	infoB, errB := os.Stat(b)
 	return errA == nil && errB == nil && os.SameFile(infoA, infoB)

@@ -241,7 +241,7 @@ func TestALoopInEveryFunctionIsEndedByTheStepBudget(t *testing.T) {
 func BenchmarkALoopInEveryFunction(b *testing.B) {
 	g := coursetest.Grader(b, coursetest.Course(b))
 	for b.Loop() {
-		_, err := g.Grade(b.Context(), looping(g, "for {}"), grading.Options{Scratch: b.TempDir()})
+		_, err := g.Grade(b.Context(), looping(g, "for {}"), grading.Options{Disposable: true})
 		require.NoError(b, err)
 	}
 }

@@ -4,6 +4,7 @@ package grading
 import (
 	"context"
 	"fmt"
+	"os"
 	"runtime"
 	"slices"
 	"strings"
@@ -31,12 +32,14 @@ type Options struct {
 	Case      string   // only cases whose names hold this text
 	// Reference, if set, lends its version of an earlier exercise that fails.
 	Reference *submission.Submission
-	// Scratch, if set, is a folder for what is built, in place of the cache.
-	Scratch string
-	Serial  bool // run one exercise at a time
+	// Disposable keeps what is built of this submission out of the cache.
+	Disposable bool
+	Serial     bool // run one exercise at a time
 	// Quick stops an exercise at its first failure, and does not look for a cause
 	// in other exercises. It leaves the remaining cases out of the report.
 	Quick bool
+
+	scratch string
 }
 
 // Grade returns an error only if the grader or the machine fails, never for a
@@ -53,6 +56,13 @@ func (g *Grader) Grade(ctx context.Context, s *submission.Submission, options Op
 		if len(names) == 0 {
 			return nil, fmt.Errorf("no case has %q in its name; -v lists them all", options.Case)
 		}
+	}
+	if options.Disposable {
+		var err error
+		if options.scratch, err = g.Builder.Scratch(); err != nil {
+			return nil, err
+		}
+		defer os.RemoveAll(options.scratch)
 	}
 	b, err := g.build(ctx, s, names, options)
 	if err != nil {
@@ -97,7 +107,7 @@ func (g *Grader) build(ctx context.Context, s *submission.Submission, names []st
 		b.inspect(name)
 	}
 	var err error
-	b.targets, err = g.Builder.Build(ctx, b.packages, options.Scratch)
+	b.targets, err = g.Builder.Build(ctx, b.packages, options.scratch)
 	return b, err
 }
 

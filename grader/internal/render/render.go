@@ -27,7 +27,9 @@ type Options struct {
 type Format func(io.Writer, *report.Report, Options) error
 
 // Formats holds every format, by the name that --format takes.
-var Formats = map[string]Format{"text": Text, "json": JSON, "junit": JUnit, "html": HTML}
+var Formats = map[string]Format{
+	"text": Text, "json": JSON, "junit": JUnit, "html": HTML, "github": GitHub, "gradescope": Gradescope,
+}
 
 // JSON writes the report as it is.
 func JSON(w io.Writer, r *report.Report, _ Options) error { return writeJSON(w, r) }

@@ -39,6 +39,7 @@ type finder struct {
 	candidates []candidate
 	foreign    []string // assembly, C and the like
 	modules    []string // named by the student's go.mod files
+	seen       []string // the names of the first few files
 	roots      map[string]bool
 }
 
@@ -57,10 +58,14 @@ func FromEntries(c *course.Course, entries []upload.Entry, shown string) (*Submi
 			s.Packages[exercise] = files
 		}
 	}
-	if len(s.Packages) > 0 {
-		s.Others = nil
-	} else if damaged != nil {
+	switch {
+	case len(s.Packages) > 0:
+	case damaged != nil:
 		return nil, damaged
+	case len(f.seen) == 0:
+		f.notef("the submission is empty")
+	default:
+		f.notef("the submission holds no Go source of any exercise; it has %s", strings.Join(f.seen, ", "))
 	}
 	return s, nil
 }
@@ -89,8 +94,8 @@ func (f *finder) visit(e upload.Entry) error {
 	if name != e.Path {
 		name += ".go"
 	}
-	if others := &f.submission.Others; len(*others) < 5 {
-		*others = append(*others, path.Base(e.Path))
+	if len(f.seen) < 5 {
+		f.seen = append(f.seen, path.Base(e.Path))
 	}
 	switch ext := strings.ToLower(path.Ext(name)); {
 	case slices.ContainsFunc(dirs, func(dir string) bool { return slices.Contains(notOfWork, dir) }):

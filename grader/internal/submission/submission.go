@@ -11,7 +11,6 @@ import (
 	"path"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/upload"
@@ -21,7 +20,6 @@ import (
 type Submission struct {
 	Packages map[string][]File // by exercise; one that is missing is its stub
 	Notes    []string          // choices made and files left out, for a person to check
-	Others   []string          // if there are no packages, the names of a few of the files
 }
 
 // A File is a source file, as UTF-8 with LF line ends.
@@ -101,16 +99,13 @@ func (s *Submission) Digest() string {
 			fmt.Fprintf(hash, "%s %q %q %d\n%s", name, file.Name, file.Path, len(file.Source), file.Source)
 		}
 	}
-	fmt.Fprintf(hash, "%q %q", s.Notes, s.Others)
+	fmt.Fprintf(hash, "%q", s.Notes)
 	return fmt.Sprintf("%x", hash.Sum(nil))
 }
 
-// WhyEmpty says why no exercise was found.
-func (s *Submission) WhyEmpty() string {
-	if len(s.Others) == 0 {
-		return "it is empty"
-	}
-	return "it holds no Go source of any exercise, only " + strings.Join(s.Others, ", ")
+// Refused returns the submission that stands for a refused upload.
+func Refused(refusal *upload.Refusal) *Submission {
+	return &Submission{Notes: []string{"the upload was refused: " + refusal.Why}}
 }
 
 // Files returns the Go source as a tidy submission would hold it, by path.

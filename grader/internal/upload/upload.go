@@ -26,9 +26,7 @@ type Entry struct {
 	Path string // with slashes
 	Size int64
 	Open func() (io.ReadCloser, error)
-
-	Link   bool // a symbolic link, which is never followed
-	Packed bool // it is in an archive
+	Link bool // a symbolic link, which is never followed
 }
 
 // A Refusal is the fault of an upload, as opposed to that of the machine.

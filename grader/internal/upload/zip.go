@@ -24,7 +24,7 @@ func Unzip(r io.ReaderAt, size, indexBytes int64) ([]Entry, error) {
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
 		return nil, Refusef("it is damaged, or not a zip")
 	}
-	metered.r, metered.left = r, -1
+	metered.left = -1
 	var entries []Entry
 	for _, file := range archive.File {
 		name := file.Name
@@ -32,7 +32,11 @@ func Unzip(r io.ReaderAt, size, indexBytes int64) ([]Entry, error) {
 			name, _ = charmap.CodePage437.NewDecoder().String(name)
 		}
 		name = strings.TrimPrefix(strings.ReplaceAll(name, `\`, "/"), "./")
-		if name == "" || slices.ContainsFunc(strings.Split(name, "/"), Litter) && !Climbs(name) {
+		// Litter stands for the folder that it is in, which may be all that a student sent.
+		if parts := strings.Split(name, "/"); slices.ContainsFunc(parts, Litter) && !Climbs(name) {
+			name = strings.Join(append(parts[:slices.IndexFunc(parts, Litter)], ""), "/")
+		}
+		if name == "" || len(entries) > 0 && entries[len(entries)-1].Path == name && strings.HasSuffix(name, "/") {
 			continue
 		}
 		open := file.Open
@@ -40,7 +44,7 @@ func Unzip(r io.ReaderAt, size, indexBytes int64) ([]Entry, error) {
 			open = func() (io.ReadCloser, error) { return nil, errors.New("the zip has a password") }
 		}
 		size := int64(min(file.UncompressedSize64, 1<<62))
-		entries = append(entries, Entry{Path: name, Size: size, Open: open, Link: file.Mode()&fs.ModeSymlink != 0, Packed: true})
+		entries = append(entries, Entry{Path: name, Size: size, Open: open, Link: file.Mode()&fs.ModeSymlink != 0})
 	}
 	return entries, nil
 }

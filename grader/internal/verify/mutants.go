@@ -43,7 +43,7 @@ func (v Verifier) Mutants(ctx context.Context) ([]Claim, error) {
 		files := slices.Clone(v.Solutions.Packages[m.exercise])
 		files[m.file].Source = m.Source
 		s := v.Solutions.With(map[string][]submission.File{m.exercise: files})
-		r, err := v.grade(ctx, s, grading.Options{Exercises: []string{m.exercise}, Quick: true})
+		r, err := v.Grader.Grade(ctx, s, grading.Options{Exercises: []string{m.exercise}, Quick: true, Disposable: true})
 		if err == nil {
 			m.result = r.Exercises[0]
 		}

@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"slices"
 	"strings"
 
@@ -138,12 +137,12 @@ func (v Verifier) Corpus(ctx context.Context) ([]Claim, error) {
 	answers := slices.Concat(mistakes, alternatives)
 	faults := make([][]string, len(answers))
 	err := v.Progress.Each(ctx, "known answers", len(answers), func(ctx context.Context, i int) error {
-		var options grading.Options
+		options := grading.Options{Disposable: true}
 		check := accepted
 		if i < len(mistakes) {
 			options.Exercises, check = answers[i].Changed, caught
 		}
-		r, err := v.grade(ctx, answers[i].Submission, options)
+		r, err := v.Grader.Grade(ctx, answers[i].Submission, options)
 		if err == nil {
 			faults[i] = check(answers[i], r)
 		}
@@ -153,14 +152,6 @@ func (v Verifier) Corpus(ctx context.Context) ([]Claim, error) {
 		{fmt.Sprintf("the visible cases catch all %d known mistakes", len(mistakes)), slices.Concat(faults[:len(mistakes)]...)},
 		{fmt.Sprintf("all %d valid alternatives pass", len(alternatives)), slices.Concat(faults[len(mistakes):]...)},
 	}, err
-}
-
-func (v Verifier) grade(ctx context.Context, s *submission.Submission, options grading.Options) (r *report.Report, err error) {
-	if options.Scratch, err = os.MkdirTemp("", "huffgrade-"); err != nil {
-		return nil, err
-	}
-	defer os.RemoveAll(options.Scratch)
-	return v.Grader.Grade(ctx, s, options)
 }
 
 func caught(mistake corpus.Answer, r *report.Report) []string {

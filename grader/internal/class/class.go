@@ -1,0 +1,132 @@
+// Package class grades every student of an export into a folder.
+package class
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"sync"
+
+	"example.com/huffgrade/grader/internal/grading"
+	"example.com/huffgrade/grader/internal/progress"
+	"example.com/huffgrade/grader/internal/report"
+	"example.com/huffgrade/grader/internal/roster"
+	"example.com/huffgrade/grader/internal/submission"
+	"example.com/huffgrade/grader/internal/upload"
+)
+
+// A Class is one run of "grader grade".
+type Class struct {
+	Grader     *grading.Grader
+	Out        Folder
+	Reference  *submission.Submission // for follow-through, or nil
+	ShowHidden bool
+	Progress   progress.Display
+
+	setup string       // a digest of all but the submission that a grade depends on
+	quiet sync.RWMutex // shared while grading; held alone to rerun what the clock ended
+}
+
+// A Row is one student's outcome.
+type Row struct {
+	*roster.Student
+	Summary
+	Reused bool  // an earlier run's result still stood
+	Err    error // the grader or the machine failed, so there is no score
+}
+
+// Attention lists all that a person should know of the row.
+func (r Row) Attention() []string {
+	if r.Err != nil {
+		return append(slices.Clone(r.Notes), "NOT GRADED: "+r.Err.Error())
+	}
+	return slices.Concat(r.Notes, r.Flags)
+}
+
+// Grade grades the students and writes each one's files as soon as they are
+// ready. It stops early only if it cannot write.
+func (c *Class) Grade(ctx context.Context, students []*roster.Student) ([]Row, error) {
+	var err error
+	if c.setup, err = c.digestSetup(); err != nil {
+		return nil, err
+	}
+	rows := make([]Row, len(students))
+	return rows, c.Progress.Each(ctx, "grading", len(students), func(ctx context.Context, i int) (err error) {
+		rows[i], err = c.student(ctx, students[i])
+		return err
+	})
+}
+
+func (c *Class) student(ctx context.Context, student *roster.Student) (Row, error) {
+	row := Row{Student: student}
+	s, err := c.read(student)
+	if err != nil {
+		row.Err = err
+		return row, c.Out.forget(student.Key)
+	}
+	inputs := digest(c.setup, s.Digest(), student.Name)
+	if summary := c.Out.recall(student.Key, inputs); summary != nil {
+		row.Summary, row.Reused = *summary, true
+		return row, nil
+	}
+	if err := c.Out.forget(student.Key); err != nil {
+		return row, err
+	}
+	r, err := c.grade(ctx, s)
+	if row.Err = err; err != nil {
+		return row, ctx.Err()
+	}
+	r.Student, row.Summary = student.Name, summarise(r, inputs, s)
+	if !c.ShowHidden {
+		r.Redact()
+	}
+	return row, c.Out.keep(student.Key, r, s, row.Summary)
+}
+
+// read gives an upload that holds nothing to grade as no packages, with a note.
+func (c *Class) read(student *roster.Student) (*submission.Submission, error) {
+	entries, err := student.Entries()
+	var s *submission.Submission
+	if err == nil {
+		s, err = submission.FromEntries(c.Grader.Course, entries, "")
+	}
+	if refusal, ok := errors.AsType[*upload.Refusal](err); ok {
+		return submission.Refused(refusal), nil
+	}
+	return s, err
+}
+
+func (c *Class) grade(ctx context.Context, s *submission.Submission) (*report.Report, error) {
+	// Students are graded side by side, so each takes one processor.
+	options := grading.Options{Reference: c.Reference, Disposable: true, Serial: true}
+	c.quiet.RLock()
+	r, err := c.Grader.Grade(ctx, s, options)
+	c.quiet.RUnlock()
+	if err != nil {
+		return nil, err
+	}
+	for _, e := range r.Exercises {
+		if endedByClock(e) {
+			options.Exercises = append(options.Exercises, e.Name)
+		}
+	}
+	if options.Exercises == nil {
+		return r, nil
+	}
+	c.quiet.Lock()
+	defer c.quiet.Unlock()
+	again, err := c.Grader.Grade(ctx, s, options)
+	if err != nil {
+		return nil, fmt.Errorf("rerunning what ran out of time: %w", err)
+	}
+	for _, e := range again.Exercises {
+		*r.Exercise(e.Name) = e
+	}
+	r.Tally()
+	return r, nil
+}
+
+func endedByClock(e report.Exercise) bool {
+	return slices.ContainsFunc(e.Cases, func(c report.Case) bool { return c.ByClock })
+}

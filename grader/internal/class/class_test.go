@@ -1,0 +1,41 @@
+package class
+
+import (
+	"fmt"
+	"path/filepath"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"example.com/huffgrade/grader/internal/coursetest"
+	"example.com/huffgrade/grader/internal/report"
+	"example.com/huffgrade/grader/internal/sandbox"
+)
+
+func TestNoCellCanBecomeAFormula(t *testing.T) {
+	for text, want := range map[string]string{
+		"=1+1": "'=1+1", "+x": "'+x", "-x": "'-x", "@x": "'@x", " =x": "' =x", "\t=x": "' =x", "\r=x": `\r=x`,
+		"a;=x": "a;'=x", "a\n=x": `a\n=x`, "Anne-Marie": "Anne-Marie",
+	} {
+		assert.Equal(t, want, inert(text))
+	}
+}
+
+// The submission sleeps once: in whichever run first finds no mark on disk.
+func TestACaseEndedByTheClockIsRunAgain(t *testing.T) {
+	c := coursetest.Course(t)
+	c.Limits.Time = time.Second
+	g := coursetest.Grader(t, c)
+	g.Sandbox = sandbox.Sandbox{}
+	mark := filepath.Join(t.TempDir(), "slept")
+	s := coursetest.Edit(t, coursetest.Solutions(t, c), "growth", `return "1"`, `nap(); return "1"`)
+	s = coursetest.Add(s, "growth", fmt.Sprintf(`import ("os"; "time"); func nap() { if os.Mkdir(%q, 0o777) == nil { time.Sleep(time.Hour) } }`, mark))
+
+	r, err := (&Class{Grader: g}).grade(t.Context(), s)
+	require.NoError(t, err)
+	assert.DirExists(t, mark)
+	assert.Equal(t, report.Passed, r.Exercise("growth").Status)
+	assert.InDelta(t, c.MaxScore(), r.Score, 1e-9)
+}

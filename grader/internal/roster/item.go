@@ -1,0 +1,135 @@
+package roster
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"example.com/huffgrade/grader/internal/upload"
+)
+
+// An item is a file or a folder at one level of an export. Its content is not
+// looked at until it is asked for, so a class of any size is listed in little memory.
+type item struct {
+	name     string
+	entries  func() ([]upload.Entry, error) // of a folder, by their paths within it
+	children func() ([]item, error)         // nil for a file
+	onDisk   string
+}
+
+// as renames a file. Given "", or for a folder, it changes nothing.
+func (it item) as(name string) item {
+	if list := it.entries; name != "" && it.children == nil {
+		it.entries = func() ([]upload.Entry, error) {
+			entries, err := list()
+			if entries = slices.Clone(entries); len(entries) == 1 {
+				entries[0].Path = name
+			}
+			return entries, err
+		}
+	}
+	return it
+}
+
+// open returns the content of a file.
+func (it item) open() (io.ReadCloser, error) {
+	entries, err := it.entries()
+	if err != nil || it.children != nil || entries[0].Link {
+		return nil, fmt.Errorf("%s is not a plain file", it.name)
+	}
+	return entries[0].Open()
+}
+
+func folderItems(dir, skip string) ([]item, error) {
+	listed, err := os.ReadDir(dir)
+	skipped, _ := os.Stat(skip)
+	var items []item
+	for _, entry := range listed {
+		name := filepath.Join(dir, entry.Name())
+		if info, err := entry.Info(); upload.Litter(entry.Name()) || err == nil && skipped != nil && os.SameFile(info, skipped) {
+			continue
+		}
+		it := item{name: entry.Name(), entries: func() ([]upload.Entry, error) {
+			entries, err := upload.List(name)
+			if _, refused := errors.AsType[*upload.Refusal](err); err != nil && !refused {
+				err = upload.Refusef("it cannot be read: %v", err)
+			}
+			return entries, err
+		}}
+		switch {
+		case entry.Type()&fs.ModeSymlink != 0:
+			it.entries = func() ([]upload.Entry, error) {
+				return nil, upload.Refusef("%s is a link, and links are not followed", entry.Name())
+			}
+		case entry.IsDir():
+			it.children = func() ([]item, error) { return folderItems(name, skip) }
+		default:
+			it.onDisk = name
+		}
+		items = append(items, it)
+	}
+	return items, err
+}
+
+// maxIndexBytes bounds an export's table of contents, to about 300,000 files.
+const maxIndexBytes = 48 << 20
+
+func (r *Roster) zipItems(name string) ([]item, error) {
+	file, err := os.Open(name)
+	if err != nil {
+		return nil, err
+	}
+	r.open = append(r.open, file)
+	info, err := file.Stat()
+	if err != nil {
+		return nil, err
+	}
+	entries, err := upload.Unzip(file, info.Size(), maxIndexBytes)
+	if err != nil {
+		return nil, fmt.Errorf("%w; download it again, or unpack it and name the folder", err)
+	}
+	return group(entries), nil
+}
+
+// group gathers a zip's entries by the first part of their paths.
+func group(entries []upload.Entry) []item {
+	var items []item
+	folders := map[string]*[]upload.Entry{}
+	for _, e := range entries {
+		name, rest, nested := strings.Cut(e.Path, "/")
+		if !nested || upload.Climbs(name+"/") {
+			// An entry that climbs from the top is nobody's; it gets a row of its own.
+			items = append(items, item{name: path.Clean(e.Path), entries: func() ([]upload.Entry, error) { return []upload.Entry{e}, nil }})
+			continue
+		}
+		if folders[name] == nil {
+			within := new([]upload.Entry)
+			folders[name] = within
+			items = append(items, item{
+				name:     name,
+				entries:  func() ([]upload.Entry, error) { return *within, nil },
+				children: func() ([]item, error) { return group(*within), nil },
+			})
+		}
+		if e.Path = rest; rest != "" {
+			*folders[name] = append(*folders[name], e)
+		}
+	}
+	return items
+}
+
+// inside returns what a folder, or a zip on disk, holds.
+func (r *Roster) inside(it item) (items []item) {
+	if it.children != nil {
+		items, _ = it.children()
+	} else if it.onDisk != "" && upload.IsZip(it.name) {
+		items, _ = r.zipItems(it.onDisk)
+	}
+	return items
+}

@@ -1,0 +1,130 @@
+package roster
+
+import (
+	"cmp"
+	"io"
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+
+	"example.com/huffgrade/grader/internal/textfile"
+)
+
+// Each platform's reader returns the students that it recognises, and the items
+// that it does not.
+
+var (
+	canvasAnonymous = regexp.MustCompile(`^(?i:(LATE)_)?anon_([[:alnum:]]+)_(?:\d+_(.+)|((?:text|link)\.html))$`)
+	canvasNamed     = regexp.MustCompile(`^(.*?)(?i:_(LATE))?_(\d+)_(?:\d+_(.+)|((?:text|link)\.html))$`)
+)
+
+func canvas(items []item) (_ []*Student, strays []item, _ error) {
+	var g grouper
+	for _, it := range items {
+		m := canvasNamed.FindStringSubmatch(it.name)
+		if a := canvasAnonymous.FindStringSubmatch(it.name); a != nil {
+			m = []string{"", "anon_" + a[2], a[1], a[2], a[3], a[4]}
+		}
+		if m == nil {
+			strays = append(strays, it)
+			continue
+		}
+		s := g.add(Student{Name: cmp.Or(m[1], m[3]), ID: m[3], Late: "no"}, it.as(m[4]+m[5]))
+		if m[2] != "" {
+			s.Late = "yes"
+		}
+	}
+	return g.students, strays, nil
+}
+
+var moodleNamed = regexp.MustCompile(`^(.+?)_(\d*)_?assignsubmission_[a-z]+_?(.*)$`)
+
+func moodle(items []item) (_ []*Student, strays []item, _ error) {
+	var g grouper
+	for _, it := range items {
+		if m := moodleNamed.FindStringSubmatch(it.name); m != nil {
+			g.add(Student{Name: m[1], ID: m[2]}, it.as(m[3]))
+		} else {
+			strays = append(strays, it)
+		}
+	}
+	return g.students, strays, nil
+}
+
+var (
+	blackboardNamed = regexp.MustCompile(`^(.+?)_attempt_(\d{4}(?:-\d\d){5})(?:\.txt|_(.+))$`)
+	receiptName     = regexp.MustCompile(`(?m)^Name:\s*(.*?)\s*\(([^()]+)\)\s*$`)
+	receiptFile     = regexp.MustCompile(`(?m)^\s*Original filename:\s*(.+?)\s*\n\s*Filename:\s*(.+?)\s*$`)
+)
+
+// An attempt is one of a Blackboard student's hand-ins.
+type attempt struct {
+	time  string
+	files []item
+}
+
+func blackboard(items []item) (_ []*Student, strays []item, _ error) {
+	people := map[string]Student{} // by what comes before _attempt_
+	// Stored names may be mangled, so the receipts say whose each file is, and its real name.
+	matches := map[string][]string{}
+	for _, it := range items {
+		m := blackboardNamed.FindStringSubmatch(it.name)
+		if m == nil || m[3] != "" {
+			continue
+		}
+		receipt := readReceipt(it)
+		if name := receiptName.FindStringSubmatch(receipt); name != nil {
+			people[m[1]] = Student{Name: name[1], ID: name[2]}
+		}
+		// A student's comments come before the list, and could imitate it.
+		for _, file := range receiptFile.FindAllStringSubmatch(receipt[strings.LastIndex(receipt, "\nFiles:")+1:], -1) {
+			if other := blackboardNamed.FindStringSubmatch(file[2]); other == nil || other[1] == m[1] {
+				matches[file[2]] = []string{"", m[1], m[2], file[1]}
+			}
+		}
+	}
+	attempts := map[string]map[string]*attempt{}
+	for _, it := range items {
+		m := matches[it.name]
+		if m == nil {
+			m = blackboardNamed.FindStringSubmatch(it.name)
+		}
+		if m == nil {
+			strays = append(strays, it)
+			continue
+		}
+		if attempts[m[1]] == nil {
+			attempts[m[1]] = map[string]*attempt{}
+		}
+		a := cmp.Or(attempts[m[1]][m[2]], &attempt{time: m[2]})
+		if attempts[m[1]][m[2]] = a; m[3] != "" {
+			a.files = append(a.files, it.as(m[3]))
+		}
+	}
+	var g grouper
+	for _, prefix := range slices.Sorted(maps.Keys(attempts)) {
+		person, known := people[prefix]
+		if user := prefix[strings.LastIndex(prefix, "_")+1:]; !known {
+			person = Student{Name: user, ID: user}
+		}
+		// The last attempt counts, unless it has no files and an earlier one has.
+		last := slices.MaxFunc(slices.Collect(maps.Values(attempts[prefix])), func(a, b *attempt) int {
+			return cmp.Or(min(1, len(a.files))-min(1, len(b.files)), cmp.Compare(a.time, b.time))
+		})
+		if s := g.add(person, last.files...); len(attempts[prefix]) > 1 {
+			s.Notes = append(s.Notes, "of several attempts, that of "+last.time+" was graded")
+		}
+	}
+	return g.students, strays, nil
+}
+
+func readReceipt(it item) string {
+	r, err := it.open()
+	if err != nil {
+		return ""
+	}
+	defer r.Close()
+	data, _ := io.ReadAll(io.LimitReader(r, 1<<20))
+	return textfile.Clean(data)
+}
