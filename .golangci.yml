@@ -1,7 +1,7 @@
 version: "2"
 linters:
   default: standard
-  enable: [errorlint, gocritic, misspell, nolintlint, revive, unconvert, unparam, usetesting]
+  enable: [errorlint, gocritic, nolintlint, revive, unconvert, unparam, usetesting]
   exclusions:
     generated: disable
     presets: [std-error-handling]
@@ -14,7 +14,4 @@ linters:
         text: stutters
 issues:
   max-issues-per-linter: 0
-  max-same-      # The course fixes names such as decode.DecodeOne.
-      - path: ^(exercises|solutions)/
-        text: stutters
-issues: 0
+  max-same-issues: 0

@@ -136,7 +136,7 @@ func diagnoseBits(t kit.Trial, got string) evidence {
 			return len(symbols) > 0 && !slices.ContainsFunc(symbols, func(s string) bool { return spell(codes, []string{s}) == "" })
 		}
 		// Other mistakes could have lost the unknown symbol before it was looked up.
-		return evidence{unknownSkipped: got == spell(codes, message) && !known(message[:len(message)-1]) && !known(without(message, "\n"))}
+		return evidence{unknownSkipped: got == spell(codes, message) && !known(message[:len(message)-1]) && !known(withoutBreaks(message))}
 	}
 	if len(codes) < 2 || got == spell(codes, message) {
 		return nil
@@ -146,7 +146,7 @@ func diagnoseBits(t kit.Trial, got string) evidence {
 		codesReversed:  telling && got == spell(recoded(codes, reversed), message),
 		bitsSwapped:    telling && got == spell(recoded(codes, swapped), message),
 		lastDropped:    len(message) > 1 && got == spell(codes, message[:len(message)-1]),
-		lineBreaksLost: got != "" && got == spell(codes, without(message, "\n")),
+		lineBreaksLost: got != "" && got == spell(codes, withoutBreaks(message)),
 	}
 }
 
@@ -182,7 +182,7 @@ func diagnoseDecoding(t kit.Trial) evidence {
 func diagnoseMessage(got, want []string) evidence {
 	return evidence{
 		lastDropped:    len(want) > 1 && slices.Equal(got, want[:len(want)-1]),
-		lineBreaksLost: len(got) > 0 && len(got) < len(want) && slices.Equal(got, without(want, "\n")),
+		lineBreaksLost: len(got) > 0 && len(got) < len(want) && slices.Equal(got, withoutBreaks(want)),
 	}
 }
 
@@ -193,7 +193,7 @@ func diagnoseCounts(got []pair, text string) evidence {
 		return nil
 	}
 	return evidence{
-		lineBreaksLost: counts(without(message, "\n")),
+		lineBreaksLost: counts(withoutBreaks(message)),
 		lastDropped:    len(message) > 1 && counts(message[:len(message)-1]),
 		caseFolded:     counts(each(message, strings.ToLower)) || counts(each(message, strings.ToUpper)),
 	}

@@ -47,6 +47,6 @@ func spell(codes []code, message []string) string {
 	return strings.Join(each(message, func(symbol string) string { return table[symbol] }), "")
 }
 
-func without(symbols []string, unwanted string) []string {
-	return slices.DeleteFunc(slices.Clone(symbols), func(symbol string) bool { return symbol == unwanted })
+func withoutBreaks(symbols []string) []string {
+	return slices.DeleteFunc(slices.Clone(symbols), func(symbol string) bool { return symbol == "\n" })
 }

@@ -89,7 +89,7 @@ func (d *draft) appendFlow(n *literal.Node, item string) {
 				return
 			}
 		}
-		if at += len(token); !strings.Contains("# \t\r\n", token[:1]) {
+		if at += len(token); !strings.ContainsAny(token[:1], "# \t\r\n") {
 			last = at
 		}
 	}
@@ -106,7 +106,7 @@ func (d *draft) lastLine(key *literal.Node) int {
 		column := len(d.line(n)) - len(text) + 1
 		switch {
 		case text == "":
-		case column > key.Column, column == key.Column && strings.HasPrefix(text, "- "), strings.Contains("]}", text[:1]):
+		case column > key.Column, column == key.Column && strings.HasPrefix(text, "- "), strings.ContainsAny(text[:1], "]}"):
 			last = n
 		case text[0] != '#':
 			return last

@@ -16,7 +16,7 @@ import (
 
 func TestNoCellCanBecomeAFormula(t *testing.T) {
 	for text, want := range map[string]string{
-		"=1+1": "'=1+1", "+x": "'+x", "-x": "'-x", "@x": "'@x", " =x": "' =x", "\t=x": "' =x", "\r=x": `\r=x`,
+		"=1+1": "'=1+1", "+x": "'+x", "-x": "'-x", "@x": "'@x", "  =x": "'  =x", "\t=x": "' =x", "\r=x": `\r=x`,
 		"a;=x": "a;'=x", "a\n=x": `a\n=x`, "Anne-Marie": "Anne-Marie",
 	} {
 		assert.Equal(t, want, inert(text))

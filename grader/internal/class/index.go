@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/render"
@@ -68,8 +69,13 @@ func (f Folder) WriteIndex(c *course.Course, rows []Row) error {
 
 func commonest(tally map[string]int) (counts []count) {
 	labels := slices.SortedFunc(maps.Keys(tally), func(a, b string) int { return cmp.Or(tally[b]-tally[a], cmp.Compare(a, b)) })
-	for _, label := range labels[:min(len(labels), 10)] {
-		counts = append(counts, count{label, float64(tally[label])})
+	// One bug fails many cases, so no exercise may fill the list.
+	shown := map[string]int{}
+	for _, label := range labels {
+		group, _, _ := strings.Cut(label, ":")
+		if shown[group]++; shown[group] <= 3 && len(counts) < 12 {
+			counts = append(counts, count{label, float64(tally[label])})
+		}
 	}
 	return counts
 }

@@ -34,7 +34,7 @@ func read(t *testing.T, c Codec, text string, kind *signature.Type) (value.Value
 func TestTheTypeDecidesHowAValueIsRead(t *testing.T) {
 	for _, test := range []struct{ kind, text, written string }{
 		{"string", "007", `"007"`},
-		{"[]string", `[no, null, ~, 1e3, ""]`, `[no, null, "~", 1e3, ""]`},
+		{"[]string", `[no, null, ~, 1e3, ""]`, `[no, null, "~", "1e3", ""]`},
 		{"[]int", "[010, 1_000, +5]", "[10, 1000, 5]"},
 		{"[2]int8", "[-128, 127]", "[-128, 127]"},
 		{"uint64", "18446744073709551615", "18446744073709551615"},

@@ -59,7 +59,8 @@ func (c Codec) write(v value.Value, t *signature.Type) *literal.Node {
 		return c.Write(v, t.Elem)
 	}
 	if v.Kind == value.Atom {
-		return literal.Text(v.Text)
+		// Text that looks like a number is quoted, so that it is not taken for one.
+		return &literal.Node{Text: v.Text, Quoted: t.Kind == signature.String && strings.IndexAny(v.Text, "0123456789") == 0}
 	}
 	n := &literal.Node{Kind: literal.Mapping}
 	for i, item := range v.Items {

@@ -294,7 +294,7 @@ func TestLimits(t *testing.T) {
 	most := strings.Repeat("0", maxText<<20)
 	for name, test := range map[string]struct{ text, want string }{
 		"largest file":  {padded(maxYAML << 20), ""},
-		"larger file":   {padded(maxYAML<<20 + 1), "larger than 1 MiB"},
+		"larger file":   {padded(maxYAML<<20 + 1), "larger than 2 MiB"},
 		"larger text":   {one("call: Decode, want: [], args: [A: 1, !file more]"), "larger than 8 MiB"},
 		"most texts":    {uses(8), ""},
 		"more texts":    {uses(100), "more than 64 MiB"},

@@ -71,7 +71,7 @@ func (f folders) Open(name string) (fs.File, error) {
 
 // Limits in MiB. Parsing YAML can take 300 times its size in memory.
 const (
-	maxYAML     = 1
+	maxYAML     = 2
 	maxText     = 8  // one !file
 	maxIncluded = 64 // every use of !file in one YAML file
 )

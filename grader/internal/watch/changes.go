@@ -35,7 +35,7 @@ func changes(ctx context.Context, events *fsnotify.Watcher, dirs ...string) <-ch
 		for wait, seen := pollEvery, last; ctx.Err() == nil; {
 			select {
 			case <-ctx.Done():
-			case <-failed:
+			case <-failed: //nolint:errcheck // polling makes up for lost events
 			case <-arrived:
 				wait = settleFor
 			case <-time.After(wait):

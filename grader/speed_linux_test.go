@@ -1,11 +1,14 @@
 package grader_test
 
 import (
+	"bytes"
 	"crypto/rand"
 	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -18,11 +21,14 @@ type bench struct {
 	*testing.B
 	grader, course, baseline string
 	exercises                []string
+	peakKiB                  float64 // of the grader's last run
 }
 
 const baselineTest = `package %s
 
 import (
+	"strings"
+	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -54,13 +60,29 @@ func newBench(b *testing.B) *bench {
 	return s
 }
 
-func (s *bench) run(dir, program string, args ...string) (time.Duration, *os.ProcessState) {
+func (s *bench) run(dir, program string, args ...string) time.Duration {
 	cmd := exec.CommandContext(s.Context(), program, args...)
-	cmd.Dir = dir
+	var out bytes.Buffer
+	cmd.Dir, cmd.Stdout, cmd.Stderr = dir, &out, &out
 	start := time.Now()
-	out, err := cmd.CombinedOutput()
-	require.NoError(s, err, "%s", out)
-	return time.Since(start), cmd.ProcessState
+	require.NoError(s, cmd.Start())
+	// The kernel's own figure for a process that has ended includes its children.
+	var watching sync.WaitGroup
+	watching.Go(func() {
+		for ; program == s.grader; time.Sleep(20 * time.Millisecond) {
+			status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", cmd.Process.Pid))
+			_, rest, alive := strings.Cut(string(status), "VmHWM:")
+			if !alive {
+				return
+			}
+			_, _ = fmt.Sscan(rest, &s.peakKiB)
+		}
+	})
+	err := cmd.Wait()
+	took := time.Since(start)
+	watching.Wait()
+	require.NoError(s, err, "%s", &out)
+	return took
 }
 
 // renew changes the code of the named packages under dir to what no cache has seen.
@@ -77,8 +99,7 @@ func (s *bench) goTest(root string, names ...string) time.Duration {
 	for _, name := range names {
 		args = append(args, "./exercises/"+name)
 	}
-	took, _ := s.run(root, "go", args...)
-	return took
+	return s.run(root, "go", args...)
 }
 
 func (s *bench) check(names ...string) time.Duration {
@@ -87,8 +108,30 @@ func (s *bench) check(names ...string) time.Duration {
 	if len(names) == 1 {
 		args = []string{"check", names[0]}
 	}
-	took, _ := s.run(s.course, s.grader, args...)
-	return took
+	return s.run(s.course, s.grader, args...)
+}
+
+// grade returns the time for each submission of a class that no cache has seen.
+func (s *bench) grade(students int) time.Duration {
+	class := s.TempDir()
+	for i := range students {
+		dir := filepath.Join(class, fmt.Sprint("student", i))
+		require.NoError(s, solve(dir))
+		s.renew(dir, s.exercises...)
+	}
+	return s.run(s.course, s.grader, "grade", class, "--out", s.TempDir()) / time.Duration(students)
+}
+
+func size(dirs ...string) (bytes int64) {
+	for _, dir := range dirs {
+		_ = filepath.Walk(dir, func(_ string, info os.FileInfo, err error) error {
+			if err == nil && !info.IsDir() {
+				bytes += info.Size()
+			}
+			return nil
+		})
+	}
+	return bytes
 }
 
 // compare runs the work and its baseline in turn.
@@ -107,7 +150,43 @@ func BenchmarkSpeed(b *testing.B) {
 	s := newBench(b)
 	all := func() time.Duration { return s.goTest(s.baseline, s.exercises...) }
 	one := func() time.Duration { return s.goTest(s.baseline, "merge") }
-	b.Run("check-all", func(b *testing.B) { compare(b, func() time.Duration { return s.check(s.exercises...) }, all) })
+	b.Run("check-all", func(b *testing.B) {
+		compare(b, func() time.Duration { return s.check(s.exercises...) }, all)
+		b.ReportMetric(s.peakKiB/1024, "MiB")
+	})
 	b.Run("check-merge", func(b *testing.B) { compare(b, func() time.Duration { return s.check("merge") }, one) })
+	b.Run("grade-each", func(b *testing.B) { compare(b, func() time.Duration { return s.grade(20) }, all) })
+	b.Run("unchanged", func(b *testing.B) {
+		s.check()
+		compare(b, func() time.Duration { return s.check() }, all)
+	})
 	b.Run("go-test-merge", func(b *testing.B) { compare(b, func() time.Duration { return s.goTest(s.course, "merge") }, one) })
+
+	// These are slow, so they run once whatever -benchtime says.
+	b.Run("class-of-500", once(func(b *testing.B) {
+		caches := []string{os.Getenv("HUFFGRADE_CACHE"), strings.TrimPrefix(goEnv(b)[0], "GOCACHE=")}
+		before, fifty := size(caches...), s.grade(50)
+		b.ReportMetric(s.peakKiB/1024, "MiB-for-50")
+		b.ReportMetric(10*float64(s.grade(500))/float64(fifty), "times-as-long-as-50")
+		b.ReportMetric(s.peakKiB/1024, "MiB-for-500")
+		b.ReportMetric(float64(size(caches...)-before), "bytes-left-in-caches")
+	}))
+	b.Run("first-run", once(func(b *testing.B) {
+		b.Setenv("HUFFGRADE_CACHE", b.TempDir())
+		b.Setenv("GOCACHE", b.TempDir())
+		b.ReportMetric(s.check().Seconds(), "s")
+		b.Setenv("GOCACHE", b.TempDir())
+		b.ReportMetric(all().Seconds(), "baseline-s")
+	}))
+}
+
+func once(f func(*testing.B)) func(*testing.B) {
+	return func(b *testing.B) {
+		// Loop clears what was reported before it.
+		for b.Loop() {
+			continue
+		}
+		b.ReportMetric(0, "ns/op")
+		f(b)
+	}
 }
