@@ -112,17 +112,14 @@ func (b *Builder) Build(ctx context.Context, packages map[string]*inspect.Packag
 		return nil, err
 	}
 
-	// Exercises share a worker only if they import the same restless packages,
-	// so that no init ever runs beside an exercise that does not import it.
 	targets := map[string]Target{}
-	groups := map[string][]string{}
+	var runnable []string
 	for i, name := range names {
 		if targets[name] = (Target{Verdict: results[i].verdict}); results[i].verdict == nil {
-			restless := slices.DeleteFunc(Closure(packages, name), func(dep string) bool { return !packages[dep].Restless })
-			groups[strings.Join(restless, " ")] = append(groups[strings.Join(restless, " ")], name)
+			runnable = append(runnable, name)
 		}
 	}
-	return targets, j.linkGroups(slices.Collect(maps.Values(groups)), targets)
+	return targets, j.linkGroups(j.groups(runnable), targets)
 }
 
 // Closure returns name and the exercises that it imports, directly or not, sorted.
@@ -244,44 +241,3 @@ func blocked(culprit string) compiled {
 	}}}
 }
 
-// linkGroups links a worker for each group. If one will not link, each of its
-// exercises gets a worker of its own, to find those at fault.
-func (j *job) linkGroups(groups [][]string, targets map[string]Target) error {
-	var tasks []func() (Target, error)
-	for _, group := range groups {
-		tasks = append(tasks, func() (Target, error) { return j.linkGroup(group) })
-	}
-	results, err := all(tasks)
-	if err != nil {
-		return err
-	}
-	var apart [][]string
-	for i, group := range groups {
-		for _, name := range group {
-			if targets[name] = results[i]; results[i].Verdict != nil && len(group) > 1 {
-				apart = append(apart, []string{name})
-			}
-		}
-	}
-	if len(apart) == 0 {
-		return nil
-	}
-	return j.linkGroups(apart, targets)
-}
-
-func (j *job) linkGroup(exercises []string) (Target, error) {
-	main := mainUnit(j.course, exercises)
-	deps, _, err := j.deps(main.imports)
-	if err != nil {
-		return Target{}, err
-	}
-	a, err := j.compile(main, deps)
-	program := ""
-	if err == nil {
-		program, err = j.link(a)
-	}
-	if rejection, ok := errors.AsType[*toolchain.Rejection](err); ok {
-		return Target{Verdict: failure("the linker refused it: " + rejection.Output)}, nil
-	}
-	return Target{Program: program}, err
-}

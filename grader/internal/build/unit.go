@@ -40,7 +40,8 @@ type archive struct {
 // compile returns u's archive, or a [*toolchain.Rejection].
 func (j *job) compile(u unit, deps []*archive) (*archive, error) {
 	a := &archive{path: u.path, deps: deps, lasting: u.lasting}
-	flags := []string{"-p", u.path, "-lang=" + j.language, "-complete", "-nolocalimports", "-dwarf=false", "-pack"}
+	// A worker runs for less time than inlining (-l turns it off) or debug information takes to build.
+	flags := []string{"-p", u.path, "-lang=" + j.language, "-complete", "-nolocalimports", "-dwarf=false", "-l", "-pack"}
 	hash := sha256.New()
 	fmt.Fprintln(hash, j.toolchain.ID, flags)
 	for _, file := range u.files {

@@ -46,7 +46,7 @@ func (w *Worker) Start(ctx context.Context) error {
 	}
 	p, err := w.spawn(ctx)
 	if err != nil {
-		return fmt.Errorf("cannot run the worker: %w", err)
+		return fmt.Errorf("cannot run the worker: %w; if programs may not run from that folder, set HUFFGRADE_CACHE to another", err)
 	}
 	w.running = p
 	outcome := w.await(w.Limits.Time)
