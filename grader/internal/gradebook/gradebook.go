@@ -4,6 +4,7 @@ package gradebook
 import (
 	"errors"
 	"fmt"
+	"math"
 	"os"
 	"regexp"
 	"slices"
@@ -30,6 +31,8 @@ type person struct {
 	row             int
 	name, id, group string
 	logins          []string // other ids, and e-mail addresses
+	alias           string   // what Moodle calls everyone under blind marking
+	locked          bool
 }
 
 // Read reads a gradebook. column names the one to fill, and may be empty if
@@ -66,25 +69,31 @@ var errUnknown = errors.New("this is neither a Canvas gradebook, which starts St
 	"which starts Identifier; export one and leave its headings as they are")
 
 func (b *Book) find(heading string) int {
-	return slices.IndexFunc(b.header.cells, func(c cell) bool { return strings.EqualFold(strings.TrimSpace(c.text), heading) })
+	return slices.IndexFunc(b.header.cells, func(c cell) bool { return strings.EqualFold(tidy(c.text), heading) })
 }
 
 // choose finds the column that the user named, in whole or in part.
 func (b *Book) choose(name string, among []int) error {
 	var headings []string
-	var matches []int
+	var matches, exact []int
+	name = tidy(name)
+	pattern := "(?i)" + regexp.QuoteMeta(strings.ToValidUTF8(name, ""))
+	if strings.TrimRight(name, "0123456789") != name {
+		pattern += `(\D|$)` // HW 1 is not a part of HW 10
+	}
+	part := regexp.MustCompile(pattern)
 	for _, i := range among {
 		heading := b.header.at(i)
-		if headings = append(headings, strconv.Quote(heading)); strings.Contains(strings.ToLower(heading), strings.ToLower(name)) {
+		if headings = append(headings, strconv.Quote(heading)); part.MatchString(heading) {
 			matches = append(matches, i)
 		}
+		if name != "" && (strings.EqualFold(heading, name) || strings.EqualFold(assignmentID.ReplaceAllString(heading, ""), name)) {
+			exact = append(exact, i)
+		}
 	}
-	exact := slices.IndexFunc(matches, func(i int) bool {
-		return strings.EqualFold(b.header.at(i), name) || strings.EqualFold(assignmentID.ReplaceAllString(b.header.at(i), ""), name)
-	})
 	switch {
-	case exact >= 0:
-		b.column = matches[exact]
+	case len(exact) == 1:
+		b.column = exact[0]
 	case len(matches) == 1:
 		b.column = matches[0]
 	case len(among) == 0:
@@ -100,16 +109,18 @@ func (b *Book) choose(name string, among []int) error {
 var (
 	assignmentID = regexp.MustCompile(`\s*\(\d+\)$`)
 	totals       = regexp.MustCompile(`(Current|Final|Override) (Score|Points|Grade)`)
-	participant  = regexp.MustCompile(`^\D+?(\d+)$`)
+	participant  = regexp.MustCompile(`^(\D+?)(\d+)$`)
 )
 
 func (b *Book) readCanvas(first int, column string) error {
 	b.platform = roster.Canvas
 	var assignments, others []int
 	for i := max(b.find("ID"), b.find("Section")) + 1; i < len(b.header.cells); i++ {
-		if heading := b.header.at(i); assignmentID.MatchString(heading) {
+		switch heading := b.header.at(i); {
+		case heading == "", totals.MatchString(heading):
+		case assignmentID.MatchString(heading):
 			assignments = append(assignments, i)
-		} else if heading != "" && !totals.MatchString(heading) {
+		default:
 			others = append(others, i)
 		}
 	}
@@ -122,12 +133,14 @@ func (b *Book) readCanvas(first int, column string) error {
 	}
 	for i := first; i < len(b.sheet.rows); i++ {
 		r := b.sheet.rows[i]
-		p := person{row: i, name: r.at(0), id: r.at(b.find("ID")), logins: []string{r.at(b.find("SIS User ID")), r.at(b.find("SIS Login ID"))}}
+		p := person{row: i, name: r.at(0), id: strings.TrimSuffix(r.at(b.find("ID")), ".0"), logins: []string{r.at(b.find("SIS User ID")), r.at(b.find("SIS Login ID"))}}
 		if given := r.at(b.find("FirstName")); given != "" {
 			p.name += ", " + given
 		}
 		if strings.EqualFold(r.at(0), "Points Possible") {
-			b.outOf = r.at(b.column)
+			if b.outOf = r.at(b.column); number(b.outOf) == 0 && strings.Trim(b.outOf, "0.,") != "" {
+				return fmt.Errorf("the points possible under %q are %q, which is not a number; export the gradebook again", b.header.at(b.column), b.outOf)
+			}
 		} else if p.name != "" || p.id != "" {
 			b.people = append(b.people, p)
 		}
@@ -141,7 +154,8 @@ func (b *Book) readMoodle(first int, column string) error {
 	for i := first; i < len(b.sheet.rows); i++ {
 		r := b.sheet.rows[i]
 		if match := participant.FindStringSubmatch(r.at(0)); match != nil {
-			p := person{row: i, id: match[1], name: r.at(0), group: r.at(b.find("Group"))}
+			p := person{row: i, id: match[2], alias: match[1], name: r.at(0), group: r.at(b.find("Group"))}
+			p.locked = strings.EqualFold(r.at(b.find("Grade can be changed")), "No")
 			if b.find("Identifier") < 0 || b.find("Full name") >= 0 {
 				p.name = r.at(max(1, b.find("Full name")))
 			}
@@ -149,6 +163,7 @@ func (b *Book) readMoodle(first int, column string) error {
 			for j := range r.cells {
 				if strings.Contains(r.at(j), "@") && !strings.Contains(r.at(j), " ") {
 					p.logins = append(p.logins, r.at(j))
+					break // later cells hold what a student typed
 				}
 			}
 			b.people = append(b.people, p)
@@ -172,7 +187,9 @@ func (b *Book) readMoodle(first int, column string) error {
 	if maximum < 0 {
 		maximum = b.column + 1
 	}
-	b.outOf = b.sheet.rows[b.people[0].row].at(maximum)
+	if b.outOf = b.sheet.rows[b.people[0].row].at(maximum); number(b.outOf) <= 0 {
+		return fmt.Errorf("no maximum grade comes with %q; name the grade's column with --column, in a worksheet that is graded in points", b.header.at(b.column))
+	}
 	return nil
 }
 
@@ -195,8 +212,10 @@ func (b *Book) Fill(from roster.Platform, grades []Grade, maxScore float64) (fil
 	}
 	claims := map[int][]Grade{}
 	for _, g := range grades {
-		people := b.match(from, g.Student)
-		if len(people) == 0 {
+		people, doubtful := b.match(from, g.Student)
+		if doubtful {
+			remarkf("matched by name alone: %s to %s", label(g.Name, g.ID), label(people[0].name, people[0].id))
+		} else if len(people) == 0 {
 			remarkf("graded, but not found in the gradebook: %s", label(g.Name, g.ID))
 		}
 		for _, p := range people {
@@ -210,6 +229,8 @@ func (b *Book) Fill(from roster.Platform, grades []Grade, maxScore float64) (fil
 			remarkf("in the gradebook, but not graded: %s", label(p.name, p.id))
 		case len(claims[p.row]) > 1:
 			remarkf("left as it was, since several uploads match: %s", label(p.name, p.id))
+		case p.locked:
+			remarkf("left as it was, since the grade is locked: %s", label(p.name, p.id))
 		case strings.EqualFold(was, "EX"), strings.EqualFold(was, "N/A"):
 			remarkf("left as %s: %s", was, label(p.name, p.id))
 		default:
@@ -231,6 +252,9 @@ func number(text string) float64 {
 		text = strings.NewReplacer(".", "", ",", "", " ", "").Replace(text[:mark]) + "." + text[mark+1:]
 	}
 	n, _ := strconv.ParseFloat(text, 64)
+	if math.IsInf(n, 0) || math.IsNaN(n) {
+		return 0
+	}
 	return n
 }
 

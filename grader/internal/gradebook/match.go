@@ -11,47 +11,74 @@ import (
 )
 
 // match returns the rows that a student's grade belongs in: one, or a Moodle
-// team's. A doubtful match is no match, since a wrong one gives away a grade.
-func (b *Book) match(from roster.Platform, s *roster.Student) []person {
-	where := func(test func(person) bool) []person {
-		return slices.DeleteFunc(slices.Clone(b.people), func(p person) bool { return !test(p) })
-	}
+// team's. An ambiguous match is no match, since a wrong one gives away a grade.
+// byName says that the student has an id, and yet only the name agreed.
+func (b *Book) match(from roster.Platform, s *roster.Student) (_ []person, byName bool) {
 	name := nameParts(s.Name)
-	if from == b.platform && (s.ID != "" || from == roster.Moodle) {
-		if team := where(func(p person) bool { return p.group != "" && slices.Equal(nameParts(p.group), name) }); len(team) > 0 {
-			return team
-		}
-		// Moodle numbers teams and each assignment's participants alike, so the name must agree too.
-		return where(func(p person) bool {
-			return p.id == s.ID && (from == roster.Canvas || slices.ContainsFunc(nameParts(p.name), func(part string) bool {
-				return strings.Contains(strings.Join(name, ""), part)
-			}))
+	switch {
+	case from == roster.Canvas && s.Name == "anon_"+s.ID:
+		return nil, false
+	case from == roster.Moodle && b.platform == roster.Moodle:
+		return b.matchMoodle(s, name), false
+	case from == b.platform && s.ID != "":
+		return b.where(func(p person) bool { return p.id == s.ID }), false
+	}
+	known := []string{s.Email, s.Name}
+	// Canvas's and Moodle's own numbers mean nothing elsewhere.
+	if from != roster.Canvas && from != roster.Moodle {
+		known = append(known, s.ID)
+	}
+	found := b.where(func(p person) bool {
+		return b.platform == roster.Canvas && p.id == s.Name || slices.ContainsFunc(p.logins, func(login string) bool {
+			user, _, _ := strings.Cut(login, "@")
+			return login != "" && (strings.EqualFold(s.Name, user) || slices.ContainsFunc(known, func(id string) bool { return strings.EqualFold(id, login) }))
 		})
+	})
+	if len(found) == 0 && len(name) > 0 {
+		found, byName = b.where(func(p person) bool { return sameName(nameParts(p.name), name) }), s.ID != ""
 	}
-	for _, test := range []func(person) bool{
-		func(p person) bool {
-			return slices.ContainsFunc(p.logins, func(login string) bool {
-				user, _, _ := strings.Cut(login, "@")
-				return login != "" && slices.ContainsFunc([]string{s.ID, s.Email, s.Name}, func(known string) bool {
-					return strings.EqualFold(known, login) || known == s.Name && strings.EqualFold(known, user)
-				})
-			})
-		},
-		func(p person) bool { return b.platform == roster.Canvas && p.id == s.Name },
-		func(p person) bool { return len(name) > 0 && sameName(nameParts(p.name), name) },
-	} {
-		if found := where(test); len(found) == 1 {
-			return found
-		} else if len(found) > 1 {
-			break
+	if len(found) != 1 {
+		return nil, false
+	}
+	return found, byName
+}
+
+func (b *Book) matchMoodle(s *roster.Student, name []string) []person {
+	// A file's name loses some of a team's punctuation, which may be all that tells two apart.
+	team := b.where(func(p person) bool { return p.group != "" && slices.Equal(nameParts(p.group), name) })
+	if slices.ContainsFunc(team, func(p person) bool { return p.group != team[0].group }) {
+		return b.where(func(p person) bool { return p.group == s.Name })
+	} else if len(team) > 0 {
+		return team
+	}
+	// Moodle numbers teams and participants alike, so the name must agree too.
+	return b.where(func(p person) bool {
+		if p.id != s.ID {
+			return false
+		}
+		own := nameParts(p.name)
+		return sameWords(nameParts(p.alias), name) || sameName(own, name) || within(own, name) || within(name, own)
+	})
+}
+
+func (b *Book) where(test func(person) bool) (found []person) {
+	for _, p := range b.people {
+		if test(p) {
+			found = append(found, p)
 		}
 	}
-	return nil
+	return found
 }
+
+func within(few, many []string) bool {
+	return len(few) > 0 && !slices.ContainsFunc(few, func(part string) bool { return !slices.Contains(many, part) })
+}
+
+func sameWords(a, b []string) bool { return strings.Join(a, "") == strings.Join(b, "") }
 
 // sameName allows the parts in any order, or run together in the order given.
 func sameName(a, b []string) bool {
-	return strings.Join(a, "") == strings.Join(b, "") || slices.Equal(slices.Sorted(slices.Values(a)), slices.Sorted(slices.Values(b)))
+	return sameWords(a, b) || slices.Equal(slices.Sorted(slices.Values(a)), slices.Sorted(slices.Values(b)))
 }
 
 // nameParts splits a name into words without case, accents or apostrophes.

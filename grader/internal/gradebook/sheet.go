@@ -1,6 +1,7 @@
 package gradebook
 
 import (
+	"bytes"
 	"encoding/csv"
 	"errors"
 	"fmt"
@@ -33,8 +34,11 @@ func (r row) at(column int) string {
 	if column < 0 || column >= len(r.cells) {
 		return ""
 	}
-	return strings.TrimSpace(r.cells[column].text)
+	return tidy(r.cells[column].text)
 }
+
+// tidy makes each run of white space, no-break spaces included, one space.
+func tidy(text string) string { return strings.Join(strings.Fields(text), " ") }
 
 var (
 	loneCR   = regexp.MustCompile(`\r([^\n]|$)`)
@@ -44,6 +48,9 @@ var (
 func readSheet(data []byte) (*sheet, error) {
 	s := &sheet{separator: ','}
 	s.text, s.format = textfile.Decode(data)
+	if again, err := s.format.Encode(s.text); err != nil || !bytes.Equal(again, data) {
+		return nil, errors.New("1: this is not text in a known encoding; download it again, or save it as CSV UTF-8")
+	}
 	// The parser wants LF. Nothing moves, so its offsets hold for the text itself.
 	parsed := s.text
 	for loneCR.MatchString(parsed) {

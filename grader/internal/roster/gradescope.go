@@ -3,6 +3,7 @@ package roster
 import (
 	"bufio"
 	"cmp"
+	"encoding/base64"
 	"errors"
 	"fmt"
 	"io"
@@ -12,8 +13,8 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
+	"gopkg.in/yaml.v3"
 
-	"example.com/huffgrade/grader/internal/literal"
 	"example.com/huffgrade/grader/internal/textfile"
 )
 
@@ -33,22 +34,23 @@ func gradescope(items []item) (students []*Student, strays []item, _ error) {
 		unclaimed[it.name] = it
 	}
 	delete(unclaimed, metadataFile)
-	for i, key := range metadata.Keys {
+	for pair := range slices.Chunk(metadata.Content, 2) {
+		key := text(pair[0])
 		var uploads []item
-		if it, ok := unclaimed[key.Text]; ok {
+		if it, ok := unclaimed[key]; ok {
 			uploads = []item{it}
 		}
-		delete(unclaimed, key.Text)
-		submitters := field(metadata.Items[i], ":submitters").Items
+		delete(unclaimed, key)
+		submitters := field(pair[1], ":submitters").Content
 		if len(submitters) == 0 {
-			submitters = []*literal.Node{{}}
+			submitters = []*yaml.Node{{}}
 		}
 		// Each member of a group has a row.
 		for _, person := range submitters {
-			email := field(person, ":email").Text
+			email := text(field(person, ":email"))
 			students = append(students, &Student{
-				Name: cmp.Or(field(person, ":name").Text, key.Text), Email: email, uploads: uploads,
-				ID: cmp.Or(field(person, ":sid").Text, email, strings.TrimPrefix(key.Text, "submission_")),
+				Name: cmp.Or(text(field(person, ":name")), key), Email: email, uploads: uploads,
+				ID: cmp.Or(text(field(person, ":sid")), email, key),
 			})
 		}
 	}
@@ -60,16 +62,30 @@ func gradescope(items []item) (students []*Student, strays []item, _ error) {
 	return students, strays, nil
 }
 
-func field(n *literal.Node, name string) *literal.Node {
-	if i := slices.IndexFunc(n.Keys, func(key *literal.Node) bool { return key.Text == name }); i >= 0 {
-		return n.Items[i]
+func field(n *yaml.Node, name string) *yaml.Node {
+	for pair := range slices.Chunk(cmp.Or(n.Alias, n).Content, 2) {
+		if len(pair) == 2 && pair[0].Value == name {
+			return cmp.Or(pair[1].Alias, pair[1])
+		}
 	}
-	return &literal.Node{}
+	return &yaml.Node{}
+}
+
+// text returns a scalar as it is written, so that an id keeps its zeros.
+func text(n *yaml.Node) string {
+	switch n.Tag {
+	case "!!null":
+		return ""
+	case "!binary", "!!binary": // how Ruby may write a name with accents
+		data, _ := base64.StdEncoding.DecodeString(n.Value)
+		return textfile.Clean(data)
+	}
+	return n.Value
 }
 
 // readMetadata leaves out each submission's past results as it reads, because
 // for a large class they come to hundreds of megabytes.
-func readMetadata(it item) (*literal.Node, error) {
+func readMetadata(it item) (*yaml.Node, error) {
 	file, err := it.open()
 	if err != nil {
 		return nil, err
@@ -100,10 +116,11 @@ func readMetadata(it item) (*literal.Node, error) {
 	return nil, errors.New("it lists too many submitters")
 }
 
-func parseMetadata(data []byte) (*literal.Node, error) {
-	documents, mistakes := literal.Parse(textfile.Clean(data))
-	if len(mistakes) > 0 || len(documents) != 1 || documents[0].Kind != literal.Mapping {
+func parseMetadata(data []byte) (*yaml.Node, error) {
+	var document yaml.Node
+	err := yaml.Unmarshal([]byte(textfile.Clean(data)), &document)
+	if err != nil || len(document.Content) != 1 || document.Content[0].Kind != yaml.MappingNode {
 		return nil, errors.New("it is not a YAML mapping of submissions")
 	}
-	return documents[0], nil
+	return document.Content[0], nil
 }

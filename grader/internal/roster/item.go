@@ -1,6 +1,7 @@
 package roster
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -69,7 +70,7 @@ func folderItems(dir, skip string) ([]item, error) {
 			}
 		case entry.IsDir():
 			it.children = func() ([]item, error) { return folderItems(name, skip) }
-		default:
+		case entry.Type().IsRegular():
 			it.onDisk = name
 		}
 		items = append(items, it)
@@ -124,12 +125,28 @@ func group(entries []upload.Entry) []item {
 	return items
 }
 
-// inside returns what a folder, or a zip on disk, holds.
+// inside returns what a folder or a zip holds.
 func (r *Roster) inside(it item) (items []item) {
-	if it.children != nil {
+	switch {
+	case it.children != nil:
 		items, _ = it.children()
-	} else if it.onDisk != "" && upload.IsZip(it.name) {
+	case !upload.IsZip(it.name):
+	case it.onDisk != "":
 		items, _ = r.zipItems(it.onDisk)
+	default:
+		// A larger one is left to be refused as a student's.
+		if entries, err := it.entries(); err == nil && !entries[0].Link {
+			data, _ := entries[0].Read(upload.MaxZipBytes)
+			entries, _ = upload.Unzip(bytes.NewReader(data), int64(len(data)), maxIndexBytes)
+			items = group(entries)
+		}
 	}
 	return items
+}
+
+func (it item) holdsFiles() bool { return it.children != nil || upload.IsZip(it.name) }
+
+// isSheet reports whether this may be a gradebook, downloaded with the export.
+func (it item) isSheet() bool {
+	return it.children == nil && slices.Contains([]string{".csv", ".xlsx"}, strings.ToLower(path.Ext(it.name)))
 }

@@ -16,13 +16,18 @@ import (
 
 var (
 	canvasAnonymous = regexp.MustCompile(`^(?i:(LATE)_)?anon_([[:alnum:]]+)_(?:\d+_(.+)|((?:text|link)\.html))$`)
-	canvasNamed     = regexp.MustCompile(`^(.*?)(?i:_(LATE))?_(\d+)_(?:\d+_(.+)|((?:text|link)\.html))$`)
+	canvasNamed     = regexp.MustCompile(`^(.*?)(?i:_(LATE))?_([1-9]\d*)_(?:\d+_(.+)|((?:text|link)\.html))$`)
+	// The number of a group such as team_1 is no user's id.
+	canvasNumbered = regexp.MustCompile(`^((?:[^_]|_\D)*_\d\d?)()_([1-9]\d{2,})_(?:[1-9]\d{2,}_(.+)|((?:text|link)\.html))$`)
 )
 
 func canvas(items []item) (_ []*Student, strays []item, _ error) {
 	var g grouper
 	for _, it := range items {
-		m := canvasNamed.FindStringSubmatch(it.name)
+		m := canvasNumbered.FindStringSubmatch(it.name)
+		if m == nil {
+			m = canvasNamed.FindStringSubmatch(it.name)
+		}
 		if a := canvasAnonymous.FindStringSubmatch(it.name); a != nil {
 			m = []string{"", "anon_" + a[2], a[1], a[2], a[3], a[4]}
 		}
@@ -35,7 +40,27 @@ func canvas(items []item) (_ []*Student, strays []item, _ error) {
 			s.Late = "yes"
 		}
 	}
+	// hw_2026_1_ada.zip and hw_2026_2_bob.zip only look like one student's.
+	if len(g.students) == 1 && holdsSeveral(folders(g.students[0].uploads)) || reusesAttachments(g.students) {
+		return nil, items, nil
+	}
 	return g.students, strays, nil
+}
+
+var canvasAttachment = regexp.MustCompile(`^.*?_\d+_\d+_`)
+
+// reusesAttachments reports whether most students have several zips or folders
+// under one attachment's id, which Canvas gives to a single file.
+func reusesAttachments(students []*Student) bool {
+	n := 0
+	for _, s := range students {
+		each := folders(s.uploads)
+		id := canvasAttachment.FindString(each[0].Name)
+		if holdsSeveral(slices.DeleteFunc(each, func(s *Student) bool { return !strings.HasPrefix(s.Name, id) })) {
+			n++
+		}
+	}
+	return 2*n > len(students)
 }
 
 var moodleNamed = regexp.MustCompile(`^(.+?)_(\d*)_?assignsubmission_[a-z]+_?(.*)$`)
@@ -54,7 +79,7 @@ func moodle(items []item) (_ []*Student, strays []item, _ error) {
 
 var (
 	blackboardNamed = regexp.MustCompile(`^(.+?)_attempt_(\d{4}(?:-\d\d){5})(?:\.txt|_(.+))$`)
-	receiptName     = regexp.MustCompile(`(?m)^Name:\s*(.*?)\s*\(([^()]+)\)\s*$`)
+	receiptName     = regexp.MustCompile(`(?m)\A\s*Name: *(.*?) *\(([^()\n]+)\)\s*$`)
 	receiptFile     = regexp.MustCompile(`(?m)^\s*Original filename:\s*(.+?)\s*\n\s*Filename:\s*(.+?)\s*$`)
 )
 
@@ -80,7 +105,7 @@ func blackboard(items []item) (_ []*Student, strays []item, _ error) {
 		// A student's comments come before the list, and could imitate it.
 		for _, file := range receiptFile.FindAllStringSubmatch(receipt[strings.LastIndex(receipt, "\nFiles:")+1:], -1) {
 			if other := blackboardNamed.FindStringSubmatch(file[2]); other == nil || other[1] == m[1] {
-				matches[file[2]] = []string{"", m[1], m[2], file[1]}
+				matches[file[2]] = []string{"", m[1], m[2], file[1][strings.LastIndexAny(file[1], `/\`)+1:]}
 			}
 		}
 	}
@@ -103,9 +128,10 @@ func blackboard(items []item) (_ []*Student, strays []item, _ error) {
 		}
 	}
 	var g grouper
-	for _, prefix := range slices.Sorted(maps.Keys(attempts)) {
+	prefixes := slices.Sorted(maps.Keys(attempts))
+	for _, prefix := range prefixes {
 		person, known := people[prefix]
-		if user := prefix[strings.LastIndex(prefix, "_")+1:]; !known {
+		if user := strings.TrimPrefix(prefix, assignment(prefixes)); !known {
 			person = Student{Name: user, ID: user}
 		}
 		// The last attempt counts, unless it has no files and an earlier one has.
@@ -117,6 +143,16 @@ func blackboard(items []item) (_ []*Student, strays []item, _ error) {
 		}
 	}
 	return g.students, strays, nil
+}
+
+// assignment returns what the sorted prefixes share, up to an underscore. Both
+// it and a user name may hold more of them.
+func assignment(prefixes []string) string {
+	shared := prefixes[0]
+	for !strings.HasPrefix(prefixes[len(prefixes)-1], shared) {
+		shared = shared[:len(shared)-1]
+	}
+	return shared[:strings.LastIndex(shared, "_")+1]
 }
 
 func readReceipt(it item) string {

@@ -47,10 +47,14 @@ type Student struct {
 	Notes []string
 
 	uploads []item
+	refusal error
 }
 
 // Entries lists the student's files.
 func (s *Student) Entries() ([]upload.Entry, error) {
+	if s.refusal != nil {
+		return nil, s.refusal
+	}
 	var all []upload.Entry
 	for _, it := range s.uploads {
 		entries, err := it.entries()
@@ -90,58 +94,106 @@ func Read(export string, exercises []string, skip string) (*Roster, error) {
 		r.Close()
 		return nil, fmt.Errorf("%s: %w", export, err)
 	}
+	r.refuseExports(exercises)
+	if r.Platform == Folders && len(r.Students) == 1 {
+		r.Students[0].Notes = []string{"all of the export was taken for this student's; if it is not, name the folder inside"}
+	}
 	r.assignKeys()
 	return r, nil
 }
 
 const maxWrappers = 4
 
+var (
+	errEmpty   = errors.New("it is empty; download the submissions again")
+	errNoClass = errors.New("this is one submission, not a class; use grader check-all --submission, or name the folder that holds every student's")
+)
+
 func (r *Roster) recognise(items []item, exercises []string, wrappers int) error {
 	if len(items) == 0 {
-		return errors.New("it is empty; download the submissions again")
+		return errEmpty
 	}
-	if len(items) == 1 && wrappers > 0 {
+	platform, students, strays, err := onPlatform(items)
+	if err != nil {
+		return err
+	}
+	if lone := folders(withoutSheets(items)); len(lone) == 1 && wrappers > 0 {
 		// A lone folder or zip is a wrapper if it holds a class, and else a student.
-		if inner := r.inside(items[0]); r.recognise(inner, exercises, wrappers-1) == nil && (r.Platform != Folders || holdsSeveral(r.Students)) {
-			return nil
-		}
-	}
-	for _, platform := range []struct {
-		name Platform
-		read func([]item) (students []*Student, strays []item, err error)
-	}{{Gradescope, gradescope}, {Moodle, moodle}, {Blackboard, blackboard}, {Canvas, canvas}} {
-		students, strays, err := platform.read(items)
-		if err != nil {
+		// If a platform named it, its folders are no class; but Canvas makes no folders.
+		it := lone[0].uploads[0]
+		named := platform != Folders && (platform != Canvas || it.children == nil)
+		switch err := r.recognise(r.inside(it), exercises, wrappers-1); {
+		case errors.Is(err, errEmpty), errors.Is(err, errNoClass):
+		case err != nil, r.Platform != Folders, holdsSeveral(r.Students) && !named:
 			return err
 		}
-		if len(students) > 0 && 2*len(strays) <= len(items) {
-			r.Platform, r.Students = platform.name, students
-			for _, s := range folders(strays) {
-				s.Notes = []string{"it is not named as " + string(platform.name) + " names an upload"}
-				r.Students = append(r.Students, s)
-			}
-			return nil
+	}
+	if platform != Folders {
+		for _, s := range folders(strays) {
+			s.Notes = []string{"it is not named as " + string(platform) + " names an upload"}
+			students = append(students, s)
 		}
+		r.Platform, r.Students = platform, students
+		return nil
 	}
 	signs := 0
 	for _, it := range items {
 		if it.name == "exercises" || it.name == "go.mod" {
 			signs += 2
-		} else if slices.Contains(exercises, strings.TrimSuffix(it.name, ".go")) {
+		} else if slices.Contains(exercises, strings.TrimSuffix(it.name, path.Ext(it.name))) {
 			signs++
 		}
 	}
-	if signs >= min(2, len(items)) {
-		return errors.New("this is one submission, not a class; use grader check-all --submission, or name the folder that holds every student's")
+	if signs >= max(min(2, len(items)), len(items)/10) {
+		return errNoClass
 	}
 	r.Platform, r.Students = Folders, folders(items)
 	return nil
 }
 
+// onPlatform finds the platform that names most of the items, or else Folders.
+func onPlatform(items []item) (_ Platform, students []*Student, strays []item, _ error) {
+	for _, platform := range []struct {
+		name Platform
+		read func([]item) (students []*Student, strays []item, err error)
+	}{{Gradescope, gradescope}, {Moodle, moodle}, {Blackboard, blackboard}, {Canvas, canvas}} {
+		students, strays, err := platform.read(items)
+		if err != nil || len(students) > 0 && len(withoutSheets(strays)) < len(items)-len(strays) {
+			return platform.name, students, strays, err
+		}
+	}
+	return Folders, nil, items, nil
+}
+
+func withoutSheets(items []item) []item { return slices.DeleteFunc(slices.Clone(items), item.isSheet) }
+
+// refuseExports keeps a whole export, such as one section's beside another's,
+// from being graded as one student. Many rows without ids are simply a class.
+func (r *Roster) refuseExports(exercises []string) {
+	unnamed := slices.DeleteFunc(slices.Clone(r.Students), func(s *Student) bool { return s.ID != "" || len(s.uploads) == 0 })
+	if len(unnamed) > 20 {
+		return
+	}
+	for _, s := range unnamed {
+		var inner Roster
+		if inner.recognise(s.uploads[:1], exercises, maxWrappers) == nil && inner.Platform != Folders &&
+			len(inner.Students) > 1 && !slices.ContainsFunc(inner.Students, isStrayWork) {
+			s.refusal = upload.Refusef("it is a whole export of %s; grade it by itself", inner.Platform)
+		}
+		inner.Close()
+	}
+}
+
+// isStrayWork tells a student's folder, whose screenshots may be named much as
+// Canvas names uploads, from an export.
+func isStrayWork(s *Student) bool {
+	return s.ID == "" && len(s.Notes) > 0 && (s.uploads[0].holdsFiles() || path.Ext(s.uploads[0].name) == ".go")
+}
+
 func holdsSeveral(students []*Student) bool {
 	n := 0
 	for _, s := range students {
-		if it := s.uploads[0]; it.children != nil || upload.IsZip(it.name) {
+		if slices.ContainsFunc(s.uploads, item.holdsFiles) {
 			n++
 		}
 	}

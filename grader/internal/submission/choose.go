@@ -20,6 +20,8 @@ import (
 type contender struct {
 	candidate
 	defines []string // the exercise's functions that it declares
+	helpers []string // all else that it declares
+	broken  bool     // it does not parse
 	written bool     // one of them is more than a stub
 }
 
@@ -64,7 +66,7 @@ func (f *finder) choose(exercise string) []File {
 
 // owner names the exercise that a file belongs to, or is empty.
 func (f *finder) owner(c candidate) string {
-	named := strings.ToLower(stem(strings.TrimSuffix(c.path, ".txt")))
+	named := strings.ToLower(stem(c.name))
 	switch {
 	case f.course.Exercise(named) != nil && path.Base(path.Dir(c.path)) == named:
 		return named
@@ -79,8 +81,10 @@ func (f *finder) owner(c candidate) string {
 func (f *finder) examine(c candidate, exercise string) contender {
 	out := contender{candidate: c}
 	file, err := parser.ParseFile(token.NewFileSet(), "", c.source, parser.SkipObjectResolution)
-	out.written = err != nil && len(strings.TrimSpace(string(c.source))) > 0
+	out.broken = err != nil
+	out.written = out.broken && len(strings.TrimSpace(string(c.source))) > 0
 	for _, decl := range file.Decls {
+		out.helpers = append(out.helpers, valuesAndTypes(decl)...)
 		decl, ok := decl.(*ast.FuncDecl)
 		if !ok {
 			continue
@@ -88,9 +92,27 @@ func (f *finder) examine(c candidate, exercise string) contender {
 		name := signature.NameOf(decl)
 		if slices.ContainsFunc(f.course.Exercise(exercise).Package.Funcs, func(f *signature.Func) bool { return f.Name == name }) {
 			out.defines, out.written = append(out.defines, name), out.written || !signature.IsStub(decl)
+		} else {
+			out.helpers = append(out.helpers, name)
 		}
 	}
 	return out
+}
+
+func valuesAndTypes(decl ast.Decl) (names []string) {
+	if decl, ok := decl.(*ast.GenDecl); ok {
+		for _, spec := range decl.Specs {
+			switch spec := spec.(type) {
+			case *ast.TypeSpec:
+				names = append(names, spec.Name.Name)
+			case *ast.ValueSpec:
+				for _, name := range spec.Names {
+					names = append(names, name.Name)
+				}
+			}
+		}
+	}
+	return slices.DeleteFunc(names, func(name string) bool { return name == "_" })
 }
 
 // withoutRivals keeps one of each set of files that cannot be built together.
@@ -98,19 +120,26 @@ func (f *finder) withoutRivals(all []contender, exercise string) []candidate {
 	slices.SortFunc(all, func(a, b contender) int {
 		return cmp.Or(
 			first(a.written, b.written),
-			first(path.Base(a.path) == exercise+".go", path.Base(b.path) == exercise+".go"),
-			first(stem(a.path) == exercise, stem(b.path) == exercise),
-			cmp.Compare(copyNumber(b.path), copyNumber(a.path)),
+			first(a.name == exercise+".go", b.name == exercise+".go"),
+			first(stem(a.name) == exercise, stem(b.name) == exercise),
+			cmp.Compare(copyNumber(b.name), copyNumber(a.name)),
 			cmp.Compare(a.path, b.path))
 	})
 	var kept []candidate
 	defined := map[string]candidate{}
+	unsure := map[string]bool{} // names with a copy that does not parse
 	for _, c := range all {
-		claims := slices.Clone(c.defines)
-		// part-1.go and part-2.go may be halves of one answer, but helpers.go
-		// and helpers-1.go, which define none of it, are copies.
-		if len(claims) == 0 || path.Base(c.path) == exercise+".go" {
-			claims = append(claims, "file "+stem(c.path))
+		unsure[stem(c.name)] = unsure[stem(c.name)] || c.broken
+	}
+	for _, c := range all {
+		// util-1.go and util-2.go may be halves of one answer. They are copies if
+		// they declare the same thing, or if that cannot be told.
+		claims, name := slices.Clone(c.defines), stem(c.name)
+		for _, helper := range c.helpers {
+			claims = append(claims, name+"/"+helper)
+		}
+		if unsure[name] {
+			claims = append(claims, name+"/")
 		}
 		if i := slices.IndexFunc(claims, func(claim string) bool { return defined[claim].path != "" }); i >= 0 {
 			f.passOver(c, defined[claims[i]], kept)
@@ -166,7 +195,7 @@ func (f *finder) files(chosen []candidate, dir string) []File {
 	var files []File
 	taken := map[string]bool{}
 	for _, c := range chosen {
-		plain := unplain.ReplaceAllString(stem(strings.TrimSuffix(c.path, ".txt")), "-")
+		plain := unplain.ReplaceAllString(stem(c.name), "-")
 		plain = cmp.Or(strings.Trim(plain[:min(len(plain), 60)], "-_"), "file")
 		name := plain
 		for n := 2; taken[strings.ToLower(name)]; n++ {

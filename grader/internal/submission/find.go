@@ -27,6 +27,7 @@ const (
 // A candidate is a Go file that may be part of an exercise.
 type candidate struct {
 	path   string
+	name   string // the last part of path, ending in .go
 	source []byte
 	clause string // its package's name, if that can be read
 }
@@ -37,10 +38,9 @@ type finder struct {
 	shown      string
 	left       int64
 	candidates []candidate
-	foreign    []string // assembly, C and the like
-	modules    []string // named by the student's go.mod files
-	seen       []string // the names of the first few files
-	roots      map[string]bool
+	foreign    []string        // assembly, C and the like
+	seen       []string        // the names of the first few files
+	roots      map[string]bool // the folders that are a workspace or a clone
 }
 
 // FromEntries picks the exercises out of an upload. An [*upload.Refusal] means
@@ -52,7 +52,7 @@ func FromEntries(c *course.Course, entries []upload.Entry, shown string) (*Submi
 	if err := upload.Visit(entries, f.visit, func(err error) { damaged = err; f.notef("%v; it was left out", err) }); err != nil {
 		return nil, err
 	}
-	f.candidates = slices.DeleteFunc(f.candidates, func(c candidate) bool { return f.isCourseCode(c.path) })
+	f.dropCourseCode()
 	for _, exercise := range c.Order {
 		if files := f.choose(exercise); len(files) > 0 {
 			s.Packages[exercise] = files
@@ -72,10 +72,14 @@ func FromEntries(c *course.Course, entries []upload.Entry, shown string) (*Submi
 
 var (
 	// copyMark is what platforms and file managers add to a name that is taken.
-	copyMark   = regexp.MustCompile(`(?i)(-\d+|-[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}| ?\(\d+\)|( -)? copy( \d+)?| \d+)+$`)
-	otherCode  = []string{".s", ".sx", ".c", ".cc", ".cpp", ".cxx", ".m", ".f", ".syso", ".swig", ".swigcxx"}
-	notOfWork  = []string{"testdata", "vendor"}
-	courseDirs = []string{"solutions", "grader", "engine", "cases", "cmd", "docs"}
+	copyMark = regexp.MustCompile(`(?i)(-\d+|-[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}| ?\(\d+\)|( -)? copy( \d+)?| \d+)+$`)
+	// Notepad adds .txt to a name unless it is told not to.
+	savedAsText = regexp.MustCompile(`(?i)\.go(-[0-9a-f-]+| ?\(\d+\))?\.txt$`)
+	otherCode   = []string{".s", ".sx", ".c", ".cc", ".cpp", ".cxx", ".m", ".f", ".syso", ".swig", ".swigcxx"}
+	notOfWork   = []string{"testdata", "vendor"}
+	courseDirs  = []string{"solutions", "grader", "engine", "cases", "cmd", "docs"}
+	// standard matches the folders of the standard library that hold other packages.
+	standard = regexp.MustCompile(`^(archive|compress|container|crypto|database|debug|encoding|go|hash|image|index|io|log|math|mime|net|os|path|regexp|runtime|sync|testing|text|time|unicode|html)/`)
 )
 
 // stem returns a file's name without its extension and any mark of a copy.
@@ -86,14 +90,12 @@ func stem(name string) string {
 
 func (f *finder) visit(e upload.Entry) error {
 	dirs := strings.Split(path.Dir(e.Path), "/")
-	if i := slices.Index(dirs, "exercises"); i >= 0 {
-		f.roots[path.Join(dirs[:i]...)] = true
+	for i, dir := range dirs {
+		if dir == "exercises" || i == len(dirs)-1 && dir+"/"+path.Base(e.Path) == course.ManifestFile {
+			f.roots[path.Join(dirs[:i]...)] = true
+		}
 	}
-	// Notepad adds .txt to a name unless it is told not to.
-	name := strings.TrimSuffix(e.Path, ".go.txt")
-	if name != e.Path {
-		name += ".go"
-	}
+	name := savedAsText.ReplaceAllString(path.Base(e.Path), "$1.go")
 	if len(f.seen) < 5 {
 		f.seen = append(f.seen, path.Base(e.Path))
 	}
@@ -103,14 +105,10 @@ func (f *finder) visit(e upload.Entry) error {
 		if ext == ".go" || ext == "" || upload.IsZip(name) {
 			f.notef("%s is a link, and links are not followed; hand in the file itself", f.show(e.Path))
 		}
-	case ext == ".mod":
-		if data, err := e.Read(maxFileBytes); err == nil {
-			f.modules = append(f.modules, course.ModulePath(data))
-		}
 	case slices.Contains(otherCode, ext):
 		f.foreign = append(f.foreign, e.Path)
 	case ext != ".go":
-	case !strings.HasSuffix(stem(name), "_test") && !strings.HasPrefix(path.Base(name), "_") && !strings.HasPrefix(path.Base(name), "~"):
+	case !strings.HasSuffix(stem(name), "_test") && !strings.HasPrefix(name, "_") && !strings.HasPrefix(name, "~"):
 		return f.read(e, name)
 	}
 	return nil
@@ -124,11 +122,12 @@ func (f *finder) read(e upload.Entry, name string) error {
 	if f.left -= int64(len(data)); f.left < 0 {
 		return upload.Refusef("its Go files come to more than the limit of %d MiB", maxSourceBytes>>20)
 	}
-	c := candidate{path: e.Path, source: []byte(textfile.Clean(data))}
-	if file, _ := parser.ParseFile(token.NewFileSet(), "", c.source, parser.PackageClauseOnly); file != nil && file.Name != nil {
-		c.clause = file.Name.Name
-	}
-	if buildsHere(stem(name)+".go", c.source) && !strings.HasSuffix(c.clause, "_test") {
+	c := candidate{path: e.Path, name: name, source: []byte(textfile.Clean(data))}
+	file, _ := parser.ParseFile(token.NewFileSet(), "", c.source, parser.PackageClauseOnly)
+	c.clause = file.Name.Name
+	// The mark of a copy is in the student's language, as in decode_test - Kopie.go.
+	test := strings.HasSuffix(c.clause, "_test") || strings.Contains(name, "_test") && bytes.Contains(c.source, []byte(`"testing"`))
+	if buildsHere(stem(name)+".go", c.source) && !test {
 		f.candidates = append(f.candidates, c)
 	}
 	return nil
@@ -144,48 +143,55 @@ func buildsHere(name string, source []byte) bool {
 	return match || err != nil
 }
 
-// isCourseCode reports whether a file lies beside an exercises folder, in one
-// of the course's own. Solutions found there are not the student's.
-func (f *finder) isCourseCode(name string) bool {
-	dirs := strings.Split(path.Dir(name), "/")
-	for i, dir := range dirs {
-		if slices.Contains(courseDirs, dir) && f.roots[path.Join(dirs[:i]...)] {
+// dropCourseCode leaves out the course's own folders in a workspace or a clone.
+// Solutions found there are not the student's, but a person should make sure.
+func (f *finder) dropCourseCode() {
+	noted := false
+	f.candidates = slices.DeleteFunc(f.candidates, func(c candidate) bool {
+		dirs := strings.Split(path.Dir(c.path), "/")
+		for i, dir := range dirs {
+			if !slices.Contains(courseDirs, dir) || !f.roots[path.Join(dirs[:i]...)] {
+				continue
+			}
+			if owner := f.owner(c); !noted && owner != "" && f.examine(c, owner).written {
+				noted = true
+				f.notef("%s was left out: that folder is the course's, and answers belong in exercises", f.show(path.Join(dirs[:i+1]...)))
+			}
 			return true
 		}
-	}
-	return false
+		return false
+	})
 }
 
 // mendImports points imports of a renamed module at the course's.
 func (f *finder) mendImports(source []byte) []byte {
 	fset := token.NewFileSet()
 	file, _ := parser.ParseFile(fset, "", source, parser.ImportsOnly)
-	if file == nil {
-		return source
-	}
-	for _, spec := range slices.Backward(file.Imports) {
+	mended, done := []byte{}, 0
+	for _, spec := range file.Imports {
 		if dir := f.meantDir(spec); dir != "" {
 			at := fset.File(spec.Path.Pos()).Offset(spec.Path.Pos())
-			source = slices.Concat(source[:at], []byte(strconv.Quote(f.course.API.Root+"/"+dir)), source[at+len(spec.Path.Value):])
+			mended = strconv.AppendQuote(append(mended, source[done:at]...), f.course.API.Root+"/"+dir)
+			done = at + len(spec.Path.Value)
 		}
 	}
-	return source
+	return append(mended, source[done:]...)
 }
 
-// meantDir returns the package under exercises/ that a foreign import stands for.
+// meantDir returns the package under exercises/ that a foreign import ends in.
+// The student's go.mod is no guide, since it is often not handed in.
 func (f *finder) meantDir(spec *ast.ImportSpec) string {
 	imported, _ := strconv.Unquote(spec.Path.Value)
-	if strings.HasPrefix(imported, f.course.Module+"/") {
+	within, ours := strings.CutPrefix(imported, f.course.Module+"/")
+	top, _, _ := strings.Cut(within, "/")
+	if ours && slices.Contains(courseDirs, top) || standard.MatchString(imported) && !strings.Contains(imported, "/exercises/") {
 		return ""
 	}
-	_, dir, _ := strings.Cut(imported, "/exercises/")
-	for _, module := range append([]string{"exercises", ".."}, f.modules...) {
-		if rest, ok := strings.CutPrefix(imported, module+"/"); ok && dir == "" {
-			dir = rest
+	meant := ""
+	for dir := range f.course.API.Packages {
+		if strings.HasSuffix(imported, "/"+dir) && len(dir) > len(meant) {
+			meant = dir
 		}
 	}
-	if f.course.API.Packages[dir] == nil {
-		return ""
-	}
-	return dir
+	return meant
 }

@@ -3,6 +3,7 @@
 package upload
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -16,7 +17,8 @@ import (
 // The limits on one student's upload.
 const (
 	MaxFiles    = 10_000
-	maxZipBytes = 64 << 20 // of all the zips within it
+	MaxZipBytes = 64 << 20 // of all the zips within it
+	maxPath     = 4096     // bytes, with the zips that it is in
 	maxNesting  = 3        // zips within zips
 	maxFolders  = 40       // folders within folders
 )
@@ -39,9 +41,9 @@ func Refusef(format string, args ...any) error { return &Refusal{fmt.Sprintf(for
 
 // Read returns the content of e, refusing more than limit bytes.
 func (e Entry) Read(limit int64) ([]byte, error) {
-	var data strings.Builder
+	var data bytes.Buffer
 	err := e.copyTo(&data, limit)
-	return []byte(data.String()), err
+	return data.Bytes(), err
 }
 
 func (e Entry) copyTo(w io.Writer, limit int64) error {
@@ -77,7 +79,9 @@ func (b blamingReader) Read(p []byte) (int, error) {
 
 // Litter reports whether a file or folder of this name is left by tools, not people.
 func Litter(name string) bool {
-	return strings.HasPrefix(name, ".") && name != "." && name != ".." || name == "__MACOSX" || name == "node_modules" ||
+	// Somebody with a single name is often enrolled as ". Name".
+	hidden := strings.HasPrefix(name, ".") && name != "." && name != ".." && !strings.HasPrefix(name, ". ")
+	return hidden || name == "__MACOSX" || name == "node_modules" ||
 		strings.EqualFold(name, "Thumbs.db") || strings.EqualFold(name, "desktop.ini")
 }
 
@@ -121,12 +125,20 @@ func List(name string) ([]Entry, error) {
 	case err != nil:
 		return nil, err
 	case info.IsDir():
-		return Walk(os.DirFS(name))
+		return Walk(folder(name))
 	case !info.Mode().IsRegular():
 		return nil, Refusef("%s is neither a folder nor a plain file", name)
 	}
 	open := func() (io.ReadCloser, error) { return os.Open(name) }
 	return []Entry{{Path: filepath.Base(name), Size: info.Size(), Open: open}}, nil
+}
+
+// A folder, unlike [os.DirFS], opens names that are not UTF-8, which unpacking
+// a zip from Windows leaves behind.
+type folder string
+
+func (f folder) Open(name string) (fs.File, error) {
+	return os.Open(string(f) + string(filepath.Separator) + filepath.FromSlash(name))
 }
 
 // IsZip reports whether a file of this name is taken for a zip.

@@ -36,7 +36,8 @@ func Unzip(r io.ReaderAt, size, indexBytes int64) ([]Entry, error) {
 		if parts := strings.Split(name, "/"); slices.ContainsFunc(parts, Litter) && !Climbs(name) {
 			name = strings.Join(append(parts[:slices.IndexFunc(parts, Litter)], ""), "/")
 		}
-		if name == "" || len(entries) > 0 && entries[len(entries)-1].Path == name && strings.HasSuffix(name, "/") {
+		// Dropbox gives its zips an entry for the root.
+		if name == "" || name == "/" || len(entries) > 0 && entries[len(entries)-1].Path == name && strings.HasSuffix(name, "/") {
 			continue
 		}
 		open := file.Open
@@ -75,7 +76,7 @@ func Climbs(name string) bool {
 // a zip counts as a folder. A damaged zip is passed to skip, and the
 // rest are still visited. An entry can be read only during its visit.
 func Visit(entries []Entry, visit func(Entry) error, skip func(error)) error {
-	v := visitor{visit: visit, skip: skip, zipBytes: maxZipBytes}
+	v := visitor{visit: visit, skip: skip, zipBytes: MaxZipBytes}
 	return v.all(entries, "", 0)
 }
 
@@ -87,7 +88,7 @@ type visitor struct {
 }
 
 func (v *visitor) all(entries []Entry, prefix string, nesting int) error {
-	if err := v.check(entries); err != nil {
+	if err := v.check(entries, prefix); err != nil {
 		return err
 	}
 	for _, e := range entries {
@@ -106,12 +107,14 @@ func (v *visitor) all(entries []Entry, prefix string, nesting int) error {
 	return nil
 }
 
-func (v *visitor) check(entries []Entry) error {
+func (v *visitor) check(entries []Entry, prefix string) error {
 	if v.files += len(entries); v.files > MaxFiles {
 		return errTooMany
 	}
 	for _, e := range entries {
 		switch {
+		case len(prefix)+len(e.Path) > maxPath:
+			return Refusef("it holds a path of more than %d bytes", maxPath)
 		case Climbs(e.Path):
 			return Refusef("its entry %s climbs out of the archive", e.Path)
 		case strings.Count(e.Path, "/") > maxFolders:
@@ -126,7 +129,7 @@ func (v *visitor) zip(e Entry, nesting int) error {
 		return Refusef("%s is a zip nested more than %d deep", e.Path, maxNesting)
 	}
 	if v.zipBytes -= e.Size; v.zipBytes < 0 {
-		return Refusef("%s brings the zips to more than the limit of %d MiB", e.Path, maxZipBytes>>20)
+		return Refusef("%s brings the zips to more than the limit of %d MiB", e.Path, MaxZipBytes>>20)
 	}
 	// A zip is read from its end, so it is spooled to disk rather than held in memory.
 	spool, err := os.CreateTemp("", "huffgrade-*.zip")
