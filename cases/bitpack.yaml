@@ -184,3 +184,7 @@ cases:
     hint: What becomes of the error from decoding?
   - {name: decode random numbers, call: BitDecode, generator: random, size: 16, count: 8, points: 3}
   - {name: decode numbers cut short, call: BitDecode, generator: cut-off, size: 10, count: 5}
+  - name: white space around the bits
+    call: ToNumber
+    args: [" 01\n"]
+    error: ErrBadBit

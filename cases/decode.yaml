@@ -226,3 +226,7 @@ cases:
   - {name: messages of awkward symbols, call: Decode, generator: awkward, size: 12, count: 6, points: 2}
   - {name: messages cut short, call: Decode, generator: cut-off, size: 12, count: 6}
   - {name: messages with a bad bit, call: Decode, generator: bad-bit, size: 12, count: 6}
+  - name: a line break after the bits
+    call: Decode
+    args: [[a: 1, b: 1], "01\n"]
+    error: ErrBadBit

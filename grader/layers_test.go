@@ -10,7 +10,9 @@ import (
 func TestLayers(t *testing.T) {
 	t.Parallel()
 	run := shell(t, "..")
-	imports := func(packages string) string { return run(0, "go list -deps -f {{if.Module}}{{.ImportPath}}{{end}} "+packages) }
+	imports := func(packages string) string {
+		return run(0, "go list -deps -f {{if.Module}}{{.ImportPath}}{{end}} "+packages)
+	}
 
 	assert.NotRegexp(t, `huffman|/exercises/|/solutions|/cases`, imports("./grader ./grader/gradertest"), "the engine knows nothing of the course")
 	assert.NotRegexp(t, `/exercises/|/solutions/`, imports("./cmd/grader"), "the grader links no answer")

@@ -14,16 +14,21 @@ import (
 
 // The cases are in cases/bitpack.yaml.
 func TestBitpack(t *testing.T) {
-	gradertest.Run(t, "bitpack", huffman.Kit(), gradertest.Symbols{
-		"ToNumber":         bitpack.ToNumber,
-		"FromNumber":       bitpack.FromNumber,
-		"BitEncode":        bitpack.BitEncode,
-		"BitDecode":        bitpack.BitDecode,
-		"BuildTree":        adapter.BuildTree,
-		"ReadTree":         adapter.ReadTree,
-		"ErrBadBit":        support.ErrBadBit,
-		"ErrTruncated":     support.ErrTruncated,
-		"ErrUnknownSymbol": support.ErrUnknownSymbol,
-		"ErrEmpty":         support.ErrEmpty,
+	gradertest.Run(t, gradertest.Exercise{
+		Name:     "bitpack",
+		Kit:      huffman.Kit(),
+		Adapters: []gradertest.Adapter{{Build: adapter.BuildTree, Read: adapter.ReadTree}},
+		Funcs: map[string]any{
+			"ToNumber":   bitpack.ToNumber,
+			"FromNumber": bitpack.FromNumber,
+			"BitEncode":  bitpack.BitEncode,
+			"BitDecode":  bitpack.BitDecode,
+		},
+		Errors: map[string]error{
+			"ErrBadBit":        support.ErrBadBit,
+			"ErrTruncated":     support.ErrTruncated,
+			"ErrUnknownSymbol": support.ErrUnknownSymbol,
+			"ErrEmpty":         support.ErrEmpty,
+		},
 	})
 }

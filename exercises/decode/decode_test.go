@@ -14,15 +14,20 @@ import (
 
 // The cases are in cases/decode.yaml.
 func TestDecode(t *testing.T) {
-	gradertest.Run(t, "decode", huffman.Kit(), gradertest.Symbols{
-		"ChooseBranch":     decode.ChooseBranch,
-		"DecodeOne":        decode.DecodeOne,
-		"Decode":           decode.Decode,
-		"BuildTree":        adapter.BuildTree,
-		"ReadTree":         adapter.ReadTree,
-		"ErrBadBit":        support.ErrBadBit,
-		"ErrTruncated":     support.ErrTruncated,
-		"ErrUnknownSymbol": support.ErrUnknownSymbol,
-		"ErrEmpty":         support.ErrEmpty,
+	gradertest.Run(t, gradertest.Exercise{
+		Name:     "decode",
+		Kit:      huffman.Kit(),
+		Adapters: []gradertest.Adapter{{Build: adapter.BuildTree, Read: adapter.ReadTree}},
+		Funcs: map[string]any{
+			"ChooseBranch": decode.ChooseBranch,
+			"DecodeOne":    decode.DecodeOne,
+			"Decode":       decode.Decode,
+		},
+		Errors: map[string]error{
+			"ErrBadBit":        support.ErrBadBit,
+			"ErrTruncated":     support.ErrTruncated,
+			"ErrUnknownSymbol": support.ErrUnknownSymbol,
+			"ErrEmpty":         support.ErrEmpty,
+		},
 	})
 }

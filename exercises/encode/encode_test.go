@@ -14,14 +14,19 @@ import (
 
 // The cases are in cases/encode.yaml.
 func TestEncode(t *testing.T) {
-	gradertest.Run(t, "encode", huffman.Kit(), gradertest.Symbols{
-		"EncodeSymbol":     encode.EncodeSymbol,
-		"Encode":           encode.Encode,
-		"BuildTree":        adapter.BuildTree,
-		"ReadTree":         adapter.ReadTree,
-		"ErrBadBit":        support.ErrBadBit,
-		"ErrTruncated":     support.ErrTruncated,
-		"ErrUnknownSymbol": support.ErrUnknownSymbol,
-		"ErrEmpty":         support.ErrEmpty,
+	gradertest.Run(t, gradertest.Exercise{
+		Name:     "encode",
+		Kit:      huffman.Kit(),
+		Adapters: []gradertest.Adapter{{Build: adapter.BuildTree, Read: adapter.ReadTree}},
+		Funcs: map[string]any{
+			"EncodeSymbol": encode.EncodeSymbol,
+			"Encode":       encode.Encode,
+		},
+		Errors: map[string]error{
+			"ErrBadBit":        support.ErrBadBit,
+			"ErrTruncated":     support.ErrTruncated,
+			"ErrUnknownSymbol": support.ErrUnknownSymbol,
+			"ErrEmpty":         support.ErrEmpty,
+		},
 	})
 }

@@ -13,9 +13,12 @@ import (
 
 // The cases are in cases/encodings.yaml.
 func TestEncodings(t *testing.T) {
-	gradertest.Run(t, "encodings", huffman.Kit(), gradertest.Symbols{
-		"Encodings": encodings.Encodings,
-		"BuildTree": adapter.BuildTree,
-		"ReadTree":  adapter.ReadTree,
+	gradertest.Run(t, gradertest.Exercise{
+		Name:     "encodings",
+		Kit:      huffman.Kit(),
+		Adapters: []gradertest.Adapter{{Build: adapter.BuildTree, Read: adapter.ReadTree}},
+		Funcs: map[string]any{
+			"Encodings": encodings.Encodings,
+		},
 	})
 }

@@ -14,15 +14,20 @@ import (
 
 // The cases are in cases/growth.yaml.
 func TestGrowth(t *testing.T) {
-	gradertest.Run(t, "growth", huffman.Kit(), gradertest.Symbols{
-		"CodeLengths":      growth.CodeLengths,
-		"Comparisons":      growth.Comparisons,
-		"Orders":           growth.Orders,
-		"BuildTree":        adapter.BuildTree,
-		"ReadTree":         adapter.ReadTree,
-		"ErrBadBit":        support.ErrBadBit,
-		"ErrTruncated":     support.ErrTruncated,
-		"ErrUnknownSymbol": support.ErrUnknownSymbol,
-		"ErrEmpty":         support.ErrEmpty,
+	gradertest.Run(t, gradertest.Exercise{
+		Name:     "growth",
+		Kit:      huffman.Kit(),
+		Adapters: []gradertest.Adapter{{Build: adapter.BuildTree, Read: adapter.ReadTree}},
+		Funcs: map[string]any{
+			"CodeLengths": growth.CodeLengths,
+			"Comparisons": growth.Comparisons,
+			"Orders":      growth.Orders,
+		},
+		Errors: map[string]error{
+			"ErrBadBit":        support.ErrBadBit,
+			"ErrTruncated":     support.ErrTruncated,
+			"ErrUnknownSymbol": support.ErrUnknownSymbol,
+			"ErrEmpty":         support.ErrEmpty,
+		},
 	})
 }

@@ -12,7 +12,11 @@ import (
 
 // The cases are in cases/hax.yaml.
 func TestHax(t *testing.T) {
-	gradertest.Run(t, "hax", huffman.Kit(), gradertest.Symbols{
-		"Hax": hax.Hax,
+	gradertest.Run(t, gradertest.Exercise{
+		Name: "hax",
+		Kit:  huffman.Kit(),
+		Funcs: map[string]any{
+			"Hax": hax.Hax,
+		},
 	})
 }

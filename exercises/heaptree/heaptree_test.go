@@ -14,14 +14,19 @@ import (
 
 // The cases are in cases/heaptree.yaml.
 func TestHeaptree(t *testing.T) {
-	gradertest.Run(t, "heaptree", huffman.Kit(), gradertest.Symbols{
-		"CombinePairs":     heaptree.CombinePairs,
-		"BuildHuffman":     heaptree.BuildHuffman,
-		"BuildTree":        adapter.BuildTree,
-		"ReadTree":         adapter.ReadTree,
-		"ErrBadBit":        support.ErrBadBit,
-		"ErrTruncated":     support.ErrTruncated,
-		"ErrUnknownSymbol": support.ErrUnknownSymbol,
-		"ErrEmpty":         support.ErrEmpty,
+	gradertest.Run(t, gradertest.Exercise{
+		Name:     "heaptree",
+		Kit:      huffman.Kit(),
+		Adapters: []gradertest.Adapter{{Build: adapter.BuildTree, Read: adapter.ReadTree}},
+		Funcs: map[string]any{
+			"CombinePairs": heaptree.CombinePairs,
+			"BuildHuffman": heaptree.BuildHuffman,
+		},
+		Errors: map[string]error{
+			"ErrBadBit":        support.ErrBadBit,
+			"ErrTruncated":     support.ErrTruncated,
+			"ErrUnknownSymbol": support.ErrUnknownSymbol,
+			"ErrEmpty":         support.ErrEmpty,
+		},
 	})
 }

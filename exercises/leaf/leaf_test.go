@@ -13,16 +13,19 @@ import (
 
 // The cases are in cases/leaf.yaml.
 func TestLeaf(t *testing.T) {
-	gradertest.Run(t, "leaf", huffman.Kit(), gradertest.Symbols{
-		"MakeLeaf":     leaf.MakeLeaf,
-		"MakeTree":     leaf.MakeTree,
-		"Tree.IsLeaf":  (*leaf.Tree).IsLeaf,
-		"Tree.Symbol":  (*leaf.Tree).Symbol,
-		"Tree.Left":    (*leaf.Tree).Left,
-		"Tree.Right":   (*leaf.Tree).Right,
-		"Tree.Weight":  (*leaf.Tree).Weight,
-		"Tree.Symbols": (*leaf.Tree).Symbols,
-		"BuildTree":    adapter.BuildTree,
-		"ReadTree":     adapter.ReadTree,
+	gradertest.Run(t, gradertest.Exercise{
+		Name:     "leaf",
+		Kit:      huffman.Kit(),
+		Adapters: []gradertest.Adapter{{Build: adapter.BuildTree, Read: adapter.ReadTree}},
+		Funcs: map[string]any{
+			"MakeLeaf":     leaf.MakeLeaf,
+			"MakeTree":     leaf.MakeTree,
+			"Tree.IsLeaf":  (*leaf.Tree).IsLeaf,
+			"Tree.Symbol":  (*leaf.Tree).Symbol,
+			"Tree.Left":    (*leaf.Tree).Left,
+			"Tree.Right":   (*leaf.Tree).Right,
+			"Tree.Weight":  (*leaf.Tree).Weight,
+			"Tree.Symbols": (*leaf.Tree).Symbols,
+		},
 	})
 }

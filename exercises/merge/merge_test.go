@@ -14,15 +14,20 @@ import (
 
 // The cases are in cases/merge.yaml.
 func TestMerge(t *testing.T) {
-	gradertest.Run(t, "merge", huffman.Kit(), gradertest.Symbols{
-		"MakeLeafSet":         merge.MakeLeafSet,
-		"SuccessiveMerge":     merge.SuccessiveMerge,
-		"GenerateHuffmanTree": merge.GenerateHuffmanTree,
-		"BuildTree":           adapter.BuildTree,
-		"ReadTree":            adapter.ReadTree,
-		"ErrBadBit":           support.ErrBadBit,
-		"ErrTruncated":        support.ErrTruncated,
-		"ErrUnknownSymbol":    support.ErrUnknownSymbol,
-		"ErrEmpty":            support.ErrEmpty,
+	gradertest.Run(t, gradertest.Exercise{
+		Name:     "merge",
+		Kit:      huffman.Kit(),
+		Adapters: []gradertest.Adapter{{Build: adapter.BuildTree, Read: adapter.ReadTree}},
+		Funcs: map[string]any{
+			"MakeLeafSet":         merge.MakeLeafSet,
+			"SuccessiveMerge":     merge.SuccessiveMerge,
+			"GenerateHuffmanTree": merge.GenerateHuffmanTree,
+		},
+		Errors: map[string]error{
+			"ErrBadBit":        support.ErrBadBit,
+			"ErrTruncated":     support.ErrTruncated,
+			"ErrUnknownSymbol": support.ErrUnknownSymbol,
+			"ErrEmpty":         support.ErrEmpty,
+		},
 	})
 }

@@ -13,12 +13,18 @@ import (
 
 // The cases are in cases/rocksong.yaml.
 func TestRocksong(t *testing.T) {
-	gradertest.Run(t, "rocksong", huffman.Kit(), gradertest.Symbols{
-		"HuffmanBits":      rocksong.HuffmanBits,
-		"FixedBits":        rocksong.FixedBits,
-		"ErrBadBit":        support.ErrBadBit,
-		"ErrTruncated":     support.ErrTruncated,
-		"ErrUnknownSymbol": support.ErrUnknownSymbol,
-		"ErrEmpty":         support.ErrEmpty,
+	gradertest.Run(t, gradertest.Exercise{
+		Name: "rocksong",
+		Kit:  huffman.Kit(),
+		Funcs: map[string]any{
+			"HuffmanBits": rocksong.HuffmanBits,
+			"FixedBits":   rocksong.FixedBits,
+		},
+		Errors: map[string]error{
+			"ErrBadBit":        support.ErrBadBit,
+			"ErrTruncated":     support.ErrTruncated,
+			"ErrUnknownSymbol": support.ErrUnknownSymbol,
+			"ErrEmpty":         support.ErrEmpty,
+		},
 	})
 }

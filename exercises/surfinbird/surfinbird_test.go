@@ -14,13 +14,18 @@ import (
 
 // The cases are in cases/surfinbird.yaml.
 func TestSurfinbird(t *testing.T) {
-	gradertest.Run(t, "surfinbird", huffman.Kit(), gradertest.Symbols{
-		"Run":              surfinbird.Run,
-		"BuildTree":        adapter.BuildTree,
-		"ReadTree":         adapter.ReadTree,
-		"ErrBadBit":        support.ErrBadBit,
-		"ErrTruncated":     support.ErrTruncated,
-		"ErrUnknownSymbol": support.ErrUnknownSymbol,
-		"ErrEmpty":         support.ErrEmpty,
+	gradertest.Run(t, gradertest.Exercise{
+		Name:     "surfinbird",
+		Kit:      huffman.Kit(),
+		Adapters: []gradertest.Adapter{{Build: adapter.BuildTree, Read: adapter.ReadTree}},
+		Funcs: map[string]any{
+			"Run": surfinbird.Run,
+		},
+		Errors: map[string]error{
+			"ErrBadBit":        support.ErrBadBit,
+			"ErrTruncated":     support.ErrTruncated,
+			"ErrUnknownSymbol": support.ErrUnknownSymbol,
+			"ErrEmpty":         support.ErrEmpty,
+		},
 	})
 }

@@ -14,14 +14,19 @@ import (
 
 // The cases are in cases/textcodec.yaml.
 func TestTextcodec(t *testing.T) {
-	gradertest.Run(t, "textcodec", huffman.Kit(), gradertest.Symbols{
-		"Encode":           textcodec.Encode,
-		"Decode":           textcodec.Decode,
-		"BuildTree":        adapter.BuildTree,
-		"ReadTree":         adapter.ReadTree,
-		"ErrBadBit":        support.ErrBadBit,
-		"ErrTruncated":     support.ErrTruncated,
-		"ErrUnknownSymbol": support.ErrUnknownSymbol,
-		"ErrEmpty":         support.ErrEmpty,
+	gradertest.Run(t, gradertest.Exercise{
+		Name:     "textcodec",
+		Kit:      huffman.Kit(),
+		Adapters: []gradertest.Adapter{{Build: adapter.BuildTree, Read: adapter.ReadTree}},
+		Funcs: map[string]any{
+			"Encode": textcodec.Encode,
+			"Decode": textcodec.Decode,
+		},
+		Errors: map[string]error{
+			"ErrBadBit":        support.ErrBadBit,
+			"ErrTruncated":     support.ErrTruncated,
+			"ErrUnknownSymbol": support.ErrUnknownSymbol,
+			"ErrEmpty":         support.ErrEmpty,
+		},
 	})
 }

@@ -12,7 +12,11 @@ import (
 
 // The cases are in cases/wordfreq.yaml.
 func TestWordfreq(t *testing.T) {
-	gradertest.Run(t, "wordfreq", huffman.Kit(), gradertest.Symbols{
-		"WordFrequencies": wordfreq.WordFrequencies,
+	gradertest.Run(t, gradertest.Exercise{
+		Name: "wordfreq",
+		Kit:  huffman.Kit(),
+		Funcs: map[string]any{
+			"WordFrequencies": wordfreq.WordFrequencies,
+		},
 	})
 }

@@ -2,9 +2,11 @@ package gradertest
 
 import (
 	"fmt"
+	"math"
 	"os"
 	"runtime/debug"
 	"runtime/metrics"
+	"slices"
 	"strconv"
 	"strings"
 	"syscall"
@@ -42,8 +44,12 @@ func newCaller(t *testing.T, table *call.Table, limits course.Limits) *caller {
 		n, _ := strconv.Atoi(fault)
 		c.runaways[key] = call.Fault(n)
 	}
+	// The race detector makes code several times slower.
+	if info, ok := debug.ReadBuildInfo(); ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
+		c.limits.Time *= 10
+	}
 	// The runtime's own limit on a stack is fatal, so it must be out of reach.
-	before := debug.SetMaxStack(min(8*limits.Memory, 1<<31-1))
+	before := debug.SetMaxStack(8 * min(limits.Memory, math.MaxInt32/8))
 	t.Cleanup(func() { debug.SetMaxStack(before) })
 	return c
 }
@@ -58,7 +64,7 @@ func (c *caller) forCase(cs *course.Case) judge.Caller {
 		if !known {
 			outcome = c.watch(key, f, args)
 		}
-		c.overran[f] = outcome.Fault > call.TooBig && outcome.Fault != call.Exit
+		c.overran[f] = outcome.Fault.Overran()
 		return outcome
 	}
 }

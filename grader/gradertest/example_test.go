@@ -4,7 +4,6 @@ import (
 	"testing"
 
 	"example.com/huffgrade/grader/gradertest"
-	"example.com/huffgrade/grader/kit"
 )
 
 func Double(n int) int { return n + n }
@@ -12,6 +11,6 @@ func Double(n int) int { return n + n }
 // An exercise's whole test, for a course with no kit.
 func ExampleRun() {
 	_ = func(t *testing.T) {
-		gradertest.Run(t, "twice", kit.Kit{}, gradertest.Symbols{"Double": Double})
+		gradertest.Run(t, gradertest.Exercise{Name: "twice", Funcs: map[string]any{"Double": Double}})
 	}
 }

@@ -31,29 +31,43 @@ import (
 	"example.com/huffgrade/grader/kit"
 )
 
-// Symbols holds what cases refer to, by name: the exercise's functions (Decode,
-// Tree.Weight), the errors (ErrEmpty) and the adapters (BuildTree, ReadTree).
-type Symbols map[string]any
+// An Exercise is what a test hands over of the package that it tests.
+type Exercise struct {
+	Name string
+	Kit  kit.Kit // if the course has one
+	// Funcs and Errors are by the names that cases use, such as Decode,
+	// Tree.Weight and ErrEmpty. A method is given as a method expression.
+	Funcs    map[string]any
+	Errors   map[string]error
+	Adapters []Adapter
+}
+
+// An Adapter is a pair of functions from the course's adapter package.
+type Adapter struct {
+	Build any // func(plain) T
+	Read  any // func(T) (plain, error)
+}
 
 // Run runs each case of the exercise as a subtest. It finds the course at or
 // above the current folder, and reads the case files afresh, so that editing one
 // makes "go test" run again.
-func Run(t *testing.T, exercise string, k kit.Kit, symbols Symbols) {
+func Run(t *testing.T, x Exercise) {
 	t.Helper()
+	exercise := x.Name
 	source, err := course.Find()
 	if err != nil {
 		t.Fatal(err)
 	}
-	c, err := course.Load(source, k, course.Options{Only: []string{exercise}})
+	c, err := course.Load(source, x.Kit, course.Options{Only: []string{exercise}})
 	if err != nil {
 		t.Fatalf("\n%v", err)
 	}
 	e := c.Exercise(exercise)
 	require.NotNil(t, e, "%s does not list the exercise %s", course.ManifestFile, exercise)
 
-	caller := newCaller(t, table(t, c, e, symbols), c.Limits)
+	caller := newCaller(t, table(t, e, x), c.Limits)
 	fset, files, stubs := parseHere(exercise)
-	var waiting []string // said once at the end, however many cases they hold up
+	var waiting []report.Case // said once at the end, however many cases they hold up
 	for _, cs := range e.Cases {
 		t.Run(cs.Name, func(t *testing.T) {
 			verdict := judge.Judge{Course: c, Call: caller.forCase(cs)}.Run(cs)
@@ -61,9 +75,7 @@ func Run(t *testing.T, exercise string, k kit.Kit, symbols Symbols) {
 				verdict = judge.Unwritten(cs.Func.Name)
 			}
 			if verdict.Status == report.Todo || verdict.Status == report.Blocked {
-				if !slices.Contains(waiting, verdict.Message) {
-					waiting = append(waiting, verdict.Message)
-				}
+				waiting = append(waiting, verdict)
 				t.SkipNow()
 			}
 			if broken := rules.Check(e, cs.Func, fset, files); broken != nil {
@@ -81,19 +93,18 @@ func Run(t *testing.T, exercise string, k kit.Kit, symbols Symbols) {
 	}
 }
 
-// summarise makes one sentence of several that say a function is unwritten.
-func summarise(messages []string) string {
-	const unwritten = " is not written yet"
-	var names, others []string
-	for _, message := range messages {
-		if name, ok := strings.CutSuffix(message, unwritten); ok && !strings.Contains(name, " ") {
-			names = append(names, name)
-		} else {
-			others = append(others, message)
+// summarise makes one sentence of the cases that are unwritten or blocked.
+func summarise(waiting []report.Case) string {
+	var stubs, others []string
+	for _, c := range waiting {
+		if c.Stub != "" && !slices.Contains(stubs, c.Stub) {
+			stubs = append(stubs, c.Stub)
+		} else if c.Stub == "" && !slices.Contains(others, c.Message) {
+			others = append(others, c.Message)
 		}
 	}
-	if len(names) > 0 {
-		others = slices.Insert(others, 0, "not written yet: "+strings.Join(names, ", "))
+	if len(stubs) > 0 {
+		others = slices.Insert(others, 0, "not written yet: "+strings.Join(stubs, ", "))
 	}
 	return strings.Join(others, "; ")
 }
@@ -109,28 +120,24 @@ func (t terse) Errorf(format string, args ...any) {
 	t.Fail()
 }
 
-func table(t *testing.T, c *course.Course, e *course.Exercise, symbols Symbols) *call.Table {
+func table(t *testing.T, e *course.Exercise, x Exercise) *call.Table {
 	t.Helper()
 	var table call.Table
 	for _, f := range e.Package.Funcs {
-		fn := symbols[f.Name]
+		fn := x.Funcs[f.Name]
 		if fn == nil {
 			t.Fatalf("the test does not list %s; run grader stubs to write it afresh", f.Name)
 		}
-		if got, want := reflect.TypeOf(fn).String(), f.Type(signature.ByName); got != want {
-			t.Fatalf("the signature of %s has changed; put it back\n got %s\nwant %s", f.Name, got, want)
+		if got := reflect.TypeOf(fn); !declaredAs(got, f) {
+			t.Fatalf("the signature of %s has changed; put it back\n got %s\nwant %s", f.Name, got, f.Type(signature.ByName))
 		}
 		table.AddFunc(f.ID(), fn)
 	}
-	for _, name := range slices.Sorted(maps.Keys(symbols)) {
-		if err, ok := symbols[name].(error); ok {
-			table.AddError(name, err)
-		}
+	for _, name := range slices.Sorted(maps.Keys(x.Errors)) {
+		table.AddError(name, x.Errors[name])
 	}
-	for _, x := range c.API.Adapters {
-		if build, read := symbols["Build"+x], symbols["Read"+x]; build != nil && read != nil {
-			table.AddAdapter(build, read)
-		}
+	for _, adapter := range x.Adapters {
+		table.AddAdapter(adapter.Build, adapter.Read)
 	}
 	return &table
 }

@@ -60,11 +60,11 @@ func commas(n int64) string {
 }
 
 func (p *performance) roundTrip() error {
-	results, _, err := p.Call("surfinbird.Run", kit.ValueOf(p.Text))
+	answer, err := p.Call("surfinbird.Run", kit.ValueOf(p.Text))
 	if err != nil {
 		return err
 	}
-	got, message := kit.As[result](results[0]), words(p.Text)
+	got, message := kit.As[result](answer.Results[0]), words(p.Text)
 	if err := checkRoundTrip(got, message); err != nil {
 		return fmt.Errorf("the exercise surfinbird gives a wrong result: %w", err)
 	}
@@ -125,11 +125,11 @@ func powersOfTwo(n int) []pair {
 
 func (p *performance) powersOfTwo() error {
 	for _, n := range []int{5, 10} {
-		results, _, err := p.Call("merge.GenerateHuffmanTree", kit.ValueOf(powersOfTwo(n)))
+		answer, err := p.Call("merge.GenerateHuffmanTree", kit.ValueOf(powersOfTwo(n)))
 		if err != nil {
 			return err
 		}
-		got := kit.As[*tree](results[0])
+		got := kit.As[*tree](answer.Results[0])
 		if err := checkTree(got, forestOf(powersOfTwo(n))); err != nil {
 			return fmt.Errorf("the exercise merge gives a wrong result: %w", err)
 		}
@@ -146,17 +146,17 @@ func (p *performance) steps() error {
 		for _, heavier := range leaves[1:] {
 			chain = branch(heavier, chain)
 		}
-		_, most, err := p.Call("encode.EncodeSymbol", kit.ValueOf(chain), kit.ValueOf(leaves[n-1].Symbol))
+		most, err := p.Call("encode.EncodeSymbol", kit.ValueOf(chain), kit.ValueOf(leaves[n-1].Symbol))
 		if err != nil {
 			return err
 		}
-		_, least, leastErr := p.Call("encode.EncodeSymbol", kit.ValueOf(chain), kit.ValueOf(leaves[0].Symbol))
+		least, leastErr := p.Call("encode.EncodeSymbol", kit.ValueOf(chain), kit.ValueOf(leaves[0].Symbol))
 		// Each call also builds the tree, as this one does before its single step.
-		_, building, buildingErr := p.Call("leaf.Tree.IsLeaf", kit.ValueOf(chain))
+		building, buildingErr := p.Call("leaf.Tree.IsLeaf", kit.ValueOf(chain))
 		if err := cmp.Or(leastErr, buildingErr); err != nil {
 			return err
 		}
-		fmt.Fprintf(&table, "  %4d %15d %15d\n", n, most-building+1, least-building+1)
+		fmt.Fprintf(&table, "  %4d %15d %15d\n", n, most.Steps-building.Steps+1, least.Steps-building.Steps+1)
 	}
 	p.printf("     n   most frequent  least frequent\n%s", table.String())
 	p.printf("  These trees have the heavier subtree on the left; yours above may be mirrored.\n" +
@@ -175,9 +175,9 @@ func (p *performance) pictures() error {
 			return err
 		}
 	}
-	results, _, err := p.Call("hax.Hax", kit.ValueOf(100.0), kit.ValueOf(4))
+	answer, err := p.Call("hax.Hax", kit.ValueOf(100.0), kit.ValueOf(4))
 	if err != nil {
 		return err
 	}
-	return save("hax.svg", figure(kit.As[[]segment](results[0])))
+	return save("hax.svg", figure(kit.As[[]segment](answer.Results[0])))
 }

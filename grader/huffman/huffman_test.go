@@ -11,6 +11,7 @@ import (
 	"example.com/huffgrade/cases"
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/literal"
+	"example.com/huffgrade/grader/internal/sealed"
 	"example.com/huffgrade/grader/internal/signature"
 	"example.com/huffgrade/grader/kit"
 	"example.com/huffgrade/solutions"
@@ -36,7 +37,7 @@ const (
 	abc = "[a: 2, [b: 1, c: 1]]"
 )
 
-func parse(t *testing.T, text string) *kit.Node {
+func parse(t *testing.T, text string) *literal.Node {
 	t.Helper()
 	documents, mistakes := literal.Parse(text)
 	require.Empty(t, mistakes)
@@ -45,7 +46,7 @@ func parse(t *testing.T, text string) *kit.Node {
 
 func treeOf(t *testing.T, text string) *tree {
 	t.Helper()
-	v, err := readTree(parse(t, text))
+	v, err := readTree(sealed.NodeOf(parse(t, text)))
 	require.NoError(t, err)
 	return kit.As[*tree](v)
 }
@@ -61,7 +62,7 @@ func trialOf(t *testing.T, fn, args, got, want string) kit.Trial {
 		for i, n := range parse(t, "["+text+"]").Items {
 			v, err := outline.Codec.Read(n, fields[i].Type)
 			require.NoError(t, err)
-			values = append(values, v)
+			values = append(values, sealed.Seal(v))
 		}
 		return values
 	}

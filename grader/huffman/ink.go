@@ -96,7 +96,8 @@ func strokesOf(t kit.Trial) (strokes []segment, depth int) {
 	depth = kit.As[int](t.Args[1])
 	unit := math.Ldexp(kit.As[float64](t.Args[0]), 1-max(1, depth))
 	for _, s := range kit.As[[]segment](t.Got[0]) {
-		if s = (segment{s.X1 / unit, s.Y1 / unit, s.X2 / unit, s.Y2 / unit}); !(s.length() < slack/100) {
+		s = (segment{s.X1 / unit, s.Y1 / unit, s.X2 / unit, s.Y2 / unit})
+		if !(s.length() < slack/100) {
 			strokes = append(strokes, s)
 		}
 	}

@@ -128,7 +128,8 @@ func firstDifference(got, want string) string {
 	for at < len(got) && strings.HasPrefix(want[min(at, len(want)):], got[at:at+1]) {
 		at++
 	}
-	if at = len(strings.ToValidUTF8(got[:max(0, at-8)], "")); at == 0 {
+	at = len(strings.ToValidUTF8(got[:max(0, at-8)], ""))
+	if at == 0 {
 		return fmt.Sprintf("got %s, want %s", quote(got), quote(want))
 	}
 	return fmt.Sprintf("got …%s, want …%s", quote(got[at:]), quote(want[at:]))

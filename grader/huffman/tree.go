@@ -78,7 +78,8 @@ func (t *tree) misweighed() *tree {
 func (t *tree) shape() string {
 	var out strings.Builder
 	for _, p := range t.places() {
-		if out.WriteByte(' '); p.isLeaf() {
+		out.WriteByte(' ')
+		if p.isLeaf() {
 			out.WriteString(strconv.Quote(p.Symbol))
 		}
 	}

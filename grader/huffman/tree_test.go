@@ -5,12 +5,13 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
+	"example.com/huffgrade/grader/internal/sealed"
 	"example.com/huffgrade/grader/kit"
 )
 
 func TestNotationRoundTrips(t *testing.T) {
 	for _, text := range []string{"{A: 4}", textbook, `["": 1, ["\n": 2, [null: 3, "a b": 9007199254740993]]]`} {
-		assert.Equal(t, text, writeTree(kit.ValueOf(treeOf(t, text))).String())
+		assert.Equal(t, text, writeTree(kit.ValueOf(treeOf(t, text))).Brief(80))
 	}
 }
 
@@ -37,7 +38,7 @@ func TestNotationMistakes(t *testing.T) {
 		"- a: 1\n- [b: 1, a: 1]":         `line 2: the symbol "a" is in this tree twice`,
 		"[a: 9223372036854775807, b: 1]": "do not fit",
 	} {
-		_, err := readTree(parse(t, text))
+		_, err := readTree(sealed.NodeOf(parse(t, text)))
 		assert.ErrorContains(t, err, want, text)
 	}
 }

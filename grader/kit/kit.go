@@ -9,15 +9,13 @@
 // and names that package under "kit" in its course.yaml. A kit never runs in
 // the same worker as a student's code and never imports an exercise: it sees
 // arguments and results as a [Value], which [As] turns into a type of its own.
+// Its functions are called from several goroutines at once.
+//
+// The structs here may gain fields, so write them with field names.
 package kit
 
 import (
-	"math"
 	"math/big"
-	"reflect"
-
-	"example.com/huffgrade/grader/internal/guest/value"
-	"example.com/huffgrade/grader/internal/literal"
 )
 
 // A Kit is everything that a course adds to the grader. Only Package is required.
@@ -47,9 +45,12 @@ type Trial struct {
 	Params map[string]string // the case's facts for its judge
 
 	// GotError and WantError are empty for no error, the name of a known one,
-	// such as ErrEmpty, or else "error".
+	// such as ErrEmpty, or else [AnyError].
 	GotError, WantError string
 }
+
+// AnyError stands for an error that has no known name.
+const AnyError = "error"
 
 // A Judge decides cases that have more than one right answer.
 type Judge struct {
@@ -93,20 +94,8 @@ type Notation struct {
 	Write func(Value) *Node
 }
 
-// A Node is a piece of YAML. One of Kind [Scalar] has Text, a [List] has Items,
-// and a [Mapping] has Keys and Items. Errorf makes an error at the node's line,
-// and Describe words the node for such an error.
-type Node = literal.Node
-
-// The kinds of a [Node].
-const (
-	Scalar  = literal.Scalar
-	List    = literal.List
-	Mapping = literal.Mapping
-)
-
 // Bits is the size of an answer, beside that of a right one and of the same
-// message in a code of fixed length.
+// message in a code of fixed length. None of the three may be nil.
 type Bits struct {
 	Used    *big.Int `json:"used"`
 	Optimal *big.Int `json:"optimal"`
@@ -115,35 +104,16 @@ type Bits struct {
 
 // An Explanation helps with a wrong answer. It may be empty.
 type Explanation struct {
-	// Diagnosis names a known mistake. It is the same for all who make it.
+	// Diagnosis names a known mistake. It is the same for all who make it, and
+	// tells nothing of the input, which may be hidden.
 	Diagnosis string
 	Pictures  []Picture
 }
 
-// A Picture is drawn as Text in a terminal and as SVG on a page. Either may be empty.
+// A Picture is drawn as Text in a terminal and as SVG on a page. Either may be
+// empty. SVG goes into the page as it is, so escape any text of a student's in it.
 type Picture struct {
 	Caption string `json:"caption"`
 	Text    string `json:"text,omitempty"`
 	SVG     string `json:"svg,omitempty"`
-}
-
-// A Value is an argument or a result, as plain data. Use [As] and [ValueOf];
-// its fields are not part of this API.
-type Value = value.Value
-
-// As converts v to T, which has the shape of the Go type that v came from:
-// structs match by the names of their fields. It panics if the shapes differ.
-func As[T any](v Value) T {
-	var out T
-	value.Adapters(nil).Into(reflect.ValueOf(&out).Elem(), v)
-	return out
-}
-
-// ValueOf undoes [As]. It panics if x is cyclic.
-func ValueOf[T any](x T) Value {
-	v, err := value.Adapters(nil).From(reflect.ValueOf(x), math.MaxInt)
-	if err != nil {
-		panic(err)
-	}
-	return v
 }

@@ -23,3 +23,9 @@ func TestValueOfPanicsOnACycle(t *testing.T) {
 	r.Next = r
 	assert.PanicsWithError(t, "the value is too big", func() { kit.ValueOf(r) })
 }
+
+func TestAsRefusesWhatDoesNotFit(t *testing.T) {
+	assert.Panics(t, func() { kit.As[int](kit.ValueOf("abc")) })
+	assert.Panics(t, func() { kit.As[int8](kit.ValueOf(300)) })
+	assert.Panics(t, func() { kit.As[struct{ Wieght int }](kit.ValueOf(struct{ Weight int }{1})) })
+}

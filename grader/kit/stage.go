@@ -9,11 +9,18 @@ type Stage struct {
 	Title, Text string
 	// Out takes what the demo shows.
 	Out io.Writer
-	// Call runs a function of the student's, named as in [Trial], and also
-	// returns the steps taken in all of their code, making the arguments and
-	// reading the results included. The error is ready to show:
-	// it says whether the function is unwritten, crashed or returned an error.
-	Call func(fn string, args ...Value) (results []Value, steps int, err error)
+	// Call runs a function of the student's, named as in [Trial]. The error is
+	// ready to show: it says that the function is unwritten, crashed or
+	// returned an error.
+	Call func(fn string, args ...Value) (Answer, error)
 	// Save writes a picture. It is nil unless the user asked for pictures.
 	Save func(name, svg string) error
+}
+
+// An Answer is what came of a demo's call.
+type Answer struct {
+	Results []Value
+	// Steps were taken in all of the student's code, making the arguments and
+	// reading the results included.
+	Steps int
 }

@@ -79,7 +79,8 @@ func (d *draft) appendFlow(n *literal.Node, item string) {
 		case '[', '{':
 			depth++
 		case ']', '}':
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				separator := map[byte]string{'[': "", '{': "", ',': " "}
 				if before, ok := separator[d.text[last-1]]; ok {
 					d.insert(last, before+item)
@@ -89,7 +90,8 @@ func (d *draft) appendFlow(n *literal.Node, item string) {
 				return
 			}
 		}
-		if at += len(token); !strings.ContainsAny(token[:1], "# \t\r\n") {
+		at += len(token)
+		if !strings.ContainsAny(token[:1], "# \t\r\n") {
 			last = at
 		}
 	}

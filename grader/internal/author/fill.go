@@ -7,10 +7,12 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/grading"
 	"example.com/huffgrade/grader/internal/guest/call"
+	"example.com/huffgrade/grader/internal/guest/value"
 	"example.com/huffgrade/grader/internal/literal"
 	"example.com/huffgrade/grader/internal/submission"
 	"example.com/huffgrade/grader/internal/textfile"
@@ -67,12 +69,23 @@ func answers(ctx context.Context, g *grading.Grader, solutions *submission.Submi
 				return nil, err
 			case verdict != nil:
 				faults = errors.Join(faults, fmt.Errorf("%s:%d: the solution gives no answer to %q; mend one or the other: %s", c.File, c.Line, c.Name, verdict.Message))
+			case !utf8.ValidString(texts(value.Items(outcome.Results...))):
+				faults = errors.Join(faults, fmt.Errorf("%s:%d: the answer to %q is not UTF-8, so YAML cannot hold it; change the case", c.File, c.Line, c.Name))
 			default:
 				fillings = append(fillings, filling(g.Course, c, outcome))
 			}
 		}
 	}
 	return fillings, faults
+}
+
+// texts returns all the text in v, in lines.
+func texts(v value.Value) string {
+	lines := []string{v.Text}
+	for _, item := range v.Items {
+		lines = append(lines, texts(item))
+	}
+	return strings.Join(lines, "\n")
 }
 
 func filling(in *course.Course, c *course.Case, outcome call.Outcome) Filling {

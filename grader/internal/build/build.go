@@ -52,7 +52,8 @@ func New(c *course.Course, t *toolchain.Toolchain, slow func() (done func())) (*
 		processors: semaphore.NewWeighted(int64(runtime.GOMAXPROCS(0))),
 	}
 	if line := regexp.MustCompile(`(?m)^go (1\.\d+)`).FindSubmatch(c.Pristine["go.mod"]); line != nil {
-		if b.language = "go" + string(line[1]); version.Compare(b.language, t.Language) > 0 {
+		b.language = "go" + string(line[1])
+		if version.Compare(b.language, t.Language) > 0 {
 			return nil, fmt.Errorf("the course needs %s, and the Go on the PATH is %s; install a newer one from https://go.dev/dl/", b.language, t.Language)
 		}
 	}
@@ -115,7 +116,8 @@ func (b *Builder) Build(ctx context.Context, packages map[string]*inspect.Packag
 	targets := map[string]Target{}
 	var runnable []string
 	for i, name := range names {
-		if targets[name] = (Target{Verdict: results[i].verdict}); results[i].verdict == nil {
+		targets[name] = (Target{Verdict: results[i].verdict})
+		if results[i].verdict == nil {
 			runnable = append(runnable, name)
 		}
 	}
@@ -240,4 +242,3 @@ func blocked(culprit string) compiled {
 		Message: "this needs the exercise " + culprit + ", which does not build",
 	}}}
 }
-

@@ -14,7 +14,8 @@ const cacheBytes = 64 << 20
 // each named by a hash of all that went into it. Where there can be none, it
 // returns a temporary folder.
 func openCache() (dir string, temporary bool, err error) {
-	if dir = os.Getenv("HUFFGRADE_CACHE"); dir == "" {
+	dir = os.Getenv("HUFFGRADE_CACHE")
+	if dir == "" {
 		dir, err = os.UserCacheDir()
 		dir = filepath.Join(dir, "huffgrade")
 	}
@@ -55,7 +56,8 @@ func prune(dir string) {
 	for _, file := range files {
 		age := time.Since(file.ModTime())
 		// A folder is what a killed build left behind.
-		if total += file.Size(); total > cacheBytes && age > 5*time.Minute || file.IsDir() && age > 24*time.Hour {
+		total += file.Size()
+		if total > cacheBytes && age > 5*time.Minute || file.IsDir() && age > 24*time.Hour {
 			_ = os.RemoveAll(filepath.Join(dir, file.Name()))
 		}
 	}

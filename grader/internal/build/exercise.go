@@ -34,10 +34,17 @@ func (j *job) compileExercise(p *inspect.Package) (compiled, error) {
 	if !rejected {
 		return compiled{archive: a}, err
 	}
+	for _, dep := range p.Needs {
+		// It may be right, and only lack what that exercise should have declared.
+		if slices.Contains(u.imports, j.pathOf(dep)) && j.mismatched(dep) {
+			return blocked(dep), nil
+		}
+	}
 	message, onlyGlue := g.explain(rejection.Output)
 	result := compiled{culprit: p.Name, verdict: failure(message)}
 	if rejection.AtLimit {
 		result.verdict = failure(rejection.Output + "; is there a huge table, constant or type in it?")
+		result.verdict.Doubtful = true
 	} else if onlyGlue {
 		// Its other functions may still serve the exercises that import it.
 		if a, err = j.compile(g.unit(false), deps); err == nil {

@@ -1,16 +1,12 @@
 package build
 
 import (
-	"bytes"
 	"fmt"
-	gobuild "go/build"
 	"go/parser"
 	"go/token"
-	"io"
 	"io/fs"
 	"maps"
 	"path"
-	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -18,6 +14,7 @@ import (
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/guest"
 	"example.com/huffgrade/grader/internal/signature"
+	"example.com/huffgrade/grader/internal/submission"
 )
 
 const servePath = guest.ImportPath + "/serve"
@@ -26,12 +23,8 @@ const servePath = guest.ImportPath + "/serve"
 func fixedUnits(c *course.Course) (map[string]unit, error) {
 	units := map[string]unit{}
 	add := func(importPath, name string, data []byte) error {
-		context := gobuild.Context{
-			GOOS: runtime.GOOS, GOARCH: runtime.GOARCH, Compiler: "gc", ReleaseTags: gobuild.Default.ReleaseTags,
-			OpenFile: func(string) (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(data)), nil },
-		}
-		if match, err := context.MatchFile(".", name); !match {
-			return err
+		if !submission.BuildsHere(name, data) {
+			return nil
 		}
 		file, err := parser.ParseFile(token.NewFileSet(), name, data, parser.ImportsOnly)
 		if err != nil {

@@ -35,7 +35,8 @@ func (j *job) linkGroups(groups [][]string, targets map[string]Target) error {
 	var apart [][]string
 	for i, group := range groups {
 		for _, name := range group {
-			if targets[name] = results[i]; results[i].Verdict != nil && len(group) > 1 {
+			targets[name] = results[i]
+			if results[i].Verdict != nil && len(group) > 1 {
 				apart = append(apart, []string{name})
 			}
 		}
@@ -58,7 +59,9 @@ func (j *job) linkGroup(exercises []string) (Target, error) {
 		program, err = j.link(a)
 	}
 	if rejection, ok := errors.AsType[*toolchain.Rejection](err); ok {
-		return Target{Verdict: failure("the linker refused it: " + rejection.Output)}, nil
+		verdict := failure("the linker refused it: " + rejection.Output)
+		verdict.Doubtful = true
+		return Target{Verdict: verdict}, nil
 	}
 	return Target{Program: program}, err
 }

@@ -60,7 +60,7 @@ func (j *job) compile(u unit, deps []*archive) (*archive, error) {
 	a.key = fmt.Sprintf("%x", hash.Sum(nil)[:16])
 
 	var err error
-	a.file, err = j.make(a.key+".a", a.lasting, archives, func(dir string) error {
+	a.file, err = j.cached(a.key+".a", a.lasting, archives, func(dir string) error {
 		args := slices.Concat(flags, []string{"-trimpath", dir, "-importcfg", "importcfg", "-o", "out"})
 		for _, file := range u.files {
 			if err := os.WriteFile(filepath.Join(dir, file.name), file.data, 0o600); err != nil {
@@ -90,14 +90,16 @@ func (j *job) link(main *archive) (string, error) {
 	if runtime.GOOS == "windows" {
 		name += ".exe"
 	}
-	return j.make(name, false, archives, func(dir string) error {
+	return j.cached(name, false, archives, func(dir string) error {
 		return j.toolchain.Run(j.ctx, j.limits, dir, "link", "-s", "-w", "-buildmode=exe", "-importcfg", "importcfg", "-o", "out", main.file)
 	})
 }
 
-// make returns the file with this name, having run tool to write it as "out" if
-// no folder has it yet. A rejection is remembered too, unless a limit caused it.
-func (j *job) make(name string, lasting bool, archives map[string]string, tool func(dir string) error) (string, error) {
+// A tool writes the file "out" in dir, where "importcfg" lists what it may import.
+type tool func(dir string) error
+
+// cached returns the file with this name, running the tool if no folder has it yet.
+func (j *job) cached(name string, lasting bool, archives map[string]string, run tool) (string, error) {
 	if file, ok := lookUp(name, j.cache, j.dir); ok {
 		return file, nil
 	}
@@ -106,19 +108,37 @@ func (j *job) make(name string, lasting bool, archives map[string]string, tool f
 			return "", &toolchain.Rejection{Output: string(output)}
 		}
 	}
-	if err := j.processors.Acquire(j.ctx, 1); err != nil {
-		return "", err
-	}
-	defer j.processors.Release(1)
-	j.grew.Store(true)
-
 	file := filepath.Join(j.dir, name)
 	if lasting {
 		file = filepath.Join(j.cache, name)
 	}
+	err := j.produce(file, archives, run)
+	rejection, rejected := errors.AsType[*toolchain.Rejection](err)
+	if !rejected {
+		return file, err
+	}
+	for imported, archive := range archives {
+		if _, err := os.Stat(archive); err != nil || strings.Contains(rejection.Output, "could not import "+imported+" (") {
+			return "", fmt.Errorf("the compiled package %s is missing or damaged; remove %s and try again", imported, j.cache)
+		}
+	}
+	// Only a complaint about a line of source is sure to be the same next time.
+	if diagnostic.MatchString(rejection.Output) {
+		_ = textfile.Write(file+".rejected", []byte(rejection.Output))
+	}
+	return "", rejection
+}
+
+// produce runs a tool in a folder of its own, so that file appears whole or not at all.
+func (j *job) produce(file string, archives map[string]string, run tool) error {
+	if err := j.processors.Acquire(j.ctx, 1); err != nil {
+		return err
+	}
+	defer j.processors.Release(1)
+	j.grew.Store(true)
 	dir, err := os.MkdirTemp(filepath.Dir(file), "work-")
 	if err != nil {
-		return "", err
+		return err
 	}
 	defer os.RemoveAll(dir)
 	var config strings.Builder
@@ -126,21 +146,17 @@ func (j *job) make(name string, lasting bool, archives map[string]string, tool f
 		fmt.Fprintf(&config, "packagefile %s=%s\n", imported, archive)
 	}
 	if err := os.WriteFile(filepath.Join(dir, "importcfg"), []byte(config.String()), 0o600); err != nil {
-		return "", err
+		return err
 	}
-	err = tool(dir)
-	if rejection, ok := errors.AsType[*toolchain.Rejection](err); ok && !rejection.AtLimit {
-		for imported, archive := range archives {
-			if _, err := os.Stat(archive); err != nil || strings.Contains(rejection.Output, "could not import "+imported+" (") {
-				return "", fmt.Errorf("the compiled package %s is missing or damaged; remove %s and try again", imported, j.cache)
-			}
-		}
-		_ = textfile.Write(file+".rejected", []byte(rejection.Output))
+	if err := run(dir); err != nil {
+		return err
 	}
-	if err != nil {
-		return "", err
+	err = os.Rename(filepath.Join(dir, "out"), file)
+	// Windows will not replace a file that another build has made and is using.
+	if _, statErr := os.Stat(file); statErr == nil {
+		return nil
 	}
-	return file, os.Rename(filepath.Join(dir, "out"), file)
+	return err
 }
 
 // all runs the tasks at once and returns their results in order.

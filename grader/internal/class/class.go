@@ -25,7 +25,7 @@ type Class struct {
 	Progress   progress.Display
 
 	setup string       // a digest of all but the submission that a grade depends on
-	quiet sync.RWMutex // shared while grading; held alone to rerun what the clock ended
+	quiet sync.RWMutex // shared while grading; held alone to rerun what a busy machine may have failed
 }
 
 // A Row is one student's outcome.
@@ -74,7 +74,8 @@ func (c *Class) student(ctx context.Context, student *roster.Student) (Row, erro
 		return row, err
 	}
 	r, err := c.grade(ctx, s)
-	if row.Err = err; err != nil {
+	row.Err = err
+	if err != nil {
 		return row, ctx.Err()
 	}
 	r.Student, row.Summary = student.Name, summarise(r, inputs, s)
@@ -106,13 +107,14 @@ func (c *Class) grade(ctx context.Context, s *submission.Submission) (*report.Re
 	if err != nil {
 		return nil, err
 	}
+	if !slices.ContainsFunc(r.Exercises, doubtful) {
+		return r, nil
+	}
+	// The doubt spreads to whatever imports the exercise.
 	for _, e := range r.Exercises {
-		if endedByClock(e) {
+		if e.Status == report.Failed || e.Status == report.Blocked || e.Borrowed != nil {
 			options.Exercises = append(options.Exercises, e.Name)
 		}
-	}
-	if options.Exercises == nil {
-		return r, nil
 	}
 	c.quiet.Lock()
 	defer c.quiet.Unlock()
@@ -127,6 +129,6 @@ func (c *Class) grade(ctx context.Context, s *submission.Submission) (*report.Re
 	return r, nil
 }
 
-func endedByClock(e report.Exercise) bool {
-	return slices.ContainsFunc(e.Cases, func(c report.Case) bool { return c.ByClock })
+func doubtful(e report.Exercise) bool {
+	return slices.ContainsFunc(e.Cases, func(c report.Case) bool { return c.Doubtful })
 }

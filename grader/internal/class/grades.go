@@ -19,7 +19,8 @@ func (f Folder) WriteGrades(c *course.Course, rows []Row) error {
 	records := [][]string{slices.Concat([]string{"student", "id", "score", "max_score"}, c.Order, []string{"late", "note"})}
 	for _, row := range rows {
 		scores := make([]string, 2+len(c.Order))
-		if scores[1] = plain.Points(c.MaxScore()); row.Err == nil {
+		scores[1] = plain.Points(c.MaxScore())
+		if row.Err == nil {
 			scores[0] = plain.Points(row.Score)
 			for i, score := range row.Exercises {
 				scores[2+i] = plain.Points(score)

@@ -73,7 +73,8 @@ func commonest(tally map[string]int) (counts []count) {
 	shown := map[string]int{}
 	for _, label := range labels {
 		group, _, _ := strings.Cut(label, ":")
-		if shown[group]++; shown[group] <= 3 && len(counts) < 12 {
+		shown[group]++
+		if shown[group] <= 3 && len(counts) < 12 {
 			counts = append(counts, count{label, float64(tally[label])})
 		}
 	}

@@ -43,16 +43,20 @@ func summarise(r *report.Report, inputs string, s *submission.Submission) Summar
 				note("does not compile")
 			case c.Reason == report.Rule, c.Reason == report.Growth:
 				note("breaks a rule")
-			case c.ByClock:
-				note("ran out of time")
+			case c.Doubtful:
+				note("ran out of time, or was killed")
 			case c.Status == report.Failed && e.MendFirst == "":
 				// Faults of the whole source, or of another exercise, say nothing of this case.
 				summary.Failed = append(summary.Failed, number)
 			}
-			if number++; c.Diagnosis != "" && !slices.Contains(summary.Diagnoses, c.Diagnosis) {
+			number++
+			if c.Diagnosis != "" && !slices.Contains(summary.Diagnoses, c.Diagnosis) {
 				summary.Diagnoses = append(summary.Diagnoses, c.Diagnosis)
 			}
 		}
+	}
+	if len(s.Packages) > 0 && !slices.ContainsFunc(r.Exercises, func(e report.Exercise) bool { return e.Count(report.Todo) < len(e.Cases) }) {
+		summary.Flags = append(summary.Flags, "it holds only stubs")
 	}
 	for _, trouble := range slices.Sorted(maps.Keys(troubles)) {
 		summary.Flags = append(summary.Flags, trouble+": "+strings.Join(troubles[trouble], ", "))

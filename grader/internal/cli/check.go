@@ -154,7 +154,8 @@ func (a *app) renderOptions(c *course.Course, f checkFlags) render.Options {
 			flags = append(flags, flag)
 		}
 	}
-	if slices.Sort(flags); f.submission != "" {
+	slices.Sort(flags)
+	if f.submission != "" {
 		flags = append(flags, "--submission", f.submission)
 	}
 	for _, path := range f.cases {

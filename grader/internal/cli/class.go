@@ -12,13 +12,11 @@ import (
 	"example.com/huffgrade/grader/internal/class"
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/gradebook"
-	"example.com/huffgrade/grader/internal/gradescope"
 	"example.com/huffgrade/grader/internal/render/plain"
 	"example.com/huffgrade/grader/internal/roster"
 	"example.com/huffgrade/grader/internal/sandbox"
 	"example.com/huffgrade/grader/internal/submission"
 	"example.com/huffgrade/grader/internal/textfile"
-	"example.com/huffgrade/grader/internal/workspace"
 )
 
 const showHiddenHelp = "let students see the inputs and answers of hidden cases"
@@ -166,38 +164,4 @@ func (a *app) fillGradebook(book *gradebook.Book, from roster.Platform, c *class
 		a.sayf("%s is ready to import:\n  %s", c.Out.Path(class.GradebookFile), strings.Join(remarks, "\n  "))
 	}
 	return err
-}
-
-func (a *app) exportCommand() *cobra.Command {
-	var followThrough, showHidden bool
-	cmd := &cobra.Command{
-		Use:       "export gradescope FILE.zip",
-		Short:     "Write the course as a Gradescope autograder",
-		Example:   "  grader export gradescope autograder.zip",
-		Args:      takes(2, 2),
-		ValidArgs: []string{"gradescope"},
-		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := oneOf("export", args[0], cmd.ValidArgs); err != nil {
-				return err
-			}
-			source, err := a.source()
-			if err != nil {
-				return err
-			}
-			c, files, err := a.handout(source, course.Options{Hidden: true})
-			if err == nil {
-				files, err = gradescope.Autograder(c, files, followThrough, showHidden)
-			}
-			if err == nil {
-				err = workspace.WriteZip(args[1], files)
-			}
-			if err == nil {
-				a.sayf("Wrote %s. Upload it under Configure Autograder, and set the assignment to %s points.", args[1], plain.Points(c.MaxScore()))
-			}
-			return err
-		},
-	}
-	cmd.Flags().BoolVar(&followThrough, "follow-through", false, followThroughHelp)
-	cmd.Flags().BoolVar(&showHidden, "show-hidden", false, showHiddenHelp+", once grades are published")
-	return cmd
 }

@@ -62,7 +62,8 @@ func (a *app) demo(ctx context.Context, code whose, pictures string, args []stri
 	if pictures != "" {
 		stage.Save = func(name, svg string) error {
 			path := filepath.Join(pictures, name)
-			if saveErr = cmp.Or(saveErr, textfile.Write(path, []byte(svg))); saveErr == nil {
+			saveErr = cmp.Or(saveErr, textfile.Write(path, []byte(svg)))
+			if saveErr == nil {
 				a.sayf("wrote %s", path)
 			}
 			return saveErr
@@ -93,7 +94,8 @@ func demoText(ctx context.Context, c *course.Course, args []string) (title, text
 		title = c.DemoFile
 		data, err = fs.ReadFile(c.FS, c.DemoFile)
 	}
-	switch text = textfile.Clean(data); {
+	text = textfile.Clean(data)
+	switch {
 	case err != nil:
 		return "", "", fmt.Errorf("cannot read the text: %w; name a plain text file", err)
 	case len(data) > demo.MaxTextBytes:

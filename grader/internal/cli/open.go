@@ -4,15 +4,10 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"io"
-	"os"
 	"path/filepath"
-	"regexp"
-	"runtime"
 	"slices"
 	"strings"
 	"sync"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -60,7 +55,8 @@ func (a *app) grader(ctx context.Context, options course.Options) (*grading.Grad
 	var finding sync.WaitGroup
 	finding.Go(func() { tools, toolsErr = toolchain.Find(ctx) })
 	c, err := a.load(options)
-	if finding.Wait(); err != nil || toolsErr != nil {
+	finding.Wait()
+	if err != nil || toolsErr != nil {
 		return nil, cmp.Or(err, toolsErr)
 	}
 	builder, err := build.New(c, tools, a.whileSlow)
@@ -68,26 +64,6 @@ func (a *app) grader(ctx context.Context, options course.Options) (*grading.Grad
 		return nil, err
 	}
 	return &grading.Grader{Course: c, Builder: builder, Sandbox: sandbox.Detect()}, nil
-}
-
-// whileSlow shows that the grader is alive, if it takes long to call done.
-func (a *app) whileSlow() (done func()) {
-	stop, stopped := make(chan struct{}), make(chan struct{})
-	go func() {
-		defer close(stopped)
-		for said := "Compiling Go's standard library, which happens only once "; ; said = "." {
-			select {
-			case <-time.After(time.Second):
-				_, _ = io.WriteString(a.stderr, said)
-			case <-stop:
-				if said == "." {
-					_, _ = io.WriteString(a.stderr, " done\r\n")
-				}
-				return
-			}
-		}
-	}()
-	return func() { close(stop); <-stopped }
 }
 
 // exerciseNames reads arguments such as decode, ./exercises/decode/ and
@@ -99,7 +75,8 @@ func exerciseNames(known, args []string) ([]string, error) {
 		if abs, err := filepath.Abs(arg); err == nil && arg == "." {
 			name = filepath.Base(abs)
 		}
-		if name = strings.ToLower(strings.TrimSuffix(name, ".go")); !slices.Contains(known, name) {
+		name = strings.ToLower(strings.TrimSuffix(name, ".go"))
+		if !slices.Contains(known, name) {
 			return nil, errors.New(suggest.Unknown("exercise", arg, known))
 		}
 		names = append(names, name)
@@ -113,45 +90,4 @@ func (a *app) completeExercises(*cobra.Command, []string, string) ([]string, cob
 		manifest, _ = course.ReadManifest(source)
 	}
 	return manifest.Order, cobra.ShellCompDirectiveNoFileComp
-}
-
-// command writes a command of this program's, as the user would type it here.
-func (a *app) command(c *course.Course, args ...string) string {
-	words := []string{"grader"}
-	if program, _ := os.Executable(); strings.Contains(program, "go-build") && c.Dir != "" {
-		// It was started by go run, so there is no grader on the PATH.
-		main := relative(filepath.Join(c.Dir, "cmd", "grader"))
-		if !strings.HasPrefix(main, ".") && !filepath.IsAbs(main) {
-			main = "./" + main
-		}
-		words = []string{"go", "run", main}
-	}
-	if words = append(words, args...); a.courseDir != "" {
-		words = append(words, "--course", a.courseDir)
-	}
-	for i, word := range words {
-		words[i] = shellQuote(word)
-	}
-	return strings.Join(words, " ")
-}
-
-// relative shortens a path by starting it at the current folder.
-func relative(path string) string {
-	here, _ := os.Getwd()
-	if rel, err := filepath.Rel(here, path); err == nil && len(rel) < len(path) {
-		return filepath.ToSlash(rel)
-	}
-	return path
-}
-
-var bareWord = regexp.MustCompile(`^[\w./:=+-]+$`)
-
-func shellQuote(word string) string {
-	switch {
-	case bareWord.MatchString(word):
-		return word
-	case runtime.GOOS == "windows":
-		return `"` + strings.ReplaceAll(word, `"`, `""`) + `"`
-	}
-	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
 }

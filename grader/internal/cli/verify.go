@@ -2,12 +2,10 @@ package cli
 
 import (
 	"context"
-	"os"
 
 	"github.com/spf13/cobra"
 
 	"example.com/huffgrade/grader/internal/course"
-	"example.com/huffgrade/grader/internal/progress"
 	"example.com/huffgrade/grader/internal/render"
 	"example.com/huffgrade/grader/internal/submission"
 	"example.com/huffgrade/grader/internal/verify"
@@ -26,10 +24,6 @@ func (a *app) verifyCommand() *cobra.Command {
 	}
 	cmd.Flags().BoolVar(&mutants, "mutants", false, "also change the solutions in small ways, and list the changes that no case catches")
 	return cmd
-}
-
-func (a *app) progress() progress.Display {
-	return progress.Display{To: a.stderr, Terminal: isTerminal(os.Stderr)}
 }
 
 func (a *app) verify(ctx context.Context, mutants bool) error {

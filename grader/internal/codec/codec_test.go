@@ -8,6 +8,7 @@ import (
 
 	"example.com/huffgrade/grader/internal/guest/value"
 	"example.com/huffgrade/grader/internal/literal"
+	"example.com/huffgrade/grader/internal/sealed"
 	"example.com/huffgrade/grader/internal/signature"
 	"example.com/huffgrade/grader/kit"
 )
@@ -98,12 +99,12 @@ func TestANotationReplacesTheUsualForm(t *testing.T) {
 	c := Codec{{
 		Type:  "p.Pair",
 		Read:  func(n *kit.Node) (kit.Value, error) { return kit.ValueOf(pair{n.Text, len(n.Text)}), nil },
-		Write: func(v kit.Value) *kit.Node { return literal.Text(kit.As[pair](v).Symbol) },
+		Write: func(v kit.Value) *kit.Node { return &kit.Node{Text: kit.As[pair](v).Symbol} },
 	}}
 	kind := typeOf(t, "[]Pair")
 	v, err := read(t, c, "[a, bc]", kind)
 	require.NoError(t, err)
-	assert.Equal(t, []pair{{"a", 1}, {"bc", 2}}, kit.As[[]pair](v))
+	assert.Equal(t, []pair{{"a", 1}, {"bc", 2}}, kit.As[[]pair](sealed.Seal(v)))
 	assert.Equal(t, "[a, bc]", c.Write(v, kind).String())
 }
 
@@ -111,7 +112,7 @@ func TestWriteCall(t *testing.T) {
 	var c Codec
 	assert.Equal(t, "F()", c.WriteCall(funcOf(t, "F()"), nil, 10))
 	assert.Equal(t, `F("abcd"…, 1)`, c.WriteCall(funcOf(t, "F(string, int)"), []value.Value{value.Text("abcdefgh"), value.Text("1")}, 10))
-	assert.Equal(t, "{Symbol: a, Weight: 1}.M(2)", c.WriteCall(funcOf(t, "(Pair) M(int)"), []value.Value{kit.ValueOf(pair{"a", 1}), value.Text("2")}, 80))
+	assert.Equal(t, "{Symbol: a, Weight: 1}.M(2)", c.WriteCall(funcOf(t, "(Pair) M(int)"), []value.Value{sealed.Open(kit.ValueOf(pair{"a", 1})), value.Text("2")}, 80))
 	assert.Equal(t, `["1", 2]`, c.WriteResults([]value.Value{value.Text("1"), value.Text("2")}, funcOf(t, "F() (string, int, error)")).String())
 }
 
@@ -137,9 +138,9 @@ func TestConform(t *testing.T) {
 		{"[2]int", []int{1}, nil},
 		{"map[string]int", [][]string{{"a"}}, nil},
 	} {
-		v, ok := Conform(kit.ValueOf(test.got), typeOf(t, test.kind))
+		v, ok := Conform(sealed.Open(kit.ValueOf(test.got)), typeOf(t, test.kind))
 		if assert.Equal(t, test.want != nil, ok, "%v as %s", test.got, test.kind) && ok {
-			assert.Equal(t, kit.ValueOf(test.want), v)
+			assert.Equal(t, sealed.Open(kit.ValueOf(test.want)), v)
 		}
 	}
 }

@@ -2,6 +2,7 @@
 package codec
 
 import (
+	"cmp"
 	"errors"
 	"math/big"
 	"slices"
@@ -10,6 +11,7 @@ import (
 
 	"example.com/huffgrade/grader/internal/guest/value"
 	"example.com/huffgrade/grader/internal/literal"
+	"example.com/huffgrade/grader/internal/sealed"
 	"example.com/huffgrade/grader/internal/signature"
 	"example.com/huffgrade/grader/internal/suggest"
 	"example.com/huffgrade/grader/kit"
@@ -31,7 +33,8 @@ func (c Codec) notation(t *signature.Type) *kit.Notation {
 // Read gives n the meaning of a t. Its errors are [*literal.Error]s, joined.
 func (c Codec) Read(n *literal.Node, t *signature.Type) (value.Value, error) {
 	if notation := c.notation(t); notation != nil {
-		return notation.Read(n)
+		v, err := notation.Read(sealed.NodeOf(n))
+		return sealed.Open(v), err
 	}
 	switch t.Kind {
 	case signature.Pointer:
@@ -85,7 +88,7 @@ func ReadAtom(n *literal.Node, t *signature.Type) (value.Value, error) {
 		need, mend = "a bool", "write true or false"
 	case signature.Float:
 		if f, err := strconv.ParseFloat(digits, t.Size); err == nil {
-			return value.Text(strconv.FormatFloat(f, 'g', -1, t.Size)), nil
+			return value.Text(strconv.FormatFloat(cmp.Or(f, 0), 'g', -1, t.Size)), nil // Or turns -0 into 0
 		}
 		need, mend = "a number", "write it like 2.5"
 	default:

@@ -5,6 +5,7 @@ import (
 
 	"example.com/huffgrade/grader/internal/guest/value"
 	"example.com/huffgrade/grader/internal/literal"
+	"example.com/huffgrade/grader/internal/sealed"
 	"example.com/huffgrade/grader/internal/signature"
 )
 
@@ -52,7 +53,7 @@ func (c Codec) write(v value.Value, t *signature.Type) *literal.Node {
 		return literal.Text("null")
 	}
 	if notation := c.notation(t); notation != nil {
-		return notation.Write(v)
+		return sealed.Literal(notation.Write(sealed.Seal(v)))
 	}
 	if t.Kind == signature.Pointer || t.Kind == signature.Adapted {
 		// Write quotes a string, which could otherwise be taken for null.
@@ -124,6 +125,10 @@ func Conform(v value.Value, t *signature.Type) (value.Value, bool) {
 		return record, v.Kind == value.Record
 	case signature.Slice, signature.Array, signature.Map:
 		return conformList(v, t)
+	case signature.Float:
+		if v.Text == "-0" {
+			v.Text = "0" // they are equal, so they must sort alike
+		}
 	}
 	return v, v.Kind == value.Atom || v.Kind == value.Nil && t.Kind == signature.BigInt
 }

@@ -56,7 +56,8 @@ func read(c *course.Course, pattern string, parse func(string) (Answer, error)) 
 	for _, name := range names {
 		data, readErr := fs.ReadFile(c.FS, name)
 		a, parseErr := parse(textfile.Clean(data))
-		switch a.File = name; {
+		a.File = name
+		switch {
 		case readErr != nil:
 			err = errors.Join(err, readErr)
 		case parseErr != nil:

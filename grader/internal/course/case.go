@@ -2,16 +2,15 @@ package course
 
 import (
 	"hash/fnv"
-	"maps"
 	"math"
 	"math/big"
-	"slices"
 	"strings"
 
 	"example.com/huffgrade/grader/internal/codec"
 	"example.com/huffgrade/grader/internal/guest/value"
 	"example.com/huffgrade/grader/internal/literal"
 	"example.com/huffgrade/grader/internal/signature"
+	"example.com/huffgrade/grader/kit"
 )
 
 var caseKeys = []string{
@@ -54,6 +53,10 @@ func (r *reader) readCase(d document, n *literal.Node) *Case {
 		}
 		return nil
 	}
+	if len(c.Func.Results) == 0 && !c.Func.Fallible {
+		d.errorf(keys["call"], "%s returns nothing, so the case checks nothing; make it return what it changed", c.Func.Name)
+		return nil
+	}
 	if keys["generator"] != nil {
 		r.readGenerated(d, c, keys)
 		return c
@@ -69,7 +72,8 @@ func (r *reader) readCase(d document, n *literal.Node) *Case {
 		d.errorf(n, "the case has no args; %s takes %s", c.Func.Name, describeFields(c.Func.Params))
 	}
 	if !r.readAnswer(d, c, keys) && clean && !d.exercise.badDefaults {
-		if c.Node = n; !r.options.Unanswered {
+		c.Node = n
+		if !r.options.Unanswered {
 			d.errorf(n, "the case checks nothing; add want, error or judge, or run grader fill")
 		}
 	}
@@ -85,7 +89,8 @@ func override(n *literal.Node, keys fields) {
 		if keys[name] != n.Items[i] {
 			continue
 		}
-		if inherited[name] = key.Merged; name != "want" && name != "error" && name != "judge" {
+		inherited[name] = key.Merged
+		if name != "want" && name != "error" && name != "judge" {
 			continue
 		}
 		if key.Merged && answered {
@@ -156,13 +161,11 @@ func (r *reader) readError(d document, n *literal.Node, f *signature.Func) strin
 		d.errorf(n, "%s returns no error; give want instead", f.Name)
 	}
 	if !f.Fallible || truth(n) == "true" {
-		return AnyError
+		return kit.AnyError
 	}
-	known := slices.Clone(d.exercise.Package.Errors)
-	for _, dir := range slices.Sorted(maps.Keys(r.API.Packages)) {
-		if pkg := r.API.Packages[dir]; r.Exercise(dir) == nil || slices.Contains(d.exercise.Package.Imports, r.API.Root+"/"+dir) {
-			known = append(known, pkg.Errors...)
-		}
+	var known []string
+	for _, e := range r.API.ErrorsOf(d.exercise.Name, r.Order) {
+		known = append(known, e.Name)
 	}
 	short := *d.include(n)
 	short.Text = n.Text[strings.LastIndex(n.Text, ".")+1:]

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"example.com/huffgrade/grader/internal/codec"
+	"example.com/huffgrade/grader/internal/guest/value"
 	"example.com/huffgrade/grader/internal/literal"
 	"example.com/huffgrade/grader/internal/signature"
 	"example.com/huffgrade/grader/kit"
@@ -93,14 +94,11 @@ type Growth struct {
 	Exponent  float64
 }
 
-// AnyError is the Error of a case that takes any error as right.
-const AnyError = "error"
-
 // A Case is one call, or a series of generated ones, and what must come back.
 type Case struct {
 	Name string
 	Func *signature.Func
-	kit.Example
+	Example
 	HasWant bool
 	Comparison
 	Params    map[string]string
@@ -112,6 +110,12 @@ type Case struct {
 	Hidden    bool
 	Place
 	Node *literal.Node // kept only for a case that awaits its answer
+}
+
+// An Example is an input, and its answer unless a judge decides.
+type Example struct {
+	Args, Want []value.Value
+	Error      string // the name of a known error, or kit.AnyError
 }
 
 // A Comparison says how an answer is judged.

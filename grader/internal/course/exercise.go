@@ -136,7 +136,8 @@ func pick[T any](f *file, n *literal.Node, kind string, items []T, name func(T) 
 func (r *reader) comparison(d document, keys fields, f *signature.Func) Comparison {
 	c := d.exercise.defaults[f]
 	if judge := pick(d.file, keys["judge"], "judge", r.Kit.Judges, func(j kit.Judge) string { return j.Name }); judge.Check != nil {
-		if c.Judge = &judge; f != nil && len(judge.Types) > 0 && !slices.Contains(judge.Types, f.Type(signature.ByName)) {
+		c.Judge = &judge
+		if f != nil && len(judge.Types) > 0 && !slices.Contains(judge.Types, f.Type(signature.ByName)) {
 			d.errorf(keys["judge"], "%s judges a %s, which %s is not; give a want instead", judge.Name, strings.Join(judge.Types, " or "), f.Name)
 		}
 	}

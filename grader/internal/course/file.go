@@ -143,7 +143,8 @@ func (f *file) atom(n *literal.Node, t signature.Type) string {
 		return ""
 	}
 	v, err := codec.ReadAtom(f.include(n), &t)
-	if f.report(err); err != nil || n.Faulty {
+	f.report(err)
+	if err != nil || n.Faulty {
 		return ""
 	}
 	return v.Text
@@ -242,7 +243,8 @@ func (f *file) include(n *literal.Node) *literal.Node {
 		return n
 	}
 	if f.expanded <= maxIncluded<<20 {
-		if f.expanded += len(n.Text); f.expanded <= maxIncluded<<20 {
+		f.expanded += len(n.Text)
+		if f.expanded <= maxIncluded<<20 {
 			return n
 		}
 		f.errorf(n, "!file adds more than %d MiB to this file; use it less, or a generated case", maxIncluded)
@@ -264,7 +266,8 @@ func (f *file) replace(n *literal.Node) {
 			continue
 		}
 		text, cached := f.included[name]
-		if err = nil; !cached {
+		err = nil
+		if !cached {
 			text, err = readText(f.fsys, name, maxText)
 		}
 		if err == nil {

@@ -35,7 +35,7 @@ func Load(source Source, k kit.Kit, options Options) (*Course, error) {
 	return c, c.ReadCases(options)
 }
 
-// Outline reads all of a course but its case files: enough to start building.
+// Outline reads all of a course but its case files.
 func Outline(source Source, k kit.Kit) (*Course, error) {
 	f := new(manifestFile)
 	manifest, err := f.read(source)
@@ -69,7 +69,23 @@ func Outline(source Source, k kit.Kit) (*Course, error) {
 	if err := f.problems.err(); err != nil {
 		return nil, err
 	}
+	c.dropDependents()
 	return c, nil
+}
+
+// dropDependents forgets the packages that are neither exercises nor fit to be
+// given code, which must build whatever a student has written. One is left when
+// an exercise is taken off the course's list.
+func (c *Course) dropDependents() {
+	unfit := slices.Clone(c.Order)
+	for i := 0; i < len(unfit); i++ {
+		for dir, pkg := range c.API.Packages {
+			if dir != signature.AdapterDir && !slices.Contains(unfit, dir) && slices.Contains(pkg.Imports, c.API.Root+"/"+unfit[i]) {
+				unfit = append(unfit, dir)
+				delete(c.API.Packages, dir)
+			}
+		}
+	}
 }
 
 // PristineHeader opens the archive of the exercises, and holds its version.
@@ -143,7 +159,7 @@ func (c *Course) caseFiles(options Options) ([]*file, error) {
 	}
 	var visible, hidden []*file
 	for _, name := range names {
-		f := &file{fsys: c.FS, name: name, shown: name, hidden: strings.HasPrefix(strings.ToLower(name), HiddenDir+"/")}
+		f := &file{fsys: c.FS, name: name, shown: name, hidden: isHidden(name)}
 		c.HasHidden = c.HasHidden || f.hidden
 		if !f.hidden && name != ManifestFile {
 			visible = append(visible, f)
@@ -158,13 +174,20 @@ func (c *Course) caseFiles(options Options) ([]*file, error) {
 		}
 		for _, f := range extra {
 			same := func(g *file) bool { return g.fsys == f.fsys && g.name == f.name || g.shown == f.shown }
-			if !slices.ContainsFunc(visible, same) && !slices.ContainsFunc(hidden, same) {
+			f.hidden = isHidden(f.shown)
+			switch {
+			case slices.ContainsFunc(visible, same), slices.ContainsFunc(hidden, same):
+			case f.hidden:
+				hidden = append(hidden, f)
+			default:
 				visible = append(visible, f)
 			}
 		}
 	}
 	return append(visible, hidden...), nil
 }
+
+func isHidden(name string) bool { return strings.HasPrefix(strings.ToLower(name), HiddenDir+"/") }
 
 // extraFiles opens a path given with --cases. Outside the course, its own
 // folder is as far as !file reaches.
@@ -180,7 +203,8 @@ func (c *Course) extraFiles(given string) ([]*file, error) {
 	fsys, shownDir := c.FS, ""
 	top, err := filepath.Rel(c.Dir, abs)
 	if err != nil || !filepath.IsLocal(top) {
-		if shownDir, top = given, "."; !info.IsDir() {
+		shownDir, top = given, "."
+		if !info.IsDir() {
 			shownDir, top = filepath.Dir(given), filepath.Base(given)
 		}
 		root, err := os.OpenRoot(shownDir)

@@ -30,7 +30,8 @@ func ReadManifest(source Source) (Manifest, error) {
 
 func (f *manifestFile) read(source Source) (Manifest, error) {
 	f.file = file{fsys: source.FS, name: ManifestFile, shown: ManifestFile}
-	if f.parse(); len(f.documents) != 1 {
+	f.parse()
+	if len(f.documents) != 1 {
 		if len(f.problems) == 0 {
 			f.errorf(&literal.Node{Line: 1}, "the file must be one document; give version: 1, a title and a list of exercises")
 		}
@@ -70,8 +71,8 @@ func (f *manifestFile) refuse(key, format string, args ...any) error {
 
 // ValidName reports whether an exercise may have this name.
 func ValidName(name string) bool {
-	reserved := []string{"main", "internal", "course", "hidden", "testdata", "vendor", "init"}
-	return token.IsIdentifier(name) && name[0] != '_' && !slices.Contains(reserved, name) &&
+	reserved := []string{"main", "internal", "course", "hidden", "testdata", "vendor", "init", "testing", "gradertest", "adapter", "string", "any", "error", "t"}
+	return token.IsIdentifier(name) && name[0] != '_' && !strings.HasSuffix(name, "_test") && !slices.Contains(reserved, name) &&
 		strings.Trim(name, "abcdefghijklmnopqrstuvwxyz0123456789_") == ""
 }
 

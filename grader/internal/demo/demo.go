@@ -13,6 +13,7 @@ import (
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/grading"
 	"example.com/huffgrade/grader/internal/report"
+	"example.com/huffgrade/grader/internal/sealed"
 	"example.com/huffgrade/grader/internal/signature"
 	"example.com/huffgrade/grader/internal/submission"
 	"example.com/huffgrade/grader/kit"
@@ -26,21 +27,22 @@ const MaxTextBytes = 16 << 20
 func Run(ctx context.Context, g *grading.Grader, s *submission.Submission, stage kit.Stage) (complete bool, err error) {
 	session := g.Session(s, roomFor(len(stage.Text), g.Course.Limits))
 	defer session.Close()
-	stage.Call = func(fn string, args ...kit.Value) ([]kit.Value, int, error) {
+	stage.Call = func(fn string, args ...kit.Value) (kit.Answer, error) {
 		f := find(g.Course, fn)
 		if f == nil {
-			return nil, 0, fmt.Errorf("this course has no function %s", fn)
+			return kit.Answer{}, fmt.Errorf("this course has no function %s", fn)
 		}
-		outcome, verdict, callErr := session.Call(ctx, f, args)
-		switch err = cmp.Or(err, callErr); {
+		outcome, verdict, callErr := session.Call(ctx, f, sealed.OpenAll(args))
+		err = cmp.Or(err, callErr)
+		switch {
 		case callErr != nil:
-			return nil, 0, callErr
+			return kit.Answer{}, callErr
 		case verdict != nil:
-			return nil, 0, unfinished(f.Package, verdict)
+			return kit.Answer{}, unfinished(f.Package, verdict)
 		case outcome.Err != nil:
-			return nil, 0, fmt.Errorf("%s returned the error %q; check the exercise %s", fn, outcome.Err.Text, f.Package)
+			return kit.Answer{}, fmt.Errorf("%s returned the error %q; check the exercise %s", fn, outcome.Err.Text, f.Package)
 		}
-		return outcome.Results, outcome.AllSteps, nil
+		return kit.Answer{Results: sealed.SealAll(outcome.Results), Steps: outcome.AllSteps}, nil
 	}
 	complete = g.Course.Kit.Demo(stage) == nil
 	return complete, err

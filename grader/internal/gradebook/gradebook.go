@@ -84,7 +84,8 @@ func (b *Book) choose(name string, among []int) error {
 	part := regexp.MustCompile(pattern)
 	for _, i := range among {
 		heading := b.header.at(i)
-		if headings = append(headings, strconv.Quote(heading)); part.MatchString(heading) {
+		headings = append(headings, strconv.Quote(heading))
+		if part.MatchString(heading) {
 			matches = append(matches, i)
 		}
 		if name != "" && (strings.EqualFold(heading, name) || strings.EqualFold(assignmentID.ReplaceAllString(heading, ""), name)) {
@@ -138,7 +139,8 @@ func (b *Book) readCanvas(first int, column string) error {
 			p.name += ", " + given
 		}
 		if strings.EqualFold(r.at(0), "Points Possible") {
-			if b.outOf = r.at(b.column); number(b.outOf) == 0 && strings.Trim(b.outOf, "0.,") != "" {
+			b.outOf = r.at(b.column)
+			if number(b.outOf) == 0 && strings.Trim(b.outOf, "0.,") != "" {
 				return fmt.Errorf("the points possible under %q are %q, which is not a number; export the gradebook again", b.header.at(b.column), b.outOf)
 			}
 		} else if p.name != "" || p.id != "" {
@@ -169,7 +171,8 @@ func (b *Book) readMoodle(first int, column string) error {
 			b.people = append(b.people, p)
 		}
 	}
-	switch b.column = b.find("Grade"); {
+	b.column = b.find("Grade")
+	switch {
 	case len(b.people) == 0:
 		return errUnknown
 	case b.find("Scale") >= 0:
@@ -187,7 +190,8 @@ func (b *Book) readMoodle(first int, column string) error {
 	if maximum < 0 {
 		maximum = b.column + 1
 	}
-	if b.outOf = b.sheet.rows[b.people[0].row].at(maximum); number(b.outOf) <= 0 {
+	b.outOf = b.sheet.rows[b.people[0].row].at(maximum)
+	if number(b.outOf) <= 0 {
 		return fmt.Errorf("no maximum grade comes with %q; name the grade's column with --column, in a worksheet that is graded in points", b.header.at(b.column))
 	}
 	return nil

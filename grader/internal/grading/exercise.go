@@ -141,6 +141,10 @@ func (b *built) inStudentsTerms(verdict report.Case) report.Case {
 	for name, p := range b.packages {
 		for _, file := range p.Files {
 			compiled := inspect.Filename(name, file)
+			if b.borrowed[name] != nil {
+				renames = append(renames, compiled+":", "the reference version of "+name+", line ")
+				continue
+			}
 			renames = append(renames, compiled+":", file.Path+":")
 			if at == nil || at.File != compiled {
 				continue

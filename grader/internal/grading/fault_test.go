@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"testing/fstest"
 	"time"
 
 	"github.com/stretchr/testify/assert"
@@ -15,6 +16,8 @@ import (
 	"example.com/huffgrade/grader/internal/grading"
 	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/submission"
+	"example.com/huffgrade/grader/internal/upload"
+	"example.com/huffgrade/grader/kit"
 )
 
 func grade(t *testing.T, g *grading.Grader, s *submission.Submission, exercises ...string) map[string]report.Exercise {
@@ -164,7 +167,7 @@ func TestRefusals(t *testing.T) {
 	c := coursetest.Course(t)
 	g, solutions := coursetest.Grader(t, c), coursetest.Solutions(t, c)
 	refused := map[string]*submission.Submission{
-		"assembly": solutions.With(map[string][]submission.File{"hax": append(slices.Clone(solutions.Packages["hax"]), submission.File{Path: "hax/fast.s"})}),
+		"assembly": solutions.With(map[string][]submission.File{"hax": append(slices.Clone(solutions.Packages["hax"]), submission.File{Path: "hax/fast.s", Refused: "assembly"})}),
 		"linkname": coursetest.Add(solutions, "hax", "\n//go:linkname now runtime.nanotime\nfunc now() int64"),
 		"embed":    coursetest.Add(solutions, "hax", "import _ \"embed\"\n//go:embed hax.go\nvar text string"),
 	}
@@ -259,4 +262,29 @@ func TestStateKeptBetweenCallsIsDiagnosed(t *testing.T) {
 	s := coursetest.Edit(t, coursetest.Solutions(t, c), "wordfreq", "counts := map[string]int{}", "")
 	e := grade(t, coursetest.Grader(t, c), coursetest.Add(s, "wordfreq", "var counts = map[string]int{}"), "wordfreq")["wordfreq"]
 	assert.True(t, strings.HasPrefix(notPassed(e)[0].Diagnosis, "This passes when it runs alone"))
+}
+
+func TestAnOversizedFileFailsOnlyItsExercise(t *testing.T) {
+	c := coursetest.Course(t)
+	book := []byte(strings.Repeat(" ", 1<<20+1))
+	files := fstest.MapFS{"hax/book.go": {Data: book}, "scratch/book.go": {Data: book}}
+	entries, err := upload.Walk(files)
+	require.NoError(t, err)
+	s, err := submission.FromEntries(c, entries, "")
+	require.NoError(t, err)
+	assert.Len(t, s.Notes, 2)
+	results := grade(t, coursetest.Grader(t, c), coursetest.Solutions(t, c).With(s.Packages), "hax", "leaf")
+	assert.Contains(t, results["hax"].Cases[0].Message, "hax/book.go:1: the file is larger than the limit of 1 MiB")
+	assert.Equal(t, report.Passed, results["leaf"].Status)
+}
+
+func TestAFaultyGeneratorIsTheCoursesFault(t *testing.T) {
+	c := coursetest.Course(t)
+	for _, cs := range c.Exercise("leaf").Cases {
+		if cs.Generated != nil {
+			cs.Generated.Generator = &kit.Generator{Name: "idle", Make: func(string, int, kit.Rand) (kit.Example, bool) { return kit.Example{}, false }}
+		}
+	}
+	_, err := coursetest.Grader(t, c).Grade(t.Context(), coursetest.Solutions(t, c), grading.Options{Exercises: []string{"leaf"}})
+	assert.ErrorContains(t, err, "the generator idle made no input")
 }

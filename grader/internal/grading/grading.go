@@ -74,7 +74,8 @@ func (g *Grader) Grade(ctx context.Context, s *submission.Submission, options Op
 	if err := b.trace(names); err != nil {
 		return nil, err
 	}
-	r := &report.Report{Version: report.Version, Course: g.Course.Title, Sandbox: g.Sandbox.String(), Notes: slices.Clone(s.Notes)}
+	r := &report.Report{Version: report.Version, Course: g.Course.Title, Notes: slices.Clone(s.Notes)}
+	r.Sandbox, r.Confined = g.Sandbox.String(), g.Sandbox.Strong()
 	for _, name := range names {
 		r.Exercises = append(r.Exercises, *b.results[name])
 	}
@@ -95,6 +96,7 @@ type built struct {
 	packages   map[string]*inspect.Package
 	targets    map[string]build.Target
 	results    map[string]*report.Exercise
+	borrowed   map[string][]submission.File // the reference's, which no report may quote
 }
 
 // build builds the named exercises and those that they import.
@@ -129,7 +131,8 @@ func (b *built) inspect(name string) {
 // run grades those of the named exercises that have no result yet.
 func (b *built) run(names []string, filter string) error {
 	var group errgroup.Group
-	if group.SetLimit(runtime.GOMAXPROCS(0)); b.options.Serial {
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	if b.options.Serial {
 		group.SetLimit(1)
 	}
 	for _, name := range names {
@@ -137,6 +140,11 @@ func (b *built) run(names []string, filter string) error {
 			result := &report.Exercise{}
 			b.results[name] = result
 			group.Go(func() (err error) {
+				defer func() {
+					if fault := recover(); fault != nil {
+						err = fmt.Errorf("grading %s failed, most likely in the course's kit: %v", name, fault)
+					}
+				}()
 				*result, err = b.exercise(b.Course.Exercise(name), filter)
 				return err
 			})

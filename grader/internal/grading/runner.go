@@ -70,16 +70,14 @@ func (r *runner) call(f *signature.Func, args []value.Value) call.Outcome {
 		request := call.Request{Func: f.ID(), Args: args, Steps: limits.Steps / p.steps}
 		outcome, r.err = r.worker.Call(r.ctx, request, limits.Time/time.Duration(p.time))
 	}
-	switch outcome.Fault {
-	case call.None:
+	switch {
+	case outcome.Fault == call.None:
 		past.returned = true
-	case call.Steps, call.Clock, call.Memory, call.Stack, call.Output:
-		if p == full {
-			past.overruns, past.fault = past.overruns+1, outcome.Fault
-		} else {
-			// It was stopped before it could show which limit it was heading for.
-			r.cutShort, outcome.Fault = true, past.fault
-		}
+	case outcome.Fault.Overran() && p == full:
+		past.overruns, past.fault = past.overruns+1, outcome.Fault
+	case outcome.Fault.Overran():
+		// It was stopped before it could show which limit it was heading for.
+		r.cutShort, outcome.Fault = true, past.fault
 	}
 	return outcome
 }
@@ -97,7 +95,8 @@ func (r *runner) run(c *course.Case) report.Case {
 func (r *runner) runAll(cases []*course.Case, verdicts []report.Case, open []int, quick bool) int {
 	var cut []int
 	for _, i := range open {
-		if verdicts[i] = r.run(cases[i]); quick && verdicts[i].Status != report.Passed {
+		verdicts[i] = r.run(cases[i])
+		if quick && verdicts[i].Status != report.Passed {
 			return i + 1
 		}
 		if r.cutShort {

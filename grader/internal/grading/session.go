@@ -52,11 +52,13 @@ func (s *Session) Call(ctx context.Context, f *signature.Func, args []value.Valu
 	if verdict == nil {
 		var err error
 		outcome, err = s.workers[name].Call(ctx, call.Request{Func: f.ID(), Args: args, Steps: c.Limits.Steps}, c.Limits.Time)
-		if verdict = b.initVerdict(name, err); verdict == nil && err != nil {
+		verdict = b.initVerdict(name, err)
+		if verdict == nil && err != nil {
 			return outcome, nil, err
 		}
 	}
-	if outcome = judge.Conformed(outcome, f); verdict == nil && outcome.Fault != call.None {
+	outcome = judge.Conformed(outcome, f)
+	if verdict == nil && outcome.Fault != call.None {
 		verdict = new(judge.Fault(c, name, outcome))
 	}
 	if verdict != nil {

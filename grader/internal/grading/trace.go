@@ -46,7 +46,7 @@ func (b *built) traceOne(name string, failing []string) error {
 		return nil
 	}
 	// A fault found without making a call, such as a broken rule, is the exercise's own.
-	called := slices.ContainsFunc(result.Cases, func(c report.Case) bool { return c.Status == report.Failed && c.Input != "" })
+	called := slices.ContainsFunc(result.Cases, func(c report.Case) bool { return c.Status == report.Failed && c.Called() })
 	if i := slices.IndexFunc(causes, func(dep string) bool { return b.results[dep].Status == report.Failed }); i >= 0 && called {
 		result.MendFirst = causes[i]
 	}
@@ -60,7 +60,7 @@ func (b *built) traceOne(name string, failing []string) error {
 	if err := again.run([]string{name}, b.options.Case); err != nil {
 		return err
 	}
-	if better := again.results[name]; better.Score > result.Score || better.Score == result.Score && better.Count(report.Passed) > result.Count(report.Passed) {
+	if better := again.results[name]; beats(better, result) {
 		*result = *better
 		result.Borrowed = causes
 	}
@@ -77,5 +77,12 @@ func (b *built) borrow(name string, causes []string) (*built, error) {
 			loans[other] = b.options.Reference.Packages[other]
 		}
 	}
-	return b.build(b.ctx, b.submission.With(loans), []string{name}, b.options)
+	again, err := b.build(b.ctx, b.submission.With(loans), []string{name}, b.options)
+	again.borrowed = loans
+	return again, err
+}
+
+// beats counts cases too, for an exercise that has no points.
+func beats(a, b *report.Exercise) bool {
+	return a.Score > b.Score || a.Score == b.Score && a.Count(report.Passed) > b.Count(report.Passed)
 }

@@ -10,7 +10,7 @@ const ImportPath = "example.com/huffgrade/grader/internal/guest"
 
 // Source holds the packages value, call and serve.
 //
-//go:embed value/value.go value/reflect.go value/wire.go
+//go:embed value/value.go value/from.go value/into.go value/wire.go
 //go:embed call/call.go call/outcome.go call/protocol.go
 //go:embed serve/serve.go serve/limits.go serve/confine_linux.go serve/confine_other.go
 var Source embed.FS

@@ -49,8 +49,8 @@ func Parse(c *course.Course, name string, files []submission.File) *Package {
 		Imports: map[string]token.Position{}, Declared: map[string]token.Position{}, Stubs: map[string]bool{},
 	}
 	for _, file := range files {
-		if file.Name == "" {
-			p.Refuse(token.Position{Filename: file.Path, Line: 1}, "assembly and C are not allowed; write the answer in Go, and remove this file")
+		if file.Refused != "" {
+			p.Refuse(token.Position{Filename: file.Path, Line: 1}, file.Refused)
 			continue
 		}
 		file.Source = withoutLineDirectives(file.Source)

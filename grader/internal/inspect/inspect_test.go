@@ -63,7 +63,7 @@ func TestRefusals(t *testing.T) {
 func TestAssemblyIsRefused(t *testing.T) {
 	c, err := outline()
 	require.NoError(t, err)
-	assert.Contains(t, Parse(c, "hax", []submission.File{{Path: "hax/fast.s"}}).Refusal.Message, "hax/fast.s:1: assembly")
+	assert.Contains(t, Parse(c, "hax", []submission.File{{Path: "hax/fast.s", Refused: "assembly"}}).Refusal.Message, "hax/fast.s:1: assembly")
 }
 
 func TestNeeds(t *testing.T) {

@@ -73,7 +73,8 @@ func pairUp(as, bs []value.Value, match func(a, b value.Value) bool) bool {
 			if tried[b] || !match(as[a], bs[b]) {
 				continue
 			}
-			if tried[b] = true; owner[b] < 0 || place(owner[b], tried) {
+			tried[b] = true
+			if owner[b] < 0 || place(owner[b], tried) {
 				owner[b] = a
 				return true
 			}

@@ -10,7 +10,6 @@ import (
 	"example.com/huffgrade/grader/internal/codec"
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/signature"
-	"example.com/huffgrade/grader/kit"
 )
 
 func TestEqual(t *testing.T) {
@@ -48,8 +47,8 @@ func TestEqual(t *testing.T) {
 		api, err := signature.Load("m", map[string][]byte{"exercises/p/p.go": []byte(source)}, []string{"p"})
 		require.NoError(t, err)
 		kind := api.Packages["p"].Funcs[0].Params[0].Type
-		a, _ := codec.Conform(kit.ValueOf(test.a), kind)
-		b, _ := codec.Conform(kit.ValueOf(test.b), kind)
+		a, _ := codec.Conform(plainOf(test.a), kind)
+		b, _ := codec.Conform(plainOf(test.b), kind)
 		assert.Equal(t, test.want, equal(a, b, kind, test.how), "%v and %v, %+v", test.a, test.b, test.how)
 	}
 }

@@ -13,7 +13,7 @@ import (
 
 // Fault gives the verdict on a call into the named exercise that gave no answer.
 func Fault(c *course.Course, called string, o call.Outcome) report.Case {
-	verdict := report.Case{Status: report.Failed, ByClock: o.Fault == call.Clock}
+	verdict := report.Case{Status: report.Failed, Doubtful: o.Fault == call.Clock || o.Fault == call.Killed}
 	exercise, at := locate(c, o.Stack)
 	if todo, ok := strings.CutPrefix(o.Detail, "TODO"); ok && o.Fault == call.Panic && at != nil {
 		name := strings.TrimLeft(todo, ": ")
@@ -28,7 +28,8 @@ func Fault(c *course.Course, called string, o call.Outcome) report.Case {
 		return verdict
 	}
 	verdict.Reason, verdict.Message = describe(o, c.Limits)
-	if verdict.At = at; at != nil {
+	verdict.At = at
+	if at != nil {
 		verdict.Message = fmt.Sprintf("%s:%d: %s", at.File, at.Line, verdict.Message)
 	}
 	// The line that stopped may be right, and only have been given a nil.
@@ -69,6 +70,8 @@ func describe(o call.Outcome, limits course.Limits) (report.Reason, string) {
 		return report.Memory, "the stack overflowed, so this looks like endless recursion; is there a base case, and does each call get closer to it?"
 	case call.Memory:
 		return report.Memory, fmt.Sprintf("this used more than %d MiB of memory; does a loop or a recursion keep adding to something, and never end?", limits.Memory>>20)
+	case call.Killed:
+		return report.Memory, "the system killed this, perhaps because the machine ran out of memory; run it again"
 	case call.Output:
 		return report.Output, "this printed far too much and was stopped; is there a print inside an endless loop?"
 	}

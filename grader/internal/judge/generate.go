@@ -9,6 +9,7 @@ import (
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/guest/call"
 	"example.com/huffgrade/grader/internal/report"
+	"example.com/huffgrade/grader/internal/sealed"
 	"example.com/huffgrade/grader/internal/signature"
 	"example.com/huffgrade/grader/kit"
 )
@@ -22,9 +23,9 @@ type recipe struct {
 
 // cook makes r's input, drawing choices that r lacks from more, or else as 0.
 // It returns the recipe as it was used.
-func (r recipe) cook(g *kit.Generator, f *signature.Func, more *rand.PCG) (kit.Example, recipe) {
+func (r recipe) cook(g *kit.Generator, f *signature.Func, more *rand.PCG) (course.Example, recipe) {
 	used := recipe{size: r.size}
-	example, _ := g.Make(f.ID(), r.size, func(n int) int {
+	example, ok := g.Make(f.ID(), r.size, func(n int) int {
 		choice := 0
 		if i := len(used.choices); i < len(r.choices) {
 			choice = min(r.choices[i], n-1)
@@ -35,7 +36,10 @@ func (r recipe) cook(g *kit.Generator, f *signature.Func, more *rand.PCG) (kit.E
 		used.choices = append(used.choices, choice)
 		return choice
 	})
-	return example, used
+	if !ok {
+		panic(fmt.Sprintf("the generator %s made no input of size %d", g.Name, r.size))
+	}
+	return course.Example{Args: sealed.OpenAll(example.Args), Want: sealed.OpenAll(example.Want), Error: example.Error}, used
 }
 
 // generate tries a generated case's inputs. It returns the last, or the
@@ -46,10 +50,11 @@ func (j Judge) generate(c *course.Case) attempt {
 	for i := range g.Count {
 		size := (g.Size*(i+1) + g.Count - 1) / g.Count
 		example, used := recipe{size: size}.cook(g.Generator, c.Func, rand.NewPCG(g.Seed, uint64(i)))
-		if a = j.try(c, example); !a.passed() {
+		a = j.try(c, example)
+		if !a.passed() {
 			s := shrinker{Judge: j, c: c, best: a, recipe: used, budget: shrinkBudget}
 			s.shrink()
-			s.best.shrunk = !atLimit(a.outcome)
+			s.best.shrunk = !a.outcome.Fault.Fatal()
 			return s.best
 		}
 	}
@@ -67,11 +72,8 @@ type shrinker struct {
 	budget int
 }
 
-// atLimit reports whether o cost a worker its life, which makes a retry dear.
-func atLimit(o call.Outcome) bool { return o.Fault > call.TooBig }
-
 func (s *shrinker) shrink() {
-	if atLimit(s.best.outcome) {
+	if s.best.outcome.Fault.Fatal() {
 		// Inputs grow, so the first to fail is small already.
 		return
 	}
@@ -95,7 +97,8 @@ func (s *shrinker) keep(r recipe, more *rand.PCG) bool {
 	}
 	example, used := r.cook(s.c.Generated.Generator, s.c.Func, more)
 	a := s.try(s.c, example)
-	if s.budget -= 1 + r.size/8; atLimit(a.outcome) {
+	s.budget -= 1 + r.size/8
+	if a.outcome.Fault.Fatal() {
 		s.budget -= shrinkBudget / 3
 	}
 	if a.passed() || a.outcome.Fault != s.best.outcome.Fault {
@@ -129,7 +132,8 @@ func (s *shrinker) lowerChoices() {
 		// Try 0, then search for the least choice that still fails.
 		for low, try := 0, 0; i < len(s.recipe.choices) && low < s.recipe.choices[i] && s.budget > 0; {
 			choices := slices.Clone(s.recipe.choices)
-			if choices[i] = try; !s.keep(recipe{s.recipe.size, choices}, nil) {
+			choices[i] = try
+			if !s.keep(recipe{s.recipe.size, choices}, nil) {
 				low = try + 1
 			}
 			if i < len(s.recipe.choices) {

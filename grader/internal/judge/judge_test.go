@@ -15,6 +15,7 @@ import (
 	"example.com/huffgrade/grader/internal/guest/call"
 	"example.com/huffgrade/grader/internal/guest/value"
 	"example.com/huffgrade/grader/internal/report"
+	"example.com/huffgrade/grader/internal/sealed"
 	"example.com/huffgrade/grader/internal/signature"
 	"example.com/huffgrade/grader/kit"
 	"example.com/huffgrade/solutions"
@@ -38,7 +39,7 @@ func function(c *course.Course, exercise, name string) *signature.Func {
 	return funcs[slices.IndexFunc(funcs, func(f *signature.Func) bool { return f.Name == name })]
 }
 
-func answer(x any) call.Outcome { return call.Outcome{Results: []value.Value{kit.ValueOf(x)}} }
+func answer(x any) call.Outcome { return call.Outcome{Results: []value.Value{plainOf(x)}} }
 
 func always(o call.Outcome) Caller {
 	return func(*signature.Func, []value.Value) call.Outcome { return o }
@@ -47,8 +48,8 @@ func always(o call.Outcome) Caller {
 // encoding is a case whose right answer is 01.
 func encoding(c *course.Course) *course.Case {
 	tree := node{Weight: 3, Left: &node{Symbol: "a", Weight: 1}, Right: &node{Symbol: "b", Weight: 2}}
-	return &course.Case{Name: "both", Func: function(c, "encode", "Encode"), Hint: "look", Example: kit.Example{
-		Args: []value.Value{kit.ValueOf(tree), kit.ValueOf([]string{"a", "b"})}, Want: []value.Value{value.Text("01")},
+	return &course.Case{Name: "both", Func: function(c, "encode", "Encode"), Hint: "look", Example: course.Example{
+		Args: []value.Value{plainOf(tree), plainOf([]string{"a", "b"})}, Want: []value.Value{value.Text("01")},
 	}}
 }
 
@@ -71,8 +72,8 @@ func TestVerdicts(t *testing.T) {
 		{"ErrEmpty", answer("01"), `got "01" and no error, want the error ErrEmpty`},
 		{"ErrEmpty", failure(), `got the error "no", want the error ErrEmpty itself, or wrapped with %w`},
 		{"ErrEmpty", failure("ErrBadBit", "ErrEmpty"), "got the error ErrBadBit and ErrEmpty, want the error ErrEmpty"},
-		{course.AnyError, failure(), ""},
-		{course.AnyError, answer(""), `got "" and no error, want an error`},
+		{kit.AnyError, failure(), ""},
+		{kit.AnyError, answer(""), `got "" and no error, want an error`},
 	} {
 		cs := encoding(c)
 		if cs.Error = test.wantError; cs.Error != "" {
@@ -140,7 +141,7 @@ func TestFault(t *testing.T) {
 		{call.Outcome{Fault: call.Exit, Detail: "exited"}, report.Failed, report.Exit, "the code exited instead"},
 	} {
 		verdict := Fault(c, "decode", test.outcome)
-		assert.Equal(t, []any{test.status, test.reason, test.outcome.Fault == call.Clock}, []any{verdict.Status, verdict.Reason, verdict.ByClock})
+		assert.Equal(t, []any{test.status, test.reason, test.outcome.Fault == call.Clock}, []any{verdict.Status, verdict.Reason, verdict.Doubtful})
 		assert.Contains(t, verdict.Message, test.message)
 	}
 }
@@ -153,9 +154,17 @@ func generated(c *course.Course, size int, seed uint64) *course.Case {
 	}
 }
 
+type pair struct {
+	Symbol string
+	Weight int
+}
+
 // mergeAtFront never moves the merged tree to its place. That is right up to three pairs.
 func mergeAtFront(_ *signature.Func, args []value.Value) call.Outcome {
-	leaves := kit.As[[]*node](args[0])
+	var leaves []*node
+	for _, pair := range kit.As[[]pair](sealed.Seal(args[0])) {
+		leaves = append(leaves, &node{Symbol: pair.Symbol, Weight: pair.Weight})
+	}
 	slices.SortStableFunc(leaves, func(a, b *node) int { return cmp.Compare(a.Weight, b.Weight) })
 	tree := leaves[0]
 	for _, leaf := range leaves[1:] {
@@ -179,7 +188,7 @@ func TestShrinkingFindsTheSmallestInput(t *testing.T) {
 func TestShrinkingFindsAThreshold(t *testing.T) {
 	c := outline(t)
 	overflows := func(f *signature.Func, args []value.Value) call.Outcome {
-		if slices.ContainsFunc(kit.As[[]node](args[0]), func(n node) bool { return n.Weight > 255 }) {
+		if slices.ContainsFunc(kit.As[[]pair](sealed.Seal(args[0])), func(n pair) bool { return n.Weight > 255 }) {
 			return call.Outcome{Fault: call.Panic}
 		}
 		return mergeAtFront(f, args)
@@ -238,3 +247,5 @@ func TestGrowth(t *testing.T) {
 		assert.Equal(t, test.broken, verdict != nil && verdict.Reason == report.Growth, name)
 	}
 }
+
+func plainOf(x any) value.Value { return sealed.Open(kit.ValueOf(x)) }

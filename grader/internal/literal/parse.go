@@ -28,7 +28,8 @@ func Parse(text string) (documents []*Node, mistakes []error) {
 	documents, found, err := parseLines(lines)
 	if err != nil {
 		if broken := dropBrokenItems(lines); len(broken) > 0 {
-			if mistakes = append(mistakes, broken...); len(broken) >= maxBroken {
+			mistakes = append(mistakes, broken...)
+			if len(broken) >= maxBroken {
 				return documents, append(mistakes, found...)
 			}
 			documents, found, err = parseLines(lines)
@@ -108,7 +109,8 @@ func (r *resolver) resolve(y *yaml.Node, depth int) (*resolved, error) {
 		n.Kind, n.Items = List, children
 	case yaml.MappingNode:
 		n.Kind = Mapping
-		if r.fill(n, children); r.growth > maxGrowth {
+		r.fill(n, children)
+		if r.growth > maxGrowth {
 			return nil, tooMany(y)
 		}
 	}
@@ -132,7 +134,8 @@ func (r *resolver) alias(y *yaml.Node, depth int) (*resolved, error) {
 	if target == nil {
 		return nil, &Error{Line: y.Line, Message: fmt.Sprintf("the alias *%s is inside its own anchor; write the value out", y.Value)}
 	}
-	if r.growth += target.size; r.growth > maxGrowth {
+	r.growth += target.size
+	if r.growth > maxGrowth {
 		return nil, tooMany(y)
 	}
 	if depth+target.height > maxDepth {

@@ -52,7 +52,8 @@ func (d Display) start(label string, n int) (advance, finish func()) {
 	return func() {
 		mu.Lock()
 		defer mu.Unlock()
-		if done++; time.Since(last) > 10*time.Second {
+		done++
+		if time.Since(last) > 10*time.Second {
 			last = time.Now()
 			_, _ = fmt.Fprintf(d.To, "%s %d/%d\n", label, done, n)
 		}

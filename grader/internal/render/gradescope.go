@@ -48,7 +48,8 @@ func Gradescope(w io.Writer, r *report.Report, _ Options) error {
 				test.Output = plain.Bits(c.Bits)
 			}
 			if !c.Hidden {
-				if test.Visibility, visible = "visible", visible+1; c.Status == report.Passed {
+				test.Visibility, visible = "visible", visible+1
+				if c.Status == report.Passed {
 					passed++
 				}
 			}

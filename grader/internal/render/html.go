@@ -73,7 +73,8 @@ func bars(b *kit.Bits) []bar {
 
 // marked splits text around the character at its first difference.
 func marked(text string, same int) (parts struct{ Before, At, After string }) {
-	if parts.Before = text; same > 0 && same < len(text) {
+	parts.Before = text
+	if same > 0 && same < len(text) {
 		_, size := utf8.DecodeRuneInString(text[same:])
 		parts.Before, parts.At, parts.After = text[:same], text[same:same+size], text[same+size:]
 	}

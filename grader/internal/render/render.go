@@ -57,7 +57,8 @@ func standing(e *report.Exercise) string {
 	var parts []string
 	switch e.Status {
 	case report.Todo:
-		if parts = []string{"not started"}; e.Count(report.Passed) > 0 {
+		parts = []string{"not started"}
+		if e.Count(report.Passed) > 0 {
 			parts = []string{"still to write: " + strings.Join(unwritten(e), ", ")}
 		}
 	case report.Blocked:
@@ -75,9 +76,8 @@ func standing(e *report.Exercise) string {
 
 func unwritten(e *report.Exercise) (names []string) {
 	for _, c := range e.Cases {
-		name, _, named := strings.Cut(c.Message, " is not written")
-		if c.Status == report.Todo && named && !slices.Contains(names, name) {
-			names = append(names, name)
+		if c.Stub != "" && !slices.Contains(names, c.Stub) {
+			names = append(names, c.Stub)
 		}
 	}
 	return names
@@ -118,7 +118,8 @@ func summary(r *report.Report) string {
 	passed, required := 0, 0
 	for _, e := range r.Exercises {
 		if !e.Optional {
-			if required++; e.Status == report.Passed {
+			required++
+			if e.Status == report.Passed {
 				passed++
 			}
 		}
@@ -131,7 +132,7 @@ func summary(r *report.Report) string {
 func distinct(e *report.Exercise, status report.Status) (cases []report.Case) {
 	seen := map[string]bool{}
 	for _, c := range e.Cases {
-		if c.Status == status && (c.Input != "" && status == report.Failed || !seen[c.Message]) {
+		if c.Status == status && (c.Called() && status == report.Failed || !seen[c.Message]) {
 			seen[c.Message], cases = true, append(cases, c)
 		}
 	}

@@ -19,7 +19,8 @@ func List(w io.Writer, r *report.Report, options Options) error {
 		e := &r.Exercises[i]
 		status := string(e.Status)
 		if e.Status == report.Todo {
-			if status = "not started"; e.Count(report.Passed) > 0 {
+			status = "not started"
+			if e.Count(report.Passed) > 0 {
 				status = "in progress"
 			}
 		}

@@ -117,7 +117,7 @@ func (s *screen) everyCase(e *report.Exercise) {
 	for _, c := range e.Cases {
 		name, remark := plain.Line(c.Name), ""
 		switch {
-		case c.Status == report.Failed && (c.Input != "" || !said[c.Message]):
+		case c.Status == report.Failed && (c.Called() || !said[c.Message]):
 			said[c.Message] = true
 			s.failure(c)
 			s.rerun(e, c)
@@ -144,7 +144,7 @@ func (s *screen) caseLine(status report.Status, name, remark string) {
 
 func (s *screen) failure(c report.Case) {
 	place := ""
-	if c.Input != "" {
+	if c.Called() {
 		place = fmt.Sprintf("%s:%d", plain.Line(c.File), c.Line)
 	}
 	s.caseLine(c.Status, title(c), place)
@@ -155,7 +155,7 @@ func (s *screen) failure(c report.Case) {
 }
 
 func (s *screen) rerun(e *report.Exercise, c report.Case) {
-	if s.Command != nil && c.Input != "" {
+	if s.Command != nil && c.Called() {
 		fmt.Fprintf(s, "      %s\n", s.paint("rerun: "+plain.Line(s.Command("check", e.Name, "--case", c.Name)), color.Faint))
 	}
 }
@@ -165,7 +165,7 @@ func (s *screen) footer(r *report.Report) {
 	for _, note := range r.Notes {
 		s.prose(0, "note: "+note, color.FgYellow)
 	}
-	if s.Verbose || !strings.Contains(r.Sandbox, "seccomp") {
+	if s.Verbose || !r.Confined {
 		s.prose(0, "sandbox: "+r.Sandbox, color.Faint)
 	}
 	next := r.Next()

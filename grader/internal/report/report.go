@@ -46,7 +46,8 @@ type Report struct {
 	Student   string     `json:"student,omitempty"`
 	Score     float64    `json:"score"`
 	MaxScore  float64    `json:"max_score"`
-	Sandbox   string     `json:"sandbox"` // the confinement that was in force
+	Sandbox   string     `json:"sandbox"`  // the confinement that was in force
+	Confined  bool       `json:"confined"` // it cut the code off from files, the network and other processes
 	Notes     []string   `json:"notes,omitempty"`
 	Exercises []Exercise `json:"exercises"`
 }
@@ -79,12 +80,18 @@ type Case struct {
 	Headline bool    `json:"headline,omitempty"`
 	Blocker  string  `json:"blocked_by,omitempty"`
 	Detail
-	ByClock bool `json:"-"` // the clock ended it, which a busy machine might cause
+	// Doubtful means that a busy machine could have caused the failure.
+	Doubtful bool `json:"-"`
 }
+
+// Called reports whether the function was given the case's input. If not, the
+// verdict is about the source alone.
+func (c Case) Called() bool { return c.Input != "" }
 
 // Detail is all of a verdict that can tell of the case's input or answer.
 type Detail struct {
 	Message   string        `json:"message,omitempty"`
+	Stub      string        `json:"stub,omitempty"` // the unwritten function, for a todo
 	Bits      *kit.Bits     `json:"bits,omitempty"`
 	File      string        `json:"file,omitempty"` // of the case
 	Line      int           `json:"line,omitempty"`
@@ -118,7 +125,8 @@ func (e *Exercise) Tally() {
 	for i := range e.Cases {
 		c := &e.Cases[i]
 		e.MaxScore += c.MaxScore
-		if c.Score = 0; c.Status == Passed {
+		c.Score = 0
+		if c.Status == Passed {
 			e.Score += c.MaxScore
 			c.Score = Round(c.MaxScore)
 		}
@@ -173,11 +181,10 @@ func (r *Report) Redact() {
 			case !c.Hidden:
 			case c.Status == Passed:
 				c.Detail = Detail{}
-			case c.Input != "":
-				// Its function was called. Otherwise the message is about the source alone.
+			case c.Called():
 				c.Detail = Detail{Message: "This case is hidden, so its input and answer are not shown."}
 			default:
-				c.Detail = Detail{Message: c.Message, At: c.At}
+				c.Detail = Detail{Message: c.Message, At: c.At, Stub: c.Stub}
 			}
 		}
 	}

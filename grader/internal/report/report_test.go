@@ -59,12 +59,12 @@ func TestRedact(t *testing.T) {
 func TestJSONContract(t *testing.T) {
 	data, err := json.Marshal(Report{Version: Version, Score: 92.5, MaxScore: 100, Exercises: []Exercise{{
 		Name: "merge", Status: Failed, Score: 4.5, MaxScore: 12, Cases: []Case{{
-			Name: "rock song", Call: "GenerateHuffmanTree", Status: Failed, Reason: Wrong, MaxScore: 1.5, ByClock: true,
+			Name: "rock song", Call: "GenerateHuffmanTree", Status: Failed, Reason: Wrong, MaxScore: 1.5, Doubtful: true,
 			Detail: Detail{Message: "m", Bits: &kit.Bits{Used: big.NewInt(87), Optimal: big.NewInt(84), Fixed: big.NewInt(108)}},
 		}},
 	}}})
 	require.NoError(t, err)
-	assert.JSONEq(t, `{"version": 1, "course": "", "sandbox": "", "score": 92.5, "max_score": 100, "exercises": [
+	assert.JSONEq(t, `{"version": 1, "course": "", "confined": false, "sandbox": "", "score": 92.5, "max_score": 100, "exercises": [
 		{"name": "merge", "status": "failed", "score": 4.5, "max_score": 12, "file": "", "cases": [
 			{"name": "rock song", "call": "GenerateHuffmanTree", "status": "failed", "reason": "wrong",
 			 "score": 0, "max_score": 1.5, "message": "m", "bits": {"used": 87, "optimal": 84, "fixed": 108}}]}]}`, string(data))

@@ -107,8 +107,10 @@ func readMetadata(it item) (*yaml.Node, error) {
 				skipping = false
 			}
 		}
-		if whole = !more; !skipping {
-			if kept = append(kept, line...); whole {
+		whole = !more
+		if !skipping {
+			kept = append(kept, line...)
+			if whole {
 				kept = append(kept, '\n')
 			}
 		}

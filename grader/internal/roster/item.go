@@ -29,7 +29,8 @@ func (it item) as(name string) item {
 	if list := it.entries; name != "" && it.children == nil {
 		it.entries = func() ([]upload.Entry, error) {
 			entries, err := list()
-			if entries = slices.Clone(entries); len(entries) == 1 {
+			entries = slices.Clone(entries)
+			if len(entries) == 1 {
 				entries[0].Path = name
 			}
 			return entries, err
@@ -118,7 +119,8 @@ func group(entries []upload.Entry) []item {
 				children: func() ([]item, error) { return group(*within), nil },
 			})
 		}
-		if e.Path = rest; rest != "" {
+		e.Path = rest
+		if rest != "" {
 			*folders[name] = append(*folders[name], e)
 		}
 	}

@@ -123,7 +123,8 @@ func blackboard(items []item) (_ []*Student, strays []item, _ error) {
 			attempts[m[1]] = map[string]*attempt{}
 		}
 		a := cmp.Or(attempts[m[1]][m[2]], &attempt{time: m[2]})
-		if attempts[m[1]][m[2]] = a; m[3] != "" {
+		attempts[m[1]][m[2]] = a
+		if m[3] != "" {
 			a.files = append(a.files, it.as(m[3]))
 		}
 	}

@@ -7,7 +7,7 @@ import (
 	"time"
 )
 
-// Tether does nothing here. A worker ends by itself once its input is closed.
+// Tether does nothing here. An orphaned worker ends when its call does.
 func Tether(*exec.Cmd) {}
 
 // LimitMemory does nothing here.

@@ -242,3 +242,22 @@ func (p *Package) Adapted() bool {
 	}
 	return slices.ContainsFunc(p.Funcs, func(f *Func) bool { return anyUses(f.Params) || anyUses(f.Results) })
 }
+
+// A KnownError is an error variable that cases can name.
+type KnownError struct{ Name, Dir string }
+
+// ErrorsOf lists the errors that an exercise's cases can name: its own, the given
+// code's, and those of the exercises that its stub imports.
+func (api *API) ErrorsOf(exercise string, exercises []string) (known []KnownError) {
+	for _, dir := range append([]string{exercise}, slices.Sorted(maps.Keys(api.Packages))...) {
+		if dir != exercise && slices.Contains(exercises, dir) && !slices.Contains(api.Packages[exercise].Imports, api.Root+"/"+dir) {
+			continue
+		}
+		for _, name := range api.Packages[dir].Errors {
+			if !slices.ContainsFunc(known, func(k KnownError) bool { return k.Name == name }) {
+				known = append(known, KnownError{name, dir})
+			}
+		}
+	}
+	return known
+}

@@ -68,7 +68,7 @@ func TestGivenCode(t *testing.T) {
 func TestTypesThatNoCaseCanPass(t *testing.T) {
 	for _, source := range []string{
 		"func F(any)", "func F(func())", "func F() chan int", "func F(time.Duration)", "func F() (error, int)",
-		"func F(map[[1]int]int)", "func F(g.Missing)", "type T struct{ g.List }; func F(T)", "func F[T any](T)",
+		"func F(map[[1]int]int)", "func F(g.Missing)", "type T struct{ C chan int }; func F(T)", "func F[T any](T)",
 	} {
 		_, err := load(source)
 		assert.ErrorContains(t, err, "package p: F: ", source)

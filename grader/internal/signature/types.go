@@ -105,8 +105,8 @@ type scope struct {
 	file *ast.File
 }
 
-var errUnsupported = errors.New("cases can pass only strings, numbers, bools, slices, arrays, maps, " +
-	"pointers and the course's own structs; unexport the function or change its signature")
+var errUnsupported = errors.New("cases can pass only strings, numbers, bools, *big.Int, slices, arrays, pointers, " +
+	"maps whose keys are strings, numbers or bools, and named types of the course's own; unexport the function or change its signature")
 
 func (s scope) function(decl *ast.FuncDecl) (*Func, error) {
 	if decl.Type.TypeParams != nil {
@@ -140,10 +140,10 @@ func (s scope) fields(list []*ast.Field, ofStruct bool) ([]Field, error) {
 	for _, field := range list {
 		names := field.Names
 		if len(names) == 0 {
-			if ofStruct {
-				return nil, errUnsupported
-			}
 			names = []*ast.Ident{{}}
+			if ofStruct {
+				names = FieldNames(field)
+			}
 		}
 		for _, name := range names {
 			if ofStruct && !name.IsExported() {
@@ -157,6 +157,17 @@ func (s scope) fields(list []*ast.Field, ofStruct bool) ([]Field, error) {
 		}
 	}
 	return fields, nil
+}
+
+// FieldNames returns the names of a struct's field. An embedded one has its type's.
+func FieldNames(field *ast.Field) []*ast.Ident {
+	names := field.Names
+	for node := range ast.Preorder(field.Type) {
+		if name, ok := node.(*ast.Ident); ok && len(field.Names) == 0 {
+			names = []*ast.Ident{name}
+		}
+	}
+	return names
 }
 
 func (s scope) resolve(expr ast.Expr) (*Type, error) {

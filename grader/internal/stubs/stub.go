@@ -153,7 +153,7 @@ func (c cutter) fields(fields []*ast.Field) string {
 		if field.Comment != nil {
 			end = field.Comment.End()
 		}
-		if slices.ContainsFunc(field.Names, (*ast.Ident).IsExported) {
+		if slices.ContainsFunc(signature.FieldNames(field), (*ast.Ident).IsExported) {
 			out += c.text(start(field.Doc, field), end) + "\n"
 		} else {
 			todo = "// TODO: choose the fields.\n"

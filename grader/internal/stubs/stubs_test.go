@@ -78,7 +78,7 @@ func TestPlan(t *testing.T) {
 	assert.Len(t, pristine, 5)
 	assert.NotContains(t, pristine, "exercises/sum/mine.go")
 	assert.Equal(t, "Add.\nTwice.\n", string(pristine["exercises/sum/README.md"]))
-	assert.Regexp(t, `"Add": +sum.Add,\s+"ErrOverflow": given.ErrOverflow,`, string(pristine[test]))
+	assert.Regexp(t, `"Add": +sum.Add,[^"]+"ErrOverflow": given.ErrOverflow,`, string(pristine[test]))
 
 	write("solutions/sum/sum.go", strings.ReplaceAll(solution, "(a, b", "(b, a"))
 	assert.Equal(t, []string{stub, course.PristineFile}, apply().Stale, "an untouched stub follows its solution")

@@ -153,10 +153,11 @@ func (f *finder) withoutRivals(all []contender, exercise string) []candidate {
 	return kept
 }
 
-// passOver notes a loser, unless it is only a stub or the same as a winner.
+// passOver notes a loser, unless it is the same as a winner, or a stub. A stub that
+// loses to a file in its own folder may be what the student takes to be graded.
 func (f *finder) passOver(loser contender, winner candidate, chosen []candidate) {
 	twin := slices.ContainsFunc(chosen, func(c candidate) bool { return slices.Equal(c.source, loser.source) })
-	if !twin && (loser.written || len(loser.defines) == 0) {
+	if !twin && (loser.written || len(loser.defines) == 0 || strings.HasPrefix(winner.path, path.Dir(loser.path)+"/")) {
 		f.notef("two files could be the answer: %s was graded, and %s was not", f.show(winner.path), f.show(loser.path))
 	}
 }
@@ -208,7 +209,7 @@ func (f *finder) files(chosen []candidate, dir string) []File {
 	slices.SortFunc(files, func(a, b File) int { return cmp.Compare(a.Name, b.Name) })
 	for _, name := range f.foreign {
 		if path.Dir(name) == dir && f.course.Exercise(path.Base(dir)) != nil {
-			files = append(files, File{Path: f.show(name)})
+			files = append(files, File{Path: f.show(name), Refused: "assembly and C are not allowed; write the answer in Go, and remove this file"})
 		}
 	}
 	return files

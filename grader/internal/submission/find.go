@@ -2,6 +2,8 @@ package submission
 
 import (
 	"bytes"
+	"cmp"
+	"fmt"
 	"go/ast"
 	"go/build"
 	"go/parser"
@@ -38,6 +40,7 @@ type finder struct {
 	shown      string
 	left       int64
 	candidates []candidate
+	oversized  []string
 	foreign    []string        // assembly, C and the like
 	seen       []string        // the names of the first few files
 	roots      map[string]bool // the folders that are a workspace or a clone
@@ -58,6 +61,7 @@ func FromEntries(c *course.Course, entries []upload.Entry, shown string) (*Submi
 			s.Packages[exercise] = files
 		}
 	}
+	f.refuseOversized()
 	switch {
 	case len(s.Packages) > 0:
 	case damaged != nil:
@@ -115,11 +119,16 @@ func (f *finder) visit(e upload.Entry) error {
 }
 
 func (f *finder) read(e upload.Entry, name string) error {
+	if e.Size > maxFileBytes {
+		f.oversized = append(f.oversized, e.Path)
+		return nil
+	}
 	data, err := e.Read(maxFileBytes)
 	if err != nil {
 		return err
 	}
-	if f.left -= int64(len(data)); f.left < 0 {
+	f.left -= int64(len(data))
+	if f.left < 0 {
 		return upload.Refusef("its Go files come to more than the limit of %d MiB", maxSourceBytes>>20)
 	}
 	c := candidate{path: e.Path, name: name, source: []byte(textfile.Clean(data))}
@@ -127,14 +136,14 @@ func (f *finder) read(e upload.Entry, name string) error {
 	c.clause = file.Name.Name
 	// The mark of a copy is in the student's language, as in decode_test - Kopie.go.
 	test := strings.HasSuffix(c.clause, "_test") || strings.Contains(name, "_test") && bytes.Contains(c.source, []byte(`"testing"`))
-	if buildsHere(stem(name)+".go", c.source) && !test {
+	if BuildsHere(stem(name)+".go", c.source) && !test {
 		f.candidates = append(f.candidates, c)
 	}
 	return nil
 }
 
-// buildsHere honours build constraints as the go command would.
-func buildsHere(name string, source []byte) bool {
+// BuildsHere honours build constraints as the go command would.
+func BuildsHere(name string, source []byte) bool {
 	context := build.Context{
 		GOOS: runtime.GOOS, GOARCH: runtime.GOARCH, Compiler: "gc", CgoEnabled: true, ReleaseTags: build.Default.ReleaseTags,
 		OpenFile: func(string) (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(source)), nil },
@@ -194,4 +203,16 @@ func (f *finder) meantDir(spec *ast.ImportSpec) string {
 		}
 	}
 	return meant
+}
+
+// refuseOversized fails the exercise that a file's path suggests, and no other.
+func (f *finder) refuseOversized() {
+	why := fmt.Sprintf("the file is larger than the limit of %d MiB; keep long texts out of the source", maxFileBytes>>20)
+	for _, name := range f.oversized {
+		f.notef("%s: %s", f.show(name), why)
+		e := cmp.Or(f.course.Exercise(path.Base(path.Dir(name))), f.course.Exercise(stem(name)))
+		if e != nil {
+			f.submission.Packages[e.Name] = append(f.submission.Packages[e.Name], File{Path: f.show(name), Refused: why})
+		}
+	}
 }

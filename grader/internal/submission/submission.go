@@ -26,7 +26,9 @@ type Submission struct {
 type File struct {
 	Name   string // plain, and unique within its package
 	Path   string // as the student knows it
-	Source []byte // nil for a file in another language, such as assembly
+	Source []byte
+	// Refused says why the file cannot be built, and then it has only a Path.
+	Refused string
 }
 
 // Read reads a folder, a zip or a single file. Paths in messages start with shown.
@@ -113,7 +115,7 @@ func (s *Submission) Files() map[string][]byte {
 	files := map[string][]byte{}
 	for name, pkg := range s.Packages {
 		for _, file := range pkg {
-			if file.Name != "" {
+			if file.Refused == "" {
 				files["exercises/"+name+"/"+file.Name] = file.Source
 			}
 		}

@@ -42,7 +42,7 @@ func TestChoice(t *testing.T) {
 		"only a stray":       {files{"hax/a.go": "package a"}, "hax/a.go", ""},
 		"a stray beside":     {files{"hax/hax.go": answer, "hax/a.go": "package main"}, "hax/hax.go", "hax/a.go was left out"},
 		"assembly":           {files{"hax/hax.go": answer, "hax/a.s": "", "b.c": ""}, "hax/hax.go hax/a.s", ""},
-		"work beats a stub":  {files{"exercises/hax/hax.go": stub, "a/hax.go": stub, "a/b.go": answer}, "a/b.go", ""},
+		"work beats a stub":  {files{"exercises/hax/hax.go": stub, "a/hax.go": stub, "a/b.go": answer}, "a/b.go", "a/hax.go was not"},
 		"its own place":      {files{"exercises/hax/hax.go": answer, "hax/hax.go": other}, "exercises/hax/hax.go", "two files"},
 		"its own folder":     {files{"a/hax/hax.go": answer, "hax.go": other}, "a/hax/hax.go", "two files"},
 		"nearer the top":     {files{"z/hax.go": answer, "a/b/hax.go": other}, "z/hax.go", "two files"},
@@ -118,7 +118,6 @@ func TestRefusals(t *testing.T) {
 		large[strconv.Itoa(i)+".go"] = "package a;" + strings.Repeat("x ", 500_000)
 	}
 	for want, zip := range map[string]string{
-		"limit of 1 MiB":  files{"hax.go": strings.Repeat(" ", 1<<20+1)}.Zip(t),
 		"limit of 16 MiB": large.Zip(t),
 		"climbs":          files{"hax.go": answer, "../a": ""}.Zip(t),
 		"damaged":         "PK",

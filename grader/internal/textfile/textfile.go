@@ -89,7 +89,8 @@ func mostlyUTF8(data []byte) bool {
 	balance := 0
 	for len(data) > 0 {
 		r, size := utf8.DecodeRune(data)
-		if data = data[size:]; size > 1 {
+		data = data[size:]
+		if size > 1 {
 			balance++
 		} else if r == utf8.RuneError {
 			balance--

@@ -131,7 +131,7 @@ func (t *Toolchain) Run(ctx context.Context, limits Limits, dir, tool string, ar
 		return &Rejection{fmt.Sprintf("building it took more than %v", limits.Time), true}
 	case outOfMemory.MatchString(text):
 		return &Rejection{fmt.Sprintf("building it took more than %d MiB of memory", limits.Memory>>20), true}
-	case !cmd.ProcessState.Exited() || machineFault.MatchString(text):
+	case !cmd.ProcessState.Exited() || machineFault.MatchString(text) || crashed.MatchString(text) && !strings.Contains(text, "internal compiler error"):
 		return fmt.Errorf("cannot build: %s: %w: %s", tool, err, text)
 	}
 	return &Rejection{Output: text}
@@ -141,6 +141,7 @@ func (t *Toolchain) Run(ctx context.Context, limits Limits, dir, tool string, ar
 // message about a student's file can put their text.
 var (
 	outOfMemory  = regexp.MustCompile(`(?m)^(fatal error|runtime): .*(out of memory|cannot allocate|stack overflow)`)
+	crashed      = regexp.MustCompile(`(?m)^(goroutine \d+ |SIG[A-Z]+: |fatal error: |runtime: )|\A\z`)
 	machineFault = regexp.MustCompile(`(?mi)^[^"'` + "`" + `\n]*: (no space left on device|disk quota exceeded|file too large|input/output error|too many open files|there is not enough space on the disk\.)$`)
 )
 

@@ -90,7 +90,8 @@ func Walk(fsys fs.FS) ([]Entry, error) {
 	var entries []Entry
 	seen := 0
 	err := fs.WalkDir(fsys, ".", func(name string, d fs.DirEntry, err error) error {
-		switch seen++; {
+		seen++
+		switch {
 		case errors.Is(err, fs.ErrNotExist) && name != ".":
 			return nil // an editor's temporary file
 		case err != nil:

@@ -59,7 +59,8 @@ type meter struct {
 
 func (m *meter) ReadAt(p []byte, offset int64) (int, error) {
 	if m.left >= 0 {
-		if m.left -= int64(len(p)); m.left < 0 {
+		m.left -= int64(len(p))
+		if m.left < 0 {
 			m.r = strings.NewReader("")
 		}
 	}
@@ -93,7 +94,8 @@ func (v *visitor) all(entries []Entry, prefix string, nesting int) error {
 	}
 	for _, e := range entries {
 		var err error
-		switch e.Path = prefix + e.Path; {
+		e.Path = prefix + e.Path
+		switch {
 		case strings.HasSuffix(e.Path, "/"):
 		case IsZip(e.Path) && !e.Link:
 			err = v.zip(e, nesting+1)
@@ -108,7 +110,8 @@ func (v *visitor) all(entries []Entry, prefix string, nesting int) error {
 }
 
 func (v *visitor) check(entries []Entry, prefix string) error {
-	if v.files += len(entries); v.files > MaxFiles {
+	v.files += len(entries)
+	if v.files > MaxFiles {
 		return errTooMany
 	}
 	for _, e := range entries {
@@ -128,7 +131,8 @@ func (v *visitor) zip(e Entry, nesting int) error {
 	if nesting > maxNesting {
 		return Refusef("%s is a zip nested more than %d deep", e.Path, maxNesting)
 	}
-	if v.zipBytes -= e.Size; v.zipBytes < 0 {
+	v.zipBytes -= e.Size
+	if v.zipBytes < 0 {
 		return Refusef("%s brings the zips to more than the limit of %d MiB", e.Path, MaxZipBytes>>20)
 	}
 	// A zip is read from its end, so it is spooled to disk rather than held in memory.

@@ -71,7 +71,8 @@ func (v Verifier) survival(mutants []mutant, listed []course.Survivor) []Claim {
 				i = j
 			}
 		}
-		switch compiled++; {
+		compiled++
+		switch {
 		case m.result.Status != report.Passed:
 			caught++
 		case i >= 0:

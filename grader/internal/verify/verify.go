@@ -55,7 +55,8 @@ func (v Verifier) solutionsPass(r *report.Report) Claim {
 	for _, e := range r.Exercises {
 		claim.Faults = append(claim.Faults, disagreements(e, "the solution")...)
 		for _, c := range e.Cases {
-			if total++; c.Hidden {
+			total++
+			if c.Hidden {
 				hidden++
 			}
 		}
@@ -74,7 +75,7 @@ func disagreements(e report.Exercise, who string) (faults []string) {
 	for _, c := range e.Cases {
 		switch {
 		case c.Status == report.Passed:
-		case c.Input != "":
+		case c.Called():
 			faults = append(faults, fmt.Sprintf("%s:%d: %q disagrees with %s: %s: %s", c.File, c.Line, c.Name, who, c.Input, c.Message))
 		case !slices.Contains(faults, c.Message+" ("+who+")"):
 			faults = append(faults, c.Message+" ("+who+")")
@@ -119,7 +120,9 @@ func (v Verifier) complete() Claim {
 			claim.faultf(e.Place, "no visible case of %s has any points; give one some", e.Name)
 		}
 		for _, f := range e.Package.Funcs {
-			if !slices.ContainsFunc(e.Cases, func(c *course.Case) bool { return c.Func == f && !c.Hidden }) {
+			// A function that returns nothing can be reached only through an adapter.
+			checkable := len(f.Results) > 0 || f.Fallible
+			if checkable && !slices.ContainsFunc(e.Cases, func(c *course.Case) bool { return c.Func == f && !c.Hidden }) {
 				claim.faultf(e.Place, "no visible case calls %s; add one, or unexport the function", f.Name)
 			}
 		}

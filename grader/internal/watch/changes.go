@@ -7,7 +7,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
 	"time"
 
 	"github.com/fsnotify/fsnotify"
@@ -41,7 +40,8 @@ func changes(ctx context.Context, events *fsnotify.Watcher, dirs ...string) <-ch
 			case <-time.After(wait):
 				// Two looks must agree, or a save might be caught half-way.
 				before := seen
-				if seen, wait = fingerprint(events, dirs), pollEvery; seen != before {
+				seen, wait = fingerprint(events, dirs), pollEvery
+				if seen != before {
 					wait = settleFor
 				} else if seen != last && len(changed) == 0 {
 					last = seen
@@ -64,7 +64,7 @@ func fingerprint(events *fsnotify.Watcher, dirs []string) string {
 				return fs.SkipDir
 			case entry.IsDir() && events != nil:
 				_ = events.Add(name)
-			case entry.Type().IsRegular() && slices.Contains([]string{".go", ".yaml", ".yml", ".txt", ".txtar"}, filepath.Ext(name)):
+			case entry.Type().IsRegular() && (filepath.Ext(name) == ".go" || filepath.Base(dir) == "cases"):
 				data, _ := os.ReadFile(name)
 				fmt.Fprintf(hash, "%s %d\n%s", name, len(data), data)
 			}

@@ -76,7 +76,8 @@ func (s *Session) Run(ctx context.Context) error {
 			if slices.Contains([]byte{'q', 'Q', ctrlC, ctrlD, ctrlBackslash}, key) {
 				return nil
 			}
-			if key = strings.ToLower(string(rune(key)))[0]; s.report != nil && strings.ContainsRune("hlc\r", rune(key)) {
+			key = strings.ToLower(string(rune(key)))[0]
+			if s.report != nil && strings.ContainsRune("hlc\r", rune(key)) {
 				screen = s.screen(t.rows(), key)
 			}
 		}
@@ -96,7 +97,8 @@ func (s *Session) start(ctx context.Context) (results <-chan checked, abandon fu
 }
 
 func (s *Session) update(result checked) {
-	if s.trouble, s.news = result.err, ""; s.trouble != nil {
+	s.trouble, s.news = result.err, ""
+	if s.trouble != nil {
 		return
 	}
 	s.report = result.report

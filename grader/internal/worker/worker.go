@@ -4,18 +4,13 @@ package worker
 
 import (
 	"context"
-	"crypto/rand"
-	"errors"
 	"fmt"
-	"io"
-	"os/exec"
 	"strings"
 	"syscall"
 	"time"
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/guest/call"
-	"example.com/huffgrade/grader/internal/guest/value"
 	"example.com/huffgrade/grader/internal/sandbox"
 )
 
@@ -75,72 +70,8 @@ func (w *Worker) Call(ctx context.Context, request call.Request, limit time.Dura
 // Stop ends the process, if there is one.
 func (w *Worker) Stop() {
 	if w.running != nil {
-		w.running.end()
-		w.running = nil
+		w.end(0)
 	}
-}
-
-type process struct {
-	cmd      *exec.Cmd
-	requests io.Writer
-	replies  chan call.Reply // closed when no more can come
-	output   *output
-	starting string
-}
-
-func (w *Worker) spawn(ctx context.Context) (*process, error) {
-	cmd := exec.CommandContext(ctx, w.Program)
-	cmd.Env = []string{}
-	sandbox.Tether(cmd)
-	requests, inErr := cmd.StdinPipe()
-	replies, outErr := cmd.StdoutPipe()
-	printed, errErr := cmd.StderrPipe()
-	if err := errors.Join(inErr, outErr, errErr); err != nil {
-		return nil, err
-	}
-	if err := cmd.Start(); err != nil {
-		return nil, err
-	}
-	token := "\x00" + rand.Text()
-	p := &process{cmd: cmd, requests: requests, replies: make(chan call.Reply), output: watchOutput(printed, token, w.Limits.Output)}
-	go p.readReplies(replies, token, 2*w.Limits.Answer)
-
-	landlock, filter, err := w.Sandbox.Policies(cmd.Process.Pid)
-	if err != nil {
-		p.end()
-		return nil, err
-	}
-	setup := call.Setup{
-		Token: token, Steps: w.Limits.Steps, MemoryBytes: w.Limits.Memory, StackBytes: w.Limits.Stack,
-		AnswerBytes: w.Limits.Answer, Landlock: string(landlock), Seccomp: string(filter),
-	}
-	_ = call.Write(requests, "", setup.Value()) // await sees a dead process
-	return p, nil
-}
-
-func (p *process) readReplies(r io.Reader, token string, limit int) {
-	defer close(p.replies)
-	for {
-		v, err := call.Read(r, token, limit)
-		if errors.Is(err, value.ErrMalformed) {
-			p.replies <- call.Reply{Last: true, Outcome: call.Outcome{Fault: call.Exit, Detail: "wrote to the grader's own channel"}}
-		}
-		if err != nil {
-			return
-		}
-		p.replies <- call.ReplyOf(v)
-	}
-}
-
-// end kills the process, and returns what it printed last.
-func (p *process) end() printing {
-	_ = p.cmd.Process.Kill()
-	last := p.output.drain()
-	_ = p.cmd.Wait()
-	for range p.replies {
-		continue // lets the reader finish
-	}
-	return last
 }
 
 // await returns the outcome of the call in progress.
@@ -160,8 +91,7 @@ func (w *Worker) await(limit time.Duration) call.Outcome {
 			case r.Starting != "":
 				p.starting = r.Starting
 			case r.Last:
-				w.running = nil
-				if last := p.end(); printed == nil {
+				if last := w.end(0); printed == nil {
 					printed = &last
 				}
 				return printed.addTo(r.Outcome, w.Limits.Output)
@@ -169,12 +99,12 @@ func (w *Worker) await(limit time.Duration) call.Outcome {
 				reply, replies = &r, nil
 			}
 		case next, ok := <-ended:
-			if ended = nil; ok {
+			ended = nil
+			if ok {
 				printed = &next
 			}
 		case <-p.output.flooded:
-			w.running = nil
-			return p.end().addTo(call.Outcome{Fault: call.Output}, w.Limits.Output)
+			return w.end(0).addTo(call.Outcome{Fault: call.Output}, w.Limits.Output)
 		case <-clock.timer.C:
 			if clock.expired() {
 				return w.timedOut()
@@ -184,24 +114,21 @@ func (w *Worker) await(limit time.Duration) call.Outcome {
 	return printed.addTo(reply.Outcome, w.Limits.Output)
 }
 
-// finish gives a dying process a moment to say why, then ends it.
-func (w *Worker) finish(grace time.Duration) printing {
+func (w *Worker) end(grace time.Duration) printing {
 	p := w.running
 	w.running = nil
-	killer := time.AfterFunc(grace, func() { _ = p.cmd.Process.Kill() })
-	defer killer.Stop()
-	last := p.output.drain()
-	p.end()
-	return last
+	return p.end(grace)
 }
 
 func (w *Worker) died() call.Outcome {
 	cmd := w.running.cmd
-	last := w.finish(time.Second)
+	last := w.end(time.Second)
 	outcome := call.Outcome{Fault: call.Exit, Detail: "ended the program (" + cmd.ProcessState.String() + ")"}
 	// The runtime's own crashes have this status.
 	if cmd.ProcessState.ExitCode() == 2 && last.crash != nil {
 		outcome = last.readCrash()
+	} else if !cmd.ProcessState.Exited() {
+		outcome.Fault = call.Killed
 	}
 	return last.addTo(outcome, w.Limits.Output)
 }
@@ -209,7 +136,7 @@ func (w *Worker) died() call.Outcome {
 func (w *Worker) timedOut() call.Outcome {
 	// Where there is such a signal, the runtime answers it with a stack trace.
 	_ = w.running.cmd.Process.Signal(syscall.SIGQUIT)
-	last := w.finish(200 * time.Millisecond)
+	last := w.end(200 * time.Millisecond)
 	outcome := call.Outcome{Fault: call.Clock, Stack: last.readCrash().Stack}
 	return last.addTo(outcome, w.Limits.Output)
 }

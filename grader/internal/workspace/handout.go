@@ -8,6 +8,7 @@ import (
 	"maps"
 	"path"
 	"regexp"
+	"slices"
 	"strings"
 
 	"example.com/huffgrade/grader/internal/course"
@@ -86,7 +87,7 @@ func addSource(files map[string][]byte, dir string, source fs.FS) error {
 		switch {
 		case err != nil:
 			return err
-		case entry.IsDir() && (entry.Name() == "testdata" || entry.Name() == "coursetest"):
+		case entry.IsDir() && slices.Contains([]string{"testdata", "coursetest", "uploadtest"}, entry.Name()):
 			return fs.SkipDir
 		case !entry.IsDir() && !strings.HasSuffix(name, "_test.go"):
 			files[path.Join(dir, name)], err = fs.ReadFile(source, name)

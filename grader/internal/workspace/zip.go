@@ -22,7 +22,8 @@ func WriteZip(path string, files map[string][]byte) error {
 	archive := zip.NewWriter(&out)
 	for _, name := range slices.Sorted(maps.Keys(files)) {
 		header := &zip.FileHeader{Name: name, Method: zip.Deflate, Modified: time.Now()}
-		if header.SetMode(0o644); bytes.HasPrefix(files[name], []byte("#!")) {
+		header.SetMode(0o644)
+		if bytes.HasPrefix(files[name], []byte("#!")) {
 			header.SetMode(0o755)
 		}
 		w, err := archive.CreateHeader(header)

@@ -18,7 +18,16 @@ const (
 	Deadlock
 	Output // too much was printed
 	Exit   // the process ended; Detail says how
+	Killed // from outside, as when the machine runs out of memory
 )
+
+// Fatal reports whether the fault cost the worker its life.
+func (f Fault) Fatal() bool { return f >= Steps }
+
+// Overran reports whether the call ran into a limit, which takes a while.
+func (f Fault) Overran() bool {
+	return f == Steps || f == Memory || f == Stack || f == Clock || f == Output
+}
 
 // An Outcome is all that came of one call.
 type Outcome struct {

@@ -22,7 +22,8 @@ func Count(name string, c *Counter) { counters[name] = c }
 
 // Step is called at each function entry, loop turn and goto of a student's code.
 func (c *Counter) Step() {
-	if c.steps++; c.steps > budget {
+	c.steps++
+	if c.steps > budget {
 		outOfSteps()
 	}
 }

@@ -60,7 +60,8 @@ func (p *parser) value(depth int) Value {
 		v.Text = p.text()
 	default:
 		n := p.count()
-		if p.nodes -= n; p.nodes < 0 {
+		p.nodes -= n
+		if p.nodes < 0 {
 			p.failed = true
 			break
 		}

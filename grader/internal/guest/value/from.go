@@ -4,7 +4,9 @@ import (
 	"encoding"
 	"errors"
 	"reflect"
+	"slices"
 	"strconv"
+	"strings"
 )
 
 // ErrTooBig reports a value that is past its limit, or cyclic.
@@ -38,7 +40,8 @@ type reader struct {
 }
 
 func (r *reader) read(v reflect.Value, depth int) (Value, error) {
-	if r.left -= nodeCost; r.left < 0 || depth > maxDepth {
+	r.left -= nodeCost
+	if r.left < 0 || depth > maxDepth {
 		return Value{}, ErrTooBig
 	}
 	if adapter, ok := r.adapters[v.Type()]; ok {
@@ -49,7 +52,8 @@ func (r *reader) read(v reflect.Value, depth int) (Value, error) {
 		v = out[0]
 	}
 	if v.Kind() == reflect.Pointer && !v.IsNil() && !isBig(v.Type()) {
-		if v = v.Elem(); v.Kind() == reflect.Pointer {
+		v = v.Elem()
+		if v.Kind() == reflect.Pointer {
 			return r.read(v, depth+1)
 		}
 	}
@@ -60,7 +64,8 @@ func (r *reader) read(v reflect.Value, depth int) (Value, error) {
 		return r.record(v, depth+1)
 	}
 	atom := AtomOf(v)
-	if r.left -= len(atom.Text); r.left < 0 {
+	r.left -= len(atom.Text)
+	if r.left < 0 {
 		return Value{}, ErrTooBig
 	}
 	return atom, nil
@@ -80,6 +85,7 @@ func (r *reader) list(v reflect.Value, depth int) (Value, error) {
 			}
 			items[i] = Items(k, item)
 		}
+		slices.SortFunc(items, func(a, b Value) int { return strings.Compare(a.Items[0].Text, b.Items[0].Text) })
 		return Items(items...), nil
 	}
 	for i := range items {
@@ -131,67 +137,4 @@ func AtomOf(v reflect.Value) Value {
 // isBig recognises *big.Int without linking math/big into every worker.
 func isBig(t reflect.Type) bool {
 	return t.Kind() == reflect.Pointer && t.Elem().PkgPath() == "math/big" && t.Elem().Name() == "Int"
-}
-
-// Into stores v in dst. v must have been made for dst's type.
-func (a Adapters) Into(dst reflect.Value, v Value) {
-	t := dst.Type()
-	if adapter, ok := a[t]; ok {
-		plain := reflect.New(adapter.Build.Type().In(0)).Elem()
-		a.Into(plain, v)
-		dst.Set(adapter.Build.Call([]reflect.Value{plain})[0])
-		return
-	}
-	switch {
-	case v.Kind == Nil:
-	case isBig(t):
-		dst.Set(reflect.New(t.Elem()))
-		_ = dst.Interface().(encoding.TextUnmarshaler).UnmarshalText([]byte(v.Text))
-	case t.Kind() == reflect.Pointer:
-		dst.Set(reflect.New(t.Elem()))
-		a.Into(dst.Elem(), v)
-	case t.Kind() == reflect.Struct && v.Kind == Record:
-		for i, key := range v.Keys {
-			if field := dst.FieldByName(key); field.IsValid() {
-				a.Into(field, v.Items[i])
-			}
-		}
-	case t.Kind() == reflect.Map && v.Kind == List:
-		dst.Set(reflect.MakeMap(t))
-		for _, entry := range v.Items {
-			key, item := reflect.New(t.Key()).Elem(), reflect.New(t.Elem()).Elem()
-			a.Into(key, entry.Items[0])
-			a.Into(item, entry.Items[1])
-			dst.SetMapIndex(key, item)
-		}
-	case v.Kind == List:
-		if t.Kind() == reflect.Slice {
-			dst.Set(reflect.MakeSlice(t, len(v.Items), len(v.Items)))
-		}
-		for i, item := range v.Items {
-			a.Into(dst.Index(i), item)
-		}
-	case v.Kind == Atom:
-		setAtom(dst, v.Text)
-	default:
-		panic("a struct does not fit a " + t.String())
-	}
-}
-
-func setAtom(dst reflect.Value, text string) {
-	switch {
-	case dst.CanInt():
-		n, _ := strconv.ParseInt(text, 10, 64)
-		dst.SetInt(n)
-	case dst.CanUint():
-		n, _ := strconv.ParseUint(text, 10, 64)
-		dst.SetUint(n)
-	case dst.CanFloat():
-		f, _ := strconv.ParseFloat(text, 64)
-		dst.SetFloat(f)
-	case dst.Kind() == reflect.Bool:
-		dst.SetBool(text == "true")
-	default:
-		dst.SetString(text)
-	}
 }

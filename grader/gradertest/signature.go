@@ -1,0 +1,38 @@
+package gradertest
+
+import (
+	"reflect"
+	"slices"
+
+	"example.com/huffgrade/grader/internal/signature"
+)
+
+// declaredAs reports whether fn has f's signature.
+func declaredAs(fn reflect.Type, f *signature.Func) bool {
+	if fn.Kind() != reflect.Func {
+		return false
+	}
+	results := slices.Collect(fn.Outs())
+	if last := len(results) - 1; f.Fallible && (last < 0 || results[last] != reflect.TypeFor[error]()) {
+		return false
+	} else if f.Fallible {
+		results = results[:last]
+	}
+	same := func(t reflect.Type, field signature.Field) bool { return sameType(t, field.Type) }
+	return slices.EqualFunc(slices.Collect(fn.Ins()), f.Params, same) && slices.EqualFunc(results, f.Results, same)
+}
+
+// sameType does not compare the names of the student's own types, which may be aliases.
+func sameType(t reflect.Type, want *signature.Type) bool {
+	switch want.Kind {
+	case signature.Adapted:
+		return t.Kind() == reflect.Pointer == (want.String()[0] == '*')
+	case signature.Struct:
+		return t.Kind() == reflect.Struct
+	case signature.Pointer:
+		return t.Kind() == reflect.Pointer && sameType(t.Elem(), want.Elem)
+	case signature.Slice:
+		return t.String() == want.String() || t.Kind() == reflect.Slice && sameType(t.Elem(), want.Elem)
+	}
+	return t.String() == want.String()
+}
