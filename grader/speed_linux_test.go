@@ -27,8 +27,6 @@ type bench struct {
 const baselineTest = `package %s
 
 import (
-	"strings"
-	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
