@@ -69,13 +69,13 @@ func fixedUnits(c *course.Course) (map[string]unit, error) {
 // givenGlue registers a given package's errors and adapters as it initialises,
 // which is before a student's code could assign to them.
 func givenGlue(api *signature.API, pkg *signature.Package) []byte {
-	out := fmt.Appendf(nil, "package %s\nimport glueServe %q\nvar _ = &glueServe.Table\nfunc init() {\n", pkg.Name, servePath)
+	out := fmt.Appendf(nil, "package %s\nimport glueServe %q\nvar _ = glueServe.AddError\nfunc init() {\n", pkg.Name, servePath)
 	for _, name := range pkg.Errors {
-		out = fmt.Appendf(out, "glueServe.Table.AddError(%q, %[1]s)\n", name)
+		out = fmt.Appendf(out, "glueServe.AddError(%q, %[1]s)\n", name)
 	}
 	if pkg.Dir == signature.AdapterDir {
 		for _, x := range api.Adapters {
-			out = fmt.Appendf(out, "glueServe.Table.AddAdapter(Build%s, Read%[1]s)\n", x)
+			out = fmt.Appendf(out, "glueServe.AddAdapter(Build%s, Read%[1]s)\n", x)
 		}
 	}
 	return append(out, "}\n"...)

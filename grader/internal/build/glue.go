@@ -53,11 +53,11 @@ func newGlue(c *course.Course, p *inspect.Package) *glue {
 		}
 	}
 	for _, f := range stub.Funcs {
-		code := fmt.Sprintf("{ var %sf %s = %s; %[1]sserve.Table.AddFunc(%[4]q, %[1]sf) }", g.prefix, f.Type(g.qualify), f.Expr(""), f.ID())
+		code := fmt.Sprintf("{ var %sf %s = %s; %[1]sserve.AddFunc(%[4]q, %[1]sf) }", g.prefix, f.Type(g.qualify), f.Expr(""), f.ID())
 		g.checks = append(g.checks, check{code, f.Name, "the grader needs " + declaration(f, local)})
 	}
 	for _, name := range stub.Errors {
-		code := fmt.Sprintf("%sserve.Table.AddError(%q, %[2]s)", g.prefix, name)
+		code := fmt.Sprintf("%sserve.AddError(%q, %[2]s)", g.prefix, name)
 		g.checks = append(g.checks, check{code, name, "the error " + name + " must stay as in the stub"})
 	}
 	return g

@@ -7,8 +7,10 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"math"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -50,6 +52,7 @@ func (a *app) demo(ctx context.Context, code whose, pictures string, args []stri
 	if info, err := os.Stat(pictures); err == nil && !info.IsDir() {
 		return fmt.Errorf("--svg needs a folder, and %s is a file; write demo FILE --svg DIR", pictures)
 	}
+	debug.SetMemoryLimit(math.MaxInt64) // a book needs more than grading does
 	stage := kit.Stage{Out: safeWriter{a.stdout}}
 	if stage.Title, stage.Text, err = demoText(ctx, g.Course, args); err != nil {
 		return err

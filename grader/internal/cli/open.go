@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"path/filepath"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"sync"
@@ -59,6 +60,9 @@ func (a *app) grader(ctx context.Context, options course.Options) (*grading.Grad
 	if err != nil || toolsErr != nil {
 		return nil, cmp.Or(err, toolsErr)
 	}
+	// From here on little stays live, so collect seldom; but often enough to stay small.
+	debug.SetGCPercent(400)
+	debug.SetMemoryLimit(72 << 20)
 	builder, err := build.New(c, tools, a.whileSlow)
 	if err != nil {
 		return nil, err

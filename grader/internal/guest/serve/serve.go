@@ -12,8 +12,19 @@ import (
 	"example.com/huffgrade/grader/internal/guest/call"
 )
 
-// Table is filled by the code that the build adds to each package.
-var Table call.Table
+var table call.Table
+
+// The code that the build adds to each package calls these. Naming the table
+// there would make every compile read the types of package reflect.
+
+// AddFunc is [call.Table.AddFunc].
+func AddFunc(name string, fn any) { table.AddFunc(name, fn) }
+
+// AddError is [call.Table.AddError].
+func AddError(name string, err error) { table.AddError(name, err) }
+
+// AddAdapter is [call.Table.AddAdapter].
+func AddAdapter(build, read any) { table.AddAdapter(build, read) }
 
 var (
 	setup                      call.Setup
@@ -51,7 +62,7 @@ func Serve() {
 		}
 		request := call.RequestOf(v)
 		own := resetSteps(request)
-		outcome := <-Table.Start(request.Func, request.Args, setup.AnswerBytes)
+		outcome := <-table.Start(request.Func, request.Args, setup.AnswerBytes)
 		if exceeded == call.Memory {
 			stop(call.Outcome{Fault: call.Memory})
 		}
