@@ -118,6 +118,7 @@ func TestAnotherCourse(t *testing.T) {
 	run(0, "go build -o own.exe ./cmd/grader")
 	run(0, "./own.exe stubs")
 	run(0, "./own.exe verify")
+	assert.Contains(t, run(0, "./own.exe init ../judged"), "builds only where that folder is")
 	require.NoError(t, edit(filepath.Join(dir, "solutions/factor/factor.go"), "return a, n / a", "return a, a"))
 	assert.Contains(t, run(1, "./own.exe check factor --solutions"), "2 and 2 are not two proper factors of 12")
 }

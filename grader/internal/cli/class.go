@@ -140,9 +140,9 @@ func (a *app) tellOfClass(platform roster.Platform, out class.Folder, rows []cla
 			failures = errors.Join(failures, fmt.Errorf("%s could not be graded; run the command again once this is mended: %w", plain.Line(row.Name), row.Err))
 		}
 	}
-	a.sayf("%d students, from %s; %d were unchanged since the last run.", len(rows), platform, reused)
+	a.sayf("%s, from %s; %d unchanged since the last run.", plain.Count(len(rows), "student"), platform, reused)
 	a.sayf("%s has the grades.", out.Path(class.GradesFile))
-	a.sayf("%s has the overview, and %d rows to look at.", out.Path(class.IndexFile), flagged)
+	a.sayf("%s has the overview, and %s to look at.", out.Path(class.IndexFile), plain.Count(flagged, "row"))
 	if absent := out.Absent(rows); len(absent) > 0 {
 		a.sayf("Not in this export, so not in the grades, but still in the folder: %s", strings.Join(absent, ", "))
 	}

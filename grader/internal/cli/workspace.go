@@ -6,6 +6,7 @@ import (
 	"errors"
 	"maps"
 	"os"
+	"regexp"
 
 	"github.com/spf13/cobra"
 
@@ -28,6 +29,8 @@ func (a *app) initCommand() *cobra.Command {
 	}
 }
 
+var localReplace = regexp.MustCompile(`=>\s*("?(?:[./]|\w:).*)`)
+
 // handout returns the files of a workspace for the course in source.
 func (a *app) handout(source course.Source, options course.Options) (*course.Course, map[string][]byte, error) {
 	c, err := course.Load(source, a.Kit, options)
@@ -39,6 +42,9 @@ func (a *app) handout(source course.Source, options course.Options) (*course.Cou
 		engine.GoMod, engine.GoSum = own["go.mod"], own["go.sum"]
 	}
 	files, err := workspace.Handout(c, engine)
+	if path := localReplace.FindSubmatch(files["go.mod"]); path != nil && files["engine/go.mod"] == nil {
+		a.notef("go.mod points at %s, so this builds only where that folder is; require a published version to hand it out.", path[1])
+	}
 	return c, files, err
 }
 

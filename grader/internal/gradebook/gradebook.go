@@ -245,7 +245,7 @@ func (b *Book) Fill(from roster.Platform, grades []Grade, maxScore float64) (fil
 			}
 		}
 	}
-	remarks = slices.Insert(remarks, 0, fmt.Sprintf("%d grades filled in under %q", len(texts), b.header.at(b.column)))
+	remarks = slices.Insert(remarks, 0, fmt.Sprintf("%s filled in under %q", plain.Count(len(texts), "grade"), b.header.at(b.column)))
 	filled, err = b.sheet.with(b.column, texts)
 	return filled, remarks, err
 }

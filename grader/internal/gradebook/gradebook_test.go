@@ -35,7 +35,7 @@ func fill(t *testing.T, text, column string, from roster.Platform, students ...s
 func TestOnlyTheCellChanges(t *testing.T) {
 	change := regexp.MustCompile(`<(.*?)>(.*?)>`) // <before>after>
 	for name, test := range map[string]struct{ text, column, remark string }{
-		"smallest":    {"Student,ID,Section,HW\nAda,1,A,<>85.00>", "", "1 grades filled in"},
+		"smallest":    {"Student,ID,Section,HW\nAda,1,A,<>85.00>", "", "1 grade filled in"},
 		"a short row": {"Student,ID,Section,HW (5)\rAda,1<>,,85.00>\r", "", ""},
 		"everything": {
 			"\ufeffLastName,FirstName,ID,SIS User ID,SIS Login ID,Integration ID,Root Account,Section,Notes,HW (5),Final Score,Final Grade (6)\r\n" +

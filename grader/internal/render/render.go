@@ -113,7 +113,7 @@ func advice(e *report.Exercise) (lines []string) {
 func summary(r *report.Report) string {
 	if len(r.Exercises) == 1 {
 		e := r.Exercises[0]
-		return fmt.Sprintf("%s points · %d of %d cases", score(r.Score, r.MaxScore), e.Count(report.Passed), len(e.Cases))
+		return fmt.Sprintf("%s points · %d of %s", score(r.Score, r.MaxScore), e.Count(report.Passed), plain.Count(len(e.Cases), "case"))
 	}
 	passed, required := 0, 0
 	for _, e := range r.Exercises {

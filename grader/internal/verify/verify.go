@@ -152,8 +152,8 @@ func (v Verifier) Corpus(ctx context.Context) ([]Claim, error) {
 		return err
 	})
 	return []Claim{
-		{fmt.Sprintf("the visible cases catch all %d known mistakes", len(mistakes)), slices.Concat(faults[:len(mistakes)]...)},
-		{fmt.Sprintf("all %d valid alternatives pass", len(alternatives)), slices.Concat(faults[len(mistakes):]...)},
+		{fmt.Sprintf("the visible cases catch every known mistake (%d kept)", len(mistakes)), slices.Concat(faults[:len(mistakes)]...)},
+		{fmt.Sprintf("every valid alternative passes (%d kept)", len(alternatives)), slices.Concat(faults[len(mistakes):]...)},
 	}, err
 }
 

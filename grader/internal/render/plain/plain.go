@@ -180,3 +180,11 @@ func Failure(c report.Case) string {
 	}
 	return out.String()
 }
+
+// Count writes a number of things, given the word for one of them.
+func Count(n int, thing string) string {
+	if n != 1 {
+		thing += "s"
+	}
+	return fmt.Sprint(n, " ", thing)
+}
