@@ -243,9 +243,16 @@ func TestALoopInEveryFunctionIsEndedByTheStepBudget(t *testing.T) {
 
 func BenchmarkALoopInEveryFunction(b *testing.B) {
 	g := coursetest.Grader(b, coursetest.Course(b))
-	for b.Loop() {
-		_, err := g.Grade(b.Context(), looping(g, "for {}"), grading.Options{Disposable: true})
-		require.NoError(b, err)
+	for name, body := range map[string]string{
+		"empty": "for {}", "appending": "for all := []string{}; ; { all = append(all, \"x\") }",
+		"concatenating": "for all := \"\"; ; { all += \"0\" }", "printing": "for { println(1) }",
+	} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				_, err := g.Grade(b.Context(), looping(g, body), grading.Options{Disposable: true})
+				require.NoError(b, err)
+			}
+		})
 	}
 }
 
@@ -287,4 +294,20 @@ func TestAFaultyGeneratorIsTheCoursesFault(t *testing.T) {
 	}
 	_, err := coursetest.Grader(t, c).Grade(t.Context(), coursetest.Solutions(t, c), grading.Options{Exercises: []string{"leaf"}})
 	assert.ErrorContains(t, err, "the generator idle made no input")
+}
+
+func TestHopelessFunctionsCostNoOtherPoints(t *testing.T) {
+	c := coursetest.Course(t)
+	c.Limits.Time = time.Second
+	s := coursetest.Solutions(t, c)
+	for _, old := range []string{"return 1, max", `return "1"`, "count := 0"} {
+		s = coursetest.Edit(t, s, "growth", old, "nap(); "+old)
+	}
+	s = coursetest.Add(s, "growth", `import "time"; func nap() { time.Sleep(time.Hour) }`)
+	s = coursetest.Edit(t, s, "wordfreq", "return pairs", "for range len(pairs) / 3 * 100_000 {}; return pairs")
+	r, err := coursetest.Grader(t, c).Grade(t.Context(), s, grading.Options{Serial: true})
+	require.NoError(t, err)
+	for _, e := range r.Exercises {
+		assert.Equal(t, e.Name != "growth", e.Status == report.Passed, e.Name)
+	}
 }

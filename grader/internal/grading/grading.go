@@ -8,6 +8,7 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
 
@@ -96,6 +97,7 @@ type built struct {
 	packages   map[string]*inspect.Package
 	targets    map[string]build.Target
 	results    map[string]*report.Exercise
+	wasted     atomic.Int64                 // see runner
 	borrowed   map[string][]submission.File // the reference's, which no report may quote
 }
 

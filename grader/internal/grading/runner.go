@@ -1,8 +1,10 @@
 package grading
 
 import (
+	"cmp"
 	"context"
 	"slices"
+	"sync/atomic"
 	"time"
 
 	"example.com/huffgrade/grader/internal/course"
@@ -17,7 +19,7 @@ import (
 // A pace divides the limits on steps and on time.
 type pace struct{ steps, time int }
 
-var full, brisk, hasty = pace{1, 1}, pace{20, 10}, pace{1000, 30}
+var full, brisk, hasty, token = pace{1, 1}, pace{20, 10}, pace{1000, 30}, pace{50_000, 100}
 
 // patience is how often one function may use up its full limits.
 const patience = 3
@@ -27,13 +29,15 @@ const patience = 3
 // A function that never ends would use its whole budget on every case. So once
 // it has hit a limit, its later cases are hasty. If it turns out to return on
 // some input, those that were cut short are run again: in full, or once patience
-// has run out, briskly.
+// has run out, briskly. And once a submission has wasted two whole clocks on
+// functions that never return, the others start hasty and go on at a token pace.
 type runner struct {
 	judge.Judge
 	ctx    context.Context
 	worker *worker.Worker
 	err    error // the first failure to make a call at all
 
+	wasted   *atomic.Int64 // by the whole submission, in nanoseconds
 	funcs    map[*signature.Func]*history
 	hidden   bool // the process has seen a hidden input
 	again    bool // every case has been run once
@@ -43,12 +47,12 @@ type runner struct {
 type history struct {
 	returned bool
 	overruns int        // of the full limits
-	fault    call.Fault // the last of them
+	fault    call.Fault // the limit that it ran into when it was given longest
 }
 
 func (b *built) runner(name string) *runner {
 	r := &runner{
-		ctx: b.ctx, funcs: map[*signature.Func]*history{},
+		ctx: b.ctx, wasted: &b.wasted, funcs: map[*signature.Func]*history{},
 		worker: &worker.Worker{Program: b.targets[name].Program, Limits: b.Course.Limits, Sandbox: b.Sandbox},
 	}
 	for _, f := range b.Course.Exercise(name).Package.Funcs {
@@ -58,25 +62,40 @@ func (b *built) runner(name string) *runner {
 	return r
 }
 
+func (r *runner) pace(past *history) pace {
+	hopeless := !past.returned && time.Duration(r.wasted.Load()) >= 2*r.worker.Limits.Time
+	switch {
+	case r.again && past.overruns >= patience:
+		return brisk
+	case r.again:
+		return full
+	case hopeless && past.fault != call.None:
+		return token
+	case hopeless, past.fault != call.None:
+		return hasty
+	}
+	return full
+}
+
 func (r *runner) call(f *signature.Func, args []value.Value) call.Outcome {
-	past, p := r.funcs[f], full
-	if past.overruns > 0 && !r.again {
-		p = hasty
-	} else if past.overruns >= patience {
-		p = brisk
+	if r.err != nil {
+		return call.Outcome{Fault: call.Exit}
 	}
-	outcome := call.Outcome{Fault: call.Exit}
-	if limits := r.worker.Limits; r.err == nil {
-		request := call.Request{Func: f.ID(), Args: args, Steps: limits.Steps / p.steps}
-		outcome, r.err = r.worker.Call(r.ctx, request, limits.Time/time.Duration(p.time))
-	}
+	past, limits, start := r.funcs[f], r.worker.Limits, time.Now()
+	p := r.pace(past)
+	var outcome call.Outcome
+	outcome, r.err = r.worker.Call(r.ctx, call.Request{Func: f.ID(), Args: args, Steps: limits.Steps / p.steps}, limits.Time/time.Duration(p.time))
 	switch {
 	case outcome.Fault == call.None:
 		past.returned = true
 	case outcome.Fault.Overran() && p == full:
 		past.overruns, past.fault = past.overruns+1, outcome.Fault
+		if !past.returned {
+			r.wasted.Add(int64(time.Since(start)))
+		}
 	case outcome.Fault.Overran():
 		// It was stopped before it could show which limit it was heading for.
+		past.fault = cmp.Or(past.fault, outcome.Fault)
 		r.cutShort, outcome.Fault = true, past.fault
 	}
 	return outcome

@@ -21,6 +21,9 @@ func (p *printing) readCrash() call.Outcome {
 		outcome.Fault = call.Stack
 	case strings.Contains(summary, "out of memory"), strings.Contains(summary, "cannot allocate"), strings.Contains(summary, "thread"):
 		outcome.Fault = call.Memory
+	case strings.Contains(summary, "SIGSEGV"):
+		// The collector itself crashes so when the kernel refuses it memory.
+		outcome.Fault = call.Memory
 	case strings.Contains(summary, "deadlock"):
 		outcome.Fault = call.Deadlock
 	}

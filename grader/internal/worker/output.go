@@ -77,7 +77,7 @@ func (o *output) drain() printing {
 	return first
 }
 
-var crashMarks = []string{"panic: ", "fatal error: ", "runtime: goroutine stack", "runtime: out of memory", "runtime: program exceeds", "SIGQUIT: "}
+var crashMarks = []string{"panic: ", "fatal error: ", "runtime: goroutine stack", "runtime: out of memory", "runtime: program exceeds", "SIGQUIT: ", "SIGSEGV: "}
 
 func (p *printing) add(b []byte) {
 	p.head = append(p.head, b[:min(len(b), keptBytes-len(p.head))]...)

@@ -1,0 +1,28 @@
+package worker
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"example.com/huffgrade/grader/internal/guest/call"
+)
+
+func TestReadCrash(t *testing.T) {
+	const trace = "\n\ngoroutine 7 [running]:\np.F(...)\n\tp.go:12 +0x1d\n"
+	for summary, fault := range map[string]call.Fault{
+		"panic: nil pointer\n[signal SIGSEGV: segmentation violation]":               call.Panic,
+		"fatal error: concurrent map writes":                                         call.Panic,
+		"fatal error: all goroutines are asleep - deadlock!":                         call.Deadlock,
+		"runtime: goroutine stack exceeds 1-byte limit\nfatal error: stack overflow": call.Stack,
+		"fatal error: runtime: out of memory":                                        call.Memory,
+		"SIGSEGV: segmentation violation\nPC=0x431a7d m=0 sigcode=1 addr=0x0":        call.Memory,
+	} {
+		var p printing
+		p.add([]byte("mine\n" + summary + trace))
+		outcome := p.readCrash()
+		assert.Equal(t, fault, outcome.Fault, summary)
+		assert.Equal(t, []call.Frame{{Func: "p.F(...)", File: "p.go", Line: 12}}, outcome.Stack)
+		assert.Equal(t, "mine\n", p.addTo(outcome, 1<<20).Printed)
+	}
+}
