@@ -68,8 +68,9 @@ func (a *app) initWorkspace(dir string) error {
 		return err
 	}
 	builtIn := c.Dir == ""
-	if _, stock, err := a.handout(course.Carried(a.Cases, a.Solutions), course.Options{}); err == nil {
-		builtIn = maps.EqualFunc(files, stock, bytes.Equal)
+	if !builtIn {
+		_, stock, err := a.handout(course.Carried(a.Cases, a.Solutions), course.Options{})
+		builtIn = err == nil && maps.EqualFunc(files, stock, bytes.Equal)
 	}
 	c.HasHidden = c.HasHidden || from != nil && from.HiddenCases
 	changes, err := workspace.Init(dir, c, files, builtIn)
@@ -151,7 +152,8 @@ func (a *app) pack(ctx context.Context, zip string) error {
 	if err != nil {
 		return err
 	}
-	if err := workspace.WriteZip(zip, own.Files()); err != nil {
+	files := own.Files()
+	if err := workspace.WriteZip(zip, files); err != nil {
 		return err
 	}
 	packed, err := submission.Read(g.Course, zip, "")
@@ -166,6 +168,6 @@ func (a *app) pack(ctx context.Context, zip string) error {
 	for i, e := range r.Exercises {
 		r.Exercises[i].File = course.StubFile(e.Name)
 	}
-	a.sayf("Packed %d files into %s, and graded it:\n", len(own.Files()), zip)
+	a.sayf("Packed %d files into %s, and graded it:\n", len(files), zip)
 	return render.List(a.stdout, r, a.renderOptions(g.Course, checkFlags{}))
 }

@@ -132,8 +132,10 @@ func (r *reader) checkName(d document, c *Case, n *literal.Node, missing bool) {
 // readAnswer reports whether the case says what must come back.
 func (r *reader) readAnswer(d document, c *Case, keys fields) bool {
 	want, failure := keys["want"], keys["error"]
+	// For a function that returns only an error, having none is the whole answer.
+	succeeds := false
 	if failure != nil && truth(failure) == "false" {
-		failure, c.HasWant = nil, len(c.Func.Results) == 0
+		failure, succeeds = nil, len(c.Func.Results) == 0
 	}
 	switch {
 	case want != nil && failure != nil:
@@ -145,15 +147,15 @@ func (r *reader) readAnswer(d document, c *Case, keys fields) bool {
 	case want != nil && len(c.Func.Results) == 1:
 		v, err := r.Codec.Read(d.include(want), c.Func.Results[0].Type)
 		d.report(err)
-		c.Judge, c.Want, c.HasWant = nil, []value.Value{v}, true
+		c.Judge, c.Want = nil, []value.Value{v}
 	case want != nil:
-		c.Judge, c.Want, c.HasWant = nil, r.readValues(d, want, c.Func.Results, c.Func.Name+" returns", "result"), true
+		c.Judge, c.Want = nil, r.readValues(d, want, c.Func.Results, c.Func.Name+" returns", "result")
 	}
 	if c.Bits != nil && (failure != nil || r.Kit.Measure == nil) {
 		d.errorf(keys["bits"], "there are no bits to count here; remove bits")
 	}
 	r.readParams(d, c, keys)
-	return c.HasWant || c.Judge != nil || want != nil || failure != nil || keys["judge"] != nil
+	return succeeds || c.Judge != nil || want != nil || failure != nil || keys["judge"] != nil
 }
 
 func (r *reader) readError(d document, n *literal.Node, f *signature.Func) string {

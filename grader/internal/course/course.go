@@ -99,7 +99,6 @@ type Case struct {
 	Name string
 	Func *signature.Func
 	Example
-	HasWant bool
 	Comparison
 	Params    map[string]string
 	Generated *Generated

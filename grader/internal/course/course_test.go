@@ -55,7 +55,7 @@ func read(tb testing.TB, text string, more ...string) (found []*Case, _ error) {
 	for _, e := range shared.Exercises {
 		c.Exercises = append(c.Exercises, &Exercise{Name: e.Name, Package: e.Package, defaults: map[*signature.Func]Comparison{}})
 	}
-	err = c.ReadCases(Options{})
+	err = c.readCases(Options{})
 	for _, e := range c.Exercises {
 		found = append(found, slices.DeleteFunc(e.Cases, func(c *Case) bool { return c.File != "cases/x.yaml" })...)
 	}
@@ -341,7 +341,7 @@ func FuzzReader(f *testing.F) {
 					continue
 				}
 				require.Len(t, c.Args, len(c.Func.Params))
-				require.True(t, c.HasWant || c.Error != "" || c.Judge != nil, "a case checks nothing")
+				require.True(t, c.Want != nil || c.Error != "" || c.Judge != nil, "a case checks nothing")
 			}
 		}
 		_, manifestErr := ReadManifest(small("course.yaml", text))

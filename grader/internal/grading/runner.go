@@ -50,10 +50,13 @@ type history struct {
 	fault    call.Fault // the limit that it ran into when it was given longest
 }
 
+func (b *built) worker(name string) *worker.Worker {
+	return &worker.Worker{Program: b.targets[name].Program, Limits: b.Course.Limits, Sandbox: b.Sandbox}
+}
+
 func (b *built) runner(name string) *runner {
 	r := &runner{
-		ctx: b.ctx, wasted: &b.wasted, funcs: map[*signature.Func]*history{},
-		worker: &worker.Worker{Program: b.targets[name].Program, Limits: b.Course.Limits, Sandbox: b.Sandbox},
+		ctx: b.ctx, worker: b.worker(name), wasted: &b.wasted, funcs: map[*signature.Func]*history{},
 	}
 	for _, f := range b.Course.Exercise(name).Package.Funcs {
 		r.funcs[f] = &history{}
@@ -101,12 +104,18 @@ func (r *runner) call(f *signature.Func, args []value.Value) call.Outcome {
 	return outcome
 }
 
-func (r *runner) run(c *course.Case) report.Case {
-	// A process that has seen a hidden input could print it during a visible case.
-	if r.hidden && !c.Hidden {
+// prepare readies the worker for a hidden or a visible input. A process that has
+// seen a hidden one could print it during a visible one, so it is replaced.
+func (r *runner) prepare(hidden bool) {
+	if r.hidden && !hidden {
 		r.worker.Stop()
 	}
-	r.hidden, r.cutShort = c.Hidden, false
+	r.hidden = hidden
+}
+
+func (r *runner) run(c *course.Case) report.Case {
+	r.prepare(c.Hidden)
+	r.cutShort = false
 	return r.Run(c)
 }
 
@@ -142,9 +151,7 @@ func (r *runner) checkGrowth(rule *course.Rule, cases []*course.Case, verdicts [
 	if len(passed) == 0 {
 		return
 	}
-	if r.hidden {
-		r.worker.Stop()
-	}
+	r.prepare(false)
 	if verdict := r.Growth(rule); verdict != nil {
 		for _, i := range passed {
 			verdicts[i] = *verdict

@@ -44,7 +44,7 @@ func (s *Session) Call(ctx context.Context, f *signature.Func, args []value.Valu
 		if err != nil {
 			return call.Outcome{}, nil, err
 		}
-		s.built[name], s.workers[name] = b, b.runner(name).worker
+		s.built[name], s.workers[name] = b, b.worker(name)
 	}
 	b := s.built[name]
 	var outcome call.Outcome
