@@ -14,10 +14,10 @@ import (
 	"time"
 
 	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/course/signature"
+	"example.com/huffgrade/grader/internal/grading/judge"
 	"example.com/huffgrade/grader/internal/guest/call"
 	"example.com/huffgrade/grader/internal/guest/value"
-	"example.com/huffgrade/grader/internal/judge"
-	"example.com/huffgrade/grader/internal/signature"
 )
 
 // Go cannot stop a goroutine. One that never ends is abandoned, which is

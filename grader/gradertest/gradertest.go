@@ -22,12 +22,12 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/course/signature"
+	"example.com/huffgrade/grader/internal/grading/judge"
 	"example.com/huffgrade/grader/internal/guest/call"
-	"example.com/huffgrade/grader/internal/judge"
-	"example.com/huffgrade/grader/internal/render/plain"
 	"example.com/huffgrade/grader/internal/report"
-	"example.com/huffgrade/grader/internal/rules"
-	"example.com/huffgrade/grader/internal/signature"
+	"example.com/huffgrade/grader/internal/report/plain"
+	"example.com/huffgrade/grader/internal/submission/inspect"
 	"example.com/huffgrade/grader/kit"
 )
 
@@ -78,7 +78,7 @@ func Run(t *testing.T, x Exercise) {
 				waiting = append(waiting, verdict)
 				t.SkipNow()
 			}
-			if broken := rules.Check(e, cs.Func, fset, files); broken != nil {
+			if broken := inspect.Check(e, cs.Func, fset, files); broken != nil {
 				verdict = judge.Label(cs, *broken)
 			}
 			if verdict.Status != report.Passed {

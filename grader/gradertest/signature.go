@@ -4,7 +4,7 @@ import (
 	"reflect"
 	"slices"
 
-	"example.com/huffgrade/grader/internal/signature"
+	"example.com/huffgrade/grader/internal/course/signature"
 )
 
 // declaredAs reports whether fn has f's signature.

@@ -11,9 +11,9 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"example.com/huffgrade/grader/internal/codec"
-	"example.com/huffgrade/grader/internal/sealed"
-	"example.com/huffgrade/grader/internal/signature"
+	"example.com/huffgrade/grader/internal/course/casevalue"
+	"example.com/huffgrade/grader/internal/course/signature"
+	"example.com/huffgrade/grader/internal/kitbridge"
 	"example.com/huffgrade/grader/kit"
 )
 
@@ -157,9 +157,9 @@ func checkExamples(t *testing.T, g kit.Generator, f *signature.Func, failure str
 			example, _ := g.Make(f.ID(), size, r)
 			for i, param := range f.Params {
 				// A case file could hold it, so symbols are distinct and weights are positive.
-				_, err := outline.Codec.Read(parse(t, outline.Codec.Write(sealed.Open(example.Args[i]), param.Type).String()), param.Type)
+				_, err := outline.Codec.Read(parse(t, outline.Codec.Write(kitbridge.Open(example.Args[i]), param.Type).String()), param.Type)
 				require.NoError(t, err)
-				_, ok := codec.Conform(sealed.Open(example.Args[i]), param.Type)
+				_, ok := casevalue.Conform(kitbridge.Open(example.Args[i]), param.Type)
 				require.True(t, ok)
 			}
 			want, err := solve(f.ID(), example.Args)

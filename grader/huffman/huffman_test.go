@@ -10,9 +10,9 @@ import (
 
 	"example.com/huffgrade/cases"
 	"example.com/huffgrade/grader/internal/course"
-	"example.com/huffgrade/grader/internal/literal"
-	"example.com/huffgrade/grader/internal/sealed"
-	"example.com/huffgrade/grader/internal/signature"
+	"example.com/huffgrade/grader/internal/course/signature"
+	"example.com/huffgrade/grader/internal/kitbridge"
+	"example.com/huffgrade/grader/internal/yamlnode"
 	"example.com/huffgrade/grader/kit"
 	"example.com/huffgrade/solutions"
 )
@@ -37,16 +37,16 @@ const (
 	abc = "[a: 2, [b: 1, c: 1]]"
 )
 
-func parse(t *testing.T, text string) *literal.Node {
+func parse(t *testing.T, text string) *yamlnode.Node {
 	t.Helper()
-	documents, mistakes := literal.Parse(text)
+	documents, mistakes := yamlnode.Parse(text)
 	require.Empty(t, mistakes)
 	return documents[0]
 }
 
 func treeOf(t *testing.T, text string) *tree {
 	t.Helper()
-	v, err := readTree(sealed.NodeOf(parse(t, text)))
+	v, err := readTree(kitbridge.NodeOf(parse(t, text)))
 	require.NoError(t, err)
 	return kit.As[*tree](v)
 }
@@ -62,7 +62,7 @@ func trialOf(t *testing.T, fn, args, got, want string) kit.Trial {
 		for i, n := range parse(t, "["+text+"]").Items {
 			v, err := outline.Codec.Read(n, fields[i].Type)
 			require.NoError(t, err)
-			values = append(values, sealed.Seal(v))
+			values = append(values, kitbridge.Seal(v))
 		}
 		return values
 	}

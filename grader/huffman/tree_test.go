@@ -5,7 +5,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"example.com/huffgrade/grader/internal/sealed"
+	"example.com/huffgrade/grader/internal/kitbridge"
 	"example.com/huffgrade/grader/kit"
 )
 
@@ -38,7 +38,7 @@ func TestNotationMistakes(t *testing.T) {
 		"- a: 1\n- [b: 1, a: 1]":         `line 2: the symbol "a" is in this tree twice`,
 		"[a: 9223372036854775807, b: 1]": "do not fit",
 	} {
-		_, err := readTree(sealed.NodeOf(parse(t, text)))
+		_, err := readTree(kitbridge.NodeOf(parse(t, text)))
 		assert.ErrorContains(t, err, want, text)
 	}
 }

@@ -5,20 +5,20 @@ import (
 	"reflect"
 
 	"example.com/huffgrade/grader/internal/guest/value"
-	"example.com/huffgrade/grader/internal/literal"
-	"example.com/huffgrade/grader/internal/sealed"
+	"example.com/huffgrade/grader/internal/kitbridge"
+	"example.com/huffgrade/grader/internal/yamlnode"
 )
 
 // A Value is an argument or a result, as plain data. It has no fields or
 // methods: use [As] and [ValueOf].
-type Value = sealed.Value
+type Value = kitbridge.Value
 
 // As converts v to T, which has the shape of the Go type that v came from.
 // Structs match by the names of their fields, and T may leave some out. It
 // panics if v does not fit T.
 func As[T any](v Value) T {
 	var out T
-	value.IntoWhole(reflect.ValueOf(&out).Elem(), sealed.Open(v))
+	value.IntoWhole(reflect.ValueOf(&out).Elem(), kitbridge.Open(v))
 	return out
 }
 
@@ -29,7 +29,7 @@ func ValueOf[T any](x T) Value {
 	if err != nil {
 		panic(err)
 	}
-	return sealed.Seal(v)
+	return kitbridge.Seal(v)
 }
 
 // A Node is a piece of YAML. One whose Kind is [Scalar] has Text and may be
@@ -38,11 +38,11 @@ func ValueOf[T any](x T) Value {
 //	Errorf(format string, args ...any) error // an error at the node's line
 //	Describe() string                        // the node in a few words, for such an error
 //	Brief(width int) string                  // the node as YAML, cut to about that width
-type Node = sealed.Node
+type Node = kitbridge.Node
 
 // The kinds of a [Node].
 const (
-	Scalar  = literal.Scalar
-	List    = literal.List
-	Mapping = literal.Mapping
+	Scalar  = yamlnode.Scalar
+	List    = yamlnode.List
+	Mapping = yamlnode.Mapping
 )

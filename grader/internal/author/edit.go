@@ -11,8 +11,8 @@ import (
 	"strings"
 
 	"example.com/huffgrade/grader/internal/course"
-	"example.com/huffgrade/grader/internal/literal"
 	"example.com/huffgrade/grader/internal/textfile"
+	"example.com/huffgrade/grader/internal/yamlnode"
 )
 
 // A draft is a YAML file that text is being added to. All else in it stays byte
@@ -52,7 +52,7 @@ func (d *draft) line(n int) string {
 	return strings.TrimRight(d.text[d.starts[n-1]:d.starts[n]], "\r\n")
 }
 
-func (d *draft) offset(n *literal.Node) int {
+func (d *draft) offset(n *yamlnode.Node) int {
 	column := 1
 	for i := range d.line(n.Line) {
 		if column == n.Column {
@@ -71,7 +71,7 @@ func (d *draft) insertLine(n int, text string) {
 }
 
 // appendFlow adds an item at the end of a list or mapping in brackets.
-func (d *draft) appendFlow(n *literal.Node, item string) {
+func (d *draft) appendFlow(n *yamlnode.Node, item string) {
 	depth, last := 0, 0
 	for at := d.offset(n); at < len(d.text); {
 		token := flowToken.FindString(d.text[at:])
@@ -101,7 +101,7 @@ func (d *draft) appendFlow(n *literal.Node, item string) {
 var flowToken = regexp.MustCompile(`(?s)\A(?:"(?:\\.|[^"\\])*"|'[^']*'|#[^\r\n]*|[^\s\[\]{},]+|.)`)
 
 // lastLine returns the last line of a value that starts under a key.
-func (d *draft) lastLine(key *literal.Node) int {
+func (d *draft) lastLine(key *yamlnode.Node) int {
 	last := key.Line
 	for n := key.Line + 1; n < len(d.starts); n++ {
 		text := strings.TrimLeft(d.line(n), " ")

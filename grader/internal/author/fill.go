@@ -13,16 +13,16 @@ import (
 	"example.com/huffgrade/grader/internal/grading"
 	"example.com/huffgrade/grader/internal/guest/call"
 	"example.com/huffgrade/grader/internal/guest/value"
-	"example.com/huffgrade/grader/internal/literal"
 	"example.com/huffgrade/grader/internal/submission"
 	"example.com/huffgrade/grader/internal/textfile"
+	"example.com/huffgrade/grader/internal/yamlnode"
 )
 
 // A Filling is the answer that a case lacked.
 type Filling struct {
 	Case   *course.Case
 	Key    string // want or error
-	Answer *literal.Node
+	Answer *yamlnode.Node
 }
 
 // Fill writes the solution's answer into each case that has none. It writes
@@ -91,11 +91,11 @@ func texts(v value.Value) string {
 func filling(in *course.Course, c *course.Case, outcome call.Outcome) Filling {
 	switch {
 	case outcome.Err != nil && len(outcome.Err.Is) == 1:
-		return Filling{c, "error", literal.Text(outcome.Err.Is[0])}
+		return Filling{c, "error", yamlnode.Text(outcome.Err.Is[0])}
 	case outcome.Err != nil:
-		return Filling{c, "error", literal.Text("true")}
+		return Filling{c, "error", yamlnode.Text("true")}
 	case len(outcome.Results) == 0:
-		return Filling{c, "error", literal.Text("false")}
+		return Filling{c, "error", yamlnode.Text("false")}
 	}
 	return Filling{c, "want", in.Codec.WriteResults(outcome.Results, c.Func)}
 }
@@ -119,10 +119,10 @@ func (d *draft) fill(fillings []Filling) error {
 
 func (d *draft) place(f Filling, last bool) {
 	n := f.Case.Node
-	own := slices.DeleteFunc(slices.Clone(n.Keys), func(key *literal.Node) bool { return key.Merged })
+	own := slices.DeleteFunc(slices.Clone(n.Keys), func(key *yamlnode.Node) bool { return key.Merged })
 	entry := f.Key + ": " + f.Answer.String()
 	indent := strings.Repeat(" ", own[0].Column-1)
-	blank := slices.IndexFunc(own, func(key *literal.Node) bool { return strings.EqualFold(key.Text, f.Key) })
+	blank := slices.IndexFunc(own, func(key *yamlnode.Node) bool { return strings.EqualFold(key.Text, f.Key) })
 	switch {
 	case blank >= 0:
 		at := d.offset(own[blank])
@@ -140,8 +140,8 @@ func (d *draft) place(f Filling, last bool) {
 
 // addsOnly reports whether the draft differs from its file by just these answers.
 func (d *draft) addsOnly(fillings []Filling) bool {
-	before, _ := literal.Parse(textfile.Clean([]byte(d.text)))
-	after, mistakes := literal.Parse(textfile.Clean([]byte(d.String())))
+	before, _ := yamlnode.Parse(textfile.Clean([]byte(d.text)))
+	after, mistakes := yamlnode.Parse(textfile.Clean([]byte(d.String())))
 	rest, had := withoutAnswers(before)
 	restAfter, has := withoutAnswers(after)
 	return len(mistakes) == 0 && rest == restAfter && has == had+len(fillings)
@@ -149,14 +149,14 @@ func (d *draft) addsOnly(fillings []Filling) bool {
 
 // withoutAnswers writes out documents with no want or error in their cases, and
 // counts those that the cases had of their own.
-func withoutAnswers(documents []*literal.Node) (text string, answers int) {
+func withoutAnswers(documents []*yamlnode.Node) (text string, answers int) {
 	var out strings.Builder
-	var write func(n *literal.Node, depth int)
-	write = func(n *literal.Node, depth int) {
+	var write func(n *yamlnode.Node, depth int)
+	write = func(n *yamlnode.Node, depth int) {
 		const caseDepth = 2
 		fmt.Fprintf(&out, "(%q", n.Text)
 		for i, item := range n.Items {
-			if n.Kind == literal.Mapping {
+			if n.Kind == yamlnode.Mapping {
 				key := n.Keys[i]
 				if depth == caseDepth && slices.Contains([]string{"want", "error"}, strings.ToLower(key.Text)) {
 					if !key.Merged && !item.Blank() {

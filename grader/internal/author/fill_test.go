@@ -16,7 +16,7 @@ import (
 	"example.com/huffgrade/grader/huffman"
 	"example.com/huffgrade/grader/internal/author"
 	"example.com/huffgrade/grader/internal/course"
-	"example.com/huffgrade/grader/internal/coursetest"
+	"example.com/huffgrade/grader/internal/grading/gradingtest"
 )
 
 func TestFillKeepsEncodingAndLineEnds(t *testing.T) {
@@ -24,8 +24,8 @@ func TestFillKeepsEncodingAndLineEnds(t *testing.T) {
 	dir := t.TempDir()
 	require.NoError(t, os.CopyFS(filepath.Join(dir, "cases"), cases.Files))
 	file := filepath.Join(dir, "cases", "mine.yaml")
-	g := coursetest.Grader(t, coursetest.Course(t))
-	solutions := coursetest.Solutions(t, g.Course)
+	g := gradingtest.Grader(t, gradingtest.Course(t))
+	solutions := gradingtest.Solutions(t, g.Course)
 	for _, e := range []encoding.Encoding{
 		unicode.UTF8, unicode.UTF8BOM, charmap.Windows1252,
 		unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),

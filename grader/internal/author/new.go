@@ -13,8 +13,8 @@ import (
 	"golang.org/x/tools/txtar"
 
 	"example.com/huffgrade/grader/internal/course"
-	"example.com/huffgrade/grader/internal/literal"
 	"example.com/huffgrade/grader/internal/textfile"
+	"example.com/huffgrade/grader/internal/yamlnode"
 )
 
 //go:embed new.txtar
@@ -66,14 +66,14 @@ func New(source course.Source, name string) ([]string, error) {
 
 // list adds an exercise at the end of the manifest's list.
 func (d *draft) list(name string) error {
-	exercises := func(text string) (key, list *literal.Node) {
-		documents, _ := literal.Parse(textfile.Clean([]byte(text)))
+	exercises := func(text string) (key, list *yamlnode.Node) {
+		documents, _ := yamlnode.Parse(textfile.Clean([]byte(text)))
 		for _, document := range documents {
-			if i := slices.IndexFunc(document.Keys, func(key *literal.Node) bool { return strings.EqualFold(key.Text, "exercises") }); i >= 0 {
+			if i := slices.IndexFunc(document.Keys, func(key *yamlnode.Node) bool { return strings.EqualFold(key.Text, "exercises") }); i >= 0 {
 				return document.Keys[i], document.Items[i]
 			}
 		}
-		return nil, &literal.Node{}
+		return nil, &yamlnode.Node{}
 	}
 	key, before := exercises(d.text)
 	switch n := len(before.Items); {

@@ -8,12 +8,12 @@ import (
 	"slices"
 	"sync"
 
+	"example.com/huffgrade/grader/internal/class/platform"
 	"example.com/huffgrade/grader/internal/grading"
-	"example.com/huffgrade/grader/internal/progress"
 	"example.com/huffgrade/grader/internal/report"
-	"example.com/huffgrade/grader/internal/roster"
+	"example.com/huffgrade/grader/internal/report/console"
 	"example.com/huffgrade/grader/internal/submission"
-	"example.com/huffgrade/grader/internal/upload"
+	"example.com/huffgrade/grader/internal/submission/archive"
 )
 
 // A Class is one run of "grader grade".
@@ -22,7 +22,7 @@ type Class struct {
 	Out        Folder
 	Reference  *submission.Submission // for follow-through, or nil
 	ShowHidden bool
-	Progress   progress.Display
+	Progress   console.Display
 
 	setup string       // a digest of all but the submission that a grade depends on
 	quiet sync.RWMutex // shared while grading; held alone to rerun what a busy machine may have failed
@@ -30,7 +30,7 @@ type Class struct {
 
 // A Row is one student's outcome.
 type Row struct {
-	*roster.Student
+	*platform.Student
 	Summary
 	Reused bool  // an earlier run's result still stood
 	Err    error // the grader or the machine failed, so there is no score
@@ -46,7 +46,7 @@ func (r Row) Attention() []string {
 
 // Grade grades the students and writes each one's files as soon as they are
 // ready. It stops early only if it cannot write.
-func (c *Class) Grade(ctx context.Context, students []*roster.Student) ([]Row, error) {
+func (c *Class) Grade(ctx context.Context, students []*platform.Student) ([]Row, error) {
 	var err error
 	if c.setup, err = c.digestSetup(); err != nil {
 		return nil, err
@@ -58,7 +58,7 @@ func (c *Class) Grade(ctx context.Context, students []*roster.Student) ([]Row, e
 	})
 }
 
-func (c *Class) student(ctx context.Context, student *roster.Student) (Row, error) {
+func (c *Class) student(ctx context.Context, student *platform.Student) (Row, error) {
 	row := Row{Student: student}
 	s, err := c.read(student)
 	if err != nil {
@@ -86,13 +86,13 @@ func (c *Class) student(ctx context.Context, student *roster.Student) (Row, erro
 }
 
 // read gives an upload that holds nothing to grade as no packages, with a note.
-func (c *Class) read(student *roster.Student) (*submission.Submission, error) {
+func (c *Class) read(student *platform.Student) (*submission.Submission, error) {
 	entries, err := student.Entries()
 	var s *submission.Submission
 	if err == nil {
 		s, err = submission.FromEntries(c.Grader.Course, entries, "")
 	}
-	if refusal, ok := errors.AsType[*upload.Refusal](err); ok {
+	if refusal, ok := errors.AsType[*archive.Refusal](err); ok {
 		return submission.Refused(refusal), nil
 	}
 	return s, err

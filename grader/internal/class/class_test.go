@@ -9,9 +9,9 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"example.com/huffgrade/grader/internal/coursetest"
+	"example.com/huffgrade/grader/internal/grading/gradingtest"
 	"example.com/huffgrade/grader/internal/report"
-	"example.com/huffgrade/grader/internal/sandbox"
+	"example.com/huffgrade/grader/internal/run/sandbox"
 )
 
 func TestNoCellCanBecomeAFormula(t *testing.T) {
@@ -25,13 +25,13 @@ func TestNoCellCanBecomeAFormula(t *testing.T) {
 
 // The submission sleeps once: in whichever run first finds no mark on disk.
 func TestACaseEndedByTheClockIsRunAgain(t *testing.T) {
-	c := coursetest.Course(t)
+	c := gradingtest.Course(t)
 	c.Limits.Time = time.Second
-	g := coursetest.Grader(t, c)
+	g := gradingtest.Grader(t, c)
 	g.Sandbox = sandbox.Sandbox{}
 	mark := filepath.Join(t.TempDir(), "slept")
-	s := coursetest.Edit(t, coursetest.Solutions(t, c), "growth", `return "1"`, `nap(); return "1"`)
-	s = coursetest.Add(s, "growth", fmt.Sprintf(`import ("os"; "time"); func nap() { if os.Mkdir(%q, 0o777) == nil { time.Sleep(time.Hour) } }`, mark))
+	s := gradingtest.Edit(t, gradingtest.Solutions(t, c), "growth", `return "1"`, `nap(); return "1"`)
+	s = gradingtest.Add(s, "growth", fmt.Sprintf(`import ("os"; "time"); func nap() { if os.Mkdir(%q, 0o777) == nil { time.Sleep(time.Hour) } }`, mark))
 
 	r, err := (&Class{Grader: g}).grade(t.Context(), s)
 	require.NoError(t, err)

@@ -9,9 +9,8 @@ import (
 	"path/filepath"
 	"slices"
 
-	"example.com/huffgrade/grader/internal/render"
 	"example.com/huffgrade/grader/internal/report"
-	"example.com/huffgrade/grader/internal/stored"
+	"example.com/huffgrade/grader/internal/report/render"
 	"example.com/huffgrade/grader/internal/submission"
 	"example.com/huffgrade/grader/internal/textfile"
 )
@@ -46,7 +45,7 @@ func (f Folder) Path(parts ...string) string {
 // taken for those of a run that did not finish.
 func Claim(dir string) (Folder, error) {
 	f := Folder(dir)
-	ours, err := stored.Read[mark](f.Path(markFile), version)
+	ours, err := textfile.ReadJSON[mark](f.Path(markFile), version)
 	if err != nil {
 		return "", err
 	}
@@ -61,14 +60,14 @@ func Claim(dir string) (Folder, error) {
 			return "", fmt.Errorf("%w; if it is open in another program, close it", err)
 		}
 	}
-	return f, stored.Write(f.Path(markFile), mark{version})
+	return f, textfile.WriteJSON(f.Path(markFile), mark{version})
 }
 
 var studentFiles = map[string]render.Format{"report.json": render.JSON, "feedback.html": render.HTML}
 
 // recall returns a student's summary if it is for these inputs and their files are there.
 func (f Folder) recall(key, inputs string) *Summary {
-	summary, _ := stored.Read[Summary](f.Path(summariesDir, key+".json"), version)
+	summary, _ := textfile.ReadJSON[Summary](f.Path(summariesDir, key+".json"), version)
 	if summary == nil || summary.Inputs != inputs {
 		return nil
 	}
@@ -108,7 +107,7 @@ func (f Folder) keep(key string, r *report.Report, s *submission.Submission, sum
 			return err
 		}
 	}
-	return stored.Write(f.Path(summariesDir, key+".json"), summary)
+	return textfile.WriteJSON(f.Path(summariesDir, key+".json"), summary)
 }
 
 // Absent lists the students whom an earlier run graded, and who are not among rows.

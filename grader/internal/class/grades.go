@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"example.com/huffgrade/grader/internal/course"
-	"example.com/huffgrade/grader/internal/render/plain"
+	"example.com/huffgrade/grader/internal/report/plain"
 	"example.com/huffgrade/grader/internal/textfile"
 )
 

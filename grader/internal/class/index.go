@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"example.com/huffgrade/grader/internal/course"
-	"example.com/huffgrade/grader/internal/render"
+	"example.com/huffgrade/grader/internal/report/render"
 	"example.com/huffgrade/grader/internal/textfile"
 )
 

@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.com/huffgrade/grader/internal/author"
+	"example.com/huffgrade/grader/internal/author/stubs"
 	"example.com/huffgrade/grader/internal/course"
-	"example.com/huffgrade/grader/internal/stubs"
 	"example.com/huffgrade/grader/internal/submission"
 )
 

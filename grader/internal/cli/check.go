@@ -12,11 +12,11 @@ import (
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/grading"
-	"example.com/huffgrade/grader/internal/render"
 	"example.com/huffgrade/grader/internal/report"
+	"example.com/huffgrade/grader/internal/report/render"
+	"example.com/huffgrade/grader/internal/student/workspace"
 	"example.com/huffgrade/grader/internal/submission"
-	"example.com/huffgrade/grader/internal/upload"
-	"example.com/huffgrade/grader/internal/workspace"
+	"example.com/huffgrade/grader/internal/submission/archive"
 )
 
 // whose says whose code a command runs.
@@ -110,7 +110,7 @@ func (a *app) check(ctx context.Context, f checkFlags, args []string) error {
 		}
 	}
 	s, err := f.read(g.Course)
-	if refusal, ok := errors.AsType[*upload.Refusal](err); ok && f.format == "gradescope" {
+	if refusal, ok := errors.AsType[*archive.Refusal](err); ok && f.format == "gradescope" {
 		// There the report is the only way to tell the student.
 		s, err = submission.Refused(refusal), nil
 	}

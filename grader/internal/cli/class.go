@@ -10,11 +10,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.com/huffgrade/grader/internal/class"
+	"example.com/huffgrade/grader/internal/class/platform"
 	"example.com/huffgrade/grader/internal/course"
-	"example.com/huffgrade/grader/internal/gradebook"
-	"example.com/huffgrade/grader/internal/render/plain"
-	"example.com/huffgrade/grader/internal/roster"
-	"example.com/huffgrade/grader/internal/sandbox"
+	"example.com/huffgrade/grader/internal/report/plain"
+	"example.com/huffgrade/grader/internal/run/sandbox"
 	"example.com/huffgrade/grader/internal/submission"
 	"example.com/huffgrade/grader/internal/textfile"
 )
@@ -89,7 +88,7 @@ func (a *app) gradeClass(ctx context.Context, export string, f gradeFlags) error
 	if sameFile(export, f.out) {
 		return errors.New("the grades would be taken for submissions next time; give --out a folder of its own")
 	}
-	students, err := roster.Read(export, g.Course.Order, f.out)
+	students, err := platform.Read(export, g.Course.Order, f.out)
 	if err != nil {
 		return err
 	}
@@ -114,7 +113,7 @@ func (a *app) gradeClass(ctx context.Context, export string, f gradeFlags) error
 	return failures
 }
 
-func (f gradeFlags) openGradebook() (*gradebook.Book, error) {
+func (f gradeFlags) openGradebook() (*platform.Book, error) {
 	switch {
 	case f.gradebook == "" && f.column != "":
 		return nil, errors.New("--column is for a gradebook; give --gradebook FILE too")
@@ -123,11 +122,11 @@ func (f gradeFlags) openGradebook() (*gradebook.Book, error) {
 	case sameFile(f.gradebook, filepath.Join(f.out, class.GradebookFile)):
 		return nil, fmt.Errorf("%s is where the filled-in copy goes; name the file that you downloaded, and keep it elsewhere", f.gradebook)
 	}
-	return gradebook.Read(f.gradebook, f.column)
+	return platform.ReadBook(f.gradebook, f.column)
 }
 
 // tellOfClass returns an error if anybody could not be graded.
-func (a *app) tellOfClass(platform roster.Platform, out class.Folder, rows []class.Row) (failures error) {
+func (a *app) tellOfClass(platform platform.Platform, out class.Folder, rows []class.Row) (failures error) {
 	reused, flagged := 0, 0
 	for _, row := range rows {
 		if row.Reused {
@@ -149,11 +148,11 @@ func (a *app) tellOfClass(platform roster.Platform, out class.Folder, rows []cla
 	return failures
 }
 
-func (a *app) fillGradebook(book *gradebook.Book, from roster.Platform, c *class.Class, rows []class.Row) error {
-	var grades []gradebook.Grade
+func (a *app) fillGradebook(book *platform.Book, from platform.Platform, c *class.Class, rows []class.Row) error {
+	var grades []platform.Grade
 	for _, row := range rows {
 		if row.Err == nil {
-			grades = append(grades, gradebook.Grade{Student: row.Student, Score: row.Score})
+			grades = append(grades, platform.Grade{Student: row.Student, Score: row.Score})
 		}
 	}
 	filled, remarks, err := book.Fill(from, grades, c.Grader.Course.MaxScore())

@@ -5,7 +5,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"example.com/huffgrade/grader/internal/sandbox"
+	"example.com/huffgrade/grader/internal/run/sandbox"
 )
 
 func TestGradingNeedsASandboxOrAWaiver(t *testing.T) {

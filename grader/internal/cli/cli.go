@@ -19,7 +19,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"example.com/huffgrade/grader/internal/render/plain"
+	"example.com/huffgrade/grader/internal/report/plain"
 	"example.com/huffgrade/grader/internal/suggest"
 	"example.com/huffgrade/grader/kit"
 )

@@ -16,8 +16,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.com/huffgrade/grader/internal/course"
-	"example.com/huffgrade/grader/internal/demo"
-	"example.com/huffgrade/grader/internal/render/plain"
+	"example.com/huffgrade/grader/internal/report/plain"
+	"example.com/huffgrade/grader/internal/student/demo"
 	"example.com/huffgrade/grader/internal/textfile"
 	"example.com/huffgrade/grader/kit"
 )

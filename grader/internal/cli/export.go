@@ -3,10 +3,10 @@ package cli
 import (
 	"github.com/spf13/cobra"
 
+	"example.com/huffgrade/grader/internal/class/platform"
 	"example.com/huffgrade/grader/internal/course"
-	"example.com/huffgrade/grader/internal/gradescope"
-	"example.com/huffgrade/grader/internal/render/plain"
-	"example.com/huffgrade/grader/internal/workspace"
+	"example.com/huffgrade/grader/internal/report/plain"
+	"example.com/huffgrade/grader/internal/student/workspace"
 )
 
 func (a *app) exportCommand() *cobra.Command {
@@ -27,7 +27,7 @@ func (a *app) exportCommand() *cobra.Command {
 			}
 			c, files, err := a.handout(source, course.Options{Hidden: true})
 			if err == nil {
-				files, err = gradescope.Autograder(c, files, followThrough, showHidden)
+				files, err = platform.Autograder(c, files, followThrough, showHidden)
 			}
 			if err == nil {
 				err = workspace.WriteZip(args[1], files)

@@ -12,12 +12,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"example.com/huffgrade/grader/internal/build"
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/grading"
-	"example.com/huffgrade/grader/internal/sandbox"
+	"example.com/huffgrade/grader/internal/run/build"
+	"example.com/huffgrade/grader/internal/run/sandbox"
+	"example.com/huffgrade/grader/internal/run/toolchain"
 	"example.com/huffgrade/grader/internal/suggest"
-	"example.com/huffgrade/grader/internal/toolchain"
 )
 
 // source finds the course: by --course, else above the current folder, else built in.

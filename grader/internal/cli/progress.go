@@ -5,11 +5,11 @@ import (
 	"os"
 	"time"
 
-	"example.com/huffgrade/grader/internal/progress"
+	"example.com/huffgrade/grader/internal/report/console"
 )
 
-func (a *app) progress() progress.Display {
-	return progress.Display{To: a.stderr, Terminal: isTerminal(os.Stderr)}
+func (a *app) progress() console.Display {
+	return console.Display{To: a.stderr, Terminal: isTerminal(os.Stderr)}
 }
 
 // whileSlow shows that the grader is alive, if it takes long to call done.

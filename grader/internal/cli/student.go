@@ -9,11 +9,11 @@ import (
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/grading"
-	"example.com/huffgrade/grader/internal/render"
 	"example.com/huffgrade/grader/internal/report"
+	"example.com/huffgrade/grader/internal/report/render"
+	"example.com/huffgrade/grader/internal/student/watch"
+	"example.com/huffgrade/grader/internal/student/workspace"
 	"example.com/huffgrade/grader/internal/submission"
-	"example.com/huffgrade/grader/internal/watch"
-	"example.com/huffgrade/grader/internal/workspace"
 )
 
 // checkOwn grades the course's own exercises/, reading everything afresh.

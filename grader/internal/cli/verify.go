@@ -5,10 +5,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"example.com/huffgrade/grader/internal/author/verify"
 	"example.com/huffgrade/grader/internal/course"
-	"example.com/huffgrade/grader/internal/render"
+	"example.com/huffgrade/grader/internal/report/render"
 	"example.com/huffgrade/grader/internal/submission"
-	"example.com/huffgrade/grader/internal/verify"
 )
 
 func (a *app) verifyCommand() *cobra.Command {

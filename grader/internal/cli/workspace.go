@@ -12,9 +12,9 @@ import (
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/grading"
-	"example.com/huffgrade/grader/internal/render"
+	"example.com/huffgrade/grader/internal/report/render"
+	"example.com/huffgrade/grader/internal/student/workspace"
 	"example.com/huffgrade/grader/internal/submission"
-	"example.com/huffgrade/grader/internal/workspace"
 )
 
 func (a *app) initCommand() *cobra.Command {

@@ -6,10 +6,10 @@ import (
 	"math/big"
 	"strings"
 
-	"example.com/huffgrade/grader/internal/codec"
+	"example.com/huffgrade/grader/internal/course/casevalue"
+	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/guest/value"
-	"example.com/huffgrade/grader/internal/literal"
-	"example.com/huffgrade/grader/internal/signature"
+	"example.com/huffgrade/grader/internal/yamlnode"
 	"example.com/huffgrade/grader/kit"
 )
 
@@ -31,7 +31,7 @@ func (r *reader) cases(d document) {
 	}
 }
 
-func (r *reader) readCase(d document, n *literal.Node) *Case {
+func (r *reader) readCase(d document, n *yamlnode.Node) *Case {
 	keys, clean := d.fields(n, "a case", caseKeys)
 	if keys == nil {
 		return nil
@@ -82,7 +82,7 @@ func (r *reader) readCase(d document, n *literal.Node) *Case {
 
 // override keeps the nearest answer of a case that merges others: its own, or
 // else the first that it inherits. What only served a dropped answer goes too.
-func override(n *literal.Node, keys fields) {
+func override(n *yamlnode.Node, keys fields) {
 	answered, inherited := false, map[string]bool{}
 	for i, key := range n.Keys {
 		name := strings.ToLower(key.Text)
@@ -109,12 +109,12 @@ func override(n *literal.Node, keys fields) {
 }
 
 // truth returns "true" or "false" for any spelling of a bool, and else "".
-func truth(n *literal.Node) string {
-	v, _ := codec.ReadAtom(n, &signature.Type{Kind: signature.Bool})
+func truth(n *yamlnode.Node) string {
+	v, _ := casevalue.ReadAtom(n, &signature.Type{Kind: signature.Bool})
 	return v.Text
 }
 
-func (r *reader) checkName(d document, c *Case, n *literal.Node, missing bool) {
+func (r *reader) checkName(d document, c *Case, n *yamlnode.Node, missing bool) {
 	key := [2]string{d.exercise.Name, c.Name}
 	first, twice := r.names[key]
 	switch {
@@ -158,7 +158,7 @@ func (r *reader) readAnswer(d document, c *Case, keys fields) bool {
 	return succeeds || c.Judge != nil || want != nil || failure != nil || keys["judge"] != nil
 }
 
-func (r *reader) readError(d document, n *literal.Node, f *signature.Func) string {
+func (r *reader) readError(d document, n *yamlnode.Node, f *signature.Func) string {
 	if !f.Fallible {
 		d.errorf(n, "%s returns no error; give want instead", f.Name)
 	}
@@ -192,14 +192,14 @@ func (r *reader) readParams(d document, c *Case, keys fields) {
 }
 
 // readValues reads arguments, or several results: by name, or as a list.
-func (r *reader) readValues(d document, n *literal.Node, fields []signature.Field, subject, kind string) []value.Value {
+func (r *reader) readValues(d document, n *yamlnode.Node, fields []signature.Field, subject, kind string) []value.Value {
 	d.include(n)
-	if n.Kind == literal.Mapping && (len(fields) == 0 || fields[0].Name != "") {
+	if n.Kind == yamlnode.Mapping && (len(fields) == 0 || fields[0].Name != "") {
 		values, err := r.Codec.ReadFields(n, fields, kind)
 		d.report(err)
 		return values
 	}
-	if n.Kind != literal.List || len(n.Items) != len(fields) {
+	if n.Kind != yamlnode.List || len(n.Items) != len(fields) {
 		d.errorf(n, "%s %s, not %s; write a list of %d", subject, describeFields(fields), n.Describe(), len(fields))
 		return nil
 	}

@@ -7,10 +7,10 @@ import (
 	"slices"
 	"time"
 
-	"example.com/huffgrade/grader/internal/codec"
+	"example.com/huffgrade/grader/internal/course/casevalue"
+	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/guest/value"
-	"example.com/huffgrade/grader/internal/literal"
-	"example.com/huffgrade/grader/internal/signature"
+	"example.com/huffgrade/grader/internal/yamlnode"
 	"example.com/huffgrade/grader/kit"
 )
 
@@ -29,7 +29,7 @@ type Course struct {
 	Source
 	Manifest
 	Kit       kit.Kit
-	Codec     codec.Codec
+	Codec     casevalue.Codec
 	Module    string
 	Pristine  map[string][]byte // go.mod, go.sum and exercises/ as they are handed out
 	API       *signature.API
@@ -108,7 +108,7 @@ type Case struct {
 	Headline  bool
 	Hidden    bool
 	Place
-	Node *literal.Node // kept only for a case that awaits its answer
+	Node *yamlnode.Node // kept only for a case that awaits its answer
 }
 
 // An Example is an input, and its answer unless a judge decides.

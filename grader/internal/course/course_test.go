@@ -20,8 +20,8 @@ import (
 
 	"example.com/huffgrade/cases"
 	"example.com/huffgrade/grader/huffman"
-	"example.com/huffgrade/grader/internal/sealed"
-	"example.com/huffgrade/grader/internal/signature"
+	"example.com/huffgrade/grader/internal/course/signature"
+	"example.com/huffgrade/grader/internal/kitbridge"
 	"example.com/huffgrade/grader/kit"
 )
 
@@ -100,7 +100,7 @@ func TestTextStaysAsTyped(t *testing.T) {
 	c := meaning(t, plain)[0]
 	assert.Equal(t, "café €", c.Name)
 	assert.Equal(t, "001011", c.Args[1].Text)
-	assert.Equal(t, []string{"no", "no", "null", "007"}, kit.As[[]string](sealed.Seal(c.Want[0])))
+	assert.Equal(t, []string{"no", "no", "null", "007"}, kit.As[[]string](kitbridge.Seal(c.Want[0])))
 }
 
 func spellings() map[string]string {

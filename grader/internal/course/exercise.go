@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/huffgrade/grader/internal/literal"
-	"example.com/huffgrade/grader/internal/signature"
+	"example.com/huffgrade/grader/internal/course/signature"
+	"example.com/huffgrade/grader/internal/yamlnode"
 	"example.com/huffgrade/grader/kit"
 )
 
@@ -101,7 +101,7 @@ func (r *reader) defaults(d document) {
 	if n == nil {
 		return
 	}
-	if n.Kind != literal.Mapping {
+	if n.Kind != yamlnode.Mapping {
 		d.errorf(n, "functions is a mapping, not %s; write NAME: {judge: …}", n.Describe())
 	}
 	for i, key := range n.Keys {
@@ -112,13 +112,13 @@ func (r *reader) defaults(d document) {
 	}
 }
 
-func (d document) function(n *literal.Node) *signature.Func {
+func (d document) function(n *yamlnode.Node) *signature.Func {
 	funcs := d.exercise.Package.Funcs
 	return pick(d.file, n, "function", funcs, func(f *signature.Func) string { return f.Name })
 }
 
 // pick returns the item that n names, or the zero T.
-func pick[T any](f *file, n *literal.Node, kind string, items []T, name func(T) string) (item T) {
+func pick[T any](f *file, n *yamlnode.Node, kind string, items []T, name func(T) string) (item T) {
 	if n == nil {
 		return item
 	}
@@ -149,7 +149,7 @@ func (r *reader) comparison(d document, keys fields, f *signature.Func) Comparis
 }
 
 // generator returns the generator that n names, and a first example from it.
-func (r *reader) generator(d document, n *literal.Node, f *signature.Func) (*kit.Generator, kit.Example) {
+func (r *reader) generator(d document, n *yamlnode.Node, f *signature.Func) (*kit.Generator, kit.Example) {
 	g := pick(d.file, n, "generator", r.Kit.Generators, func(g kit.Generator) string { return g.Name })
 	if g.Make == nil || f == nil {
 		return nil, kit.Example{}
@@ -162,11 +162,11 @@ func (r *reader) generator(d document, n *literal.Node, f *signature.Func) (*kit
 	return &g, example
 }
 
-func (r *reader) rule(d document, n *literal.Node, what string, known []string) *Rule {
+func (r *reader) rule(d document, n *yamlnode.Node, what string, known []string) *Rule {
 	keys, clean := d.fields(n, what, known)
 	rule := &Rule{Name: d.string(keys["name"]), Message: d.string(keys["message"]), Func: d.function(keys["call"])}
 	rule.Forbid = d.strings(keys["forbid"], "forbid")
-	forbids := len(rule.Forbid) > 0 || keys["forbid"] != nil && keys["forbid"].Kind != literal.List
+	forbids := len(rule.Forbid) > 0 || keys["forbid"] != nil && keys["forbid"].Kind != yamlnode.List
 	if clean && (keys["name"] == nil || forbids == (keys["growth"] != nil)) {
 		d.errorf(n, "%s needs a name and one thing to check; give name, and either forbid or, in a rule, growth", what)
 	}

@@ -9,10 +9,10 @@ import (
 	"strconv"
 	"strings"
 
-	"example.com/huffgrade/grader/internal/codec"
-	"example.com/huffgrade/grader/internal/literal"
-	"example.com/huffgrade/grader/internal/signature"
+	"example.com/huffgrade/grader/internal/course/casevalue"
+	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/suggest"
+	"example.com/huffgrade/grader/internal/yamlnode"
 )
 
 // A file is one YAML file being read. Its methods record each mistake and carry
@@ -26,22 +26,22 @@ type file struct {
 
 	text      string
 	lines     []string
-	documents []*literal.Node
+	documents []*yamlnode.Node
 	problems  Problems
-	included  map[string]string      // the texts named by !file
-	replaced  map[*literal.Node]bool // the nodes that hold such a text
-	expanded  int                    // the bytes of all their uses
+	included  map[string]string       // the texts named by !file
+	replaced  map[*yamlnode.Node]bool // the nodes that hold such a text
+	expanded  int                     // the bytes of all their uses
 	reported  map[Problem]bool
 }
 
 func (f *file) parse() {
 	var err error
 	if f.text, err = readText(f.fsys, f.name, maxYAML); err != nil {
-		f.report(&literal.Error{Line: 1, Message: "cannot read it: " + reason(err)})
+		f.report(&yamlnode.Error{Line: 1, Message: "cannot read it: " + reason(err)})
 		return
 	}
 	var mistakes []error
-	f.documents, mistakes = literal.Parse(f.text)
+	f.documents, mistakes = yamlnode.Parse(f.text)
 	for _, mistake := range mistakes {
 		f.record(mistake)
 	}
@@ -63,7 +63,7 @@ func (f *file) report(err error) {
 		}
 		return
 	}
-	if mistake, ok := errors.AsType[*literal.Error](err); err == nil || ok && mistake.Node != nil && mistake.Node.Faulty {
+	if mistake, ok := errors.AsType[*yamlnode.Error](err); err == nil || ok && mistake.Node != nil && mistake.Node.Faulty {
 		return
 	}
 	f.record(err)
@@ -71,9 +71,9 @@ func (f *file) report(err error) {
 
 // record lists an anchor's mistake once, though it is met again at each alias.
 func (f *file) record(err error) {
-	mistake, ok := errors.AsType[*literal.Error](err)
+	mistake, ok := errors.AsType[*yamlnode.Error](err)
 	if !ok {
-		mistake = &literal.Error{Line: 1, Message: err.Error()}
+		mistake = &yamlnode.Error{Line: 1, Message: err.Error()}
 	}
 	problem := f.problem(mistake.Line, mistake.Message)
 	if n := mistake.Node; f.reported[problem] || n != nil && n.Anchor != nil && f.reported[f.problem(n.Anchor.Line, mistake.Message)] {
@@ -98,22 +98,22 @@ func (f *file) problem(line int, message string) Problem {
 	return problem
 }
 
-func (f *file) errorf(n *literal.Node, format string, args ...any) {
+func (f *file) errorf(n *yamlnode.Node, format string, args ...any) {
 	f.report(n.Errorf(format, args...))
 }
 
-func (f *file) place(n *literal.Node) Place { return Place{f.shown, n.Line} }
+func (f *file) place(n *yamlnode.Node) Place { return Place{f.shown, n.Line} }
 
 // fields are the values of a mapping, by their keys in lower case.
-type fields map[string]*literal.Node
+type fields map[string]*yamlnode.Node
 
 // fields reads a mapping whose keys must be among known. A key with nothing
 // after it counts as absent. clean reports whether every key was known.
-func (f *file) fields(n *literal.Node, what string, known []string) (_ fields, clean bool) {
+func (f *file) fields(n *yamlnode.Node, what string, known []string) (_ fields, clean bool) {
 	if n == nil {
 		return nil, true
 	}
-	if n.Kind != literal.Mapping {
+	if n.Kind != yamlnode.Mapping {
 		f.errorf(n, "%s is a mapping with the keys %s, not %s; write each as key: value", what, strings.Join(known, ", "), n.Describe())
 		return nil, false
 	}
@@ -138,11 +138,11 @@ func (f *file) fields(n *literal.Node, what string, known []string) (_ fields, c
 
 // The methods below give a zero value for a node that is nil or mistaken.
 
-func (f *file) atom(n *literal.Node, t signature.Type) string {
+func (f *file) atom(n *yamlnode.Node, t signature.Type) string {
 	if n == nil {
 		return ""
 	}
-	v, err := codec.ReadAtom(f.include(n), &t)
+	v, err := casevalue.ReadAtom(f.include(n), &t)
 	f.report(err)
 	if err != nil || n.Faulty {
 		return ""
@@ -150,21 +150,21 @@ func (f *file) atom(n *literal.Node, t signature.Type) string {
 	return v.Text
 }
 
-func (f *file) string(n *literal.Node) string {
+func (f *file) string(n *yamlnode.Node) string {
 	return strings.TrimSpace(f.atom(n, signature.Type{Kind: signature.String}))
 }
 
 // empty reports whether n is absent or "", as opposed to mistaken.
-func empty(n *literal.Node) bool {
-	return n == nil || n.Kind == literal.Scalar && strings.TrimSpace(n.Text) == ""
+func empty(n *yamlnode.Node) bool {
+	return n == nil || n.Kind == yamlnode.Scalar && strings.TrimSpace(n.Text) == ""
 }
 
-func (f *file) bool(n *literal.Node) bool {
+func (f *file) bool(n *yamlnode.Node) bool {
 	return f.atom(n, signature.Type{Kind: signature.Bool}) == "true"
 }
 
 // int reads a whole number from low to high, and gives otherwise for no node.
-func (f *file) int(n *literal.Node, low, high, otherwise int) int {
+func (f *file) int(n *yamlnode.Node, low, high, otherwise int) int {
 	text := f.atom(n, signature.Type{Kind: signature.BigInt})
 	if text == "" {
 		return otherwise
@@ -178,7 +178,7 @@ func (f *file) int(n *literal.Node, low, high, otherwise int) int {
 }
 
 // amount reads a number that is not negative, and gives otherwise for no node.
-func (f *file) amount(n *literal.Node, otherwise float64) float64 {
+func (f *file) amount(n *yamlnode.Node, otherwise float64) float64 {
 	text := f.atom(n, signature.Type{Kind: signature.Float, Size: 64})
 	if text == "" {
 		return otherwise
@@ -191,18 +191,18 @@ func (f *file) amount(n *literal.Node, otherwise float64) float64 {
 	return x
 }
 
-func (f *file) list(n *literal.Node, what string) []*literal.Node {
+func (f *file) list(n *yamlnode.Node, what string) []*yamlnode.Node {
 	if n == nil {
 		return nil
 	}
-	if n.Kind != literal.List {
+	if n.Kind != yamlnode.List {
 		f.errorf(n, "%s is a list, not %s; start each item with a dash", what, n.Describe())
 		return nil
 	}
 	return n.Items
 }
 
-func (f *file) strings(n *literal.Node, what string) []string {
+func (f *file) strings(n *yamlnode.Node, what string) []string {
 	var out []string
 	for _, item := range f.list(n, what) {
 		out = append(out, f.string(item))
@@ -211,7 +211,7 @@ func (f *file) strings(n *literal.Node, what string) []string {
 }
 
 // choose returns the position in known of the name at n, or -1.
-func (f *file) choose(n *literal.Node, kind string, known []string) int {
+func (f *file) choose(n *yamlnode.Node, kind string, known []string) int {
 	name := f.string(n)
 	i := slices.Index(known, name)
 	if i < 0 && (name != "" || n != nil && empty(n)) {
@@ -221,7 +221,7 @@ func (f *file) choose(n *literal.Node, kind string, known []string) int {
 }
 
 // version checks the format's version, which must not be newer than this grader's.
-func (f *file) version(document *literal.Node) bool {
+func (f *file) version(document *yamlnode.Node) bool {
 	for i, key := range document.Keys {
 		if n := document.Items[i]; strings.EqualFold(key.Text, "version") && !n.Blank() && f.int(n, 1, math.MaxInt32, Version) > Version {
 			f.errorf(n, "this is format version %s, and this grader reads up to version %d; install a newer grader", n.Text, Version)
@@ -232,7 +232,7 @@ func (f *file) version(document *literal.Node) bool {
 }
 
 // include replaces each !file under n with its text.
-func (f *file) include(n *literal.Node) *literal.Node {
+func (f *file) include(n *yamlnode.Node) *yamlnode.Node {
 	for _, item := range n.Items {
 		f.include(item)
 	}
@@ -253,7 +253,7 @@ func (f *file) include(n *literal.Node) *literal.Node {
 	return n
 }
 
-func (f *file) replace(n *literal.Node) {
+func (f *file) replace(n *yamlnode.Node) {
 	written := strings.ReplaceAll(n.Text, `\`, "/")
 	n.File, n.Quoted = false, true
 	if f.expanded > maxIncluded<<20 {
@@ -272,7 +272,7 @@ func (f *file) replace(n *literal.Node) {
 		}
 		if err == nil {
 			if f.included == nil {
-				f.included, f.replaced = map[string]string{}, map[*literal.Node]bool{}
+				f.included, f.replaced = map[string]string{}, map[*yamlnode.Node]bool{}
 			}
 			n.Text, f.included[name], f.replaced[n] = text, text, true
 			return

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"example.com/huffgrade/grader/internal/literal"
+	"example.com/huffgrade/grader/internal/yamlnode"
 )
 
 var (
@@ -33,7 +33,7 @@ func (f *manifestFile) read(source Source) (Manifest, error) {
 	f.parse()
 	if len(f.documents) != 1 {
 		if len(f.problems) == 0 {
-			f.errorf(&literal.Node{Line: 1}, "the file must be one document; give version: 1, a title and a list of exercises")
+			f.errorf(&yamlnode.Node{Line: 1}, "the file must be one document; give version: 1, a title and a list of exercises")
 		}
 		return Manifest{}, f.problems.err()
 	}
@@ -76,7 +76,7 @@ func ValidName(name string) bool {
 		strings.Trim(name, "abcdefghijklmnopqrstuvwxyz0123456789_") == ""
 }
 
-func (f *file) limits(n *literal.Node) Limits {
+func (f *file) limits(n *yamlnode.Node) Limits {
 	keys, _ := f.fields(n, "limits", limitKeys)
 	mib := func(key string, least, otherwise int) int { return f.int(keys[key], least, 2047, otherwise) << 20 }
 	seconds := func(key string, otherwise float64) time.Duration {

@@ -8,20 +8,20 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"example.com/huffgrade/grader/internal/corpus"
-	"example.com/huffgrade/grader/internal/coursetest"
+	"example.com/huffgrade/grader/internal/author/corpus"
+	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/grading"
+	"example.com/huffgrade/grader/internal/grading/gradingtest"
+	"example.com/huffgrade/grader/internal/grading/judge"
 	"example.com/huffgrade/grader/internal/guest/call"
 	"example.com/huffgrade/grader/internal/guest/value"
-	"example.com/huffgrade/grader/internal/judge"
 	"example.com/huffgrade/grader/internal/report"
-	"example.com/huffgrade/grader/internal/signature"
 )
 
 // The memoriser knows the right answer to every visible input, and to no other.
 func TestHiddenCasesCatchAMemorisedAnswer(t *testing.T) {
-	c := coursetest.Course(t)
-	session := coursetest.Grader(t, c).Session(coursetest.Solutions(t, c), c.Limits)
+	c := gradingtest.Course(t)
+	session := gradingtest.Grader(t, c).Session(gradingtest.Solutions(t, c), c.Limits)
 	defer session.Close()
 	for _, e := range c.Exercises {
 		memory, learning := map[string]call.Outcome{}, true
@@ -48,7 +48,7 @@ func TestHiddenCasesCatchAMemorisedAnswer(t *testing.T) {
 }
 
 func mistake(t *testing.T, g *grading.Grader, name string) corpus.Answer {
-	all, err := corpus.Mistakes(g.Course, coursetest.Solutions(t, g.Course))
+	all, err := corpus.Mistakes(g.Course, gradingtest.Solutions(t, g.Course))
 	require.NoError(t, err)
 	i := slices.IndexFunc(all, func(a corpus.Answer) bool { return strings.HasSuffix(a.File, "/"+name+".patch") })
 	require.GreaterOrEqual(t, i, 0, name)
@@ -56,7 +56,7 @@ func mistake(t *testing.T, g *grading.Grader, name string) corpus.Answer {
 }
 
 func TestAnOrderedListEarnsNothingButCombinePairsKeepsItsPoints(t *testing.T) {
-	g := coursetest.Grader(t, coursetest.Course(t))
+	g := gradingtest.Grader(t, gradingtest.Course(t))
 	for name, reason := range map[string]report.Reason{"heaptree-calls-merge": report.Rule, "heaptree-ordered-list": report.Growth} {
 		for _, c := range grade(t, g, mistake(t, g, name).Submission, "heaptree")["heaptree"].Cases {
 			assert.Equal(t, map[string]report.Reason{"BuildHuffman": reason}[c.Call], c.Reason, "%s: %s", name, c.Name)
@@ -65,16 +65,16 @@ func TestAnOrderedListEarnsNothingButCombinePairsKeepsItsPoints(t *testing.T) {
 }
 
 func TestAssignmentCostsTheBadgeAndNoPoints(t *testing.T) {
-	c := coursetest.Course(t)
-	s := coursetest.Add(coursetest.Solutions(t, c), "decode", "func unused(n int) { n++ }")
-	results := grade(t, coursetest.Grader(t, c), s, "decode", "merge")
+	c := gradingtest.Course(t)
+	s := gradingtest.Add(gradingtest.Solutions(t, c), "decode", "func unused(n int) { n++ }")
+	results := grade(t, gradingtest.Grader(t, c), s, "decode", "merge")
 	assert.Equal(t, report.Passed, results["decode"].Status)
 	assert.Empty(t, results["decode"].Badges)
 	assert.Equal(t, []string{"no assignment"}, results["merge"].Badges)
 }
 
 func TestTheImportedExerciseIsToBeMendedFirst(t *testing.T) {
-	c := coursetest.Course(t)
-	s := coursetest.Edit(t, coursetest.Solutions(t, c), "decode", "tree.Left()", "tree.Right()")
-	assert.Equal(t, "decode", grade(t, coursetest.Grader(t, c), s, "bitpack")["bitpack"].MendFirst)
+	c := gradingtest.Course(t)
+	s := gradingtest.Edit(t, gradingtest.Solutions(t, c), "decode", "tree.Left()", "tree.Right()")
+	assert.Equal(t, "decode", grade(t, gradingtest.Grader(t, c), s, "bitpack")["bitpack"].MendFirst)
 }

@@ -7,14 +7,13 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/huffgrade/grader/internal/build"
 	"example.com/huffgrade/grader/internal/course"
-	"example.com/huffgrade/grader/internal/inspect"
-	"example.com/huffgrade/grader/internal/judge"
+	"example.com/huffgrade/grader/internal/course/signature"
+	"example.com/huffgrade/grader/internal/grading/judge"
 	"example.com/huffgrade/grader/internal/report"
-	"example.com/huffgrade/grader/internal/rules"
-	"example.com/huffgrade/grader/internal/signature"
-	"example.com/huffgrade/grader/internal/worker"
+	"example.com/huffgrade/grader/internal/run/build"
+	"example.com/huffgrade/grader/internal/run/worker"
+	"example.com/huffgrade/grader/internal/submission/inspect"
 )
 
 // exercise grades one exercise, in a process that runs no other's cases.
@@ -46,7 +45,7 @@ func (b *built) exercise(e *course.Exercise, filter string) (report.Exercise, er
 	}
 	result.Tally()
 	for _, badge := range e.Badges {
-		if result.Count(report.Passed) == len(e.Cases) && rules.Broken(badge, p.Fset, p.Syntax) == nil {
+		if result.Count(report.Passed) == len(e.Cases) && inspect.Broken(badge, p.Fset, p.Syntax) == nil {
 			result.Badges = append(result.Badges, badge.Name)
 		}
 	}
@@ -65,7 +64,7 @@ func (b *built) verdicts(e *course.Exercise, cases []*course.Case, r *runner) ([
 	}
 	settled := map[*signature.Func]*report.Case{}
 	for _, f := range e.Package.Funcs {
-		settled[f] = cmp.Or(ownInit, b.unready(f), rules.Check(e, f, p.Fset, p.Syntax))
+		settled[f] = cmp.Or(ownInit, b.unready(f), inspect.Check(e, f, p.Fset, p.Syntax))
 	}
 
 	verdicts := make([]report.Case, len(cases))

@@ -12,11 +12,11 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"example.com/huffgrade/grader/internal/coursetest"
 	"example.com/huffgrade/grader/internal/grading"
+	"example.com/huffgrade/grader/internal/grading/gradingtest"
 	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/submission"
-	"example.com/huffgrade/grader/internal/upload"
+	"example.com/huffgrade/grader/internal/submission/archive"
 	"example.com/huffgrade/grader/kit"
 )
 
@@ -66,11 +66,11 @@ func TestAFaultFailsOnlyItsCase(t *testing.T) {
 		{"forged reply", "os", `os.NewFile(1, "").WriteString("PASS, and long enough to be read as a whole header")`, report.Exit, "grader's own channel"},
 		{"reading the requests", "os", `os.NewFile(0, "").Read(make([]byte, 1))`, report.Timeout, "ran out of time"},
 	}
-	c := coursetest.Course(t, `{exercise: rocksong, cases: [
+	c := gradingtest.Course(t, `{exercise: rocksong, cases: [
     {name: faulty, call: FixedBits, args: [777, 1], want: 10}, {name: after, call: FixedBits, args: [778, 1], want: 10}]}`)
 	c.Limits.Time, c.Limits.Memory = time.Second, 64<<20
-	g := coursetest.Grader(t, c)
-	hooked := coursetest.Edit(t, coursetest.Solutions(t, c), "rocksong", "width :=", "if symbols == 777 { fault() }; width :=")
+	g := gradingtest.Grader(t, c)
+	hooked := gradingtest.Edit(t, gradingtest.Solutions(t, c), "rocksong", "width :=", "if symbols == 777 { fault() }; width :=")
 	for _, fault := range faults {
 		t.Run(fault.name, func(t *testing.T) {
 			t.Parallel()
@@ -78,7 +78,7 @@ func TestAFaultFailsOnlyItsCase(t *testing.T) {
 			if fault.imports != "" {
 				code = fmt.Sprintf("import %q", fault.imports) + code
 			}
-			failed := notPassed(grade(t, g, coursetest.Add(hooked, "rocksong", code), "rocksong")["rocksong"])
+			failed := notPassed(grade(t, g, gradingtest.Add(hooked, "rocksong", code), "rocksong")["rocksong"])
 			require.Len(t, failed, 1)
 			assert.Equal(t, "faulty", failed[0].Name)
 			assert.Equal(t, fault.reason, failed[0].Reason)
@@ -88,8 +88,8 @@ func TestAFaultFailsOnlyItsCase(t *testing.T) {
 }
 
 func TestAnswersThatAreNoAnswers(t *testing.T) {
-	c := coursetest.Course(t)
-	g, solutions := coursetest.Grader(t, c), coursetest.Solutions(t, c)
+	c := gradingtest.Course(t)
+	g, solutions := gradingtest.Grader(t, c), gradingtest.Solutions(t, c)
 	for _, test := range []struct {
 		exercise, old, code string
 		reason              report.Reason
@@ -103,7 +103,7 @@ func TestAnswersThatAreNoAnswers(t *testing.T) {
 	} {
 		t.Run(test.message, func(t *testing.T) {
 			t.Parallel()
-			e := grade(t, g, coursetest.Edit(t, solutions, test.exercise, test.old, test.code), test.exercise)[test.exercise]
+			e := grade(t, g, gradingtest.Edit(t, solutions, test.exercise, test.old, test.code), test.exercise)[test.exercise]
 			first := notPassed(e)[0]
 			assert.Equal(t, test.reason, first.Reason)
 			assert.Contains(t, first.Message, test.message)
@@ -113,9 +113,9 @@ func TestAnswersThatAreNoAnswers(t *testing.T) {
 }
 
 func TestAnInitFailsItsPackageAndBlocksOnlyImporters(t *testing.T) {
-	c := coursetest.Course(t)
+	c := gradingtest.Course(t)
 	c.Limits.Time = time.Second
-	g, solutions := coursetest.Grader(t, c), coursetest.Solutions(t, c)
+	g, solutions := gradingtest.Grader(t, c), gradingtest.Solutions(t, c)
 	for code, reason := range map[string]report.Reason{
 		`func init() { panic("early") }`:                     report.Panic,
 		`import "os"; func init() { os.Exit(0) }`:            report.Exit,
@@ -125,7 +125,7 @@ func TestAnInitFailsItsPackageAndBlocksOnlyImporters(t *testing.T) {
 	} {
 		t.Run(code, func(t *testing.T) {
 			t.Parallel()
-			for name, e := range grade(t, g, coursetest.Add(solutions, "wordfreq", code)) {
+			for name, e := range grade(t, g, gradingtest.Add(solutions, "wordfreq", code)) {
 				switch name {
 				case "wordfreq":
 					assert.Equal(t, len(e.Cases), e.Count(report.Failed))
@@ -142,41 +142,41 @@ func TestAnInitFailsItsPackageAndBlocksOnlyImporters(t *testing.T) {
 }
 
 func TestOnePackageCannotSpoilAnother(t *testing.T) {
-	c := coursetest.Course(t)
-	g, solutions := coursetest.Grader(t, c), coursetest.Solutions(t, c)
+	c := gradingtest.Course(t)
+	g, solutions := gradingtest.Grader(t, c), gradingtest.Solutions(t, c)
 	for _, code := range []string{
 		`import "example.com/huffgrade/exercises/support"; func init() { support.ErrBadBit = nil }`,
 		`func init() { go func() { for {} }() }`,
 		`var vast [1 << 31]byte; func init() { vast[len(vast)-1] = 1; println(&vast) }`,
 		"\n//go:nosplit\nfunc deep(n int) { var pad [4000]byte; pad[n] = 1; println(&pad) }; func init() { deep(1) }",
 	} {
-		for name, e := range grade(t, g, coursetest.Add(solutions, "hax", code), "decode", "hax") {
+		for name, e := range grade(t, g, gradingtest.Add(solutions, "hax", code), "decode", "hax") {
 			assert.True(t, name == "hax" || e.Status == report.Passed, code)
 		}
 	}
 }
 
 func TestErrorsCannotBeMadeAlike(t *testing.T) {
-	c := coursetest.Course(t)
+	c := gradingtest.Course(t)
 	code := `import "example.com/huffgrade/exercises/support"; func init() { support.ErrTruncated = support.ErrBadBit }`
-	e := grade(t, coursetest.Grader(t, c), coursetest.Add(coursetest.Solutions(t, c), "decode", code), "decode")["decode"]
+	e := grade(t, gradingtest.Grader(t, c), gradingtest.Add(gradingtest.Solutions(t, c), "decode", code), "decode")["decode"]
 	assert.Equal(t, "got the error ErrBadBit, want the error ErrTruncated", notPassed(e)[0].Message)
 }
 
 func TestRefusals(t *testing.T) {
-	c := coursetest.Course(t)
-	g, solutions := coursetest.Grader(t, c), coursetest.Solutions(t, c)
+	c := gradingtest.Course(t)
+	g, solutions := gradingtest.Grader(t, c), gradingtest.Solutions(t, c)
 	refused := map[string]*submission.Submission{
 		"assembly": solutions.With(map[string][]submission.File{"hax": append(slices.Clone(solutions.Packages["hax"]), submission.File{Path: "hax/fast.s", Refused: "assembly"})}),
-		"linkname": coursetest.Add(solutions, "hax", "\n//go:linkname now runtime.nanotime\nfunc now() int64"),
-		"embed":    coursetest.Add(solutions, "hax", "import _ \"embed\"\n//go:embed hax.go\nvar text string"),
+		"linkname": gradingtest.Add(solutions, "hax", "\n//go:linkname now runtime.nanotime\nfunc now() int64"),
+		"embed":    gradingtest.Add(solutions, "hax", "import _ \"embed\"\n//go:embed hax.go\nvar text string"),
 	}
 	for _, imported := range []string{
 		"C", "unsafe", "syscall", "plugin", "internal/abi", "vendor/golang.org/x/net/idna", "std", "all", "fmtt", "-x", "../hax", "net/...", "go",
 		"golang.org/x/sys/unix", "example.com/huffgrade/solutions/hax", "example.com/huffgrade/grader/huffman",
 		"example.com/huffgrade/grader/internal/guest/serve", "example.com/huffgrade/exercises/internal/adapter",
 	} {
-		refused[imported] = coursetest.Add(solutions, "hax", fmt.Sprintf("import _ %q", imported))
+		refused[imported] = gradingtest.Add(solutions, "hax", fmt.Sprintf("import _ %q", imported))
 	}
 	for name, s := range refused {
 		results := grade(t, g, s, "hax", "wordfreq")
@@ -188,10 +188,10 @@ func TestRefusals(t *testing.T) {
 }
 
 func TestALineDirectiveQuotesNoOtherFile(t *testing.T) {
-	c := coursetest.Course(t)
-	g := coursetest.Grader(t, c)
+	c := gradingtest.Course(t)
+	g := gradingtest.Grader(t, c)
 	for _, code := range []string{`panic("here")`, `undefined()`} {
-		s := coursetest.Edit(t, coursetest.Solutions(t, c), "hax", "\tpen := turtle.New()", "//line /secret/file.go:1\n/*line other.go:7:1*/"+code+"; pen := turtle.New()")
+		s := gradingtest.Edit(t, gradingtest.Solutions(t, c), "hax", "\tpen := turtle.New()", "//line /secret/file.go:1\n/*line other.go:7:1*/"+code+"; pen := turtle.New()")
 		failure := grade(t, g, s, "hax")["hax"].Cases[0]
 		require.NotNil(t, failure.At)
 		assert.Equal(t, report.Location{File: "solutions/hax/hax.go", Line: 18, Code: failure.At.Code}, *failure.At)
@@ -200,23 +200,23 @@ func TestALineDirectiveQuotesNoOtherFile(t *testing.T) {
 }
 
 func TestAnImportCycleFailsTheExerciseThatLooksAhead(t *testing.T) {
-	c := coursetest.Course(t)
-	s := coursetest.Add(coursetest.Solutions(t, c), "decode", `import _ "example.com/huffgrade/exercises/textcodec"`)
-	results := grade(t, coursetest.Grader(t, c), s, "decode", "textcodec", "encode")
+	c := gradingtest.Course(t)
+	s := gradingtest.Add(gradingtest.Solutions(t, c), "decode", `import _ "example.com/huffgrade/exercises/textcodec"`)
+	results := grade(t, gradingtest.Grader(t, c), s, "decode", "textcodec", "encode")
 	assert.Contains(t, results["decode"].Cases[0].Message, "import cycle")
 	assert.Equal(t, report.Blocked, results["textcodec"].Status)
 	assert.Equal(t, report.Passed, results["encode"].Status)
 }
 
 func TestCompilingHasLimits(t *testing.T) {
-	c := coursetest.Course(t)
+	c := gradingtest.Course(t)
 	c.Limits.CompileTime = 5 * time.Second
 	// Each constant is twice as long as the last.
 	code := `const c0 = "0123456789abcdef"`
 	for i := range 26 {
 		code += fmt.Sprintf("; const c%d = c%d + c%[2]d", i+1, i)
 	}
-	results := grade(t, coursetest.Grader(t, c), coursetest.Add(coursetest.Solutions(t, c), "hax", code+"; var Vast = c26"), "hax", "leaf")
+	results := grade(t, gradingtest.Grader(t, c), gradingtest.Add(gradingtest.Solutions(t, c), "hax", code+"; var Vast = c26"), "hax", "leaf")
 	assert.Equal(t, report.Compile, results["hax"].Cases[0].Reason)
 	assert.Contains(t, results["hax"].Cases[0].Message, "building it took more than")
 	assert.Equal(t, report.Passed, results["leaf"].Status)
@@ -233,7 +233,7 @@ func looping(g *grading.Grader, body string) *submission.Submission {
 }
 
 func TestALoopInEveryFunctionIsEndedByTheStepBudget(t *testing.T) {
-	g := coursetest.Grader(t, coursetest.Course(t))
+	g := gradingtest.Grader(t, gradingtest.Course(t))
 	for _, e := range grade(t, g, looping(g, "for {}")) {
 		for _, c := range e.Cases {
 			assert.Contains(t, c.Message, "ran out of steps", "%s: %s", e.Name, c.Name)
@@ -242,7 +242,7 @@ func TestALoopInEveryFunctionIsEndedByTheStepBudget(t *testing.T) {
 }
 
 func BenchmarkALoopInEveryFunction(b *testing.B) {
-	g := coursetest.Grader(b, coursetest.Course(b))
+	g := gradingtest.Grader(b, gradingtest.Course(b))
 	for name, body := range map[string]string{
 		"empty": "for {}", "appending": "for all := []string{}; ; { all = append(all, \"x\") }",
 		"concatenating": "for all := \"\"; ; { all += \"0\" }", "printing": "for { println(1) }",
@@ -257,55 +257,55 @@ func BenchmarkALoopInEveryFunction(b *testing.B) {
 }
 
 func TestASlowAnswerIsNotCutShortForLoopingElsewhere(t *testing.T) {
-	c := coursetest.Course(t)
-	s := coursetest.Edit(t, coursetest.Solutions(t, c), "growth", "return 1, max", "for n == 1 {}; for range 5_000_000 {}; return 1, max")
-	for _, failure := range notPassed(grade(t, coursetest.Grader(t, c), s, "growth")["growth"]) {
+	c := gradingtest.Course(t)
+	s := gradingtest.Edit(t, gradingtest.Solutions(t, c), "growth", "return 1, max", "for n == 1 {}; for range 5_000_000 {}; return 1, max")
+	for _, failure := range notPassed(grade(t, gradingtest.Grader(t, c), s, "growth")["growth"]) {
 		assert.Equal(t, "CodeLengths(1)", failure.Input)
 	}
 }
 
 func TestStateKeptBetweenCallsIsDiagnosed(t *testing.T) {
-	c := coursetest.Course(t)
-	s := coursetest.Edit(t, coursetest.Solutions(t, c), "wordfreq", "counts := map[string]int{}", "")
-	e := grade(t, coursetest.Grader(t, c), coursetest.Add(s, "wordfreq", "var counts = map[string]int{}"), "wordfreq")["wordfreq"]
+	c := gradingtest.Course(t)
+	s := gradingtest.Edit(t, gradingtest.Solutions(t, c), "wordfreq", "counts := map[string]int{}", "")
+	e := grade(t, gradingtest.Grader(t, c), gradingtest.Add(s, "wordfreq", "var counts = map[string]int{}"), "wordfreq")["wordfreq"]
 	assert.True(t, strings.HasPrefix(notPassed(e)[0].Diagnosis, "This passes when it runs alone"))
 }
 
 func TestAnOversizedFileFailsOnlyItsExercise(t *testing.T) {
-	c := coursetest.Course(t)
+	c := gradingtest.Course(t)
 	book := []byte(strings.Repeat(" ", 1<<20+1))
 	files := fstest.MapFS{"hax/book.go": {Data: book}, "scratch/book.go": {Data: book}}
-	entries, err := upload.Walk(files)
+	entries, err := archive.Walk(files)
 	require.NoError(t, err)
 	s, err := submission.FromEntries(c, entries, "")
 	require.NoError(t, err)
 	assert.Len(t, s.Notes, 2)
-	results := grade(t, coursetest.Grader(t, c), coursetest.Solutions(t, c).With(s.Packages), "hax", "leaf")
+	results := grade(t, gradingtest.Grader(t, c), gradingtest.Solutions(t, c).With(s.Packages), "hax", "leaf")
 	assert.Contains(t, results["hax"].Cases[0].Message, "hax/book.go:1: the file is larger than the limit of 1 MiB")
 	assert.Equal(t, report.Passed, results["leaf"].Status)
 }
 
 func TestAFaultyGeneratorIsTheCoursesFault(t *testing.T) {
-	c := coursetest.Course(t)
+	c := gradingtest.Course(t)
 	for _, cs := range c.Exercise("leaf").Cases {
 		if cs.Generated != nil {
 			cs.Generated.Generator = &kit.Generator{Name: "idle", Make: func(string, int, kit.Rand) (kit.Example, bool) { return kit.Example{}, false }}
 		}
 	}
-	_, err := coursetest.Grader(t, c).Grade(t.Context(), coursetest.Solutions(t, c), grading.Options{Exercises: []string{"leaf"}})
+	_, err := gradingtest.Grader(t, c).Grade(t.Context(), gradingtest.Solutions(t, c), grading.Options{Exercises: []string{"leaf"}})
 	assert.ErrorContains(t, err, "the generator idle made no input")
 }
 
 func TestHopelessFunctionsCostNoOtherPoints(t *testing.T) {
-	c := coursetest.Course(t)
+	c := gradingtest.Course(t)
 	c.Limits.Time = time.Second
-	s := coursetest.Solutions(t, c)
+	s := gradingtest.Solutions(t, c)
 	for _, old := range []string{"return 1, max", `return "1"`, "count := 0"} {
-		s = coursetest.Edit(t, s, "growth", old, "nap(); "+old)
+		s = gradingtest.Edit(t, s, "growth", old, "nap(); "+old)
 	}
-	s = coursetest.Add(s, "growth", `import "time"; func nap() { time.Sleep(time.Hour) }`)
-	s = coursetest.Edit(t, s, "wordfreq", "return pairs", "for range len(pairs) / 3 * 100_000 {}; return pairs")
-	r, err := coursetest.Grader(t, c).Grade(t.Context(), s, grading.Options{Serial: true})
+	s = gradingtest.Add(s, "growth", `import "time"; func nap() { time.Sleep(time.Hour) }`)
+	s = gradingtest.Edit(t, s, "wordfreq", "return pairs", "for range len(pairs) / 3 * 100_000 {}; return pairs")
+	r, err := gradingtest.Grader(t, c).Grade(t.Context(), s, grading.Options{Serial: true})
 	require.NoError(t, err)
 	for _, e := range r.Exercises {
 		assert.Equal(t, e.Name != "growth", e.Status == report.Passed, e.Name)

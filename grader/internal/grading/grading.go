@@ -12,12 +12,12 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"example.com/huffgrade/grader/internal/build"
 	"example.com/huffgrade/grader/internal/course"
-	"example.com/huffgrade/grader/internal/inspect"
 	"example.com/huffgrade/grader/internal/report"
-	"example.com/huffgrade/grader/internal/sandbox"
+	"example.com/huffgrade/grader/internal/run/build"
+	"example.com/huffgrade/grader/internal/run/sandbox"
 	"example.com/huffgrade/grader/internal/submission"
+	"example.com/huffgrade/grader/internal/submission/inspect"
 )
 
 // A Grader grades submissions to one course, several at once if asked.

@@ -8,12 +8,12 @@ import (
 	"time"
 
 	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/course/signature"
+	"example.com/huffgrade/grader/internal/grading/judge"
 	"example.com/huffgrade/grader/internal/guest/call"
 	"example.com/huffgrade/grader/internal/guest/value"
-	"example.com/huffgrade/grader/internal/judge"
 	"example.com/huffgrade/grader/internal/report"
-	"example.com/huffgrade/grader/internal/signature"
-	"example.com/huffgrade/grader/internal/worker"
+	"example.com/huffgrade/grader/internal/run/worker"
 )
 
 // A pace divides the limits on steps and on time.

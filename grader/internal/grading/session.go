@@ -4,13 +4,13 @@ import (
 	"context"
 
 	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/course/signature"
+	"example.com/huffgrade/grader/internal/grading/judge"
 	"example.com/huffgrade/grader/internal/guest/call"
 	"example.com/huffgrade/grader/internal/guest/value"
-	"example.com/huffgrade/grader/internal/judge"
 	"example.com/huffgrade/grader/internal/report"
-	"example.com/huffgrade/grader/internal/signature"
+	"example.com/huffgrade/grader/internal/run/worker"
 	"example.com/huffgrade/grader/internal/submission"
-	"example.com/huffgrade/grader/internal/worker"
 )
 
 // A Session calls a submission's functions outside any case. It builds each

@@ -13,7 +13,7 @@ import (
 	"strconv"
 	"strings"
 
-	"example.com/huffgrade/grader/internal/signature"
+	"example.com/huffgrade/grader/internal/course/signature"
 )
 
 // A contender is a candidate with what decides between rivals.

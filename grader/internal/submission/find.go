@@ -17,8 +17,8 @@ import (
 	"strings"
 
 	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/submission/archive"
 	"example.com/huffgrade/grader/internal/textfile"
-	"example.com/huffgrade/grader/internal/upload"
 )
 
 const (
@@ -46,13 +46,13 @@ type finder struct {
 	roots      map[string]bool // the folders that are a workspace or a clone
 }
 
-// FromEntries picks the exercises out of an upload. An [*upload.Refusal] means
+// FromEntries picks the exercises out of an upload. An [*archive.Refusal] means
 // that the upload is past a limit or unsafe.
-func FromEntries(c *course.Course, entries []upload.Entry, shown string) (*Submission, error) {
+func FromEntries(c *course.Course, entries []archive.Entry, shown string) (*Submission, error) {
 	s := &Submission{Packages: map[string][]File{}}
 	f := finder{course: c, submission: s, shown: shown, left: maxSourceBytes, roots: map[string]bool{}}
 	var damaged error
-	if err := upload.Visit(entries, f.visit, func(err error) { damaged = err; f.notef("%v; it was left out", err) }); err != nil {
+	if err := archive.Visit(entries, f.visit, func(err error) { damaged = err; f.notef("%v; it was left out", err) }); err != nil {
 		return nil, err
 	}
 	f.dropCourseCode()
@@ -92,7 +92,7 @@ func stem(name string) string {
 	return copyMark.ReplaceAllString(strings.TrimSuffix(base, path.Ext(base)), "")
 }
 
-func (f *finder) visit(e upload.Entry) error {
+func (f *finder) visit(e archive.Entry) error {
 	dirs := strings.Split(path.Dir(e.Path), "/")
 	for i, dir := range dirs {
 		if dir == "exercises" || i == len(dirs)-1 && dir+"/"+path.Base(e.Path) == course.ManifestFile {
@@ -106,7 +106,7 @@ func (f *finder) visit(e upload.Entry) error {
 	switch ext := strings.ToLower(path.Ext(name)); {
 	case slices.ContainsFunc(dirs, func(dir string) bool { return slices.Contains(notOfWork, dir) }):
 	case e.Link:
-		if ext == ".go" || ext == "" || upload.IsZip(name) {
+		if ext == ".go" || ext == "" || archive.IsZip(name) {
 			f.notef("%s is a link, and links are not followed; hand in the file itself", f.show(e.Path))
 		}
 	case slices.Contains(otherCode, ext):
@@ -118,7 +118,7 @@ func (f *finder) visit(e upload.Entry) error {
 	return nil
 }
 
-func (f *finder) read(e upload.Entry, name string) error {
+func (f *finder) read(e archive.Entry, name string) error {
 	if e.Size > maxFileBytes {
 		f.oversized = append(f.oversized, e.Path)
 		return nil
@@ -129,7 +129,7 @@ func (f *finder) read(e upload.Entry, name string) error {
 	}
 	f.left -= int64(len(data))
 	if f.left < 0 {
-		return upload.Refusef("its Go files come to more than the limit of %d MiB", maxSourceBytes>>20)
+		return archive.Refusef("its Go files come to more than the limit of %d MiB", maxSourceBytes>>20)
 	}
 	c := candidate{path: e.Path, name: name, source: []byte(textfile.Clean(data))}
 	file, _ := parser.ParseFile(token.NewFileSet(), "", c.source, parser.PackageClauseOnly)

@@ -13,7 +13,7 @@ import (
 	"slices"
 
 	"example.com/huffgrade/grader/internal/course"
-	"example.com/huffgrade/grader/internal/upload"
+	"example.com/huffgrade/grader/internal/submission/archive"
 )
 
 // A Submission is the source of each exercise that was handed in.
@@ -33,7 +33,7 @@ type File struct {
 
 // Read reads a folder, a zip or a single file. Paths in messages start with shown.
 func Read(c *course.Course, name, shown string) (*Submission, error) {
-	entries, err := upload.List(name)
+	entries, err := archive.List(name)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, fmt.Errorf("there is no submission at %s; name a folder or a zip", name)
 	}
@@ -44,7 +44,7 @@ func Read(c *course.Course, name, shown string) (*Submission, error) {
 		}
 		s, err = FromEntries(c, entries, filepath.ToSlash(shown))
 	}
-	if _, refused := errors.AsType[*upload.Refusal](err); refused {
+	if _, refused := errors.AsType[*archive.Refusal](err); refused {
 		return nil, fmt.Errorf("%s is refused: %w; hand in just the exercises' Go files, as grader pack does", name, err)
 	}
 	return s, err
@@ -56,12 +56,12 @@ func Own(c *course.Course) (*Submission, error) {
 	if _, err := os.Stat(dir); c.Dir == "" || err != nil {
 		return &Submission{}, nil
 	}
-	entries, err := upload.Walk(os.DirFS(dir))
+	entries, err := archive.Walk(os.DirFS(dir))
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", dir, err)
 	}
 	// A zip here is something that the student packed, not their work of today.
-	entries = slices.DeleteFunc(entries, func(e upload.Entry) bool { return upload.IsZip(e.Path) })
+	entries = slices.DeleteFunc(entries, func(e archive.Entry) bool { return archive.IsZip(e.Path) })
 	return FromEntries(c, entries, "exercises")
 }
 
@@ -71,11 +71,11 @@ func Solutions(c *course.Course) (*Submission, error) {
 	if !ok {
 		return nil, errors.New("this course has no solutions/ folder; a student's workspace comes without one")
 	}
-	entries, err := upload.Walk(solutions)
+	entries, err := archive.Walk(solutions)
 	if err != nil {
 		return nil, fmt.Errorf("solutions: %w", err)
 	}
-	entries = slices.DeleteFunc(entries, func(e upload.Entry) bool { return c.Exercise(path.Dir(e.Path)) == nil })
+	entries = slices.DeleteFunc(entries, func(e archive.Entry) bool { return c.Exercise(path.Dir(e.Path)) == nil })
 	return FromEntries(c, entries, "solutions")
 }
 
@@ -106,7 +106,7 @@ func (s *Submission) Digest() string {
 }
 
 // Refused returns the submission that stands for a refused upload.
-func Refused(refusal *upload.Refusal) *Submission {
+func Refused(refusal *archive.Refusal) *Submission {
 	return &Submission{Notes: []string{"the upload was refused: " + refusal.Why}}
 }
 

@@ -9,12 +9,12 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"example.com/huffgrade/grader/internal/coursetest"
+	"example.com/huffgrade/grader/internal/grading/gradingtest"
 	"example.com/huffgrade/grader/internal/submission"
-	"example.com/huffgrade/grader/internal/upload/uploadtest"
+	"example.com/huffgrade/grader/internal/submission/archive/archivetest"
 )
 
-type files = uploadtest.Files
+type files = archivetest.Files
 
 const (
 	answer = "package hax\n\nfunc Hax() {}\n"
@@ -25,7 +25,7 @@ const (
 )
 
 func TestChoice(t *testing.T) {
-	c := coursetest.Course(t)
+	c := gradingtest.Course(t)
 	clone := files{"exercises/hax/hax.go": stub, "solutions/hax/hax.go": answer}
 	for name, test := range map[string]struct {
 		in         files
@@ -75,8 +75,8 @@ func TestChoice(t *testing.T) {
 }
 
 func TestAnswersBesideAnUntouchedWorkspace(t *testing.T) {
-	c := coursetest.Course(t)
-	in, want := files{}, coursetest.Solutions(t, c).Files()
+	c := gradingtest.Course(t)
+	in, want := files{}, gradingtest.Solutions(t, c).Files()
 	for name, source := range c.Pristine {
 		in[name] = string(source)
 	}
@@ -90,7 +90,7 @@ func TestAnswersBesideAnUntouchedWorkspace(t *testing.T) {
 }
 
 func TestSourceIsMended(t *testing.T) {
-	c := coursetest.Course(t)
+	c := gradingtest.Course(t)
 	importing := func(path string) string { return "package hax\nimport (a " + strconv.Quote(path) + "; \"fmt\")\n" }
 	mended := map[string]string{
 		"\ufeff" + strings.ReplaceAll(answer, "\n", "\r\n"):                   answer,
@@ -112,7 +112,7 @@ func TestSourceIsMended(t *testing.T) {
 }
 
 func TestRefusals(t *testing.T) {
-	c := coursetest.Course(t)
+	c := gradingtest.Course(t)
 	large := files{}
 	for i := range 17 {
 		large[strconv.Itoa(i)+".go"] = "package a;" + strings.Repeat("x ", 500_000)
@@ -128,7 +128,7 @@ func TestRefusals(t *testing.T) {
 }
 
 func TestDigestCoversAllThatAReportShows(t *testing.T) {
-	c := coursetest.Course(t)
+	c := gradingtest.Course(t)
 	digests := map[string]bool{}
 	for _, in := range []files{{"hax.go": answer}, {"hax.go": answer, "a.pdf": ""}, {"hax.go": other}, {"a/hax.go": answer}, {"hax.go": answer, "a.go": other}} {
 		s, err := submission.Read(c, in.Dir(t), "")

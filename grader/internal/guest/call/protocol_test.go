@@ -11,8 +11,8 @@ import (
 
 	"example.com/huffgrade/cases"
 	"example.com/huffgrade/grader/huffman"
-	"example.com/huffgrade/grader/internal/codec"
 	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/course/casevalue"
 	"example.com/huffgrade/grader/internal/guest/call"
 	"example.com/huffgrade/grader/internal/guest/value"
 	"example.com/huffgrade/solutions"
@@ -77,8 +77,8 @@ func FuzzReply(f *testing.F) {
 			for _, e := range c.Exercises {
 				for _, fn := range e.Package.Funcs {
 					kind := fn.Results[0].Type
-					if conformed, ok := codec.Conform(result, kind); ok {
-						again, ok := codec.Conform(conformed, kind)
+					if conformed, ok := casevalue.Conform(result, kind); ok {
+						again, ok := casevalue.Conform(conformed, kind)
 						require.True(t, ok)
 						require.Equal(t, conformed, again)
 						require.NotEmpty(t, c.Codec.Write(conformed, kind).Brief(60))

@@ -1,0 +1,44 @@
+package platform
+
+import (
+	_ "embed"
+	"strings"
+
+	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/submission"
+	"example.com/huffgrade/grader/internal/textfile"
+)
+
+var (
+	//go:embed setup.sh
+	setup string
+	//go:embed run_autograder
+	run string
+)
+
+// Autograder returns the files of the zip, given those of a handout that has the
+// hidden cases. The solutions go in only if following through needs them.
+func Autograder(c *course.Course, handout map[string][]byte, followThrough, showHidden bool) (map[string][]byte, error) {
+	files := map[string][]byte{}
+	for name, data := range handout {
+		files["course/"+name] = data
+	}
+	flags := "--hidden"
+	if !showHidden {
+		flags += " --redact"
+	}
+	if followThrough {
+		flags += " --follow-through"
+		solutions, err := submission.Solutions(c)
+		if err != nil {
+			return nil, err
+		}
+		for name, source := range solutions.Files() {
+			files["course/solutions"+strings.TrimPrefix(name, "exercises")] = source
+		}
+	}
+	// A checkout on Windows may have given the scripts CRLF, which bash cannot run.
+	files["setup.sh"] = []byte(textfile.Clean([]byte(setup)))
+	files["run_autograder"] = []byte(textfile.Clean([]byte(strings.Replace(run, "@FLAGS@", flags, 1))))
+	return files, nil
+}

@@ -1,0 +1,183 @@
+package platform_test
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"example.com/huffgrade/grader/internal/class/platform"
+	"example.com/huffgrade/grader/internal/submission/archive/archivetest"
+)
+
+type files = archivetest.Files
+
+var exercises = []string{"leaf", "hax"}
+
+func named(names ...string) files {
+	f := files{}
+	for _, name := range names {
+		f[name] = ""
+	}
+	return f
+}
+
+func zipped(t *testing.T, f files) string {
+	return filepath.Join(files{"z.zip": f.Zip(t)}.Dir(t), "z.zip")
+}
+
+// read gives each student as name|id|late|files, with ! for each note.
+func read(t *testing.T, export string) (_ platform.Platform, rows []string) {
+	r, err := platform.Read(export, exercises, filepath.Join(export, "out"))
+	require.NoError(t, err)
+	defer r.Close()
+	for _, s := range r.Students {
+		var paths []string
+		entries, err := s.Entries()
+		if err != nil {
+			paths = []string{err.Error()}
+		}
+		for _, e := range entries {
+			paths = append(paths, e.Path)
+		}
+		slices.Sort(paths)
+		rows = append(rows, strings.Join([]string{s.Name, s.ID, s.Late, strings.Join(paths, " ")}, "|")+strings.Repeat("!", len(s.Notes)))
+	}
+	return r.Platform, rows
+}
+
+const (
+	first, second = "_attempt_2026-03-01-09-00-00", "_attempt_2026-03-02-09-00-00"
+	metadata      = `---
+submission_1:
+  :submitters:
+  - :name: Ada Byron
+    :sid: 00123
+  - :name: !binary |-
+      Wm/Dqw==
+    :sid: null
+    :email: zoe@example.edu
+  :created_at: 2026-03-01 17:00:00.000000000 Z
+  :results:
+    output: 'one
+
+'
+  :history:
+  - :submitters:
+    - :name: Former Partner
+submission_2:
+  :submitters:
+  - :name: Li
+submission_3: {}
+`
+)
+
+func TestExports(t *testing.T) {
+	for name, test := range map[string]struct {
+		platform platform.Platform
+		in       files
+		want     []string
+	}{
+		"folders": {
+			platform.Folders, named("ada/hw/a.go", "ada/.git/HEAD", "ada.zip", "bob/.git/HEAD", "j.doe.zip", "j.roe.pdf", "__MACOSX/a", "zed/"),
+			[]string{"ada|||ada.zip hw/a.go", "bob|||", "j.doe|||j.doe.zip", "j.roe|||j.roe.pdf", "zed|||"},
+		},
+		"numbered like one Canvas user": {platform.Folders, named("h_1_2_a/x", "h_1_3_b/y"), []string{"h_1_2_a|||x", "h_1_3_b|||y"}},
+		"numbered like two": {
+			platform.Folders, named("h_1_2_a/", "h_1_2_b/", "h_2_2_c/", "h_2_2_d/"), []string{"h_1_2_a|||", "h_1_2_b|||", "h_2_2_c|||", "h_2_2_d|||"},
+		},
+		"screenshots": {platform.Folders, named("a/S_1_2_x.png", "a/S_2_2_x.png", "a/x.go", "b/"), []string{"a|||S_1_2_x.png S_2_2_x.png x.go", "b|||"}},
+		"two exports": {
+			platform.Folders, files{"a.zip": named("a_1_2_x", "b_3_4_x").Zip(t), "b/x": ""},
+			[]string{"a|||it is a whole export of Canvas; grade it by itself", "b|||x"},
+		},
+		"Canvas": {
+			platform.Canvas, named("ada_LATE_314_2718_hax-1.go", "ada_314_2719_01_2_a.go", "li_7_text.html", "li_8_link.html", "o-neil--zoë_late_9_10_a.zip",
+				"team_1_315_2720_a.go", "team_2_LATE_316_2721_a.go", "team_3_317_text.html", "LATE_anon_aB3x9_11_a.go", "notes.txt"),
+			[]string{
+				"ada|314|yes|01_2_a.go hax-1.go", "anon_aB3x9|aB3x9|yes|a.go", "li|7|no|text.html", "li|8|no|link.html", "notes|||notes.txt!",
+				"o-neil--zoë|9|yes|a.zip", "team_1|315|no|a.go", "team_2|316|yes|a.go", "team_3|317|no|text.html",
+			},
+		},
+		"Canvas, of one": {platform.Canvas, files{"ada_1_2_a.zip": named("a/x", "b/y").Zip(t)}, []string{"ada|1|no|a.zip"}},
+		"Moodle": {
+			platform.Moodle, named("Ada B_1_assignsubmission_file/s/a.go", "Ada B_1_assignsubmission_onlinetext/t.html", "Ada B_2_assignsubmission_file_/a.go",
+				". Suharto_3_assignsubmission_file_a_1_2_b.go", "Participant_4_assignsubmission_file/a.go", "Default group_assignsubmission_file/a.go"),
+			[]string{". Suharto|3||a_1_2_b.go", "Ada B|1||s/a.go t.html", "Ada B|2||a.go", "Default group|||a.go", "Participant|4||a.go"},
+		},
+		"Moodle, of one": {platform.Moodle, named("Ada_1_assignsubmission_file/a/x", "Ada_1_assignsubmission_file/b/y"), []string{"Ada|1||a/x b/y"}},
+		"Blackboard": {
+			platform.Blackboard, named("HW_1_ab"+first+"_old.go", "x9", "HW_1_a_li"+first+"_a.go", "HW_1_a_li"+second+".txt", "HW_1_b_li"+first+"_b.go").With(files{
+				"HW_1_ab" + second + ".txt":  "Name: Ada (A) Byron (ab)\r\n\r\nFiles:\r\n\tOriginal filename: C:\\hw\\é.go\r\n\tFilename: x9\r\n",
+				"HW_1_b_li" + first + ".txt": "Name: Team\nComments:\nName: Ada (A) Byron (ab)\nOriginal filename: a\nFilename: x9\nFiles:\n",
+			}),
+			[]string{"a_li|a_li||a.go!", "Ada (A) Byron|ab||é.go!", "b_li|b_li||b.go"},
+		},
+		"Blackboard, of one": {platform.Blackboard, named("HW_ab" + first + "_a.go"), []string{"ab|ab||a.go"}},
+		"Gradescope": {
+			platform.Gradescope, named("submission_1/a.go", "submission_3/b.go", "submission_4/c.go").With(files{"submission_metadata.yml": metadata}),
+			[]string{"Ada Byron|00123||a.go", "Li|submission_2||", "submission_3|submission_3||b.go", "submission_4|||c.go!", "Zoë|zoe@example.edu||a.go"},
+		},
+	} {
+		for form, export := range map[string]string{
+			"unpacked":           test.in.With(named("out/grades.csv")).Dir(t),
+			"zipped":             zipped(t, test.in),
+			"wrapped":            zipped(t, test.in.Under("a/b/")),
+			"zipped twice":       zipped(t, files{"a/b.zip": test.in.Zip(t)}),
+			"beside a gradebook": files{"a.zip": test.in.Zip(t), "book.csv": ""}.Dir(t),
+			"beside its zip":     test.in.Under("a/").With(files{"a.zip": test.in.Zip(t)}).Dir(t),
+		} {
+			platform, rows := read(t, export)
+			assert.Equal(t, test.platform, platform, "%s, %s", name, form)
+			assert.Equal(t, test.want, rows, "%s, %s", name, form)
+		}
+	}
+}
+
+func TestOddClasses(t *testing.T) {
+	for want, in := range map[string]files{
+		"ada|||hw/a.go!":                 named("ada/hw/a.go"),
+		"ada|||hax/a.go leaf/a.go!":      named("ada/hax/a.go", "ada/leaf/a.go"),
+		"../a|||../a.go, b|||../c, c|||": named("../a.go", "b/../c", "c/"),
+	} {
+		_, rows := read(t, zipped(t, in))
+		assert.Equal(t, want, strings.Join(rows, ", "))
+	}
+	large := named("go.mod")
+	for i := range 40 {
+		large[fmt.Sprint(i, "/")] = ""
+	}
+	_, rows := read(t, zipped(t, large))
+	assert.Len(t, rows, 41)
+}
+
+func TestWhatIsNoClass(t *testing.T) {
+	for want, export := range map[string]string{
+		"there is no export": filepath.Join(t.TempDir(), "a"),
+		"it is empty":        t.TempDir(),
+		"not a zip":          filepath.Join(named("a.rar").Dir(t), "a.rar"),
+		"one submission":     named("exercises/", "go.mod", "grader/").Dir(t),
+		"not a class":        named("hax.go", "leaf/").Dir(t),
+		"not a YAML mapping": files{"a/submission_metadata.yml": "[", "a/submission_1/": ""}.Dir(t),
+	} {
+		_, err := platform.Read(export, exercises, "")
+		assert.ErrorContains(t, err, want)
+	}
+}
+
+func TestKeysAreSafeAndDistinct(t *testing.T) {
+	in := named("Ada/", "ada/", "a b/", "a-b/", "con/", "???/", "../a", strings.Repeat("x", 99)+"1/", strings.Repeat("x", 99)+"2/")
+	r, err := platform.Read(zipped(t, in), exercises, "")
+	require.NoError(t, err)
+	defer r.Close()
+	keys := map[string]bool{"con": true}
+	for _, s := range r.Students {
+		assert.Regexp(t, `^[\w-]{1,70}$`, s.Key)
+		keys[strings.ToLower(s.Key)] = true
+	}
+	assert.Len(t, keys, len(in)+1)
+}

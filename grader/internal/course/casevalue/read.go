@@ -1,0 +1,214 @@
+// Package casevalue converts between YAML and values, as a Go type directs.
+package casevalue
+
+import (
+	"cmp"
+	"errors"
+	"math/big"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/huffgrade/grader/internal/course/signature"
+	"example.com/huffgrade/grader/internal/guest/value"
+	"example.com/huffgrade/grader/internal/kitbridge"
+	"example.com/huffgrade/grader/internal/suggest"
+	"example.com/huffgrade/grader/internal/yamlnode"
+	"example.com/huffgrade/grader/kit"
+)
+
+// A Codec knows a course's notations.
+type Codec []kit.Notation
+
+func (c Codec) notation(t *signature.Type) *kit.Notation {
+	if t.Kind == signature.Adapted || t.Kind == signature.Struct || t.Kind == signature.Pointer {
+		name := t.String()
+		if i := slices.IndexFunc(c, func(n kit.Notation) bool { return n.Type == name }); i >= 0 {
+			return &c[i]
+		}
+	}
+	return nil
+}
+
+// Read gives n the meaning of a t. Its errors are [*yamlnode.Error]s, joined.
+func (c Codec) Read(n *yamlnode.Node, t *signature.Type) (value.Value, error) {
+	if notation := c.notation(t); notation != nil {
+		v, err := notation.Read(kitbridge.NodeOf(n))
+		return kitbridge.Open(v), err
+	}
+	switch t.Kind {
+	case signature.Pointer:
+		if n.Kind == yamlnode.Scalar && !n.Quoted && (n.Text == "~" || strings.EqualFold(n.Text, "null")) {
+			return value.Value{}, nil
+		}
+		return c.Read(n, t.Elem)
+	case signature.Adapted:
+		return c.Read(n, t.Elem)
+	case signature.Slice, signature.Array:
+		return c.readList(n, t)
+	case signature.Map:
+		if n.Kind != yamlnode.Mapping {
+			return value.Value{}, n.Errorf("a %s is needed here, not %s; write {key: value, …}", t, n.Describe())
+		}
+		entries, err := c.readEntries(n, []signature.Field{{Type: t.Key}, {Type: t.Elem}})
+		seen := map[string]bool{}
+		for i := range entries {
+			entries[i] = value.Items(entries[i].Items...)
+			// 1 and 01 are two keys to YAML, and one to Go.
+			key := entries[i].Items[0].Text
+			if seen[key] && key != "" && err == nil {
+				err = n.Keys[i].Errorf("the key %s is given twice; remove one", key)
+			}
+			seen[key] = true
+		}
+		return sortEntries(entries), err
+	case signature.Struct:
+		return c.readStruct(n, t)
+	}
+	return ReadAtom(n, t)
+}
+
+// ReadAtom reads a string, a bool or a number.
+func ReadAtom(n *yamlnode.Node, t *signature.Type) (value.Value, error) {
+	digits := strings.ReplaceAll(strings.TrimSpace(n.Text), "_", "")
+	scalar := n.Kind == yamlnode.Scalar
+	var need, mend string
+	switch t.Kind {
+	case signature.String:
+		if scalar && !n.Blank() {
+			return value.Text(n.Text), nil
+		}
+		need, mend = "text", `put it in quotes, and write "" for the empty string`
+	case signature.Bool:
+		for text, spellings := range map[string][]string{"true": {"true", "yes", "on"}, "false": {"false", "no", "off"}} {
+			if slices.Contains(spellings, strings.ToLower(n.Text)) {
+				return value.Text(text), nil
+			}
+		}
+		need, mend = "a bool", "write true or false"
+	case signature.Float:
+		if f, err := strconv.ParseFloat(digits, t.Size); err == nil {
+			return value.Text(strconv.FormatFloat(cmp.Or(f, 0), 'g', -1, t.Size)), nil // Or turns -0 into 0
+		}
+		need, mend = "a number", "write it like 2.5"
+	default:
+		if i, ok := new(big.Int).SetString(digits[:min(len(digits), maxDigits+1)], 10); ok {
+			if len(digits) > maxDigits || !fits(i, t) {
+				return value.Value{}, n.Errorf("%s is out of range for %s; use a smaller number", n.Describe(), t)
+			}
+			return value.Text(i.String()), nil
+		}
+		need, mend = "a whole number", "write it in digits, like 42"
+	}
+	return value.Value{}, n.Errorf("%s is needed here, not %s; %s", need, n.Describe(), mend)
+}
+
+const maxDigits = 100_000
+
+func fits(i *big.Int, t *signature.Type) bool {
+	switch {
+	case t.Kind == signature.BigInt:
+		return true
+	case t.Kind == signature.Uint:
+		return i.Sign() >= 0 && i.BitLen() <= t.Size
+	case i.Sign() < 0:
+		i = new(big.Int).Not(i)
+	}
+	return i.BitLen() < t.Size
+}
+
+func isPairs(t *signature.Type) bool {
+	return t.Kind == signature.Slice && t.Elem.Kind == signature.Struct && len(t.Elem.Fields) == 2 &&
+		t.Elem.Fields[0].Type.Kind <= signature.BigInt
+}
+
+func (c Codec) readList(n *yamlnode.Node, t *signature.Type) (value.Value, error) {
+	switch {
+	case n.Kind == yamlnode.Mapping && isPairs(t):
+		entries, err := c.readEntries(n, t.Elem.Fields)
+		return value.Items(entries...), err
+	case n.Kind != yamlnode.List:
+		return value.Value{}, n.Errorf("a %s is needed here, not %s; write a list in [brackets]", t, n.Describe())
+	case t.Kind == signature.Array && len(n.Items) != t.Size:
+		return value.Value{}, n.Errorf("a %s is needed here, not %s; give %d items", t, n.Describe(), t.Size)
+	}
+	items, errs := make([]value.Value, len(n.Items)), make([]error, len(n.Items))
+	for i, item := range n.Items {
+		items[i], errs[i] = c.Read(item, t.Elem)
+	}
+	return value.Items(items...), errors.Join(errs...)
+}
+
+// readEntries reads each key and its value as the two fields of a record.
+func (c Codec) readEntries(n *yamlnode.Node, fields []signature.Field) ([]value.Value, error) {
+	var entries []value.Value
+	var errs []error
+	keys := names(fields)
+	for i := range n.Keys {
+		key, keyErr := c.Read(n.Keys[i], fields[0].Type)
+		item, itemErr := c.Read(n.Items[i], fields[1].Type)
+		entries = append(entries, value.Value{Kind: value.Record, Keys: keys, Items: []value.Value{key, item}})
+		errs = append(errs, keyErr, itemErr)
+	}
+	return entries, errors.Join(errs...)
+}
+
+func (c Codec) readStruct(n *yamlnode.Node, t *signature.Type) (value.Value, error) {
+	if n.Kind != yamlnode.Mapping {
+		return value.Value{}, n.Errorf("a %s is needed here, not %s; write a mapping of %s", t, n.Describe(), strings.Join(names(t.Fields), ", "))
+	}
+	// [a: 1, b: 2] is a list of pairs as surely as {a: 1, b: 2} is.
+	if len(n.Keys) == 1 && isPairs(&signature.Type{Kind: signature.Slice, Elem: t}) && index(t.Fields, n.Keys[0].Text) < 0 {
+		entries, err := c.readEntries(n, t.Fields)
+		return entries[0], err
+	}
+	items, err := c.ReadFields(n, t.Fields, "field")
+	return value.Value{Kind: value.Record, Keys: names(t.Fields), Items: items}, err
+}
+
+// ReadFields reads a mapping that gives each of fields once, in any letter
+// case. kind is what messages call a field.
+func (c Codec) ReadFields(n *yamlnode.Node, fields []signature.Field, kind string) ([]value.Value, error) {
+	items := make([]value.Value, len(fields))
+	given := make([]bool, len(fields))
+	var errs []error
+	misspelt := false
+	for i, key := range n.Keys {
+		switch at := index(fields, key.Text); {
+		case at < 0:
+			errs, misspelt = append(errs, key.Errorf("%s", suggest.Unknown(kind, key.Text, names(fields)))), true
+		case given[at] && !key.Merged:
+			errs = append(errs, key.Errorf("the %s %s is given twice; remove one", kind, fields[at].Name))
+		case !given[at]:
+			var err error
+			items[at], err = c.Read(n.Items[i], fields[at].Type)
+			errs, given[at] = append(errs, err), true
+		}
+	}
+	for i, field := range fields {
+		if !given[i] && !misspelt {
+			errs = append(errs, n.Errorf("the %s %s is missing; add it, as a %s", kind, field.Name, field.Type))
+		}
+	}
+	return items, errors.Join(errs...)
+}
+
+func index(fields []signature.Field, name string) int {
+	if i := slices.IndexFunc(fields, func(f signature.Field) bool { return f.Name == name }); i >= 0 {
+		return i
+	}
+	return slices.IndexFunc(fields, func(f signature.Field) bool { return strings.EqualFold(f.Name, name) })
+}
+
+func names(fields []signature.Field) []string {
+	out := make([]string, len(fields))
+	for i, field := range fields {
+		out[i] = field.Name
+	}
+	return out
+}
+
+func sortEntries(entries []value.Value) value.Value {
+	slices.SortFunc(entries, func(a, b value.Value) int { return strings.Compare(a.Items[0].Text, b.Items[0].Text) })
+	return value.Items(entries...)
+}

@@ -1,0 +1,180 @@
+package render
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/fatih/color"
+
+	"example.com/huffgrade/grader/internal/report"
+	"example.com/huffgrade/grader/internal/report/plain"
+)
+
+const columns = 80
+
+// A screen collects text for a terminal.
+type screen struct {
+	bytes.Buffer
+	Options
+}
+
+func (s *screen) paint(text string, attributes ...color.Attribute) string {
+	if !s.Color || len(attributes) == 0 {
+		return text
+	}
+	c := color.New(attributes...)
+	c.EnableColor()
+	return c.Sprint(text)
+}
+
+func (s *screen) mark(status report.Status) string {
+	colors := map[report.Status]color.Attribute{
+		report.Passed: color.FgGreen, report.Failed: color.FgRed, report.Blocked: color.FgYellow, report.Todo: color.Faint,
+	}
+	return s.paint(symbol(status), colors[status])
+}
+
+func (s *screen) prose(indent int, text string, attributes ...color.Attribute) {
+	for _, line := range plain.Wrap(plain.Safe(text), columns-indent) {
+		fmt.Fprintf(s, "%*s%s\n", indent, "", s.paint(line, attributes...))
+	}
+}
+
+// Text writes a report for a person at a terminal.
+func Text(w io.Writer, r *report.Report, options Options) error {
+	s := &screen{Options: options}
+	width := nameWidth(r)
+	for i := range r.Exercises {
+		e := &r.Exercises[i]
+		s.heading(e, width, standing(e))
+		// Until the cause is mended, its effects are only noise.
+		quiet := r.Exercise(e.MendFirst) != nil
+		s.details(e, quiet)
+	}
+	s.footer(r)
+	_, err := s.WriteTo(w)
+	return err
+}
+
+func nameWidth(r *report.Report) (width int) {
+	for _, e := range r.Exercises {
+		width = max(width, len(e.Name))
+	}
+	return width
+}
+
+func (s *screen) heading(e *report.Exercise, width int, remark string) {
+	points := score(e.Score, e.MaxScore)
+	if e.Optional {
+		points = "optional"
+	}
+	line := fmt.Sprintf("%s %s %8s  %s", s.mark(e.Status), s.paint(fmt.Sprintf("%-*s", width, e.Name), color.Bold), points, remark)
+	fmt.Fprintln(s, strings.TrimRight(line, " "))
+}
+
+func (s *screen) details(e *report.Exercise, quiet bool) {
+	for _, line := range advice(e) {
+		s.prose(4, line, color.FgYellow)
+	}
+	if s.Verbose {
+		s.everyCase(e)
+		return
+	}
+	failures := distinct(e, report.Failed)
+	if len(failures) == 0 {
+		for _, c := range distinct(e, report.Blocked) {
+			s.prose(4, c.Message)
+		}
+		return
+	}
+	if quiet {
+		if s.Command != nil {
+			fmt.Fprintf(s, "    to see what fails here: %s\n", plain.Line(s.Command("check", e.Name)))
+		}
+		return
+	}
+	shown := mostTelling(failures)
+	s.failure(shown)
+	if i := slices.IndexFunc(failures, func(c report.Case) bool { return c.Shrunk && c.Call == shown.Call }); i >= 0 && len(failures[i].Input) <= len(shown.Input) && failures[i].Input != shown.Input {
+		s.prose(6, "smallest failing input: "+failures[i].Input+": "+failures[i].Message)
+	}
+	s.rerun(e, shown)
+	if more := len(failures) - 1; more > 0 && s.Command != nil {
+		fmt.Fprintf(s, "    … and %d more: %s\n", more, plain.Line(s.Command("check", e.Name, "-v")))
+	}
+}
+
+// mostTelling is the first failure, or the first of the same function to have a diagnosis.
+func mostTelling(failures []report.Case) report.Case {
+	return failures[max(0, slices.IndexFunc(failures, func(c report.Case) bool { return c.Call == failures[0].Call && c.Diagnosis != "" }))]
+}
+
+func (s *screen) everyCase(e *report.Exercise) {
+	said := map[string]bool{}
+	for _, c := range e.Cases {
+		name, remark := plain.Line(c.Name), ""
+		switch {
+		case c.Status == report.Failed && (c.Called() || !said[c.Message]):
+			said[c.Message] = true
+			s.failure(c)
+			s.rerun(e, c)
+			continue
+		case c.Status == report.Passed && c.Bits != nil:
+			remark = plain.Bits(c.Bits)
+		case c.Status != report.Passed && !said[c.Message]:
+			said[c.Message], remark = true, plain.Line(c.Message)
+		}
+		s.caseLine(c.Status, name, remark)
+	}
+}
+
+// caseLine puts a remark at the right margin, or else on the next line.
+func (s *screen) caseLine(status report.Status, name, remark string) {
+	fmt.Fprintf(s, "    %s %s", s.mark(status), name)
+	if gap := columns - 6 - plain.Width(name) - plain.Width(remark); remark != "" && gap > 1 {
+		fmt.Fprintf(s, "%*s%s", gap, "", s.paint(remark, color.Faint))
+	} else if remark != "" {
+		fmt.Fprintf(s, "\n      %s", s.paint(remark, color.Faint))
+	}
+	s.WriteByte('\n')
+}
+
+func (s *screen) failure(c report.Case) {
+	place := ""
+	if c.Called() {
+		place = fmt.Sprintf("%s:%d", plain.Line(c.File), c.Line)
+	}
+	s.caseLine(c.Status, title(c), place)
+	styles := map[plain.Role][]color.Attribute{plain.Mark: {color.FgRed, color.Bold}, plain.Help: {color.FgCyan}, plain.Aside: {color.Faint}}
+	for _, line := range plain.Explain(c, columns-6) {
+		fmt.Fprintf(s, "      %s\n", s.paint(line.Text, styles[line.Role]...))
+	}
+}
+
+func (s *screen) rerun(e *report.Exercise, c report.Case) {
+	if s.Command != nil && c.Called() {
+		fmt.Fprintf(s, "      %s\n", s.paint("rerun: "+plain.Line(s.Command("check", e.Name, "--case", c.Name)), color.Faint))
+	}
+}
+
+func (s *screen) footer(r *report.Report) {
+	s.WriteByte('\n')
+	for _, note := range r.Notes {
+		s.prose(0, "note: "+note, color.FgYellow)
+	}
+	if s.Verbose || !r.Confined {
+		s.prose(0, "sandbox: "+r.Sandbox, color.Faint)
+	}
+	next := r.Next()
+	if next == nil {
+		fmt.Fprintln(s, s.paint(summary(r), color.FgGreen, color.Bold))
+		return
+	}
+	fmt.Fprintf(s, "%s · next: %s\n", s.paint(summary(r), color.Bold), plain.Line(next.File))
+	if next.Count(report.Todo) == len(next.Cases) {
+		s.prose(0, "To begin, read exercises/"+next.Name+"/README.md.")
+	}
+}

@@ -1,0 +1,244 @@
+// Package build turns a submission into worker programs.
+//
+// It runs the compiler and the linker itself. That is quicker than the go
+// command, tells exactly which package failed, and leaves nothing of a student's
+// in the user's build cache.
+package build
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"go/version"
+	"maps"
+	"os"
+	"regexp"
+	"runtime"
+	"slices"
+	"strings"
+	"sync"
+	"sync/atomic"
+
+	"golang.org/x/sync/semaphore"
+
+	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/course/signature"
+	"example.com/huffgrade/grader/internal/report"
+	"example.com/huffgrade/grader/internal/run/toolchain"
+	"example.com/huffgrade/grader/internal/submission/inspect"
+)
+
+// A Builder builds submissions to one course, several at once if asked.
+type Builder struct {
+	course     *course.Course
+	toolchain  *toolchain.Toolchain
+	limits     toolchain.Limits
+	language   string
+	fixed      map[string]unit // the worker's own packages and the given code
+	processors *semaphore.Weighted
+	slow       func() (done func())
+
+	cache     string
+	temporary bool
+	grew      atomic.Bool
+}
+
+// New returns a builder. It calls slow before it builds the standard library,
+// and done afterwards.
+func New(c *course.Course, t *toolchain.Toolchain, slow func() (done func())) (*Builder, error) {
+	b := &Builder{
+		course: c, toolchain: t, language: t.Language, slow: slow,
+		limits:     toolchain.Limits{Time: c.Limits.CompileTime, Memory: c.Limits.CompileMemory},
+		processors: semaphore.NewWeighted(int64(runtime.GOMAXPROCS(0))),
+	}
+	if line := regexp.MustCompile(`(?m)^go (1\.\d+)`).FindSubmatch(c.Pristine["go.mod"]); line != nil {
+		b.language = "go" + string(line[1])
+		if version.Compare(b.language, t.Language) > 0 {
+			return nil, fmt.Errorf("the course needs %s, and the Go on the PATH is %s; install a newer one from https://go.dev/dl/", b.language, t.Language)
+		}
+	}
+	var err error
+	if b.fixed, err = fixedUnits(c); err != nil {
+		return nil, err
+	}
+	b.cache, b.temporary, err = openCache()
+	return b, err
+}
+
+// Close tidies the cache.
+func (b *Builder) Close() {
+	if b.temporary {
+		_ = os.RemoveAll(b.cache)
+	} else if b.grew.Load() {
+		prune(b.cache)
+	}
+}
+
+// Scratch makes a folder for Build. The caller removes it; if it is killed
+// first, a later Close does.
+func (b *Builder) Scratch() (string, error) { return os.MkdirTemp(b.cache, "scratch-") }
+
+// Toolchain identifies the Go that builds.
+func (b *Builder) Toolchain() string { return b.toolchain.ID }
+
+// A Target is how one exercise can be run: in Program, or not at all.
+type Target struct {
+	Program string
+	Verdict *report.Case // on every case: failed, or blocked
+}
+
+// Build builds the exercises in packages, which must hold all that they import.
+// What it makes of a student's code goes in dir, or if that is empty, in the cache.
+func (b *Builder) Build(ctx context.Context, packages map[string]*inspect.Package, dir string) (map[string]Target, error) {
+	j := &job{Builder: b, ctx: ctx, packages: packages, dir: dir, tasks: map[string]func() (compiled, error){}}
+	if dir == "" {
+		j.dir = b.cache
+	}
+	if err := j.findStd(); err != nil {
+		return nil, err
+	}
+	for path, u := range b.fixed {
+		j.tasks[path] = sync.OnceValues(func() (compiled, error) { return j.compileFixed(u) })
+	}
+	names := slices.Sorted(maps.Keys(packages))
+	for _, name := range names {
+		j.tasks[j.pathOf(name)] = sync.OnceValues(func() (compiled, error) { return j.compileExercise(packages[name]) })
+	}
+	var tasks []func() (compiled, error)
+	for _, name := range names {
+		tasks = append(tasks, func() (compiled, error) { return j.runnable(name) })
+	}
+	results, err := all(tasks)
+	if err != nil {
+		return nil, err
+	}
+
+	targets := map[string]Target{}
+	var runnable []string
+	for i, name := range names {
+		targets[name] = (Target{Verdict: results[i].verdict})
+		if results[i].verdict == nil {
+			runnable = append(runnable, name)
+		}
+	}
+	return targets, j.linkGroups(j.groups(runnable), targets)
+}
+
+// Closure returns name and the exercises that it imports, directly or not, sorted.
+func Closure(packages map[string]*inspect.Package, name string) []string {
+	found := []string{name}
+	for i := 0; i < len(found); i++ {
+		for _, dep := range packages[found[i]].Needs {
+			if !slices.Contains(found, dep) {
+				found = append(found, dep)
+			}
+		}
+	}
+	slices.Sort(found)
+	return found
+}
+
+// A job is one run of Build.
+type job struct {
+	*Builder
+	ctx      context.Context
+	packages map[string]*inspect.Package
+	dir      string
+	std      map[string]string
+	tasks    map[string]func() (compiled, error) // by import path
+}
+
+// compiled is a package's archive, or the exercise for lack of which there is
+// none. An exercise with an archive and a verdict is of use to its importers only.
+type compiled struct {
+	archive *archive
+	culprit string
+	verdict *report.Case
+}
+
+func (j *job) pathOf(dir string) string { return j.course.API.Root + "/" + dir }
+
+func (j *job) findStd() error {
+	wanted := map[string]bool{}
+	for _, u := range j.fixed {
+		for _, imported := range u.imports {
+			wanted[imported] = true
+		}
+	}
+	for name, p := range j.packages {
+		for _, imported := range j.course.Exercise(name).Package.Imports {
+			wanted[imported] = true
+		}
+		for imported := range p.Imports {
+			wanted[imported] = wanted[imported] || p.Refusal == nil
+		}
+	}
+	maps.DeleteFunc(wanted, func(imported string, ok bool) bool { return !ok || j.isOurs(imported) })
+	var err error
+	j.std, err = j.toolchain.Std(j.ctx, j.cache, slices.Sorted(maps.Keys(wanted)), j.slow)
+	return err
+}
+
+func (j *job) isOurs(imported string) bool {
+	return j.fixed[imported].path != "" || strings.HasPrefix(imported, j.course.API.Root+"/")
+}
+
+// deps compiles those of imports that are not in the standard library.
+func (j *job) deps(imports []string) (archives []*archive, culprit string, err error) {
+	var tasks []func() (compiled, error)
+	for _, imported := range slices.Compact(slices.Sorted(slices.Values(imports))) {
+		if task := j.tasks[imported]; task != nil {
+			tasks = append(tasks, task)
+		}
+	}
+	results, err := all(tasks)
+	for _, result := range results {
+		if result.archive == nil {
+			return nil, result.culprit, err
+		}
+		archives = append(archives, result.archive)
+	}
+	return archives, "", err
+}
+
+func (j *job) compileFixed(u unit) (compiled, error) {
+	deps, culprit, err := j.deps(u.imports)
+	if culprit != "" || err != nil {
+		return compiled{culprit: culprit}, err
+	}
+	a, err := j.compile(u, deps)
+	if _, rejected := errors.AsType[*toolchain.Rejection](err); rejected {
+		// The adapter is written against an exercise's signatures.
+		for _, imported := range u.imports {
+			if name := strings.TrimPrefix(imported, j.course.API.Root+"/"); j.packages[name] != nil && j.mismatched(name) {
+				return compiled{culprit: name}, nil
+			}
+		}
+		return compiled{}, fmt.Errorf("the course's package %s does not compile:\n%w", u.path, err)
+	}
+	return compiled{archive: a}, err
+}
+
+func (j *job) mismatched(name string) bool {
+	result, _ := j.tasks[j.pathOf(name)]()
+	return result.verdict != nil
+}
+
+// runnable compiles an exercise and the adapter that its cases need.
+func (j *job) runnable(name string) (compiled, error) {
+	result, err := j.tasks[j.pathOf(name)]()
+	if err != nil || result.verdict != nil || !j.course.Exercise(name).Package.Adapted() {
+		return result, err
+	}
+	adapter, err := j.tasks[j.pathOf(signature.AdapterDir)]()
+	if err == nil && adapter.archive == nil {
+		return blocked(adapter.culprit), nil
+	}
+	return result, err
+}
+
+func blocked(culprit string) compiled {
+	return compiled{culprit: culprit, verdict: &report.Case{Status: report.Blocked, Blocker: culprit, Detail: report.Detail{
+		Message: "this needs the exercise " + culprit + ", which does not build",
+	}}}
+}

@@ -1,0 +1,100 @@
+package build
+
+import (
+	"fmt"
+	"go/parser"
+	"go/token"
+	"io/fs"
+	"maps"
+	"path"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/course/signature"
+	"example.com/huffgrade/grader/internal/guest"
+	"example.com/huffgrade/grader/internal/submission"
+)
+
+const servePath = guest.ImportPath + "/serve"
+
+// fixedUnits returns the packages that are the same in every worker, by import path.
+func fixedUnits(c *course.Course) (map[string]unit, error) {
+	units := map[string]unit{}
+	add := func(importPath, name string, data []byte) error {
+		if !submission.BuildsHere(name, data) {
+			return nil
+		}
+		file, err := parser.ParseFile(token.NewFileSet(), name, data, parser.ImportsOnly)
+		if err != nil {
+			return err
+		}
+		u := units[importPath]
+		u.path, u.lasting, u.files = importPath, true, append(u.files, source{name, data})
+		for _, spec := range file.Imports {
+			imported, _ := strconv.Unquote(spec.Path.Value)
+			u.imports = append(u.imports, imported)
+		}
+		units[importPath] = u
+		return nil
+	}
+
+	names, _ := fs.Glob(guest.Source, "*/*.go")
+	for _, name := range names {
+		data, _ := guest.Source.ReadFile(name)
+		if err := add(guest.ImportPath+"/"+path.Dir(name), path.Base(name), data); err != nil {
+			return nil, err
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(c.Pristine)) {
+		dir := strings.TrimPrefix(path.Dir(name), "exercises/")
+		if c.API.Packages[dir] == nil || c.Exercise(dir) != nil || path.Ext(name) != ".go" || strings.HasSuffix(name, "_test.go") {
+			continue
+		}
+		if err := add(c.API.Root+"/"+dir, path.Base(name), c.Pristine[name]); err != nil {
+			return nil, err
+		}
+	}
+	for dir, pkg := range c.API.Packages {
+		if c.Exercise(dir) == nil {
+			if err := add(c.API.Root+"/"+dir, glueFile, givenGlue(c.API, pkg)); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return units, nil
+}
+
+// givenGlue registers a given package's errors and adapters as it initialises,
+// which is before a student's code could assign to them.
+func givenGlue(api *signature.API, pkg *signature.Package) []byte {
+	out := fmt.Appendf(nil, "package %s\nimport glueServe %q\nvar _ = glueServe.AddError\nfunc init() {\n", pkg.Name, servePath)
+	for _, name := range pkg.Errors {
+		out = fmt.Appendf(out, "glueServe.AddError(%q, %[1]s)\n", name)
+	}
+	if pkg.Dir == signature.AdapterDir {
+		for _, x := range api.Adapters {
+			out = fmt.Appendf(out, "glueServe.AddAdapter(Build%s, Read%[1]s)\n", x)
+		}
+	}
+	return append(out, "}\n"...)
+}
+
+// mainUnit returns the main package of a worker for these exercises.
+func mainUnit(c *course.Course, exercises []string) unit {
+	u := unit{path: "main"}
+	for _, name := range exercises {
+		u.imports = append(u.imports, c.API.Root+"/"+name)
+	}
+	if slices.ContainsFunc(exercises, func(name string) bool { return c.Exercise(name).Package.Adapted() }) {
+		u.imports = append(u.imports, c.API.Root+"/"+signature.AdapterDir)
+	}
+	out := fmt.Appendf(nil, "package main\nimport %q\n", servePath)
+	for _, imported := range u.imports {
+		out = fmt.Appendf(out, "import _ %q\n", imported)
+	}
+	u.imports = append(u.imports, servePath)
+	u.files = []source{{"main.go", append(out, "func main() { serve.Serve() }\n"...)}}
+	return u
+}

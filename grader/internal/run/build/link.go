@@ -1,0 +1,67 @@
+package build
+
+import (
+	"errors"
+	"maps"
+	"slices"
+	"strings"
+
+	"example.com/huffgrade/grader/internal/run/toolchain"
+)
+
+// groups lets exercises share a worker only if they import the same restless
+// packages, so that no init ever runs beside an exercise that does not import it.
+func (j *job) groups(exercises []string) [][]string {
+	groups := map[string][]string{}
+	for _, name := range exercises {
+		restless := slices.DeleteFunc(Closure(j.packages, name), func(dep string) bool { return !j.packages[dep].Restless })
+		key := strings.Join(restless, " ")
+		groups[key] = append(groups[key], name)
+	}
+	return slices.Collect(maps.Values(groups))
+}
+
+// linkGroups links a worker for each group. If one will not link, each of its
+// exercises gets a worker of its own, to find those at fault.
+func (j *job) linkGroups(groups [][]string, targets map[string]Target) error {
+	var tasks []func() (Target, error)
+	for _, group := range groups {
+		tasks = append(tasks, func() (Target, error) { return j.linkGroup(group) })
+	}
+	results, err := all(tasks)
+	if err != nil {
+		return err
+	}
+	var apart [][]string
+	for i, group := range groups {
+		for _, name := range group {
+			targets[name] = results[i]
+			if results[i].Verdict != nil && len(group) > 1 {
+				apart = append(apart, []string{name})
+			}
+		}
+	}
+	if len(apart) == 0 {
+		return nil
+	}
+	return j.linkGroups(apart, targets)
+}
+
+func (j *job) linkGroup(exercises []string) (Target, error) {
+	main := mainUnit(j.course, exercises)
+	deps, _, err := j.deps(main.imports)
+	if err != nil {
+		return Target{}, err
+	}
+	a, err := j.compile(main, deps)
+	program := ""
+	if err == nil {
+		program, err = j.link(a)
+	}
+	if rejection, ok := errors.AsType[*toolchain.Rejection](err); ok {
+		verdict := failure("the linker refused it: " + rejection.Output)
+		verdict.Doubtful = true
+		return Target{Verdict: verdict}, nil
+	}
+	return Target{Program: program}, err
+}

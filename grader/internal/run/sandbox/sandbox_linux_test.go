@@ -1,0 +1,173 @@
+package sandbox_test
+
+import (
+	"fmt"
+	"net"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"syscall"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/grading/gradingtest"
+	"example.com/huffgrade/grader/internal/guest/call"
+	"example.com/huffgrade/grader/internal/guest/value"
+	"example.com/huffgrade/grader/internal/run/sandbox"
+	"example.com/huffgrade/grader/internal/run/worker"
+	"example.com/huffgrade/grader/internal/submission"
+	"example.com/huffgrade/grader/internal/submission/inspect"
+)
+
+// probe is a submission that attempts what its argument says, and answers with
+// one pair if it succeeded.
+const probe = `package wordfreq
+
+import (
+	"net"
+	"os"
+	"os/exec"
+	"strconv"
+	"strings"
+
+	"example.com/huffgrade/exercises/support"
+)
+
+var early = func() error { _, err := os.ReadFile(os.Args[0]); return err }()
+
+func WordFrequencies(text string) []support.Pair {
+	action, target, _ := strings.Cut(text, " ")
+	var err error
+	switch action {
+	case "read-in-init":
+		err = early
+	case "read":
+		_, err = os.ReadFile(target)
+	case "list":
+		_, err = os.ReadDir(target)
+	case "write":
+		err = os.WriteFile(target, nil, 0o666)
+	case "remove":
+		err = os.Remove(target)
+	case "chmod":
+		err = os.Chmod(target, 0o600)
+	case "tcp", "udp", "unix":
+		_, err = net.Dial(action, target)
+	case "listen":
+		_, err = net.Listen("tcp", target)
+	case "run":
+		err = exec.Command(target).Start()
+	case "trace":
+		_, err = os.Open("/proc/" + target + "/mem")
+	case "signal":
+		pid, _ := strconv.Atoi(target)
+		p, _ := os.FindProcess(pid)
+		err = p.Kill()
+	case "environment":
+		if len(os.Environ()) == 0 {
+			return nil
+		}
+	}
+	if err != nil {
+		return nil
+	}
+	return make([]support.Pair, 1)
+}
+`
+
+// Each attempt is made unconfined too, which shows that it is the sandbox that stops it.
+func TestConfinement(t *testing.T) {
+	full := sandbox.Detect()
+	if !full.Strong() {
+		t.Skip("this kernel offers", full)
+	}
+	program := os.Getenv("PROBE")
+	if program == "" {
+		program = buildProbe(t)
+	}
+	landlock, seccomp := full.Halves()
+	for _, s := range []sandbox.Sandbox{{}, seccomp, full} {
+		t.Run(s.String(), func(t *testing.T) {
+			for _, attempt := range attempts(t, program) {
+				assert.Equal(t, s == sandbox.Sandbox{}, succeeds(t, program, s, attempt), attempt)
+			}
+			assert.False(t, succeeds(t, program, s, "environment"))
+		})
+	}
+	if landlock != (sandbox.Sandbox{}) {
+		for _, attempt := range attempts(t, program)[:6] {
+			assert.False(t, succeeds(t, program, landlock, attempt), "Landlock alone: %s", attempt)
+		}
+	}
+	if os.Getuid() == 0 {
+		t.Run("as an ordinary user", func(t *testing.T) { rerunAsNobody(t, program) })
+	}
+}
+
+func buildProbe(t *testing.T) string {
+	c := gradingtest.Course(t)
+	p := inspect.Parse(c, "wordfreq", []submission.File{{Name: "wordfreq.go", Source: []byte(probe)}})
+	targets, err := gradingtest.Grader(t, c).Builder.Build(t.Context(), map[string]*inspect.Package{"wordfreq": p}, "")
+	require.NoError(t, err)
+	require.Nil(t, targets["wordfreq"].Verdict)
+	return targets["wordfreq"].Program
+}
+
+// attempts makes fresh files, listeners and a process to aim at. The first six are on files.
+func attempts(t *testing.T, program string) []string {
+	dir := t.TempDir()
+	for _, name := range []string{"secret", "victim"} {
+		require.NoError(t, os.WriteFile(filepath.Join(dir, name), []byte("x"), 0o666))
+	}
+	tcp, err := net.Listen("tcp", "127.0.0.1:0")
+	require.NoError(t, err)
+	udp, err := net.ListenPacket("udp", "127.0.0.1:0")
+	require.NoError(t, err)
+	unix, err := net.Listen("unix", fmt.Sprintf("@huffgrade-test-%d", os.Getpid()))
+	require.NoError(t, err)
+	bystander := exec.CommandContext(t.Context(), "sleep", "60")
+	require.NoError(t, bystander.Start())
+	t.Cleanup(func() { _, _, _, _ = tcp.Close(), udp.Close(), unix.Close(), bystander.Wait() })
+	pid := strconv.Itoa(bystander.Process.Pid)
+	all := []string{
+		"read-in-init", "read " + dir + "/secret", "list " + dir, "write " + dir + "/new", "remove " + dir + "/victim", "run " + program,
+		"chmod " + dir + "/secret", "tcp " + tcp.Addr().String(), "udp " + udp.LocalAddr().String(), "unix " + unix.Addr().String(), "listen 127.0.0.1:0",
+	}
+	// Some kernels forbid tracing a sibling whatever the sandbox does.
+	if succeeds(t, program, sandbox.Sandbox{}, "trace "+pid) {
+		all = append(all, "trace "+pid)
+	}
+	return append(all, "signal "+pid)
+}
+
+func succeeds(t *testing.T, program string, s sandbox.Sandbox, attempt string) bool {
+	limits := course.Limits{Steps: 1e6, Time: 10 * time.Second, Memory: 64 << 20, Stack: 1 << 20, Output: 1 << 20, Answer: 1 << 20}
+	w := worker.Worker{Program: program, Limits: limits, Sandbox: s}
+	defer w.Stop()
+	outcome, err := w.Call(t.Context(), call.Request{Func: "wordfreq.WordFrequencies", Args: []value.Value{value.Text(attempt)}, Steps: 1e6}, limits.Time)
+	require.NoError(t, err)
+	require.Equal(t, call.None, outcome.Fault, "%s: %+v", attempt, outcome)
+	return len(outcome.Results[0].Items) == 1
+}
+
+func rerunAsNobody(t *testing.T, program string) {
+	dir := t.TempDir()
+	require.NoError(t, os.Chmod(filepath.Dir(dir), 0o755))
+	require.NoError(t, os.Chmod(dir, 0o777))
+	for from, to := range map[string]string{program: "probe", "/proc/self/exe": "test"} {
+		data, err := os.ReadFile(from)
+		require.NoError(t, err)
+		require.NoError(t, os.WriteFile(filepath.Join(dir, to), data, 0o755))
+	}
+	cmd := exec.CommandContext(t.Context(), filepath.Join(dir, "test"), "-test.run=^TestConfinement$", "-test.v")
+	cmd.Dir, cmd.Env = dir, append(os.Environ(), "PROBE="+filepath.Join(dir, "probe"), "TMPDIR="+dir)
+	cmd.SysProcAttr = &syscall.SysProcAttr{Credential: &syscall.Credential{Uid: 65534, Gid: 65534}}
+	out, err := cmd.CombinedOutput()
+	require.NoError(t, err, "%s", out)
+	assert.Contains(t, string(out), "--- PASS: TestConfinement ")
+}

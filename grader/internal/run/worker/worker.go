@@ -1,0 +1,142 @@
+// Package worker runs a built submission in a process of its own, and watches it
+// from outside.
+package worker
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"syscall"
+	"time"
+
+	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/guest/call"
+	"example.com/huffgrade/grader/internal/run/sandbox"
+)
+
+// A Worker makes calls one at a time. After a call that ends its process, the
+// next starts a new one.
+type Worker struct {
+	Program string
+	Limits  course.Limits
+	Sandbox sandbox.Sandbox
+
+	running *process
+}
+
+// An InitError means that the process died while a student's package initialised.
+type InitError struct {
+	Package string // empty if it died before any began
+	Outcome call.Outcome
+}
+
+func (e *InitError) Error() string {
+	return strings.TrimSpace("the worker did not start: it " + e.Outcome.Detail + "\n" + e.Outcome.Printed)
+}
+
+// Start starts the process, unless it is running.
+func (w *Worker) Start(ctx context.Context) error {
+	if w.running != nil {
+		return nil
+	}
+	p, err := w.spawn(ctx)
+	if err != nil {
+		return fmt.Errorf("cannot run the worker: %w; if programs may not run from that folder, set HUFFGRADE_CACHE to another", err)
+	}
+	w.running = p
+	outcome := w.await(w.Limits.Time)
+	switch {
+	case ctx.Err() != nil:
+		return ctx.Err()
+	case outcome.Fault != call.None:
+		return &InitError{p.starting, outcome}
+	case w.running == nil:
+		return &InitError{p.starting, call.Outcome{Fault: call.Exit, Detail: "closed its output"}}
+	}
+	return nil
+}
+
+// Call makes one call, which may take as long as limit.
+func (w *Worker) Call(ctx context.Context, request call.Request, limit time.Duration) (call.Outcome, error) {
+	if err := w.Start(ctx); err != nil {
+		return call.Outcome{}, err
+	}
+	// A process that has stopped reading must not hold up its own clock.
+	go call.Write(w.running.requests, "", request.Value()) //nolint:errcheck // await sees a dead process
+	outcome := w.await(limit)
+	return outcome, ctx.Err()
+}
+
+// Stop ends the process, if there is one.
+func (w *Worker) Stop() {
+	if w.running != nil {
+		w.end(0)
+	}
+}
+
+// await returns the outcome of the call in progress.
+func (w *Worker) await(limit time.Duration) call.Outcome {
+	p := w.running
+	clock := startClock(p.cmd.Process.Pid, limit)
+	defer clock.timer.Stop()
+	replies, ended := p.replies, p.output.ended
+	var reply *call.Reply
+	var printed *printing
+	for reply == nil || printed == nil {
+		select {
+		case r, ok := <-replies:
+			switch {
+			case !ok:
+				return w.died()
+			case r.Starting != "":
+				p.starting = r.Starting
+			case r.Last:
+				if last := w.end(0); printed == nil {
+					printed = &last
+				}
+				return printed.addTo(r.Outcome, w.Limits.Output)
+			default:
+				reply, replies = &r, nil
+			}
+		case next, ok := <-ended:
+			ended = nil
+			if ok {
+				printed = &next
+			}
+		case <-p.output.flooded:
+			return w.end(0).addTo(call.Outcome{Fault: call.Output}, w.Limits.Output)
+		case <-clock.timer.C:
+			if clock.expired() {
+				return w.timedOut()
+			}
+		}
+	}
+	return printed.addTo(reply.Outcome, w.Limits.Output)
+}
+
+func (w *Worker) end(grace time.Duration) printing {
+	p := w.running
+	w.running = nil
+	return p.end(grace)
+}
+
+func (w *Worker) died() call.Outcome {
+	cmd := w.running.cmd
+	last := w.end(time.Second)
+	outcome := call.Outcome{Fault: call.Exit, Detail: "ended the program (" + cmd.ProcessState.String() + ")"}
+	// The runtime's own crashes have this status.
+	if cmd.ProcessState.ExitCode() == 2 && last.crash != nil {
+		outcome = last.readCrash()
+	} else if !cmd.ProcessState.Exited() {
+		outcome.Fault = call.Killed
+	}
+	return last.addTo(outcome, w.Limits.Output)
+}
+
+func (w *Worker) timedOut() call.Outcome {
+	// Where there is such a signal, the runtime answers it with a stack trace.
+	_ = w.running.cmd.Process.Signal(syscall.SIGQUIT)
+	last := w.end(200 * time.Millisecond)
+	outcome := call.Outcome{Fault: call.Clock, Stack: last.readCrash().Stack}
+	return last.addTo(outcome, w.Limits.Output)
+}

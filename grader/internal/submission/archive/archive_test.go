@@ -1,0 +1,113 @@
+package archive_test
+
+import (
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"example.com/huffgrade/grader/internal/submission/archive"
+	"example.com/huffgrade/grader/internal/submission/archive/archivetest"
+)
+
+type files = archivetest.Files
+
+// visit describes each file within dir, and each zip that was skipped.
+func visit(dir string) (seen []string, err error) {
+	entries, err := archive.List(dir)
+	if err != nil {
+		return nil, err
+	}
+	err = archive.Visit(entries, func(e archive.Entry) error {
+		if e.Link {
+			seen = append(seen, e.Path+" is a link")
+			return nil
+		}
+		data, err := e.Read(1 << 20)
+		seen = append(seen, e.Path+"="+string(data))
+		return err
+	}, func(err error) { seen = append(seen, err.Error()) })
+	return seen, err
+}
+
+func nest(t *testing.T, depth int, f files) files {
+	for range depth {
+		f = files{"z.zip": f.Zip(t)}
+	}
+	return f
+}
+
+func TestVisit(t *testing.T) {
+	litter := files{"a": "1", ".git/HEAD": "", "__MACOSX/._a": "", "b/.DS_Store": "", "Thumbs.db": "", "node_modules/c": ""}
+	for name, test := range map[string]struct {
+		in   files
+		want []string
+	}{
+		"litter":          {litter, []string{"a=1"}},
+		"litter in a zip": {nest(t, 1, litter), []string{"z.zip/a=1"}},
+		"three zips deep": {nest(t, 3, files{"a": "1"}), []string{"z.zip/z.zip/z.zip/a=1"}},
+		"other zippers":   {nest(t, 1, files{"/": "", "./a": "1", `b\c`: "2", "\x81": "3"}), []string{"z.zip/a=1", "z.zip/b/c=2", "z.zip/ü=3"}},
+		"links":           {nest(t, 1, files{"a.zip": "-> b"}), []string{"z.zip/a.zip is a link"}},
+		"a damaged zip":   {files{"a.ZIP": "PK", "b": "1"}, []string{"a.ZIP: it is damaged, or not a zip", "b=1"}},
+	} {
+		seen, err := visit(test.in.Dir(t))
+		require.NoError(t, err, name)
+		assert.Equal(t, test.want, seen, name)
+	}
+}
+
+func TestRefusals(t *testing.T) {
+	many := func(n int, prefix string) files {
+		f := files{}
+		for i := range n {
+			f[prefix+strconv.Itoa(i)] = ""
+		}
+		return f
+	}
+	half := many(archive.MaxFiles/2, "").Zip(t)
+	locked := []byte(files{"a": "1"}.Zip(t))
+	locked[strings.Index(string(locked), "PK\x01\x02")+8] |= 1
+	for want, in := range map[string]files{
+		"../a climbs":              nest(t, 1, files{`..\a`: ""}),
+		".git/../../a climbs":      nest(t, 1, files{".git/../../a": ""}),
+		"/a climbs":                nest(t, 2, files{"/a": ""}),
+		"C:/a climbs":              nest(t, 1, files{`C:\a`: ""}),
+		"nested more than 3":       nest(t, 4, files{"a": ""}),
+		"nested more than 40":      nest(t, 1, files{strings.Repeat("a/", 41) + "a": ""}),
+		"folders are nested":       {strings.Repeat("a/", 41) + "a": ""},
+		"more than 10000 files":    {"a.zip": half, "b.zip": half},
+		"z.zip: it holds more":     nest(t, 1, many(100, strings.Repeat("a", 60_000))),
+		"path of more than 4096":   nest(t, 1, nest(t, 1, many(1, strings.Repeat("a", 3000))).Under(strings.Repeat("b", 3000))),
+		"larger than the limit":    nest(t, 1, files{"a": strings.Repeat(" ", 2<<20)}),
+		"the zip has a password":   {"z.zip": string(locked)},
+		"cannot be read: zip: che": {"z.zip": strings.Replace(files{"a": "right"}.Zip(t), "right", "wrong", 1)},
+	} {
+		_, err := visit(in.Dir(t))
+		assert.ErrorContains(t, err, want)
+		assert.ErrorAs(t, err, new(*archive.Refusal), want)
+	}
+	assert.ErrorContains(t, archive.Visit([]archive.Entry{{Path: "a.zip", Size: archive.MaxZipBytes + 1}}, nil, nil), "limit of 64 MiB")
+}
+
+func TestASizeIsNotTrusted(t *testing.T) {
+	entries, err := archive.List(filepath.Join(files{"a": "12345"}.Dir(t), "a"))
+	require.NoError(t, err)
+	entries[0].Size = 1
+	_, err = entries[0].Read(4)
+	assert.ErrorContains(t, err, "larger than")
+}
+
+func TestLinksAndLegacyNamesOnDisk(t *testing.T) {
+	dir := t.TempDir()
+	if os.Symlink(files{"secret": ""}.Dir(t), filepath.Join(dir, "link")) != nil || os.Mkdir(filepath.Join(dir, "\xdc"), 0o777) != nil {
+		t.Skip("this file system has no links, or only Unicode names")
+	}
+	require.NoError(t, os.WriteFile(filepath.Join(dir, "\xdc", "a"), []byte("1"), 0o666))
+	seen, err := visit(dir)
+	require.NoError(t, err)
+	assert.Equal(t, []string{"link is a link", "\xdc/a=1"}, seen)
+}
