@@ -10,6 +10,7 @@ import (
 	"os"
 
 	"example.com/huffgrade/grader/internal/cli"
+	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/kit"
 )
 
@@ -29,5 +30,5 @@ type Config struct {
 
 // Main runs the command line and exits.
 func Main(config Config) {
-	os.Exit(cli.Run(cli.Program{Kit: config.Kit, Cases: config.Cases, Solutions: config.Solutions, Engine: source}, os.Args[1:]))
+	os.Exit(cli.Run(course.Finder{Kit: config.Kit, Cases: config.Cases, Solutions: config.Solutions, Engine: source}, os.Args[1:]))
 }

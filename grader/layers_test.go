@@ -7,7 +7,8 @@ import (
 	"github.com/stretchr/testify/assert"
 )
 
-func TestLayers(t *testing.T) {
+// The linter holds the order of the wings. It sees only direct imports, and these are about all.
+func TestWhatEachProgramLinks(t *testing.T) {
 	t.Parallel()
 	run := shell(t, "..")
 	imports := func(packages string) string {
@@ -16,7 +17,7 @@ func TestLayers(t *testing.T) {
 
 	assert.NotRegexp(t, `huffman|/exercises/|/solutions|/cases`, imports("./grader ./grader/gradertest"), "the engine knows nothing of the course")
 	assert.NotRegexp(t, `/exercises/|/solutions/`, imports("./cmd/grader"), "the grader links no answer")
-	assert.NotRegexp(t, `/cli|/sandbox|/build|cobra`, imports("./grader/gradertest ./grader/huffman"), "students wait for this link")
+	assert.NotRegexp(t, `/cli|/sandbox|/build|/archive|cobra`, imports("./grader/gradertest ./grader/huffman"), "students wait for this link")
 	for _, imported := range strings.Fields(imports("./grader/internal/guest/serve")) {
 		assert.Contains(t, imported, "/guest/", "a worker needs only the standard library")
 	}

@@ -6,10 +6,6 @@ package gradertest
 
 import (
 	"fmt"
-	"go/ast"
-	"go/build"
-	"go/parser"
-	"go/token"
 	"maps"
 	"os"
 	"path/filepath"
@@ -66,19 +62,19 @@ func Run(t *testing.T, x Exercise) {
 	require.NotNil(t, e, "%s does not list the exercise %s", course.ManifestFile, exercise)
 
 	caller := newCaller(t, table(t, e, x), c.Limits)
-	fset, files, stubs := parseHere(exercise)
+	own := inspect.Parse(c, exercise, filesHere())
 	var waiting []report.Case // said once at the end, however many cases they hold up
 	for _, cs := range e.Cases {
 		t.Run(cs.Name, func(t *testing.T) {
 			verdict := judge.Judge{Course: c, Call: caller.forCase(cs)}.Run(cs)
-			if verdict.Status == report.Blocked && stubs[cs.Func.Name] {
+			if verdict.Status == report.Blocked && own.Stubs[cs.Func.Name] {
 				verdict = judge.Unwritten(cs.Func.Name)
 			}
 			if verdict.Status == report.Todo || verdict.Status == report.Blocked {
 				waiting = append(waiting, verdict)
 				t.SkipNow()
 			}
-			if broken := inspect.Check(e, cs.Func, fset, files); broken != nil {
+			if broken := inspect.Check(e, cs.Func, own.Fset, own.Syntax); broken != nil {
 				verdict = judge.Label(cs, *broken)
 			}
 			if verdict.Status != report.Passed {
@@ -142,26 +138,13 @@ func table(t *testing.T, e *course.Exercise, x Exercise) *call.Table {
 	return &table
 }
 
-// parseHere parses the package under test, which is in the current folder.
-func parseHere(exercise string) (*token.FileSet, []*ast.File, map[string]bool) {
-	fset, stubs := token.NewFileSet(), map[string]bool{}
-	var files []*ast.File
+// filesHere reads the package under test, which is in the current folder.
+func filesHere() (files []inspect.File) {
 	names, _ := filepath.Glob("*.go")
 	for _, name := range names {
-		if built, _ := build.Default.MatchFile(".", name); !built || strings.HasSuffix(name, "_test.go") {
-			continue
-		}
-		source, _ := os.ReadFile(name)
-		file, err := parser.ParseFile(fset, "exercises/"+exercise+"/"+name, source, 0)
-		if err != nil {
-			continue
-		}
-		files = append(files, file)
-		for _, decl := range file.Decls {
-			if decl, ok := decl.(*ast.FuncDecl); ok {
-				stubs[signature.NameOf(decl)] = signature.IsStub(decl)
-			}
+		if source, _ := os.ReadFile(name); inspect.BuildsHere(name, source) && !strings.HasSuffix(name, "_test.go") {
+			files = append(files, inspect.File{Name: name, Source: source})
 		}
 	}
-	return fset, files, stubs
+	return files
 }

@@ -25,9 +25,37 @@ type Filling struct {
 	Answer *yamlnode.Node
 }
 
-// Fill writes the solution's answer into each case that has none. It writes
-// nothing unless the solution answers them all.
-func Fill(ctx context.Context, g *grading.Grader, solutions *submission.Submission) ([]Filling, error) {
+// Fill writes the solution's answer into each case that has none.
+func Fill(ctx context.Context, env grading.Env) error {
+	if _, err := env.OnDisk(); err != nil {
+		return err
+	}
+	g, err := env.Open(ctx, course.Options{Hidden: true, Unanswered: true})
+	if err != nil {
+		return err
+	}
+	defer g.Close()
+	solutions, err := submission.Solutions(g.Course)
+	if err != nil {
+		return err
+	}
+	fillings, err := FillCases(ctx, g, solutions)
+	if err != nil {
+		return err
+	}
+	for _, f := range fillings {
+		env.Sayf("%s: %q: %s: %s", f.Case.File, f.Case.Name, f.Key, f.Answer.Brief(60))
+	}
+	if len(fillings) == 0 {
+		env.Sayf("Every case has an answer or a judge already.")
+	} else {
+		env.Sayf("These came from the solution, so check that each is the only right answer.")
+	}
+	return nil
+}
+
+// FillCases writes nothing unless the solution answers them all.
+func FillCases(ctx context.Context, g *grading.Grader, solutions *submission.Submission) ([]Filling, error) {
 	fillings, err := answers(ctx, g, solutions)
 	if err != nil {
 		return nil, err

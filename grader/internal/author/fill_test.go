@@ -40,7 +40,7 @@ func TestFillKeepsEncodingAndLineEnds(t *testing.T) {
 		require.NoError(t, err)
 		g.Course, err = course.Load(source, huffman.Kit(), course.Options{Unanswered: true})
 		require.NoError(t, err)
-		_, err = author.Fill(t.Context(), g, solutions)
+		_, err = author.FillCases(t.Context(), g, solutions)
 		require.NoError(t, err)
 		after, err := os.ReadFile(file)
 		require.NoError(t, err)

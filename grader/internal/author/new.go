@@ -1,6 +1,7 @@
 package author
 
 import (
+	"cmp"
 	_ "embed"
 	"errors"
 	"fmt"
@@ -13,6 +14,7 @@ import (
 	"golang.org/x/tools/txtar"
 
 	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/grading"
 	"example.com/huffgrade/grader/internal/textfile"
 	"example.com/huffgrade/grader/internal/yamlnode"
 )
@@ -20,8 +22,31 @@ import (
 //go:embed new.txtar
 var template string
 
-// Start makes dir, which holds a Go module, a course with no exercises.
-func Start(dir string) error {
+// New adds an exercise. In a module that is not a course yet, it starts one.
+func New(env grading.Env, name string) error {
+	dir := cmp.Or(env.Dir, ".")
+	_, missing := os.Stat(filepath.Join(dir, course.ManifestFile))
+	source, err := env.OnDisk()
+	if err != nil && missing != nil && course.ValidName(name) {
+		if err = start(dir); err == nil {
+			source, err = course.Open(dir)
+		}
+	}
+	if err != nil {
+		return err
+	}
+	written, err := add(source, name)
+	for _, file := range written {
+		env.Sayf("wrote %s", file)
+	}
+	if err == nil {
+		_, err = Stubs(env, false)
+	}
+	return err
+}
+
+// start makes dir, which holds a Go module, a course with no exercises.
+func start(dir string) error {
 	gomod, err := os.ReadFile(filepath.Join(dir, "go.mod"))
 	if err != nil {
 		return errors.New("there is no course here; go to one, or to start one run go mod init NAME and try again")
@@ -30,9 +55,8 @@ func Start(dir string) error {
 	return textfile.Write(filepath.Join(dir, course.ManifestFile), []byte(manifest))
 }
 
-// New adds an exercise's solution, README and cases to a course, and returns
-// the files that it wrote. It leaves the stub to package stubs.
-func New(source course.Source, name string) ([]string, error) {
+// add writes an exercise's solution, README and cases, and returns their paths.
+func add(source course.Source, name string) ([]string, error) {
 	manifest, err := course.ReadManifest(source)
 	switch {
 	case err != nil:

@@ -3,7 +3,6 @@ package class
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"sync"
@@ -13,7 +12,6 @@ import (
 	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/report/console"
 	"example.com/huffgrade/grader/internal/submission"
-	"example.com/huffgrade/grader/internal/submission/archive"
 )
 
 // A Class is one run of "grader grade".
@@ -22,7 +20,7 @@ type Class struct {
 	Out        Folder
 	Reference  *submission.Submission // for follow-through, or nil
 	ShowHidden bool
-	Progress   console.Display
+	Progress   console.Console
 
 	setup string       // a digest of all but the submission that a grade depends on
 	quiet sync.RWMutex // shared while grading; held alone to rerun what a busy machine may have failed
@@ -60,7 +58,7 @@ func (c *Class) Grade(ctx context.Context, students []*platform.Student) ([]Row,
 
 func (c *Class) student(ctx context.Context, student *platform.Student) (Row, error) {
 	row := Row{Student: student}
-	s, err := c.read(student)
+	s, err := submission.OrEmpty(c.read(student))
 	if err != nil {
 		row.Err = err
 		return row, c.Out.forget(student.Key)
@@ -85,17 +83,12 @@ func (c *Class) student(ctx context.Context, student *platform.Student) (Row, er
 	return row, c.Out.keep(student.Key, r, s, row.Summary)
 }
 
-// read gives an upload that holds nothing to grade as no packages, with a note.
 func (c *Class) read(student *platform.Student) (*submission.Submission, error) {
 	entries, err := student.Entries()
-	var s *submission.Submission
-	if err == nil {
-		s, err = submission.FromEntries(c.Grader.Course, entries, "")
+	if err != nil {
+		return nil, err
 	}
-	if refusal, ok := errors.AsType[*archive.Refusal](err); ok {
-		return submission.Refused(refusal), nil
-	}
-	return s, err
+	return submission.FromEntries(c.Grader.Course, entries, "")
 }
 
 func (c *Class) grade(ctx context.Context, s *submission.Submission) (*report.Report, error) {

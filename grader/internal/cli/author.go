@@ -1,17 +1,11 @@
 package cli
 
 import (
-	"cmp"
-	"context"
-	"os"
-	"path/filepath"
-
 	"github.com/spf13/cobra"
 
 	"example.com/huffgrade/grader/internal/author"
-	"example.com/huffgrade/grader/internal/author/stubs"
+	"example.com/huffgrade/grader/internal/author/verify"
 	"example.com/huffgrade/grader/internal/course"
-	"example.com/huffgrade/grader/internal/submission"
 )
 
 func (a *app) stubsCommand() *cobra.Command {
@@ -23,41 +17,10 @@ func (a *app) stubsCommand() *cobra.Command {
 			"given code and READMEs in " + course.PristineFile + ". A stub that has been written in is kept.",
 		Example: "  grader stubs\n  grader stubs --check",
 		Args:    takes(0, 0),
-		RunE: func(*cobra.Command, []string) error {
-			source, err := a.sourceOnDisk()
-			if err != nil {
-				return err
-			}
-			return a.stubs(source, check)
-		},
+		RunE:    func(*cobra.Command, []string) error { return passed(author.Stubs(a.Env, check)) },
 	}
 	cmd.Flags().BoolVar(&check, "check", false, "write nothing, and exit with 1 unless exercises/ is exactly as it would be written")
 	return cmd
-}
-
-func (a *app) stubs(source course.Source, check bool) error {
-	plan, err := stubs.Make(source)
-	if err != nil {
-		return err
-	}
-	verb := "out of date:"
-	if !check {
-		if verb, err = "wrote", plan.Apply(source.Dir); err != nil {
-			return err
-		}
-	}
-	for _, name := range plan.Stale {
-		a.sayf("%s %s", verb, name)
-	}
-	for _, name := range plan.Answered {
-		a.sayf("kept %s, which has been edited; grader reset puts the stub back", name)
-	}
-	if len(plan.Stale)+len(plan.Answered) == 0 {
-		a.sayf("The stubs are up to date.")
-	} else if check {
-		return errNotPassed
-	}
-	return nil
 }
 
 func (a *app) fillCommand() *cobra.Command {
@@ -66,36 +29,8 @@ func (a *app) fillCommand() *cobra.Command {
 		Short:   "Write the solution's answer into each case that has none",
 		Example: "  grader fill",
 		Args:    takes(0, 0),
-		RunE:    func(cmd *cobra.Command, _ []string) error { return a.fill(cmd.Context()) },
+		RunE:    func(cmd *cobra.Command, _ []string) error { return author.Fill(cmd.Context(), a.Env) },
 	}
-}
-
-func (a *app) fill(ctx context.Context) error {
-	if _, err := a.sourceOnDisk(); err != nil {
-		return err
-	}
-	g, err := a.grader(ctx, course.Options{Hidden: true, Unanswered: true})
-	if err != nil {
-		return err
-	}
-	defer g.Builder.Close()
-	solutions, err := submission.Solutions(g.Course)
-	if err != nil {
-		return err
-	}
-	fillings, err := author.Fill(ctx, g, solutions)
-	if err != nil {
-		return err
-	}
-	for _, f := range fillings {
-		a.sayf("%s: %q: %s: %s", f.Case.File, f.Case.Name, f.Key, f.Answer.Brief(60))
-	}
-	if len(fillings) == 0 {
-		a.sayf("Every case has an answer or a judge already.")
-	} else {
-		a.sayf("These came from the solution, so check that each is the only right answer.")
-	}
-	return nil
 }
 
 func (a *app) newCommand() *cobra.Command {
@@ -105,28 +40,21 @@ func (a *app) newCommand() *cobra.Command {
 		Long:    "Add an exercise: its solution, stub, test, README and cases.\nIn a Go module that is not a course yet, this starts one.",
 		Example: "  grader new runlength",
 		Args:    takes(1, 1),
-		RunE:    func(_ *cobra.Command, args []string) error { return a.newExercise(args[0]) },
+		RunE:    func(_ *cobra.Command, args []string) error { return author.New(a.Env, args[0]) },
 	}
 }
 
-func (a *app) newExercise(name string) error {
-	dir := cmp.Or(a.courseDir, ".")
-	_, missing := os.Stat(filepath.Join(dir, course.ManifestFile))
-	source, err := a.sourceOnDisk()
-	if err != nil && missing != nil && course.ValidName(name) {
-		if err = author.Start(dir); err == nil {
-			source, err = course.Open(dir)
-		}
+func (a *app) verifyCommand() *cobra.Command {
+	var mutants bool
+	cmd := &cobra.Command{
+		Use:     "verify",
+		Short:   "Prove that the course's cases, solutions and stubs agree",
+		Example: "  grader verify\n  grader verify --mutants",
+		Args:    takes(0, 0),
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			return passed(verify.Run(cmd.Context(), a.Env, mutants))
+		},
 	}
-	if err != nil {
-		return err
-	}
-	written, err := author.New(source, name)
-	for _, file := range written {
-		a.sayf("wrote %s", file)
-	}
-	if err != nil {
-		return err
-	}
-	return a.stubs(source, false)
+	cmd.Flags().BoolVar(&mutants, "mutants", false, "also change the solutions in small ways, and list the changes that no case catches")
+	return cmd
 }

@@ -1,13 +1,11 @@
-// Package cli is the command line: it reads flags, calls the packages that do
-// the work, and picks the exit code.
+// Package cli is the command line. It turns flags into one call, and the result
+// into an exit code.
 package cli
 
 import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
-	"io/fs"
 	"os"
 	"os/signal"
 	"runtime/debug"
@@ -15,42 +13,36 @@ import (
 	"strings"
 	"syscall"
 
-	"github.com/fatih/color"
 	"github.com/spf13/cobra"
-	"golang.org/x/term"
 
-	"example.com/huffgrade/grader/internal/report/plain"
+	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/grading"
+	"example.com/huffgrade/grader/internal/report/console"
 	"example.com/huffgrade/grader/internal/suggest"
-	"example.com/huffgrade/grader/kit"
 )
 
-// A Program is what one build of the grader carries.
-type Program struct {
-	Kit              kit.Kit
-	Cases, Solutions fs.FS // of its built-in course, if it has one
-	Engine           fs.FS // the grader's own source
-}
-
 // An app is one run of the program.
-type app struct {
-	Program
-	stdout, stderr io.Writer
-	courseDir      string
-	color          string
-}
+type app struct{ grading.Env }
 
 // errNotPassed gives exit code 1. The report has said why.
 var errNotPassed = errors.New("not passed")
 
+func passed(ok bool, err error) error {
+	if err == nil && !ok {
+		return errNotPassed
+	}
+	return err
+}
+
 // Run runs the command in args and returns the exit code.
-func Run(p Program, args []string) int {
+func Run(program course.Finder, args []string) int {
 	cobra.EnableCommandSorting = false
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	defer stop()
 	// A second Ctrl-C is not caught, in case the first finds the program stuck.
 	context.AfterFunc(ctx, stop)
 
-	a := &app{Program: p, stdout: color.Output, stderr: color.Error}
+	a := &app{grading.Env{Finder: program, Console: console.Standard("never")}}
 	root := a.root()
 	root.SetArgs(args)
 	err := root.ExecuteContext(ctx)
@@ -60,14 +52,15 @@ func Run(p Program, args []string) int {
 	case errors.Is(err, errNotPassed):
 		return 1
 	case ctx.Err() != nil:
-		a.notef("grader: interrupted")
+		a.Notef("grader: interrupted")
 	default:
-		a.notef("%s", strings.TrimSpace(err.Error()))
+		a.Notef("%s", strings.TrimSpace(err.Error()))
 	}
 	return 2
 }
 
 func (a *app) root() *cobra.Command {
+	var colors string
 	root := &cobra.Command{
 		Use:   "grader",
 		Short: "Check a Go course's exercises, write its cases, and grade a class",
@@ -78,14 +71,15 @@ func (a *app) root() *cobra.Command {
 		SilenceUsage:  true,
 		SilenceErrors: true,
 		PersistentPreRunE: func(*cobra.Command, []string) error {
-			return oneOf("--color", a.color, []string{"auto", "always", "never"})
+			a.Console = console.Standard(colors)
+			return oneOf("--color", colors, []string{"auto", "always", "never"})
 		},
 	}
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
 	})
-	root.PersistentFlags().StringVar(&a.courseDir, "course", "", "the course's `DIR` (default: found upwards from here, else the built-in course)")
-	root.PersistentFlags().StringVar(&a.color, "color", "auto", "`WHEN` to use colour: auto, always or never")
+	root.PersistentFlags().StringVar(&a.Dir, "course", "", "the course's `DIR` (default: found upwards from here, else the built-in course)")
+	root.PersistentFlags().StringVar(&colors, "color", "auto", "`WHEN` to use colour: auto, always or never")
 	_ = root.MarkPersistentFlagDirname("course")
 	_ = root.RegisterFlagCompletionFunc("color", cobra.FixedCompletions([]string{"auto", "always", "never"}, cobra.ShellCompDirectiveNoFileComp))
 
@@ -99,8 +93,9 @@ func (a *app) root() *cobra.Command {
 	group("Checking", a.checkAllCommand(), a.checkCommand())
 	group("Working through the course", a.initCommand(), a.watchCommand(), a.listCommand(), a.hintCommand(),
 		a.resetCommand(), a.demoCommand(), a.packCommand())
-	group("Writing a course", a.verifyCommand(), a.fillCommand(), a.stubsCommand(), a.newCommand())
-	group("Grading a class", a.gradeCommand(), a.exportCommand())
+	group("Writing a course", staffCommands(a.verifyCommand(), a.fillCommand(), a.stubsCommand(), a.newCommand())...)
+	group("Grading a class", staffCommands(a.gradeCommand(), a.exportCommand())...)
+	a.shortenHelp(root)
 	return root
 }
 
@@ -126,19 +121,4 @@ func oneOf(flag, value string, known []string) error {
 		return nil
 	}
 	return fmt.Errorf("%s: %s", flag, suggest.Unknown("value", value, known))
-}
-
-func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
-
-func (a *app) colored() bool {
-	return a.color == "always" || a.color == "auto" && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" && isTerminal(os.Stdout)
-}
-
-// sayf writes a line of results, and notef one of progress or trouble.
-func (a *app) sayf(format string, args ...any) {
-	_, _ = fmt.Fprintln(a.stdout, plain.Safe(fmt.Sprintf(format, args...)))
-}
-
-func (a *app) notef(format string, args ...any) {
-	_, _ = fmt.Fprintln(a.stderr, plain.Safe(fmt.Sprintf(format, args...)))
 }

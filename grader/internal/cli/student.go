@@ -1,34 +1,12 @@
 package cli
 
 import (
-	"context"
-	"io"
-	"strings"
-
 	"github.com/spf13/cobra"
 
-	"example.com/huffgrade/grader/internal/course"
-	"example.com/huffgrade/grader/internal/grading"
-	"example.com/huffgrade/grader/internal/report"
-	"example.com/huffgrade/grader/internal/report/render"
-	"example.com/huffgrade/grader/internal/student/watch"
-	"example.com/huffgrade/grader/internal/student/workspace"
+	"example.com/huffgrade/grader/internal/student"
+	"example.com/huffgrade/grader/internal/student/demo"
 	"example.com/huffgrade/grader/internal/submission"
 )
-
-// checkOwn grades the course's own exercises/, reading everything afresh.
-func (a *app) checkOwn(ctx context.Context) (*report.Report, error) {
-	g, err := a.grader(ctx, course.Options{})
-	if err != nil {
-		return nil, err
-	}
-	defer g.Builder.Close()
-	s, err := submission.Own(g.Course)
-	if err != nil {
-		return nil, err
-	}
-	return grade(ctx, g, s, grading.Options{})
-}
 
 func (a *app) listCommand() *cobra.Command {
 	return &cobra.Command{
@@ -36,13 +14,7 @@ func (a *app) listCommand() *cobra.Command {
 		Short:   "Show each exercise, its points and its status",
 		Example: "  grader list",
 		Args:    takes(0, 0),
-		RunE: func(cmd *cobra.Command, _ []string) error {
-			r, err := a.checkOwn(cmd.Context())
-			if err != nil {
-				return err
-			}
-			return render.List(a.stdout, r, render.Options{Color: a.colored()})
-		},
+		RunE:    func(cmd *cobra.Command, _ []string) error { return student.List(cmd.Context(), a.Env) },
 	}
 }
 
@@ -53,39 +25,8 @@ func (a *app) hintCommand() *cobra.Command {
 		Example:           "  grader hint\n  grader hint merge",
 		Args:              takes(0, 1),
 		ValidArgsFunction: a.completeExercises,
-		RunE: func(cmd *cobra.Command, args []string) error {
-			if len(args) == 0 {
-				r, err := a.checkOwn(cmd.Context())
-				if err != nil {
-					return err
-				}
-				if r.Next() == nil {
-					a.sayf("Every required exercise passes. Name one to see its hints.")
-					return nil
-				}
-				args = []string{r.Next().Name}
-			}
-			hint, err := a.hint(args[0])
-			if err == nil {
-				_, err = io.WriteString(a.stdout, hint)
-			}
-			return err
-		},
+		RunE:              func(cmd *cobra.Command, args []string) error { return student.Hint(cmd.Context(), a.Env, args...) },
 	}
-}
-
-func (a *app) hint(exercise string) (string, error) {
-	c, err := a.load(course.Options{})
-	if err != nil {
-		return "", err
-	}
-	names, err := exerciseNames(c.Order, []string{exercise})
-	if err != nil {
-		return "", err
-	}
-	e := c.Exercise(names[0])
-	n, err := workspace.NextHint(c, e)
-	return render.Hints(e.Name, e.Hints, n), err
 }
 
 func (a *app) watchCommand() *cobra.Command {
@@ -96,25 +37,59 @@ func (a *app) watchCommand() *cobra.Command {
 		Example:           "  grader watch\n  grader watch hax",
 		Args:              takes(0, 1),
 		ValidArgsFunction: a.completeExercises,
+		RunE:              func(cmd *cobra.Command, args []string) error { return student.Watch(cmd.Context(), a.Env, args...) },
+	}
+}
+
+func (a *app) initCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "init DIR",
+		Short: "Make a workspace, or bring one up to date",
+		Long: "Make DIR a Go module that holds the exercises, their cases and a grader, with no\n" +
+			"solutions and no hidden cases. Run again, it updates everything but the answers.",
+		Example: "  grader init huffman\n  grader init handout --course ~/my-edited-course",
+		Args:    takes(1, 1),
+		RunE:    func(_ *cobra.Command, args []string) error { return student.Init(a.Env, args[0]) },
+	}
+}
+
+func (a *app) resetCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:               "reset EXERCISE",
+		Short:             "Put back an exercise's stub, keeping a copy of your answer",
+		Example:           "  grader reset decode",
+		Args:              takes(1, 1),
+		ValidArgsFunction: a.completeExercises,
+		RunE:              func(_ *cobra.Command, args []string) error { return student.Reset(a.Env, args[0]) },
+	}
+}
+
+func (a *app) packCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:     "pack FILE.zip",
+		Short:   "Pack your answers to hand in, and show their score",
+		Example: "  grader pack answers.zip",
+		Args:    takes(1, 1),
+		RunE:    func(cmd *cobra.Command, args []string) error { return student.Pack(cmd.Context(), a.Env, args[0]) },
+	}
+}
+
+func (a *app) demoCommand() *cobra.Command {
+	var whose submission.Whose
+	var pictures string
+	cmd := &cobra.Command{
+		Use:   "demo [FILE]",
+		Short: "Show your code at work on a text",
+		Long:  "Show your code at work on the course's own text, on FILE, or on standard input\nif that is a pipe or FILE is -.",
+		Example: `  grader demo
+  grader demo book.txt --svg pictures
+  echo to be or not to be | grader demo --solutions`,
+		Args: takes(0, 1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if _, err := a.sourceOnDisk(); err != nil {
-				return err
-			}
-			// What no save can mend, such as a missing Go, ends it here.
-			g, err := a.grader(cmd.Context(), course.Options{})
-			if err != nil {
-				return err
-			}
-			g.Builder.Close()
-			names, err := exerciseNames(g.Course.Order, args)
-			if err != nil {
-				return err
-			}
-			session := watch.Session{
-				Dir: g.Course.Dir, Pinned: strings.Join(names, ""), Out: a.stdout,
-				Options: a.renderOptions(g.Course, checkFlags{}), Check: a.checkOwn, Hint: a.hint,
-			}
-			return session.Run(cmd.Context())
+			return passed(demo.Run(cmd.Context(), a.Env, whose, pictures, args))
 		},
 	}
+	whoseFlags(cmd, &whose)
+	cmd.Flags().StringVar(&pictures, "svg", "", "also write pictures into `DIR`")
+	return cmd
 }

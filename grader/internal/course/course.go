@@ -150,3 +150,11 @@ func (c *Course) Solutions() (fs.FS, bool) {
 	solutions, err := fs.Sub(c.FS, "solutions")
 	return solutions, err == nil
 }
+
+// MaxScore is the sum of the exercises' points.
+func (c *Course) MaxScore() (points float64) {
+	for _, e := range c.Exercises {
+		points += e.Points
+	}
+	return points
+}

@@ -17,6 +17,7 @@ import (
 	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/submission"
 	"example.com/huffgrade/grader/internal/submission/archive"
+	"example.com/huffgrade/grader/internal/submission/inspect"
 	"example.com/huffgrade/grader/kit"
 )
 
@@ -167,7 +168,7 @@ func TestRefusals(t *testing.T) {
 	c := gradingtest.Course(t)
 	g, solutions := gradingtest.Grader(t, c), gradingtest.Solutions(t, c)
 	refused := map[string]*submission.Submission{
-		"assembly": solutions.With(map[string][]submission.File{"hax": append(slices.Clone(solutions.Packages["hax"]), submission.File{Path: "hax/fast.s", Refused: "assembly"})}),
+		"assembly": solutions.With(map[string][]inspect.File{"hax": append(slices.Clone(solutions.Packages["hax"]), inspect.File{Path: "hax/fast.s", Refused: "assembly"})}),
 		"linkname": gradingtest.Add(solutions, "hax", "\n//go:linkname now runtime.nanotime\nfunc now() int64"),
 		"embed":    gradingtest.Add(solutions, "hax", "import _ \"embed\"\n//go:embed hax.go\nvar text string"),
 	}
@@ -223,7 +224,7 @@ func TestCompilingHasLimits(t *testing.T) {
 }
 
 func looping(g *grading.Grader, body string) *submission.Submission {
-	s := &submission.Submission{Packages: map[string][]submission.File{}}
+	s := &submission.Submission{Packages: map[string][]inspect.File{}}
 	for _, name := range g.Course.Order {
 		files := submission.Stub(g.Course, name)
 		files[0].Source = regexp.MustCompile(`panic\("TODO.*`).ReplaceAll(files[0].Source, []byte(body))

@@ -97,8 +97,8 @@ type built struct {
 	packages   map[string]*inspect.Package
 	targets    map[string]build.Target
 	results    map[string]*report.Exercise
-	wasted     atomic.Int64                 // see runner
-	borrowed   map[string][]submission.File // the reference's, which no report may quote
+	wasted     atomic.Int64              // see runner
+	borrowed   map[string][]inspect.File // the reference's, which no report may quote
 }
 
 // build builds the named exercises and those that they import.

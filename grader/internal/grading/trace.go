@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"example.com/huffgrade/grader/internal/report"
-	"example.com/huffgrade/grader/internal/submission"
+	"example.com/huffgrade/grader/internal/submission/inspect"
 )
 
 // trace looks for the cause of each failure in the exercises that it imports.
@@ -71,7 +71,7 @@ func (b *built) traceOne(name string, failing []string) error {
 // import exercises that the student's did not, which are borrowed along with them.
 func (b *built) borrow(name string, causes []string) (*built, error) {
 	own := append(b.imported(name), name)
-	loans := map[string][]submission.File{}
+	loans := map[string][]inspect.File{}
 	for _, other := range b.Course.Order {
 		if slices.Contains(causes, other) || !slices.Contains(own, other) {
 			loans[other] = b.options.Reference.Packages[other]

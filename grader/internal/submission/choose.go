@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"example.com/huffgrade/grader/internal/course/signature"
+	"example.com/huffgrade/grader/internal/submission/inspect"
 )
 
 // A contender is a candidate with what decides between rivals.
@@ -26,7 +27,7 @@ type contender struct {
 }
 
 // choose returns the files of an exercise. The rule is in docs/submissions.md.
-func (f *finder) choose(exercise string) []File {
+func (f *finder) choose(exercise string) []inspect.File {
 	folders := map[string][]contender{}
 	var strays []candidate
 	for _, c := range f.candidates {
@@ -192,8 +193,8 @@ var unplain = regexp.MustCompile(`[^A-Za-z0-9_]+`)
 
 // files gives each file a name that is safe to hand to the compiler, and that
 // the go command would not take for a test or another system's.
-func (f *finder) files(chosen []candidate, dir string) []File {
-	var files []File
+func (f *finder) files(chosen []candidate, dir string) []inspect.File {
+	var files []inspect.File
 	taken := map[string]bool{}
 	for _, c := range chosen {
 		plain := unplain.ReplaceAllString(stem(c.name), "-")
@@ -203,13 +204,13 @@ func (f *finder) files(chosen []candidate, dir string) []File {
 			name = plain + "-" + strconv.Itoa(n)
 		}
 		taken[strings.ToLower(name)] = true
-		files = append(files, File{Name: name + ".go", Path: f.show(c.path), Source: f.mendImports(c.source)})
+		files = append(files, inspect.File{Name: name + ".go", Path: f.show(c.path), Source: f.mendImports(c.source)})
 	}
 	// The go command's order, which decides the order of initialisation.
-	slices.SortFunc(files, func(a, b File) int { return cmp.Compare(a.Name, b.Name) })
+	slices.SortFunc(files, func(a, b inspect.File) int { return cmp.Compare(a.Name, b.Name) })
 	for _, name := range f.foreign {
 		if path.Dir(name) == dir && f.course.Exercise(path.Base(dir)) != nil {
-			files = append(files, File{Path: f.show(name), Refused: "assembly and C are not allowed; write the answer in Go, and remove this file"})
+			files = append(files, inspect.File{Path: f.show(name), Refused: "assembly and C are not allowed; write the answer in Go, and remove this file"})
 		}
 	}
 	return files

@@ -5,19 +5,17 @@ import (
 	"cmp"
 	"fmt"
 	"go/ast"
-	"go/build"
 	"go/parser"
 	"go/token"
-	"io"
 	"path"
 	"regexp"
-	"runtime"
 	"slices"
 	"strconv"
 	"strings"
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/submission/archive"
+	"example.com/huffgrade/grader/internal/submission/inspect"
 	"example.com/huffgrade/grader/internal/textfile"
 )
 
@@ -49,7 +47,7 @@ type finder struct {
 // FromEntries picks the exercises out of an upload. An [*archive.Refusal] means
 // that the upload is past a limit or unsafe.
 func FromEntries(c *course.Course, entries []archive.Entry, shown string) (*Submission, error) {
-	s := &Submission{Packages: map[string][]File{}}
+	s := &Submission{Packages: map[string][]inspect.File{}}
 	f := finder{course: c, submission: s, shown: shown, left: maxSourceBytes, roots: map[string]bool{}}
 	var damaged error
 	if err := archive.Visit(entries, f.visit, func(err error) { damaged = err; f.notef("%v; it was left out", err) }); err != nil {
@@ -136,20 +134,10 @@ func (f *finder) read(e archive.Entry, name string) error {
 	c.clause = file.Name.Name
 	// The mark of a copy is in the student's language, as in decode_test - Kopie.go.
 	test := strings.HasSuffix(c.clause, "_test") || strings.Contains(name, "_test") && bytes.Contains(c.source, []byte(`"testing"`))
-	if BuildsHere(stem(name)+".go", c.source) && !test {
+	if inspect.BuildsHere(stem(name)+".go", c.source) && !test {
 		f.candidates = append(f.candidates, c)
 	}
 	return nil
-}
-
-// BuildsHere honours build constraints as the go command would.
-func BuildsHere(name string, source []byte) bool {
-	context := build.Context{
-		GOOS: runtime.GOOS, GOARCH: runtime.GOARCH, Compiler: "gc", CgoEnabled: true, ReleaseTags: build.Default.ReleaseTags,
-		OpenFile: func(string) (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(source)), nil },
-	}
-	match, err := context.MatchFile(".", name)
-	return match || err != nil
 }
 
 // dropCourseCode leaves out the course's own folders in a workspace or a clone.
@@ -212,7 +200,7 @@ func (f *finder) refuseOversized() {
 		f.notef("%s: %s", f.show(name), why)
 		e := cmp.Or(f.course.Exercise(path.Base(path.Dir(name))), f.course.Exercise(stem(name)))
 		if e != nil {
-			f.submission.Packages[e.Name] = append(f.submission.Packages[e.Name], File{Path: f.show(name), Refused: why})
+			f.submission.Packages[e.Name] = append(f.submission.Packages[e.Name], inspect.File{Path: f.show(name), Refused: why})
 		}
 	}
 }

@@ -14,21 +14,32 @@ import (
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/submission/archive"
+	"example.com/huffgrade/grader/internal/submission/inspect"
 )
 
 // A Submission is the source of each exercise that was handed in.
 type Submission struct {
-	Packages map[string][]File // by exercise; one that is missing is its stub
-	Notes    []string          // choices made and files left out, for a person to check
+	Packages map[string][]inspect.File // by exercise; one that is missing is its stub
+	Notes    []string                  // choices made and files left out, for a person to check
 }
 
-// A File is a source file, as UTF-8 with LF line ends.
-type File struct {
-	Name   string // plain, and unique within its package
-	Path   string // as the student knows it
-	Source []byte
-	// Refused says why the file cannot be built, and then it has only a Path.
-	Refused string
+// Whose says whose code a command runs. The zero value is the course's exercises/.
+type Whose struct {
+	Solutions bool
+	Path      string
+}
+
+// Read reads that code.
+func (w Whose) Read(c *course.Course) (*Submission, error) {
+	switch {
+	case w.Solutions && w.Path != "":
+		return nil, errors.New("give --solutions or --submission, not both")
+	case w.Solutions:
+		return Solutions(c)
+	case w.Path == "":
+		return Own(c)
+	}
+	return Read(c, w.Path, w.Path)
 }
 
 // Read reads a folder, a zip or a single file. Paths in messages start with shown.
@@ -80,14 +91,14 @@ func Solutions(c *course.Course) (*Submission, error) {
 }
 
 // Stub returns an exercise as it is handed out.
-func Stub(c *course.Course, exercise string) []File {
+func Stub(c *course.Course, exercise string) []inspect.File {
 	name := course.StubFile(exercise)
-	return []File{{Name: path.Base(name), Path: name, Source: c.Pristine[name]}}
+	return []inspect.File{{Name: path.Base(name), Path: name, Source: c.Pristine[name]}}
 }
 
 // With returns s with some of its packages replaced.
-func (s *Submission) With(packages map[string][]File) *Submission {
-	merged := map[string][]File{}
+func (s *Submission) With(packages map[string][]inspect.File) *Submission {
+	merged := map[string][]inspect.File{}
 	maps.Copy(merged, s.Packages)
 	maps.Copy(merged, packages)
 	return &Submission{Packages: merged}
@@ -105,9 +116,13 @@ func (s *Submission) Digest() string {
 	return fmt.Sprintf("%x", hash.Sum(nil))
 }
 
-// Refused returns the submission that stands for a refused upload.
-func Refused(refusal *archive.Refusal) *Submission {
-	return &Submission{Notes: []string{"the upload was refused: " + refusal.Why}}
+// OrEmpty passes on what reading an upload gave, but takes a refused one for a
+// submission with nothing in it, and a note that says why.
+func OrEmpty(s *Submission, err error) (*Submission, error) {
+	if refusal, ok := errors.AsType[*archive.Refusal](err); ok {
+		return &Submission{Notes: []string{"the upload was refused: " + refusal.Why}}, nil
+	}
+	return s, err
 }
 
 // Files returns the Go source as a tidy submission would hold it, by path.

@@ -39,3 +39,10 @@ func Write(path string, data []byte) error {
 	}
 	return &fs.PathError{Op: "write", Path: path, Err: err}
 }
+
+// Same reports whether two paths lead to one file or folder.
+func Same(a, b string) bool {
+	infoA, errA := os.Stat(a)
+	infoB, errB := os.Stat(b)
+	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
+}

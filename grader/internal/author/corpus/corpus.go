@@ -15,6 +15,7 @@ import (
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/submission"
+	"example.com/huffgrade/grader/internal/submission/inspect"
 	"example.com/huffgrade/grader/internal/textfile"
 )
 
@@ -36,13 +37,13 @@ func Mistakes(c *course.Course, solutions *submission.Submission) ([]Answer, err
 func Alternatives(c *course.Course, solutions *submission.Submission) ([]Answer, error) {
 	return read(c, "solutions/testdata/alternatives/*.txtar", func(text string) (Answer, error) {
 		var a Answer
-		packages := map[string][]submission.File{}
+		packages := map[string][]inspect.File{}
 		for _, file := range txtar.Parse([]byte(text)).Files {
 			exercise := path.Dir(file.Name)
 			if c.Exercise(exercise) == nil {
 				return a, fmt.Errorf("1: %s is in no exercise; name it EXERCISE/FILE.go", file.Name)
 			}
-			packages[exercise] = append(packages[exercise], submission.File{Name: path.Base(file.Name), Path: file.Name, Source: file.Data})
+			packages[exercise] = append(packages[exercise], inspect.File{Name: path.Base(file.Name), Path: file.Name, Source: file.Data})
 		}
 		a.Submission, a.Changed = solutions.With(packages), slices.Sorted(maps.Keys(packages))
 		return a, nil
@@ -85,13 +86,13 @@ func patch(solutions *submission.Submission, text string) (Answer, error) {
 		} else if strings.HasPrefix(line, "@@") {
 			exercise := path.Base(path.Dir(target))
 			files := slices.Clone(a.Submission.Packages[exercise])
-			at := slices.IndexFunc(files, func(f submission.File) bool { return f.Path == target })
+			at := slices.IndexFunc(files, func(f inspect.File) bool { return f.Path == target })
 			before, after := hunk(lines[i+1:])
 			if at < 0 || strings.Count("\n"+string(files[at].Source), "\n"+before) != 1 {
 				return a, fmt.Errorf("%d: this hunk does not fit one place in %s; make the patch again with git diff", i+1, target)
 			}
 			files[at].Source = []byte(strings.Replace("\n"+string(files[at].Source), "\n"+before, "\n"+after, 1)[1:])
-			a.Submission = a.Submission.With(map[string][]submission.File{exercise: files})
+			a.Submission = a.Submission.With(map[string][]inspect.File{exercise: files})
 			a.Changed = slices.Compact(append(a.Changed, exercise))
 		}
 	}

@@ -9,7 +9,7 @@ import (
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/grading"
 	"example.com/huffgrade/grader/internal/report"
-	"example.com/huffgrade/grader/internal/submission"
+	"example.com/huffgrade/grader/internal/submission/inspect"
 )
 
 type mutant struct {
@@ -42,7 +42,7 @@ func (v Verifier) Mutants(ctx context.Context) ([]Claim, error) {
 		m := &mutants[i]
 		files := slices.Clone(v.Solutions.Packages[m.exercise])
 		files[m.file].Source = m.Source
-		s := v.Solutions.With(map[string][]submission.File{m.exercise: files})
+		s := v.Solutions.With(map[string][]inspect.File{m.exercise: files})
 		r, err := v.Grader.Grade(ctx, s, grading.Options{Exercises: []string{m.exercise}, Quick: true, Disposable: true})
 		if err == nil {
 			m.result = r.Exercises[0]

@@ -15,6 +15,7 @@ import (
 	"example.com/huffgrade/grader/internal/grading"
 	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/report/console"
+	"example.com/huffgrade/grader/internal/report/render"
 	"example.com/huffgrade/grader/internal/submission"
 )
 
@@ -32,7 +33,42 @@ func (c *Claim) faultf(at course.Place, format string, args ...any) {
 type Verifier struct {
 	Grader    *grading.Grader
 	Solutions *submission.Submission
-	Progress  console.Display
+	Progress  console.Console
+}
+
+// Run shows each claim about the course, and reports whether they all hold.
+func Run(ctx context.Context, env grading.Env, mutants bool) (held bool, err error) {
+	g, err := env.Open(ctx, course.Options{Hidden: true})
+	if err != nil {
+		return false, err
+	}
+	defer g.Close()
+	v := Verifier{Grader: g, Progress: env.Console}
+	if v.Solutions, err = submission.Solutions(g.Course); err != nil {
+		return false, err
+	}
+	stages := []func(context.Context) ([]Claim, error){v.Basics, v.Corpus}
+	if mutants {
+		stages = append(stages, v.Mutants)
+	}
+	held = true
+	for i, stage := range stages {
+		claims, err := stage(ctx)
+		if err != nil {
+			return false, err
+		}
+		for _, claim := range claims {
+			if err := render.Claim(env.Out, claim.Text, claim.Faults, env.Color); err != nil {
+				return false, err
+			}
+			held = held && len(claim.Faults) == 0
+		}
+		// While the solutions fail, every changed answer is "caught".
+		if !held && i == 0 {
+			break
+		}
+	}
+	return held, nil
 }
 
 // Basics checks all that needs no answers but the solutions and the stubs.

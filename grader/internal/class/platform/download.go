@@ -1,4 +1,3 @@
-// Package platform splits what a teaching assistant downloaded into students.
 package platform
 
 import (
@@ -18,21 +17,9 @@ import (
 	"example.com/huffgrade/grader/internal/submission/archive"
 )
 
-// A Platform is where an export came from.
-type Platform string
-
-// The platforms.
-const (
-	Folders    Platform = "folders and zips"
-	Canvas     Platform = "Canvas"
-	Moodle     Platform = "Moodle"
-	Blackboard Platform = "Blackboard"
-	Gradescope Platform = "Gradescope"
-)
-
 // A Roster is everyone in an export. The caller must close it.
 type Roster struct {
-	Platform Platform
+	Platform *Platform
 	Students []*Student // sorted by name
 	open     []io.Closer
 }
@@ -55,15 +42,15 @@ func (s *Student) Entries() ([]archive.Entry, error) {
 	if s.refusal != nil {
 		return nil, s.refusal
 	}
-	var all []archive.Entry
+	var files []archive.Entry
 	for _, it := range s.uploads {
 		entries, err := it.entries()
 		if err != nil {
 			return nil, err
 		}
-		all = append(all, entries...)
+		files = append(files, entries...)
 	}
-	return all, nil
+	return files, nil
 }
 
 // Close releases the export's zip, if it is one.
@@ -119,9 +106,9 @@ func (r *Roster) recognise(items []item, exercises []string, wrappers int) error
 	}
 	if lone := folders(withoutSheets(items)); len(lone) == 1 && wrappers > 0 {
 		// A lone folder or zip is a wrapper if it holds a class, and else a student.
-		// If a platform named it, its folders are no class; but Canvas makes no folders.
+		// If a platform named it, its folders are no class; unless it makes no folders.
 		it := lone[0].uploads[0]
-		named := platform != Folders && (platform != Canvas || it.children == nil)
+		named := platform != Folders && (!platform.flat || it.children == nil)
 		switch err := r.recognise(r.inside(it), exercises, wrappers-1); {
 		case errors.Is(err, errEmpty), errors.Is(err, errNoClass):
 		case err != nil, r.Platform != Folders, holdsSeveral(r.Students) && !named:
@@ -130,7 +117,7 @@ func (r *Roster) recognise(items []item, exercises []string, wrappers int) error
 	}
 	if platform != Folders {
 		for _, s := range folders(strays) {
-			s.Notes = []string{"it is not named as " + string(platform) + " names an upload"}
+			s.Notes = []string{"it is not named as " + platform.name + " names an upload"}
 			students = append(students, s)
 		}
 		r.Platform, r.Students = platform, students
@@ -152,14 +139,11 @@ func (r *Roster) recognise(items []item, exercises []string, wrappers int) error
 }
 
 // onPlatform finds the platform that names most of the items, or else Folders.
-func onPlatform(items []item) (_ Platform, students []*Student, strays []item, _ error) {
-	for _, platform := range []struct {
-		name Platform
-		read func([]item) (students []*Student, strays []item, err error)
-	}{{Gradescope, gradescope}, {Moodle, moodle}, {Blackboard, blackboard}, {Canvas, canvas}} {
-		students, strays, err := platform.read(items)
+func onPlatform(items []item) (_ *Platform, students []*Student, strays []item, _ error) {
+	for _, platform := range all {
+		students, strays, err := platform.download(items)
 		if err != nil || len(students) > 0 && len(withoutSheets(strays)) < len(items)-len(strays) {
-			return platform.name, students, strays, err
+			return platform, students, strays, err
 		}
 	}
 	return Folders, nil, items, nil

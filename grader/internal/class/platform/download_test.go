@@ -31,7 +31,7 @@ func zipped(t *testing.T, f files) string {
 }
 
 // read gives each student as name|id|late|files, with ! for each note.
-func read(t *testing.T, export string) (_ platform.Platform, rows []string) {
+func read(t *testing.T, export string) (_ *platform.Platform, rows []string) {
 	r, err := platform.Read(export, exercises, filepath.Join(export, "out"))
 	require.NoError(t, err)
 	defer r.Close()
@@ -78,7 +78,7 @@ submission_3: {}
 
 func TestExports(t *testing.T) {
 	for name, test := range map[string]struct {
-		platform platform.Platform
+		platform *platform.Platform
 		in       files
 		want     []string
 	}{

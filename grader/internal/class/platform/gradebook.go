@@ -16,7 +16,7 @@ import (
 
 // A Book is a gradebook with one column to fill.
 type Book struct {
-	platform Platform
+	platform *Platform
 	sheet    *sheet
 	header   row
 	column   int
@@ -49,26 +49,42 @@ func ReadBook(path, column string) (*Book, error) {
 	}
 	top := slices.IndexFunc(s.rows, func(r row) bool { return r.at(0) != "" && r.at(1) != "" })
 	if top < 0 {
-		return nil, fmt.Errorf("%s:1: %w", path, errUnknown)
+		return nil, fmt.Errorf("%s:1: %w", path, worded(errUnknown))
 	}
 	b := &Book{sheet: s, header: s.rows[top]}
-	if b.find("ID") > 0 && (b.find("Student") == 0 || b.find("LastName") == 0) {
-		err = b.readCanvas(top+1, column)
-	} else {
-		err = b.readMoodle(top+1, column)
+	for _, p := range all {
+		if f := p.gradebook; f != nil && (f.headed == nil && b.platform == nil || f.headed != nil && f.headed(b)) {
+			b.platform = p
+		}
 	}
-	if err != nil {
-		return nil, fmt.Errorf("%s:%d: %w", path, b.header.line, err)
+	if err := b.platform.gradebook.read(b, top+1, column); err != nil {
+		return nil, fmt.Errorf("%s:%d: %w", path, b.header.line, worded(err))
 	}
 	return b, nil
 }
 
-var errUnknown = errors.New("this is neither a Canvas gradebook, which starts Student, ID, nor a Moodle worksheet, " +
-	"which starts Identifier; export one and leave its headings as they are")
+var errUnknown = errors.New("no known gradebook")
+
+// worded adds to errUnknown what would be known.
+func worded(err error) error {
+	if !errors.Is(err, errUnknown) {
+		return err
+	}
+	var known []string
+	for _, p := range all {
+		if p.gradebook != nil {
+			known = append(known, p.gradebook.looks)
+		}
+	}
+	slices.Sort(known)
+	return fmt.Errorf("this is neither %s; export one and leave its headings as they are", strings.Join(known, ", nor "))
+}
 
 func (b *Book) find(heading string) int {
 	return slices.IndexFunc(b.header.cells, func(c cell) bool { return strings.EqualFold(tidy(c.text), heading) })
 }
+
+var assignmentID = regexp.MustCompile(`\s*\(\d+\)$`)
 
 // choose finds the column that the user named, in whole or in part.
 func (b *Book) choose(name string, among []int) error {
@@ -105,96 +121,6 @@ func (b *Book) choose(name string, among []int) error {
 	return nil
 }
 
-var (
-	assignmentID = regexp.MustCompile(`\s*\(\d+\)$`)
-	totals       = regexp.MustCompile(`(Current|Final|Override) (Score|Points|Grade)`)
-	participant  = regexp.MustCompile(`^(\D+?)(\d+)$`)
-)
-
-func (b *Book) readCanvas(first int, column string) error {
-	b.platform = Canvas
-	var assignments, others []int
-	for i := max(b.find("ID"), b.find("Section")) + 1; i < len(b.header.cells); i++ {
-		switch heading := b.header.at(i); {
-		case heading == "", totals.MatchString(heading):
-		case assignmentID.MatchString(heading):
-			assignments = append(assignments, i)
-		default:
-			others = append(others, i)
-		}
-	}
-	// A column that was added by hand has no id. It may be a note, so it must be named.
-	if column != "" || len(assignments) == 0 && !slices.Contains(others, b.find("Notes")) && b.find("Section") > 0 {
-		assignments = append(assignments, others...)
-	}
-	if err := b.choose(column, assignments); err != nil {
-		return err
-	}
-	for i := first; i < len(b.sheet.rows); i++ {
-		r := b.sheet.rows[i]
-		p := person{row: i, name: r.at(0), id: strings.TrimSuffix(r.at(b.find("ID")), ".0"), logins: []string{r.at(b.find("SIS User ID")), r.at(b.find("SIS Login ID"))}}
-		if given := r.at(b.find("FirstName")); given != "" {
-			p.name += ", " + given
-		}
-		if strings.EqualFold(r.at(0), "Points Possible") {
-			b.outOf = r.at(b.column)
-			if number(b.outOf) == 0 && strings.Trim(b.outOf, "0.,") != "" {
-				return fmt.Errorf("the points possible under %q are %q, which is not a number; export the gradebook again", b.header.at(b.column), b.outOf)
-			}
-		} else if p.name != "" || p.id != "" {
-			b.people = append(b.people, p)
-		}
-	}
-	return nil
-}
-
-// readMoodle goes by the shape of the rows, since the headings are translated.
-func (b *Book) readMoodle(first int, column string) error {
-	b.platform = Moodle
-	for i := first; i < len(b.sheet.rows); i++ {
-		r := b.sheet.rows[i]
-		if match := participant.FindStringSubmatch(r.at(0)); match != nil {
-			p := person{row: i, id: match[2], alias: match[1], name: r.at(0), group: r.at(b.find("Group"))}
-			p.locked = strings.EqualFold(r.at(b.find("Grade can be changed")), "No")
-			if b.find("Identifier") < 0 || b.find("Full name") >= 0 {
-				p.name = r.at(max(1, b.find("Full name")))
-			}
-			p.logins = []string{r.at(b.find("ID number")), r.at(b.find("Username")), r.at(b.find("Email address"))}
-			for j := range r.cells {
-				if strings.Contains(r.at(j), "@") && !strings.Contains(r.at(j), " ") {
-					p.logins = append(p.logins, r.at(j))
-					break // later cells hold what a student typed
-				}
-			}
-			b.people = append(b.people, p)
-		}
-	}
-	b.column = b.find("Grade")
-	switch {
-	case len(b.people) == 0:
-		return errUnknown
-	case b.find("Scale") >= 0:
-		return errors.New("this assignment is graded on a scale; set its grade type to points, and download the worksheet again")
-	case b.column < 0 || column != "":
-		var all []int
-		for i := range b.header.cells[1:] {
-			all = append(all, i+1)
-		}
-		if err := b.choose(column, all); err != nil {
-			return err
-		}
-	}
-	maximum := b.find("Maximum grade")
-	if maximum < 0 {
-		maximum = b.column + 1
-	}
-	b.outOf = b.sheet.rows[b.people[0].row].at(maximum)
-	if number(b.outOf) <= 0 {
-		return fmt.Errorf("no maximum grade comes with %q; name the grade's column with --column, in a worksheet that is graded in points", b.header.at(b.column))
-	}
-	return nil
-}
-
 // A Grade is one student's score.
 type Grade struct {
 	*Student
@@ -202,7 +128,7 @@ type Grade struct {
 }
 
 // Fill returns the gradebook with the grades in it, and remarks for a person to read.
-func (b *Book) Fill(from Platform, grades []Grade, maxScore float64) (filled []byte, remarks []string, err error) {
+func (b *Book) Fill(from *Platform, grades []Grade, maxScore float64) (filled []byte, remarks []string, err error) {
 	remarkf := func(format string, args ...any) { remarks = append(remarks, fmt.Sprintf(format, args...)) }
 	scale, decimal := 1.0, "."
 	if mark := strings.LastIndexAny(b.outOf, ".,"); mark >= 0 {

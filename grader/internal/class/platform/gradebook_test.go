@@ -18,7 +18,7 @@ func readBook(t *testing.T, text, column string) (*platform.Book, error) {
 }
 
 // fill gives 85 of 100 to each student, written as name|id|e-mail.
-func fill(t *testing.T, text, column string, from platform.Platform, students ...string) (filled, remarks string) {
+func fill(t *testing.T, text, column string, from *platform.Platform, students ...string) (filled, remarks string) {
 	book, err := readBook(t, text, column)
 	require.NoError(t, err, text)
 	var grades []platform.Grade
@@ -72,7 +72,7 @@ func TestMatching(t *testing.T) {
 	)
 	for _, test := range []struct {
 		book                 string
-		from                 platform.Platform
+		from                 *platform.Platform
 		students, rows, says string
 	}{
 		{canvas, platform.Canvas, "liwei|3", "3", "but not graded: Li, Wei (2)"},

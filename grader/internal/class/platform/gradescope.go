@@ -18,6 +18,9 @@ import (
 	"example.com/huffgrade/grader/internal/textfile"
 )
 
+// Gradescope numbers the submissions, and says in one file whose they are.
+var Gradescope = &Platform{name: "Gradescope", download: gradescope}
+
 const metadataFile = "submission_metadata.yml"
 
 func gradescope(items []item) (students []*Student, strays []item, _ error) {

@@ -8,26 +8,25 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// match returns the rows that a student's grade belongs in: one, or a Moodle
+// match returns the rows that a student's grade belongs in: one, or a
 // team's. An ambiguous match is no match, since a wrong one gives away a grade.
 // byName says that the student has an id, and yet only the name agreed.
-func (b *Book) match(from Platform, s *Student) (_ []person, byName bool) {
+func (b *Book) match(from *Platform, s *Student) (_ []person, byName bool) {
 	name := nameParts(s.Name)
 	switch {
-	case from == Canvas && s.Name == "anon_"+s.ID:
+	case from.anonymous != nil && from.anonymous(s):
 		return nil, false
-	case from == Moodle && b.platform == Moodle:
-		return b.matchMoodle(s, name), false
+	case from == b.platform && from.gradebook.match != nil:
+		return from.gradebook.match(b, s), false
 	case from == b.platform && s.ID != "":
 		return b.where(func(p person) bool { return p.id == s.ID }), false
 	}
 	known := []string{s.Email, s.Name}
-	// Canvas's and Moodle's own numbers mean nothing elsewhere.
-	if from != Canvas && from != Moodle {
+	if !from.localIDs {
 		known = append(known, s.ID)
 	}
 	found := b.where(func(p person) bool {
-		return b.platform == Canvas && p.id == s.Name || slices.ContainsFunc(p.logins, func(login string) bool {
+		return b.platform.gradebook.namesFolders && p.id == s.Name || slices.ContainsFunc(p.logins, func(login string) bool {
 			user, _, _ := strings.Cut(login, "@")
 			return login != "" && (strings.EqualFold(s.Name, user) || slices.ContainsFunc(known, func(id string) bool { return strings.EqualFold(id, login) }))
 		})
@@ -39,24 +38,6 @@ func (b *Book) match(from Platform, s *Student) (_ []person, byName bool) {
 		return nil, false
 	}
 	return found, byName
-}
-
-func (b *Book) matchMoodle(s *Student, name []string) []person {
-	// A file's name loses some of a team's punctuation, which may be all that tells two apart.
-	team := b.where(func(p person) bool { return p.group != "" && slices.Equal(nameParts(p.group), name) })
-	if slices.ContainsFunc(team, func(p person) bool { return p.group != team[0].group }) {
-		return b.where(func(p person) bool { return p.group == s.Name })
-	} else if len(team) > 0 {
-		return team
-	}
-	// Moodle numbers teams and participants alike, so the name must agree too.
-	return b.where(func(p person) bool {
-		if p.id != s.ID {
-			return false
-		}
-		own := nameParts(p.name)
-		return sameWords(nameParts(p.alias), name) || sameName(own, name) || within(own, name) || within(name, own)
-	})
 }
 
 func (b *Book) where(test func(person) bool) (found []person) {

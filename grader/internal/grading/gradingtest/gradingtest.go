@@ -18,6 +18,7 @@ import (
 	"example.com/huffgrade/grader/internal/run/sandbox"
 	"example.com/huffgrade/grader/internal/run/toolchain"
 	"example.com/huffgrade/grader/internal/submission"
+	"example.com/huffgrade/grader/internal/submission/inspect"
 	"example.com/huffgrade/solutions"
 )
 
@@ -60,11 +61,11 @@ func Edit(tb testing.TB, s *submission.Submission, exercise, old, replacement st
 	files := slices.Clone(s.Packages[exercise])
 	require.Contains(tb, string(files[0].Source), old)
 	files[0].Source = []byte(strings.Replace(string(files[0].Source), old, replacement, 1))
-	return s.With(map[string][]submission.File{exercise: files})
+	return s.With(map[string][]inspect.File{exercise: files})
 }
 
 // Add returns s with extra.go in an exercise. code follows the package clause.
 func Add(s *submission.Submission, exercise, code string) *submission.Submission {
-	file := submission.File{Name: "extra.go", Path: exercise + "/extra.go", Source: []byte("package " + exercise + "; " + code)}
-	return s.With(map[string][]submission.File{exercise: append(slices.Clone(s.Packages[exercise]), file)})
+	file := inspect.File{Name: "extra.go", Path: exercise + "/extra.go", Source: []byte("package " + exercise + "; " + code)}
+	return s.With(map[string][]inspect.File{exercise: append(slices.Clone(s.Packages[exercise]), file)})
 }

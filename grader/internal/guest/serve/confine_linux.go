@@ -15,16 +15,10 @@ const (
 	sysLandlockRestrictSelf  = 446
 	seccompSetModeFilter     = 1
 	seccompFilterFlagTsync   = 1
-
-	// The runtime maps this much for itself, little of which it touches.
-	runtimeMappings = 128 << 20
 )
 
 // confine applies the policies that the grader sent, to every thread.
 func confine() error {
-	data := uint64(setup.MemoryBytes) + runtimeMappings
-	// Either fails only where a stricter limit is in force already.
-	_ = syscall.Setrlimit(syscall.RLIMIT_DATA, &syscall.Rlimit{Cur: data, Max: data})
 	_ = syscall.Setrlimit(syscall.RLIMIT_CORE, &syscall.Rlimit{})
 	if setup.Landlock == "" && setup.Seccomp == "" {
 		return nil

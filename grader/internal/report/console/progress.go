@@ -1,4 +1,3 @@
-// Package console runs many tasks on all processors, under a progress bar.
 package console
 
 import (
@@ -13,15 +12,10 @@ import (
 	"golang.org/x/sync/errgroup"
 )
 
-// A Display is where progress is shown. The zero value shows none.
-type Display struct {
-	To       io.Writer
-	Terminal bool // otherwise a line is written now and then, in place of a bar
-}
-
-// Each calls task with every number below n, and stops at the first error.
-func (d Display) Each(ctx context.Context, label string, n int, task func(ctx context.Context, i int) error) error {
-	advance, finish := d.start(label, n)
+// Each calls task with every number below n, on all processors and under a
+// progress bar. It stops at the first error.
+func (c Console) Each(ctx context.Context, label string, n int, task func(ctx context.Context, i int) error) error {
+	advance, finish := c.start(label, n)
 	defer finish()
 	group, inner := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))
@@ -37,12 +31,12 @@ func (d Display) Each(ctx context.Context, label string, n int, task func(ctx co
 	return ctx.Err()
 }
 
-func (d Display) start(label string, n int) (advance, finish func()) {
-	if d.To == nil || n == 0 {
+func (c Console) start(label string, n int) (advance, finish func()) {
+	if c.Err == nil || n == 0 {
 		return func() {}, func() {}
 	}
-	if d.Terminal {
-		bar := progressbar.NewOptions(n, progressbar.OptionSetWriter(d.To), progressbar.OptionSetDescription(label),
+	if c.Terminal {
+		bar := progressbar.NewOptions(n, progressbar.OptionSetWriter(c.Err), progressbar.OptionSetDescription(label),
 			progressbar.OptionShowCount(), progressbar.OptionSetWidth(24), progressbar.OptionClearOnFinish(),
 			progressbar.OptionSetRenderBlankState(true), progressbar.OptionThrottle(50*time.Millisecond))
 		return func() { _ = bar.Add(1) }, func() { _ = bar.Clear() }
@@ -55,7 +49,27 @@ func (d Display) start(label string, n int) (advance, finish func()) {
 		done++
 		if time.Since(last) > 10*time.Second {
 			last = time.Now()
-			_, _ = fmt.Fprintf(d.To, "%s %d/%d\n", label, done, n)
+			_, _ = fmt.Fprintf(c.Err, "%s %d/%d\n", label, done, n)
 		}
 	}, func() {}
+}
+
+// WhileSlow shows that the grader is alive, if it takes long to call done.
+func (c Console) WhileSlow() (done func()) {
+	stop, stopped := make(chan struct{}), make(chan struct{})
+	go func() {
+		defer close(stopped)
+		for said := "Compiling Go's standard library, which happens only once "; ; said = "." {
+			select {
+			case <-time.After(time.Second):
+				_, _ = io.WriteString(c.Err, said)
+			case <-stop:
+				if said == "." {
+					_, _ = io.WriteString(c.Err, " done\r\n")
+				}
+				return
+			}
+		}
+	}()
+	return func() { close(stop); <-stopped }
 }

@@ -14,7 +14,7 @@ import (
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/guest"
-	"example.com/huffgrade/grader/internal/submission"
+	"example.com/huffgrade/grader/internal/submission/inspect"
 )
 
 const servePath = guest.ImportPath + "/serve"
@@ -23,7 +23,7 @@ const servePath = guest.ImportPath + "/serve"
 func fixedUnits(c *course.Course) (map[string]unit, error) {
 	units := map[string]unit{}
 	add := func(importPath, name string, data []byte) error {
-		if !submission.BuildsHere(name, data) {
+		if !inspect.BuildsHere(name, data) {
 			return nil
 		}
 		file, err := parser.ParseFile(token.NewFileSet(), name, data, parser.ImportsOnly)

@@ -20,7 +20,6 @@ import (
 	"example.com/huffgrade/grader/internal/guest/value"
 	"example.com/huffgrade/grader/internal/run/sandbox"
 	"example.com/huffgrade/grader/internal/run/worker"
-	"example.com/huffgrade/grader/internal/submission"
 	"example.com/huffgrade/grader/internal/submission/inspect"
 )
 
@@ -111,7 +110,7 @@ func TestConfinement(t *testing.T) {
 
 func buildProbe(t *testing.T) string {
 	c := gradingtest.Course(t)
-	p := inspect.Parse(c, "wordfreq", []submission.File{{Name: "wordfreq.go", Source: []byte(probe)}})
+	p := inspect.Parse(c, "wordfreq", []inspect.File{{Name: "wordfreq.go", Source: []byte(probe)}})
 	targets, err := gradingtest.Grader(t, c).Builder.Build(t.Context(), map[string]*inspect.Package{"wordfreq": p}, "")
 	require.NoError(t, err)
 	require.Nil(t, targets["wordfreq"].Verdict)

@@ -36,6 +36,8 @@ func (w *Worker) spawn(ctx context.Context) (*process, error) {
 	if err := cmd.Start(); err != nil {
 		return nil, err
 	}
+	// It runs none of the student's code until it has read the setup.
+	sandbox.LimitMemory(cmd.Process.Pid, w.Limits.Memory)
 	token := "\x00" + rand.Text()
 	p := &process{cmd: cmd, requests: requests, replies: make(chan call.Reply), output: watchOutput(printed, token, w.Limits.Output)}
 	p.pipes = []io.Closer{replies, printed}

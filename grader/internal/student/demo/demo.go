@@ -6,7 +6,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"math"
+	"os"
+	"path/filepath"
+	"runtime/debug"
 	"strings"
 	"time"
 
@@ -15,16 +19,62 @@ import (
 	"example.com/huffgrade/grader/internal/grading"
 	"example.com/huffgrade/grader/internal/kitbridge"
 	"example.com/huffgrade/grader/internal/report"
+	"example.com/huffgrade/grader/internal/report/plain"
 	"example.com/huffgrade/grader/internal/submission"
+	"example.com/huffgrade/grader/internal/textfile"
 	"example.com/huffgrade/grader/kit"
 )
 
-// MaxTextBytes is the size of the longest text that a demo takes.
-const MaxTextBytes = 16 << 20
+// Run shows the course's demo, and saves its pictures in a folder if one is named.
+// complete is false if the student's code was not ready for all of it.
+func Run(ctx context.Context, env grading.Env, whose submission.Whose, pictures string, args []string) (complete bool, err error) {
+	g, err := env.Open(ctx, course.Options{})
+	if err != nil {
+		return false, err
+	}
+	defer g.Close()
+	if g.Course.Kit.Demo == nil {
+		return false, errors.New("this course has no demo")
+	}
+	if info, err := os.Stat(pictures); err == nil && !info.IsDir() {
+		return false, fmt.Errorf("--svg needs a folder, and %s is a file; write demo FILE --svg DIR", pictures)
+	}
+	debug.SetMemoryLimit(math.MaxInt64) // a book needs more than grading does
+	stage := kit.Stage{Out: safeWriter{env.Out}}
+	if stage.Title, stage.Text, err = readText(ctx, g.Course, args); err != nil {
+		return false, err
+	}
+	s, err := whose.Read(g.Course)
+	if err != nil {
+		return false, err
+	}
+	var saveErr error
+	if pictures != "" {
+		stage.Save = func(name, svg string) error {
+			path := filepath.Join(pictures, name)
+			saveErr = cmp.Or(saveErr, textfile.Write(path, []byte(svg)))
+			if saveErr == nil {
+				env.Sayf("wrote %s", path)
+			}
+			return saveErr
+		}
+	}
+	if complete, err = perform(ctx, g, s, stage); !complete {
+		return false, cmp.Or(err, saveErr)
+	}
+	return true, nil
+}
 
-// Run runs the course's demo on stage, whose Call it provides. complete is false
-// if the student's code was not ready for all of it.
-func Run(ctx context.Context, g *grading.Grader, s *submission.Submission, stage kit.Stage) (complete bool, err error) {
+// A safeWriter keeps a kit from passing a student's text to the terminal as it is.
+type safeWriter struct{ io.Writer }
+
+func (w safeWriter) Write(p []byte) (int, error) {
+	_, err := io.WriteString(w.Writer, plain.Safe(string(p)))
+	return len(p), err
+}
+
+// perform runs the demo on stage, whose Call it provides.
+func perform(ctx context.Context, g *grading.Grader, s *submission.Submission, stage kit.Stage) (complete bool, err error) {
 	session := g.Session(s, roomFor(len(stage.Text), g.Course.Limits))
 	defer session.Close()
 	stage.Call = func(fn string, args ...kit.Value) (kit.Answer, error) {

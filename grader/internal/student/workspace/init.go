@@ -1,3 +1,4 @@
+// Package workspace looks after the folder in which a student works.
 package workspace
 
 import (
@@ -14,6 +15,7 @@ import (
 	"strings"
 
 	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/course/handout"
 	"example.com/huffgrade/grader/internal/submission/archive"
 	"example.com/huffgrade/grader/internal/textfile"
 )
@@ -40,6 +42,13 @@ func Read(dir string) (*Record, error) {
 		return nil, nil
 	}
 	return textfile.ReadJSON[Record](filepath.Join(dir, recordFile), version)
+}
+
+// Holds reports whether the course that a command would use is in a workspace.
+func Holds(finder course.Finder) bool {
+	source, _ := finder.Source()
+	record, _ := Read(source.Dir)
+	return record != nil
 }
 
 // Changes says what Init did.
@@ -91,18 +100,37 @@ func Init(dir string, c *course.Course, files map[string][]byte, builtIn bool) (
 		changes.Written++
 	}
 	for name, was := range old.Files {
-		if current, err := os.ReadFile(filepath.Join(dir, name)); files[name] == nil && fs.ValidPath(name) && err == nil && digest(current) == was {
-			if err := os.Remove(filepath.Join(dir, name)); err != nil {
-				return changes, err
-			}
-			changes.Written++
+		current, err := os.ReadFile(filepath.Join(dir, name))
+		edited := digest(current) != was
+		// Anything else that was edited may be the student's work; in the engine it would break the build.
+		if files[name] != nil || !fs.ValidPath(name) || err != nil || edited && !handout.IsEngine(name) {
+			continue
 		}
+		if edited {
+			err = saved.keep(name, current)
+		}
+		if err == nil {
+			err = remove(dir, name)
+		}
+		if err != nil {
+			return changes, err
+		}
+		changes.Written++
 	}
 	changes.Backup = saved.dir
 	if err := shadowGoWork(dir, files["go.mod"]); err != nil {
 		return changes, err
 	}
 	return changes, textfile.WriteJSON(filepath.Join(dir, recordFile), record)
+}
+
+// remove removes a file, and the folders that it leaves empty.
+func remove(dir, name string) error {
+	err := os.Remove(filepath.Join(dir, name))
+	for folder := path.Dir(name); folder != "." && os.Remove(filepath.Join(dir, folder)) == nil; {
+		folder = path.Dir(folder)
+	}
+	return err
 }
 
 // claim returns dir's record. An empty folder gets one at once, so that an

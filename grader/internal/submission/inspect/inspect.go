@@ -14,14 +14,13 @@ import (
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/report"
-	"example.com/huffgrade/grader/internal/submission"
 )
 
 // A Package is a student's version of one exercise. Positions in it name files
 // as the compiler will: see [Package.Filename].
 type Package struct {
 	Name    string
-	Files   []submission.File
+	Files   []File
 	Fset    *token.FileSet
 	Syntax  []*ast.File // of each file
 	Invalid error       // why some file does not parse
@@ -38,12 +37,12 @@ type Package struct {
 }
 
 // Filename is what the compiler calls one of an exercise's files.
-func Filename(exercise string, file submission.File) string {
+func Filename(exercise string, file File) string {
 	return "exercises/" + exercise + "/" + file.Name
 }
 
 // Parse inspects the files of an exercise.
-func Parse(c *course.Course, name string, files []submission.File) *Package {
+func Parse(c *course.Course, name string, files []File) *Package {
 	p := &Package{
 		Name: name, Fset: token.NewFileSet(),
 		Imports: map[string]token.Position{}, Declared: map[string]token.Position{}, Stubs: map[string]bool{},

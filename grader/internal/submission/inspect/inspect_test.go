@@ -16,7 +16,6 @@ import (
 	"example.com/huffgrade/cases"
 	"example.com/huffgrade/grader/huffman"
 	"example.com/huffgrade/grader/internal/course"
-	"example.com/huffgrade/grader/internal/submission"
 	"example.com/huffgrade/solutions"
 )
 
@@ -31,7 +30,7 @@ func inspect(t *testing.T, exercise, code string) *Package {
 	t.Helper()
 	c, err := outline()
 	require.NoError(t, err)
-	return Parse(c, exercise, []submission.File{{Name: "a.go", Source: []byte("package " + exercise + "\n" + code)}})
+	return Parse(c, exercise, []File{{Name: "a.go", Source: []byte("package " + exercise + "\n" + code)}})
 }
 
 func TestRefusals(t *testing.T) {
@@ -63,7 +62,7 @@ func TestRefusals(t *testing.T) {
 func TestAssemblyIsRefused(t *testing.T) {
 	c, err := outline()
 	require.NoError(t, err)
-	assert.Contains(t, Parse(c, "hax", []submission.File{{Path: "hax/fast.s", Refused: "assembly"}}).Refusal.Message, "hax/fast.s:1: assembly")
+	assert.Contains(t, Parse(c, "hax", []File{{Path: "hax/fast.s", Refused: "assembly"}}).Refusal.Message, "hax/fast.s:1: assembly")
 }
 
 func TestNeeds(t *testing.T) {

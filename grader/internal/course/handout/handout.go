@@ -1,5 +1,6 @@
-// Package workspace makes and looks after the folder in which a student works.
-package workspace
+// Package handout puts together what leaves the instructor's hands: the course
+// without its solutions, and the source of a grader for it.
+package handout
 
 import (
 	_ "embed"
@@ -20,16 +21,9 @@ const engineModule = "example.com/huffgrade"
 //go:embed readme.md.txt
 var readme string
 
-// An Engine is the grader's own source, for a workspace to carry.
-type Engine struct {
-	Source       fs.FS // the folder grader/
-	GoMod, GoSum []byte
-}
-
-// Handout returns the files of a workspace, by path: the course without its
-// solutions, and the source of a grader for it. It holds the cases that c was
-// loaded with, so hidden ones only if they were asked for.
-func Handout(c *course.Course, engine Engine) (map[string][]byte, error) {
+// Files returns the files of a workspace for c, by path. It holds the cases that
+// c was loaded with, so hidden ones only if they were asked for.
+func Files(c *course.Course, program course.Finder) (map[string][]byte, error) {
 	files := maps.Clone(c.Pristine)
 	names := append([]string{course.ManifestFile, course.PristineFile}, c.Files...)
 	if c.DemoFile != "" {
@@ -44,25 +38,41 @@ func Handout(c *course.Course, engine Engine) (map[string][]byte, error) {
 		files[name] = []byte(textfile.Clean(data))
 	}
 	files["README.md"] = []byte(strings.NewReplacer("TITLE", c.Title, "FIRST", c.Order[0]).Replace(readme))
-	files[".gitignore"] = []byte("/" + backupsDir + "/\n/" + hintsFile + "\n/*.zip\n")
+	files[".gitignore"] = []byte("/.huffgrade/backups/\n/.huffgrade/hints.json\n/*.zip\n")
 	files["cmd/grader/main.go"] = mainFile(c.KitPackage)
 	files["go.mod"] = ignoreLine.ReplaceAll(files["go.mod"], nil)
 
 	engineDir := "grader"
 	if c.Module != engineModule {
-		if engine.GoMod == nil {
+		engine, _ := course.ReadPristine(program.BuiltIn())
+		if engine["go.mod"] == nil {
 			// This program was built by the course's module, which requires the engine already.
 			return files, addKit(files, c)
 		}
 		engineDir = "engine/grader"
-		files["engine/go.mod"], files["go.sum"] = ignoreLine.ReplaceAll(engine.GoMod, nil), engine.GoSum
+		files["engine/go.mod"], files["go.sum"] = ignoreLine.ReplaceAll(engine["go.mod"], nil), engine["go.sum"]
 		files["go.mod"] = fmt.Appendf(nil, "%s\nrequire %s v0.0.0\n\nreplace %[2]s => ./engine\n",
 			strings.Replace(string(files["engine/go.mod"]), engineModule, c.Module, 1), engineModule)
 	}
-	if err := addSource(files, engineDir, engine.Source); err != nil {
+	if err := addSource(files, engineDir, program.Engine); err != nil {
 		return nil, err
 	}
 	return files, addKit(files, c)
+}
+
+// IsEngine reports whether a handout's file is part of the grader's own source.
+func IsEngine(name string) bool {
+	return strings.HasPrefix(name, "grader/") || strings.HasPrefix(name, "engine/")
+}
+
+var localReplace = regexp.MustCompile(`=>\s*("?(?:[./]|\w:).*)`)
+
+// Caveat says why the files may not build on another machine, or is empty.
+func Caveat(files map[string][]byte) string {
+	if path := localReplace.FindSubmatch(files["go.mod"]); path != nil && files["engine/go.mod"] == nil {
+		return fmt.Sprintf("go.mod points at %s, so this builds only where that folder is; require a published version to hand it out.", path[1])
+	}
+	return ""
 }
 
 // ignoreLine is what hides the exercises from wildcards, with its comment.

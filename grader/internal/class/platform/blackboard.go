@@ -11,71 +11,8 @@ import (
 	"example.com/huffgrade/grader/internal/textfile"
 )
 
-// Each platform's reader returns the students that it recognises, and the items
-// that it does not.
-
-var (
-	canvasAnonymous = regexp.MustCompile(`^(?i:(LATE)_)?anon_([[:alnum:]]+)_(?:\d+_(.+)|((?:text|link)\.html))$`)
-	canvasNamed     = regexp.MustCompile(`^(.*?)(?i:_(LATE))?_([1-9]\d*)_(?:\d+_(.+)|((?:text|link)\.html))$`)
-	// The number of a group such as team_1 is no user's id.
-	canvasNumbered = regexp.MustCompile(`^((?:[^_]|_\D)*_\d\d?)()_([1-9]\d{2,})_(?:[1-9]\d{2,}_(.+)|((?:text|link)\.html))$`)
-)
-
-func canvas(items []item) (_ []*Student, strays []item, _ error) {
-	var g grouper
-	for _, it := range items {
-		m := canvasNumbered.FindStringSubmatch(it.name)
-		if m == nil {
-			m = canvasNamed.FindStringSubmatch(it.name)
-		}
-		if a := canvasAnonymous.FindStringSubmatch(it.name); a != nil {
-			m = []string{"", "anon_" + a[2], a[1], a[2], a[3], a[4]}
-		}
-		if m == nil {
-			strays = append(strays, it)
-			continue
-		}
-		s := g.add(Student{Name: cmp.Or(m[1], m[3]), ID: m[3], Late: "no"}, it.as(m[4]+m[5]))
-		if m[2] != "" {
-			s.Late = "yes"
-		}
-	}
-	// hw_2026_1_ada.zip and hw_2026_2_bob.zip only look like one student's.
-	if len(g.students) == 1 && holdsSeveral(folders(g.students[0].uploads)) || reusesAttachments(g.students) {
-		return nil, items, nil
-	}
-	return g.students, strays, nil
-}
-
-var canvasAttachment = regexp.MustCompile(`^.*?_\d+_\d+_`)
-
-// reusesAttachments reports whether most students have several zips or folders
-// under one attachment's id, which Canvas gives to a single file.
-func reusesAttachments(students []*Student) bool {
-	n := 0
-	for _, s := range students {
-		each := folders(s.uploads)
-		id := canvasAttachment.FindString(each[0].Name)
-		if holdsSeveral(slices.DeleteFunc(each, func(s *Student) bool { return !strings.HasPrefix(s.Name, id) })) {
-			n++
-		}
-	}
-	return 2*n > len(students)
-}
-
-var moodleNamed = regexp.MustCompile(`^(.+?)_(\d*)_?assignsubmission_[a-z]+_?(.*)$`)
-
-func moodle(items []item) (_ []*Student, strays []item, _ error) {
-	var g grouper
-	for _, it := range items {
-		if m := moodleNamed.FindStringSubmatch(it.name); m != nil {
-			g.add(Student{Name: m[1], ID: m[2]}, it.as(m[3]))
-		} else {
-			strays = append(strays, it)
-		}
-	}
-	return g.students, strays, nil
-}
+// Blackboard names each file for its attempt, and adds a receipt.
+var Blackboard = &Platform{name: "Blackboard", download: blackboard}
 
 var (
 	blackboardNamed = regexp.MustCompile(`^(.+?)_attempt_(\d{4}(?:-\d\d){5})(?:\.txt|_(.+))$`)

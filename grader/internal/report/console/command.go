@@ -1,4 +1,4 @@
-package cli
+package console
 
 import (
 	"os"
@@ -6,33 +6,29 @@ import (
 	"regexp"
 	"runtime"
 	"strings"
-
-	"example.com/huffgrade/grader/internal/course"
 )
 
-// command writes a command of this program's, as the user would type it here.
-func (a *app) command(c *course.Course, args ...string) string {
+// Command writes a command of this program's, as the user would type it here.
+// courseDir is empty for the built-in course.
+func Command(courseDir string, args ...string) string {
 	words := []string{"grader"}
-	if program, _ := os.Executable(); strings.Contains(program, "go-build") && c.Dir != "" {
+	if program, _ := os.Executable(); strings.Contains(program, "go-build") && courseDir != "" {
 		// It was started by go run, so there is no grader on the PATH.
-		main := relative(filepath.Join(c.Dir, "cmd", "grader"))
+		main := Relative(filepath.Join(courseDir, "cmd", "grader"))
 		if !strings.HasPrefix(main, ".") && !filepath.IsAbs(main) {
 			main = "./" + main
 		}
 		words = []string{"go", "run", main}
 	}
 	words = append(words, args...)
-	if a.courseDir != "" {
-		words = append(words, "--course", a.courseDir)
-	}
 	for i, word := range words {
-		words[i] = shellQuote(word)
+		words[i] = Quote(word)
 	}
 	return strings.Join(words, " ")
 }
 
-// relative shortens a path by starting it at the current folder.
-func relative(path string) string {
+// Relative shortens a path by starting it at the current folder.
+func Relative(path string) string {
 	here, _ := os.Getwd()
 	if rel, err := filepath.Rel(here, path); err == nil && len(rel) < len(path) {
 		return filepath.ToSlash(rel)
@@ -42,7 +38,8 @@ func relative(path string) string {
 
 var bareWord = regexp.MustCompile(`^[\w./:=+-]+$`)
 
-func shellQuote(word string) string {
+// Quote makes a word safe for the user's shell.
+func Quote(word string) string {
 	switch {
 	case bareWord.MatchString(word):
 		return word

@@ -1,4 +1,4 @@
-package workspace
+package archive
 
 import (
 	"archive/zip"
@@ -8,14 +8,13 @@ import (
 	"slices"
 	"time"
 
-	"example.com/huffgrade/grader/internal/submission/archive"
 	"example.com/huffgrade/grader/internal/textfile"
 )
 
 // WriteZip writes files to a zip at path. Those that start with #! are marked
 // executable, whatever system this is.
 func WriteZip(path string, files map[string][]byte) error {
-	if !archive.IsZip(path) {
+	if !IsZip(path) {
 		return fmt.Errorf("%s does not end in .zip; name the file to write, such as %[1]s.zip", path)
 	}
 	var out bytes.Buffer

@@ -1,0 +1,32 @@
+package class
+
+import (
+	"example.com/huffgrade/grader/internal/class/platform"
+	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/course/handout"
+	"example.com/huffgrade/grader/internal/grading"
+	"example.com/huffgrade/grader/internal/report/plain"
+	"example.com/huffgrade/grader/internal/submission/archive"
+)
+
+// Export writes the course as a Gradescope autograder.
+func Export(env grading.Env, zip string, options Options) error {
+	c, err := env.Load(course.Options{Hidden: true})
+	if err != nil {
+		return err
+	}
+	files, err := handout.Files(c, env.Finder)
+	if caveat := handout.Caveat(files); caveat != "" {
+		env.Notef("%s", caveat)
+	}
+	if err == nil {
+		files, err = platform.Autograder(c, files, options.FollowThrough, options.ShowHidden)
+	}
+	if err == nil {
+		err = archive.WriteZip(zip, files)
+	}
+	if err == nil {
+		env.Sayf("Wrote %s. Upload it under Configure Autograder, and set the assignment to %s points.", zip, plain.Points(c.MaxScore()))
+	}
+	return err
+}

@@ -1,0 +1,39 @@
+// Package console is how a command talks to the person who ran it.
+package console
+
+import (
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/fatih/color"
+	"golang.org/x/term"
+
+	"example.com/huffgrade/grader/internal/report/plain"
+)
+
+// A Console is a command's two streams of output.
+type Console struct {
+	Out, Err io.Writer
+	Color    bool // for Out
+	Terminal bool // Err is one, so it can show a progress bar
+}
+
+// Standard returns the process's own streams. colors is auto, always or never.
+func Standard(colors string) Console {
+	suits := os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" && term.IsTerminal(int(os.Stdout.Fd()))
+	return Console{
+		Out: color.Output, Err: color.Error,
+		Color: colors == "always" || colors == "auto" && suits, Terminal: term.IsTerminal(int(os.Stderr.Fd())),
+	}
+}
+
+// Sayf writes a line of results.
+func (c Console) Sayf(format string, args ...any) {
+	_, _ = fmt.Fprintln(c.Out, plain.Safe(fmt.Sprintf(format, args...)))
+}
+
+// Notef writes a line of progress or trouble.
+func (c Console) Notef(format string, args ...any) {
+	_, _ = fmt.Fprintln(c.Err, plain.Safe(fmt.Sprintf(format, args...)))
+}

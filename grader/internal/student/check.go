@@ -1,0 +1,95 @@
+// Package student is the commands with which a student checks and hands in their work.
+package student
+
+import (
+	"context"
+	"slices"
+
+	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/grading"
+	"example.com/huffgrade/grader/internal/report"
+	"example.com/huffgrade/grader/internal/report/render"
+	"example.com/huffgrade/grader/internal/student/workspace"
+	"example.com/huffgrade/grader/internal/submission"
+)
+
+// Checking is what "grader check" is asked to do.
+type Checking struct {
+	Whose     submission.Whose
+	Exercises []string // as typed; all of them if empty
+	CaseFiles []string
+	Case      string
+	Format    string
+
+	Hidden, Redact, Verbose, FollowThrough bool
+}
+
+// Check grades one submission, shows its report, and says whether it passed.
+func Check(ctx context.Context, env grading.Env, ask Checking) (passed bool, err error) {
+	g, err := env.Open(ctx, course.Options{Hidden: ask.Hidden, Extra: ask.CaseFiles})
+	if err != nil {
+		return false, err
+	}
+	defer g.Close()
+	options := grading.Options{Case: ask.Case}
+	if options.Exercises, err = g.Course.Named(ask.Exercises...); err != nil {
+		return false, err
+	}
+	if ask.FollowThrough {
+		if options.Reference, err = submission.Solutions(g.Course); err != nil {
+			return false, err
+		}
+	}
+	s, err := ask.Whose.Read(g.Course)
+	if ask.Format == "gradescope" {
+		// There the report is the only way to tell the student.
+		s, err = submission.OrEmpty(s, err)
+	}
+	if err != nil {
+		return false, err
+	}
+	r, err := grade(ctx, g, s, options)
+	if err != nil {
+		return false, err
+	}
+	if ask.Redact {
+		r.Redact()
+	}
+	style := env.Style(g.Course, ask.flags()...)
+	style.Verbose = ask.Verbose
+	// An optional exercise counts when it is asked for by name.
+	passed = !slices.ContainsFunc(r.Exercises, func(e report.Exercise) bool {
+		return e.Status != report.Passed && (!e.Optional || len(ask.Exercises) > 0)
+	})
+	return passed, render.Formats[ask.Format](env.Out, r, style)
+}
+
+// flags are those that a rerun needs to grade the same code on the same cases.
+func (ask Checking) flags() (flags []string) {
+	for flag, given := range map[string]bool{"--solutions": ask.Whose.Solutions, "--hidden": ask.Hidden, "--follow-through": ask.FollowThrough} {
+		if given {
+			flags = append(flags, flag)
+		}
+	}
+	slices.Sort(flags)
+	if ask.Whose.Path != "" {
+		flags = append(flags, "--submission", ask.Whose.Path)
+	}
+	for _, path := range ask.CaseFiles {
+		flags = append(flags, "--cases", path)
+	}
+	return flags
+}
+
+// grade grades a submission, and in a workspace says if the instructor has more cases.
+func grade(ctx context.Context, g *grading.Grader, s *submission.Submission, options grading.Options) (*report.Report, error) {
+	record, err := workspace.Read(g.Course.Dir)
+	if err != nil {
+		return nil, err
+	}
+	r, err := g.Grade(ctx, s, options)
+	if err == nil && record != nil && record.HiddenCases {
+		r.Notes = append(r.Notes, "More cases, hidden from you, will be run when your work is graded.")
+	}
+	return r, err
+}

@@ -1,0 +1,94 @@
+package student
+
+import (
+	"bytes"
+	"errors"
+	"maps"
+
+	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/course/handout"
+	"example.com/huffgrade/grader/internal/grading"
+	"example.com/huffgrade/grader/internal/report/console"
+	"example.com/huffgrade/grader/internal/student/workspace"
+	"example.com/huffgrade/grader/internal/textfile"
+)
+
+// Init makes dir a workspace, or brings it up to date.
+func Init(env grading.Env, dir string) error {
+	source, err := env.Source()
+	if err != nil {
+		return err
+	}
+	from, err := workspace.Read(source.Dir)
+	if err != nil {
+		return err
+	}
+	// A workspace that merely happens to be the current folder is nothing to update from.
+	if from != nil && env.Dir == "" && from.BuiltIn && env.Cases != nil {
+		source = env.BuiltIn()
+	} else if textfile.Same(source.Dir, dir) {
+		return errors.New("a folder cannot be brought up to date from itself; give --course with the newer course or handout")
+	}
+	c, files, err := handOut(env, source)
+	if err != nil {
+		return err
+	}
+	if caveat := handout.Caveat(files); caveat != "" {
+		env.Notef("%s", caveat)
+	}
+	builtIn := c.Dir == ""
+	if !builtIn {
+		_, stock, err := handOut(env, env.BuiltIn())
+		builtIn = err == nil && maps.EqualFunc(files, stock, bytes.Equal)
+	}
+	c.HasHidden = c.HasHidden || from != nil && from.HiddenCases
+	changes, err := workspace.Init(dir, c, files, builtIn)
+	if changes.Backup != "" {
+		env.Sayf("You had edited some of the course's own files. Your versions are kept in %s", changes.Backup)
+	}
+	if err != nil {
+		return err
+	}
+	for _, name := range changes.Outdated {
+		env.Sayf("The stub of %s has changed. Your answer is as it was; compare it with the exercise's README.", name)
+	}
+	if changes.Created {
+		env.Sayf("Made a workspace in %s. To begin:\n\n    cd %s\n    go run ./cmd/grader watch", dir, console.Quote(dir))
+	} else {
+		env.Sayf("Up to date: %d of the course's files changed, and no answer was touched.", changes.Written)
+	}
+	return nil
+}
+
+func handOut(env grading.Env, source course.Source) (*course.Course, map[string][]byte, error) {
+	c, err := course.Load(source, env.Kit, course.Options{})
+	if err != nil {
+		return nil, nil, err
+	}
+	files, err := handout.Files(c, env.Finder)
+	return c, files, err
+}
+
+// Reset puts back an exercise's stub.
+func Reset(env grading.Env, exercise string) error {
+	source, err := env.OnDisk()
+	if err != nil {
+		return err
+	}
+	c, err := course.Outline(source, env.Kit)
+	if err != nil {
+		return err
+	}
+	names, err := c.Named(exercise)
+	if err != nil {
+		return err
+	}
+	copies, err := workspace.Reset(c, names[0])
+	if copies != "" {
+		env.Sayf("Your answer is kept in %s", console.Relative(copies))
+	}
+	if err == nil {
+		env.Sayf("%s is the stub again.", course.StubFile(names[0]))
+	}
+	return err
+}

@@ -1,0 +1,45 @@
+package student
+
+import (
+	"context"
+
+	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/grading"
+	"example.com/huffgrade/grader/internal/report/render"
+	"example.com/huffgrade/grader/internal/submission"
+	"example.com/huffgrade/grader/internal/submission/archive"
+)
+
+// Pack writes the answers to a zip, and shows what that zip scores.
+func Pack(ctx context.Context, env grading.Env, zip string) error {
+	if _, err := env.OnDisk(); err != nil {
+		return err
+	}
+	g, err := env.Open(ctx, course.Options{})
+	if err != nil {
+		return err
+	}
+	defer g.Close()
+	own, err := submission.Own(g.Course)
+	if err != nil {
+		return err
+	}
+	files := own.Files()
+	if err := archive.WriteZip(zip, files); err != nil {
+		return err
+	}
+	packed, err := submission.Read(g.Course, zip, "")
+	if err != nil {
+		return err
+	}
+	packed.Notes = own.Notes
+	r, err := grade(ctx, g, packed, grading.Options{})
+	if err != nil {
+		return err
+	}
+	for i, e := range r.Exercises {
+		r.Exercises[i].File = course.StubFile(e.Name)
+	}
+	env.Sayf("Packed %d files into %s, and graded it:\n", len(files), zip)
+	return render.List(env.Out, r, env.Style(g.Course))
+}
