@@ -28,9 +28,10 @@ func CombinePairs(a, b Weighted) Weighted {
 // leaf. With no pairs, the error is support.ErrEmpty.
 //
 // Use a heap: container/heap or one of your own. BuildHuffman earns its points
-// only if this package uses none of merge, support.Insert, sort, slices.Insert
-// and slices.Sort…, and if the steps taken in this package grow well below n²
-// for n pairs.
+// only if nothing that it reaches uses merge, support.Insert, sort's functions,
+// slices.Insert or slices.Sort…, and if its work grows well below n² for n pairs.
+// Work includes what it has other exercises, copy, append and slices do, but
+// not the functions that leaf asks for.
 func BuildHuffman(pairs []support.Pair) (*leaf.Tree, error) {
 	if len(pairs) == 0 {
 		return nil, support.ErrEmpty
