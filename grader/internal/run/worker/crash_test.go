@@ -1,7 +1,9 @@
 package worker
 
 import (
+	"strings"
 	"testing"
+	"testing/iotest"
 
 	"github.com/stretchr/testify/assert"
 
@@ -25,4 +27,17 @@ func TestReadCrash(t *testing.T) {
 		assert.Equal(t, []call.Frame{{Func: "p.F(...)", File: "p.go", Line: 12}}, outcome.Stack)
 		assert.Equal(t, "mine\n", p.addTo(outcome, 1<<20).Printed)
 	}
+}
+
+// Whatever a worker prints, what is kept of it is small, and is its start.
+func FuzzOutput(f *testing.F) {
+	f.Add("one\x00ENDtwo\npanic: boom\n\ngoroutine 7 [running]:\np.F(...)\n\tp.go:12 +0x1d\n")
+	f.Fuzz(func(t *testing.T, text string) {
+		first := watchOutput(iotest.HalfReader(strings.NewReader(text)), "\x00END", 1<<20).drain()
+		if first.crash != nil {
+			first.readCrash()
+		}
+		assert.LessOrEqual(t, len(first.head), keptBytes)
+		assert.True(t, strings.HasPrefix(text, string(first.head)))
+	})
 }

@@ -1,6 +1,7 @@
 package archive_test
 
 import (
+	"io"
 	"os"
 	"path/filepath"
 	"strconv"
@@ -110,4 +111,20 @@ func TestLinksAndLegacyNamesOnDisk(t *testing.T) {
 	seen, err := visit(dir)
 	require.NoError(t, err)
 	assert.Equal(t, []string{"link is a link", "\xdc/a=1"}, seen)
+}
+
+// A zip is refused as the upload's fault, or lists only paths that stay inside it.
+func FuzzZip(f *testing.F) {
+	f.Add(files{"a/b.go": "package b", "c.zip": files{"d.go": "x", ".git/e": ""}.Zip(f)}.Zip(f))
+	f.Fuzz(func(t *testing.T, data string) {
+		open := func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(data)), nil }
+		err := archive.Visit([]archive.Entry{{Path: "z.zip", Size: int64(len(data)), Open: open}}, func(e archive.Entry) error {
+			require.False(t, archive.Climbs(e.Path), e.Path)
+			_, err := e.Read(1 << 20)
+			return err
+		}, func(error) {})
+		if err != nil {
+			require.ErrorAs(t, err, new(*archive.Refusal))
+		}
+	})
 }
