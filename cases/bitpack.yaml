@@ -188,3 +188,26 @@ cases:
     call: ToNumber
     args: [" 01\n"]
     error: ErrBadBit
+
+  # Later calls, near misses and large inputs
+  - {name: numbers stay as they were, call: ToNumber, generator: random, size: 8, count: 4, unchanged: true}
+  - {name: unpacking changes no number, call: FromNumber, generator: random, size: 8, count: 4, unchanged: true}
+  - {name: encoded numbers stay as they were, call: BitEncode, generator: same-weight, size: 8, count: 4, unchanged: true}
+  - {name: decoding changes no tree and no number, call: BitDecode, generator: same-weight, size: 8, count: 4, unchanged: true}
+  - {name: a word that is nearly known, call: BitEncode, generator: near-miss, size: 4, count: 8}
+  - {name: packing past 65536 bits, call: ToNumber, generator: boundary, size: 4096, adaptive: true}
+  - {name: unpacking past 65536 bits, call: FromNumber, generator: boundary, size: 4096, adaptive: true}
+  - {name: encoding 2000 words, call: BitEncode, generator: long, size: 20, adaptive: true}
+  - {name: decoding 2000 words, call: BitDecode, generator: long, size: 20, adaptive: true}
+  - name: a sign is a bad bit wherever it is
+    calls:
+      - {call: ToNumber, args: ["00000000+1"], error: ErrBadBit}
+      - {call: ToNumber, args: ["0000000000000000-1"], error: ErrBadBit}
+      - {call: ToNumber, args: ["0000000000000000000000000000000+1"], error: ErrBadBit}
+      - {call: ToNumber, args: ["00000000000000000000000000000000-1"], error: ErrBadBit}
+      - {call: ToNumber, args: ["000000000000000000000000000000000000000000000000000000000000+1"], error: ErrBadBit}
+      - {call: ToNumber, args: ["00000000000000000000000000000000000000000000000000000000000000-1"], error: ErrBadBit}
+      - {call: ToNumber, args: ["000000000000000000000000000000000000000000000000000000000000000+1"], error: ErrBadBit}
+      - {call: ToNumber, args: ["0000000000000000000000000000000000000000000000000000000000000000-1"], error: ErrBadBit}
+  - {name: unpacking changes no large number, call: FromNumber, generator: boundary, size: 2, count: 2, unchanged: true}
+  - {name: decoding changes no large number, call: BitDecode, generator: long, size: 1, count: 1, unchanged: true}

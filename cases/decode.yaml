@@ -230,3 +230,37 @@ cases:
     call: Decode
     args: [[a: 1, b: 1], "01\n"]
     error: ErrBadBit
+
+  # Later calls, near misses and large inputs
+  - {name: choosing changes no tree, call: ChooseBranch, generator: random, size: 6, count: 3, unchanged: true}
+  - {name: decoding one changes no tree, call: DecodeOne, generator: same-weight, size: 8, count: 5, unchanged: true}
+  - {name: decoding changes no tree and no earlier answer, call: Decode, generator: same-weight, size: 8, count: 5, unchanged: true}
+  - {name: a code 300 bits long, call: DecodeOne, generator: deep, size: 301, adaptive: true}
+  - {name: codes 300 bits long, call: Decode, generator: deep, size: 301, adaptive: true}
+  - {name: a message of 20000 symbols, call: Decode, generator: long, size: 200, adaptive: true, unchanged: true}
+  - name: one tree and its subtree again and again
+    calls:
+      - {let: s, call: leaf.MakeTree, args: [{b: 1}, {c: 1}]}
+      - {let: t, call: leaf.MakeTree, args: [{a: 1}, $s]}
+      - {let: u, call: leaf.MakeTree, args: [$s, {a: 1}]}
+      - {call: Decode, args: [$t, "01"], error: ErrTruncated}
+      - {call: Decode, args: [$t, "011"], want: [a, c]}
+      - {call: Decode, args: [$t, "01x"], error: ErrBadBit}
+      - {call: Decode, args: [$t, "011"], want: [a, c]}
+      - {call: Decode, args: [$s, "011"], want: [b, c, c]}
+      - {call: Decode, args: [$u, "011"], want: [c, a]}
+      - {call: DecodeOne, args: [$t, "1"], error: ErrTruncated}
+      - {call: DecodeOne, args: [$t, "01"], want: [a, "1"]}
+      - {call: DecodeOne, args: [$u, "01"], want: [c, ""]}
+      - {call: DecodeOne, args: [$s, "01"], want: [b, "1"]}
+  - name: the first fault is the one reported
+    calls:
+      - {call: Decode, args: [&four [[a: 1, b: 1], [c: 1, d: 1]], 00x], error: ErrBadBit}
+      - {call: DecodeOne, args: [*four, x], error: ErrBadBit}
+      - {call: DecodeOne, args: [*four, "0İ"], error: ErrBadBit}
+      - {call: Decode, args: [*four, "00\n"], error: ErrBadBit}
+      - {call: Decode, args: [*four, " 00"], error: ErrBadBit}
+      - {call: ChooseBranch, args: [*four, 256], error: ErrBadBit}
+      - {call: ChooseBranch, args: [*four, 4294967297], error: ErrBadBit}
+  - {name: a bad bit in a long message, call: Decode, generator: long-bad-bit, size: 25, adaptive: true}
+  - {name: a long message that is cut off, call: Decode, generator: long-cut-off, size: 25, adaptive: true}

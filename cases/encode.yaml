@@ -169,3 +169,34 @@ cases:
   - {name: messages in lopsided trees, call: Encode, generator: skewed, size: 16, count: 6, points: 2}
   - {name: messages of one symbol, call: Encode, generator: random, size: 1, count: 5}
   - {name: messages with an unknown symbol, call: Encode, generator: unknown-symbol, size: 12, count: 6}
+
+  # Later calls, near misses and large inputs
+  - {name: one symbol in trees of the same weight, call: EncodeSymbol, generator: same-weight, size: 8, count: 8, unchanged: true}
+  - {name: messages in trees of the same weight, call: Encode, generator: same-weight, size: 8, count: 5, unchanged: true}
+  - {name: a symbol that is nearly known, call: EncodeSymbol, generator: near-miss, size: 4, count: 24}
+  - {name: a message with a symbol that is nearly known, call: Encode, generator: near-miss, size: 4, count: 12}
+  - {name: messages of awkward symbols, call: Encode, generator: awkward, size: 24, count: 4}
+  - {name: a symbol 300 levels down, call: EncodeSymbol, generator: deep, size: 301, adaptive: true}
+  - {name: a message in 300 symbols, call: Encode, generator: random, size: 300, adaptive: true}
+  - {name: a message of 20000 symbols, call: Encode, generator: long, size: 200, adaptive: true}
+  - name: one tree and its subtree again and again
+    calls:
+      - {let: s, call: leaf.MakeTree, args: [{b: 1}, {c: 1}]}
+      - {let: t, call: leaf.MakeTree, args: [{a: 1}, $s]}
+      - {let: u, call: leaf.MakeTree, args: [$s, {a: 1}]}
+      - {call: EncodeSymbol, args: [$t, c], want: "11"}
+      - {call: EncodeSymbol, args: [$s, c], want: "1"}
+      - {call: EncodeSymbol, args: [$s, a], error: ErrUnknownSymbol}
+      - {call: EncodeSymbol, args: [$u, c], want: "01"}
+      - {call: Encode, args: [$t, [c, x]], error: ErrUnknownSymbol}
+      - {call: Encode, args: [$t, [a, c]], want: "011"}
+      - {call: Encode, args: [$t, [ac]], error: ErrUnknownSymbol}
+      - {call: Encode, args: [$s, [c]], want: "1"}
+      - {call: Encode, args: [$u, [a, c]], want: "101"}
+  - name: symbols that are nearly the same
+    call: Encode
+    args:
+      tree: [[[a: 1, š: 1], [A: 1, "a ": 1]], [[é: 1, "e\u0301": 1], [e: 1, aa: 1]]]
+      message: [a, š, A, "a ", é, "e\u0301", e, aa, a]
+    want: "000001010011100101110111000"
+  - {name: an unknown symbol in a long message, call: Encode, generator: long-near-miss, size: 12, adaptive: true}

@@ -81,3 +81,18 @@ cases:
     count: 3
     points: 2
     hint: Is the path kept in something that can hold any number of bits?
+
+  # Later calls, near misses and large inputs
+  - {name: listing changes no tree and no earlier answer, call: Encodings, generator: same-weight, size: 8, count: 5, unchanged: true}
+  - {name: a tree 300 deep, call: Encodings, generator: deep, size: 301, adaptive: true}
+  - {name: a tree of 2000 symbols, call: Encodings, generator: random, size: 2000, adaptive: true}
+  - name: a tree and its subtree
+    calls:
+      - {let: s, call: leaf.MakeTree, args: [{b: 1}, {c: 1}]}
+      - {let: t, call: leaf.MakeTree, args: [{a: 1}, $s]}
+      - {let: u, call: leaf.MakeTree, args: [$s, {a: 1}]}
+      - {call: Encodings, args: [$t], want: {a: "0", b: "10", c: "11"}}
+      - {call: Encodings, args: [$s], want: {b: "0", c: "1"}}
+      - {call: Encodings, args: [$u], want: {b: "00", c: "01", a: "1"}}
+      - {call: Encodings, args: [[[a: 1, b: 1], c: 1]], want: {a: "00", b: "01", c: "1"}}
+      - {call: Encodings, args: [$t], want: {a: "0", b: "10", c: "11"}}

@@ -152,3 +152,23 @@ cases:
     want: ["1", "n^2"]
     points: 8
     hint: How many levels does each search go down, and how many symbols does it scan at each?
+
+  # Later calls, near misses and large inputs
+  - name: code lengths in any order
+    calls:
+      - {call: CodeLengths, args: [10], want: [1, 9]}
+      - {call: CodeLengths, args: [5], want: [1, 4]}
+      - {call: CodeLengths, args: [10], want: [1, 9]}
+  - {name: searching changes no tree, call: Comparisons, generator: same-weight, size: 8, count: 8, unchanged: true}
+  - {name: a symbol that is nearly known, call: Comparisons, generator: near-miss, size: 4, count: 24}
+  - {name: searching 600 symbols, call: Comparisons, generator: random, size: 600, adaptive: true}
+  - name: one tree and its subtree again and again
+    calls:
+      - {let: s, call: leaf.MakeTree, args: [{b: 1}, {c: 1}]}
+      - {let: t, call: leaf.MakeTree, args: [{a: 1}, $s]}
+      - {let: u, call: leaf.MakeTree, args: [$s, {a: 1}]}
+      - {call: Comparisons, args: [$t, c], want: 5}
+      - {call: Comparisons, args: [$s, c], want: 2}
+      - {call: Comparisons, args: [$s, a], error: ErrUnknownSymbol}
+      - {call: Comparisons, args: [$u, c], want: 4}
+      - {call: Comparisons, args: [$t, c], want: 5}

@@ -83,3 +83,14 @@ cases:
       d: 100
       k: -1
     hint: Does the recursion stop at every depth below 1?
+
+  # Later calls
+  - name: figures stay as they were
+    calls:
+      - {call: Hax, args: [8, 2], judge: same-ink}
+      - {call: Hax, args: [3, 2], judge: same-ink}
+      - {call: Hax, args: [8, 1], judge: same-ink}
+      - {call: Hax, args: [8, 2], judge: same-ink}
+    unchanged: true
+  - {name: a very small figure, call: Hax, args: [0.001, 3]}
+  - {name: a very large figure, call: Hax, args: [1000000, 2]}

@@ -17,14 +17,17 @@ functions:
 rules:
   - name: no sorted list
     call: BuildHuffman
-    forbid: [merge, support.Insert, sort, slices.Insert, slices.Sort*]
+    forbid: [merge, support.Insert, slices.Insert, slices.Sort*, sort.Sort, sort.Stable, sort.Slice*,
+      sort.Ints*, sort.Strings*, sort.Float64s*, sort.Search*, sort.Find, sort.Reverse, sort.IsSorted]
     message: Keep the waiting trees in a heap, from container/heap or of your own making.
   - name: close to n log n
     call: BuildHuffman
-    growth: {generator: random, from: 128, to: 1024, exponent: 1.5}
-    message: >-
-      A heap finds the lightest tree without looking at them all. Does some loop, even one
-      that only prints, visit every tree after each merge?
+    growth: {generator: random, from: 128, to: 2000, exponent: 1.5}
+    message: &scan >-
+      A heap finds the lightest tree without looking at them all. Does some loop, or copy,
+      append or a function of slices, go through every tree after each merge?
+  - {name: close to n log n with ties, call: BuildHuffman, growth: {generator: ties, from: 128, to: 2000, exponent: 1.5}, message: *scan}
+  - {name: close to n log n on sorted pairs, call: BuildHuffman, growth: {generator: sorted, from: 128, to: 2000, exponent: 1.5}, message: *scan}
 cases:
   # CombinePairs
   - name: combine two leaves
@@ -168,4 +171,14 @@ cases:
     hint: Are weights compared as ints? A float64 rounds numbers this large.
   - {name: awkward symbols, call: BuildHuffman, generator: awkward, size: 12, count: 5}
   - {name: heaps of up to sixty trees, call: BuildHuffman, generator: random, size: 60, count: 12, points: 4}
-  - {name: a heap of 1024 trees, call: BuildHuffman, generator: random, size: 1024, count: 1, points: 3}
+
+  # Later calls, near misses and large inputs
+  - {name: combining changes no tree, call: CombinePairs, generator: random, size: 8, count: 4, unchanged: true}
+  - {name: trees for pairs of the same weight, call: BuildHuffman, generator: same-weight, size: 8, count: 4, unchanged: true}
+  - {name: a heap of 2000 trees, call: BuildHuffman, generator: random, size: 2000, count: 1, points: 3}
+  - {name: combine trees of equal weight, call: CombinePairs, generator: ties, size: 2, count: 8}
+  - name: a weight of half the largest int
+    calls:
+      - {call: BuildHuffman, args: [{a: 4611686018427387904, b: 1, c: 2}], judge: optimal-tree}
+      - {call: BuildHuffman, args: [{a: 9223372036854775807}], judge: optimal-tree}
+      - {call: BuildHuffman, args: [{a: 9223372036854775804, b: 1, c: 2}], judge: optimal-tree}

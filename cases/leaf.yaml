@@ -191,3 +191,38 @@ cases:
     hint: Does each symbol stay whole, whatever characters it holds?
   - {name: symbols of random trees, call: Tree.Symbols, generator: random, size: 16, count: 8, points: 2}
   - {name: symbols of very deep trees, call: Tree.Symbols, generator: deep, size: 70, count: 3}
+
+  # Later calls, near misses and large inputs
+  - name: one subtree in two trees
+    calls:
+      - {let: x, call: MakeTree, args: [[a: 1, b: 1], {c: 1}]}
+      - {let: p, call: MakeTree, args: [$x, {p: 1}]}
+      - {let: q, call: MakeTree, args: [$x, {q: 2}]}
+      - {let: r, call: MakeTree, args: [{r: 3}, $x]}
+      - {call: Tree.Symbols, args: [$p], want: [a, b, c, p]}
+      - {call: Tree.Symbols, args: [$q], want: [a, b, c, q]}
+      - {call: Tree.Symbols, args: [$r], want: [r, a, b, c]}
+      - {call: Tree.Symbols, args: [$p], want: [a, b, c, p]}
+      - {call: Tree.Symbols, args: [$x], want: [a, b, c]}
+      - {call: Tree.Weight, args: [$x], want: 3}
+      - {call: Tree.Left, args: [$p], want: [[a: 1, b: 1], c: 1]}
+    unchanged: true
+    hint: Can append write into an array that another tree, or an earlier answer, still uses?
+  - name: leaves that are nearly the same
+    calls:
+      - {let: light, call: MakeLeaf, args: [a, 1]}
+      - {call: MakeLeaf, args: [a, 2], want: {a: 2}}
+      - {call: Tree.Weight, args: [$light], want: 1}
+      - {call: MakeLeaf, args: [a1, 1], want: {a1: 1}}
+      - {call: MakeLeaf, args: [a, 11], want: {a: 11}}
+      - {call: MakeLeaf, args: [A, 1], want: {A: 1}}
+  - {name: joining leaves both trees as they were, call: MakeTree, generator: random, size: 8, count: 4, unchanged: true}
+  - {name: symbols stay as they were, call: Tree.Symbols, generator: same-weight, size: 8, count: 4, unchanged: true}
+  - {name: weighing changes no tree, call: Tree.Weight, generator: random, size: 8, count: 3, unchanged: true}
+  - {name: weights around 256 and 65536, call: Tree.Weight, generator: boundary, size: 3, count: 3}
+  - {name: symbols of a tree 300 deep, call: Tree.Symbols, generator: deep, size: 301, adaptive: true}
+  - {name: weight of a tree 300 deep, call: Tree.Weight, generator: deep, size: 301, adaptive: true}
+  - {name: 2000 symbols, call: Tree.Symbols, generator: random, size: 2000, adaptive: true}
+  - {name: join trees of equal weight, call: MakeTree, generator: ties, size: 2, count: 8}
+  - {name: symbols of awkward trees, call: Tree.Symbols, generator: awkward, size: 38, count: 2}
+  - {name: very long symbols, call: Tree.Symbols, generator: long-words, size: 3500, count: 1}

@@ -195,3 +195,19 @@ cases:
     count: 6
     hint: Are weights compared as ints? A float64 rounds numbers this large.
   - {name: trees for awkward symbols, call: GenerateHuffmanTree, generator: awkward, size: 12, count: 5}
+
+  # Later calls, near misses and large inputs
+  - {name: leaf sets stay as they were, call: MakeLeafSet, generator: same-weight, size: 8, count: 4, unchanged: true}
+  - {name: merging changes no tree that it is given, call: SuccessiveMerge, generator: random, size: 10, count: 4, unchanged: true}
+  - {name: trees for pairs of the same weight, call: GenerateHuffmanTree, generator: same-weight, size: 8, count: 4, unchanged: true}
+  - {name: weights around 256 and 65536, call: GenerateHuffmanTree, generator: boundary, size: 3, count: 3}
+  - {name: 300 leaves, call: MakeLeafSet, generator: random, size: 300, adaptive: true}
+  - {name: merging some 300 trees, call: SuccessiveMerge, generator: random, size: 520, adaptive: true}
+  - {name: a tree of 1100 symbols, call: GenerateHuffmanTree, generator: random, size: 1100, adaptive: true}
+  - name: a weight of half the largest int
+    calls:
+      - {call: MakeLeafSet, args: [&heavy {a: 4611686018427387904, b: 1, c: 2}], judge: leaf-set}
+      - {call: GenerateHuffmanTree, args: [*heavy], judge: optimal-tree}
+      - {call: GenerateHuffmanTree, args: [{a: 9223372036854775807}], judge: optimal-tree}
+      - {call: GenerateHuffmanTree, args: [{a: 9223372036854775804, b: 1, c: 2}], judge: optimal-tree}
+  - {name: pairs that are sorted already, call: GenerateHuffmanTree, generator: sorted, size: 12, count: 3}

@@ -190,3 +190,17 @@ cases:
     want: 108
     hint: A float64 rounds numbers this large. Can you find the width with whole numbers?
   - {name: random alphabets and lengths, call: FixedBits, generator: random, size: 24, count: 12, points: 2}
+
+  # Later calls, near misses and large inputs
+  - {name: songs of the same length, call: HuffmanBits, generator: same-weight, size: 8, count: 5}
+  - {name: a word that is nearly known, call: HuffmanBits, generator: near-miss, size: 4, count: 12}
+  - {name: alphabets around 256 and 65536, call: FixedBits, generator: boundary, size: 6, count: 6}
+  - {name: a song of 5000 words, call: HuffmanBits, generator: long, size: 50, adaptive: true}
+  - {name: messages out of proportion to the weights, call: HuffmanBits, generator: sorted, size: 6, count: 12}
+  - name: alphabets too large for a float64
+    calls:
+      - {call: FixedBits, args: [1152921504606846976, 1], want: 60}
+      - {call: FixedBits, args: [1152921504606846977, 1], want: 61}
+      - {call: FixedBits, args: [9223372036854775807, 1], want: 63}
+      - {call: FixedBits, args: [2, 9223372036854775807], want: 9223372036854775807}
+  - {name: an unknown word in a long song, call: HuffmanBits, generator: long-near-miss, size: 12, adaptive: true}

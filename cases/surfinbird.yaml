@@ -113,3 +113,10 @@ cases:
   - {name: texts with skewed counts, call: Run, generator: skewed, size: 10, count: 5}
   - {name: texts of one symbol, call: Run, generator: random, size: 1, count: 5}
   - {name: awkward texts, call: Run, generator: awkward, size: 12, count: 8, points: 2}
+
+  # Later calls, near misses and large inputs
+  - {name: results stay as they were, call: Run, generator: same-weight, size: 8, count: 4, unchanged: true}
+  - {name: 300 different words, call: Run, generator: ties, size: 300, adaptive: true}
+  - {name: a line of 100 KiB, call: Run, generator: long, size: 200, adaptive: true}
+  - {name: a no-break space alone is untidy, call: Run, args: ["a\u00a0b"]}
+  - {name: a long and untidy text, call: Run, generator: long-awkward, size: 30, adaptive: true}

@@ -189,3 +189,23 @@ cases:
   - {name: decode with very deep trees, call: Decode, generator: deep, size: 70, count: 3}
   - {name: decode texts cut short, call: Decode, generator: cut-off, size: 12, count: 6}
   - {name: decode texts with a bad bit, call: Decode, generator: bad-bit, size: 12, count: 6}
+
+  # Later calls, near misses and large inputs
+  - {name: encoding with codes of the same symbols, call: Encode, generator: same-weight, size: 8, count: 5}
+  - {name: decoding changes no tree, call: Decode, generator: same-weight, size: 8, count: 5, unchanged: true}
+  - {name: a word that is nearly known, call: Encode, generator: near-miss, size: 4, count: 12}
+  - {name: encoding with codes 300 bits long, call: Encode, generator: deep, size: 301, adaptive: true}
+  - {name: encoding a line of 100 KiB, call: Encode, generator: long, size: 200, adaptive: true}
+  - {name: decoding 20000 words, call: Decode, generator: long-awkward, size: 200, adaptive: true}
+  - name: one tree and its subtree again and again
+    calls:
+      - {let: s, call: leaf.MakeTree, args: [{b: 1}, {c: 1}]}
+      - {let: t, call: leaf.MakeTree, args: [{a: 1}, $s]}
+      - {let: u, call: leaf.MakeTree, args: [$s, {a: 1}]}
+      - {call: Decode, args: [$t, "01"], error: ErrTruncated}
+      - {call: Decode, args: [$t, "011"], want: a c}
+      - {call: Decode, args: [$s, "011"], want: b c c}
+      - {call: Decode, args: [$u, "011"], want: c a}
+  - {name: encoding a long and untidy text, call: Encode, generator: long-awkward, size: 50, adaptive: true}
+  - {name: encoding words of 70000 letters, call: Encode, generator: long-words, size: 3500, adaptive: true}
+  - {name: an unknown word in a long text, call: Encode, generator: long-near-miss, size: 12, adaptive: true}

@@ -101,3 +101,12 @@ cases:
   - {name: texts with many ties, call: WordFrequencies, generator: ties, size: 16, count: 6, points: 2}
   - {name: awkward texts, call: WordFrequencies, generator: awkward, size: 16, count: 8, points: 2}
   - {name: texts with large counts, call: WordFrequencies, generator: large-weights, size: 4, count: 3}
+
+  # Later calls, near misses and large inputs
+  - {name: counts stay as they were, call: WordFrequencies, generator: same-weight, size: 8, count: 4, unchanged: true}
+  - {name: counts past 65536, call: WordFrequencies, generator: boundary, size: 4096, adaptive: true}
+  - {name: a line of 100 KiB, call: WordFrequencies, generator: long, size: 200, adaptive: true}
+  - {name: 2000 different words, call: WordFrequencies, generator: ties, size: 2000, adaptive: true}
+  - {name: counts around 256, call: WordFrequencies, generator: boundary, size: 3, count: 3}
+  - {name: a long and untidy text, call: WordFrequencies, generator: long-awkward, size: 100, adaptive: true}
+  - {name: words of 70000 letters, call: WordFrequencies, generator: long-words, size: 3500, adaptive: true}

@@ -45,3 +45,7 @@ cases:
     want: "ebb flow foam\nSalt! salt ebb\n\nflow"
     points: 3
   - {name: decode more generated numbers, call: BitDecode, generator: awkward, size: 12, count: 6, seed: 11224, points: 2}
+
+  # Large inputs
+  - {name: encoding a line of 100 KiB, call: BitEncode, generator: long, size: 200, adaptive: true}
+  - {name: decoding 20000 words, call: BitDecode, generator: long, size: 200, adaptive: true}

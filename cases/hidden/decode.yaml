@@ -50,3 +50,6 @@ cases:
   - {name: more generated messages, call: Decode, generator: skewed, size: 20, count: 10, seed: 11160, points: 4}
   - {name: more messages from small trees, call: Decode, generator: random, size: 1, count: 5, seed: 11197}
   - {name: more faulty messages, call: Decode, generator: cut-off, size: 16, count: 6, seed: 11234}
+
+  # Large inputs
+  - {name: a message in 2000 symbols, call: Decode, generator: random, size: 2000, adaptive: true}

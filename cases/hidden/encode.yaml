@@ -35,3 +35,6 @@ cases:
     error: ErrUnknownSymbol
   - {name: more generated messages, call: Encode, generator: ties, size: 20, count: 8, seed: 10864, points: 4}
   - {name: further generated messages, call: Encode, generator: awkward, size: 12, count: 6, seed: 10901, points: 2}
+
+  # Large inputs
+  - {name: one of 2000 symbols, call: EncodeSymbol, generator: random, size: 2000, adaptive: true}

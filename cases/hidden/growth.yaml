@@ -38,3 +38,6 @@ cases:
     error: ErrUnknownSymbol
   - {name: more generated searches, call: Comparisons, generator: skewed, size: 20, count: 8, seed: 10679, points: 3}
   - {name: further generated searches, call: Comparisons, generator: ties, size: 16, count: 6, seed: 10716, points: 2}
+
+  # Large inputs
+  - {name: searching 300 levels, call: Comparisons, generator: deep, size: 301, adaptive: true}

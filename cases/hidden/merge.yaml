@@ -40,3 +40,6 @@ cases:
   - {name: further generated trees, call: GenerateHuffmanTree, generator: ties, size: 24, count: 8, seed: 11059, points: 2}
   - {name: yet more generated trees, call: GenerateHuffmanTree, generator: large-weights, size: 12, count: 5, seed: 11096}
   - {name: the last generated trees, call: GenerateHuffmanTree, generator: random, size: 1, count: 5, seed: 11133}
+
+  # Large inputs
+  - {name: a tree of 2000 symbols, call: GenerateHuffmanTree, generator: random, size: 2000, adaptive: true}

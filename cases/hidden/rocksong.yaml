@@ -40,3 +40,6 @@ cases:
       length: 5
     want: 165
   - {name: more generated alphabets, call: FixedBits, generator: random, size: 20, count: 8, seed: 11066, points: 2}
+
+  # Large inputs
+  - {name: a song of 20000 words, call: HuffmanBits, generator: long, size: 200, adaptive: true}

@@ -27,3 +27,6 @@ cases:
     points: 2
   - {name: more generated texts, call: Run, generator: random, size: 16, count: 6, seed: 10935, points: 3}
   - {name: further generated texts, call: Run, generator: awkward, size: 12, count: 6, seed: 10972, points: 2}
+
+  # Large inputs
+  - {name: 2000 different words, call: Run, generator: ties, size: 2000, adaptive: true}

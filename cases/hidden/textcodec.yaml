@@ -37,3 +37,6 @@ cases:
   - {name: decode more generated texts, call: Decode, generator: ties, size: 16, count: 8, seed: 11241, points: 3}
   - {name: decode further generated texts, call: Decode, generator: random, size: 1, count: 5, seed: 11278}
   - {name: decode more faulty texts, call: Decode, generator: bad-bit, size: 12, count: 5, seed: 11315}
+
+  # Large inputs
+  - {name: encoding with 2000 codes, call: Encode, generator: random, size: 2000, adaptive: true}

@@ -7,6 +7,7 @@ import (
 
 	"example.com/huffgrade/exercises/bitpack"
 	"example.com/huffgrade/exercises/internal/adapter"
+	"example.com/huffgrade/exercises/leaf"
 	"example.com/huffgrade/exercises/support"
 	"example.com/huffgrade/grader/gradertest"
 	"example.com/huffgrade/grader/huffman"
@@ -17,12 +18,20 @@ func TestBitpack(t *testing.T) {
 	gradertest.Run(t, gradertest.Exercise{
 		Name:     "bitpack",
 		Kit:      huffman.Kit(),
-		Adapters: []gradertest.Adapter{{Build: adapter.BuildTree, Read: adapter.ReadTree}},
+		Adapters: []gradertest.Adapter{{Build: adapter.BuildTree, Read: adapter.ReadTree, Show: adapter.ShowTree}},
 		Funcs: map[string]any{
-			"ToNumber":   bitpack.ToNumber,
-			"FromNumber": bitpack.FromNumber,
-			"BitEncode":  bitpack.BitEncode,
-			"BitDecode":  bitpack.BitDecode,
+			"ToNumber":          bitpack.ToNumber,
+			"FromNumber":        bitpack.FromNumber,
+			"BitEncode":         bitpack.BitEncode,
+			"BitDecode":         bitpack.BitDecode,
+			"leaf.MakeLeaf":     leaf.MakeLeaf,
+			"leaf.MakeTree":     leaf.MakeTree,
+			"leaf.Tree.IsLeaf":  (*leaf.Tree).IsLeaf,
+			"leaf.Tree.Symbol":  (*leaf.Tree).Symbol,
+			"leaf.Tree.Left":    (*leaf.Tree).Left,
+			"leaf.Tree.Right":   (*leaf.Tree).Right,
+			"leaf.Tree.Weight":  (*leaf.Tree).Weight,
+			"leaf.Tree.Symbols": (*leaf.Tree).Symbols,
 		},
 		Errors: map[string]error{
 			"ErrBadBit":        support.ErrBadBit,

@@ -7,6 +7,7 @@ import (
 
 	"example.com/huffgrade/exercises/encodings"
 	"example.com/huffgrade/exercises/internal/adapter"
+	"example.com/huffgrade/exercises/leaf"
 	"example.com/huffgrade/grader/gradertest"
 	"example.com/huffgrade/grader/huffman"
 )
@@ -16,9 +17,17 @@ func TestEncodings(t *testing.T) {
 	gradertest.Run(t, gradertest.Exercise{
 		Name:     "encodings",
 		Kit:      huffman.Kit(),
-		Adapters: []gradertest.Adapter{{Build: adapter.BuildTree, Read: adapter.ReadTree}},
+		Adapters: []gradertest.Adapter{{Build: adapter.BuildTree, Read: adapter.ReadTree, Show: adapter.ShowTree}},
 		Funcs: map[string]any{
-			"Encodings": encodings.Encodings,
+			"Encodings":         encodings.Encodings,
+			"leaf.MakeLeaf":     leaf.MakeLeaf,
+			"leaf.MakeTree":     leaf.MakeTree,
+			"leaf.Tree.IsLeaf":  (*leaf.Tree).IsLeaf,
+			"leaf.Tree.Symbol":  (*leaf.Tree).Symbol,
+			"leaf.Tree.Left":    (*leaf.Tree).Left,
+			"leaf.Tree.Right":   (*leaf.Tree).Right,
+			"leaf.Tree.Weight":  (*leaf.Tree).Weight,
+			"leaf.Tree.Symbols": (*leaf.Tree).Symbols,
 		},
 	})
 }

@@ -7,6 +7,7 @@ import (
 
 	"example.com/huffgrade/exercises/growth"
 	"example.com/huffgrade/exercises/internal/adapter"
+	"example.com/huffgrade/exercises/leaf"
 	"example.com/huffgrade/exercises/support"
 	"example.com/huffgrade/grader/gradertest"
 	"example.com/huffgrade/grader/huffman"
@@ -17,11 +18,19 @@ func TestGrowth(t *testing.T) {
 	gradertest.Run(t, gradertest.Exercise{
 		Name:     "growth",
 		Kit:      huffman.Kit(),
-		Adapters: []gradertest.Adapter{{Build: adapter.BuildTree, Read: adapter.ReadTree}},
+		Adapters: []gradertest.Adapter{{Build: adapter.BuildTree, Read: adapter.ReadTree, Show: adapter.ShowTree}},
 		Funcs: map[string]any{
-			"CodeLengths": growth.CodeLengths,
-			"Comparisons": growth.Comparisons,
-			"Orders":      growth.Orders,
+			"CodeLengths":       growth.CodeLengths,
+			"Comparisons":       growth.Comparisons,
+			"Orders":            growth.Orders,
+			"leaf.MakeLeaf":     leaf.MakeLeaf,
+			"leaf.MakeTree":     leaf.MakeTree,
+			"leaf.Tree.IsLeaf":  (*leaf.Tree).IsLeaf,
+			"leaf.Tree.Symbol":  (*leaf.Tree).Symbol,
+			"leaf.Tree.Left":    (*leaf.Tree).Left,
+			"leaf.Tree.Right":   (*leaf.Tree).Right,
+			"leaf.Tree.Weight":  (*leaf.Tree).Weight,
+			"leaf.Tree.Symbols": (*leaf.Tree).Symbols,
 		},
 		Errors: map[string]error{
 			"ErrBadBit":        support.ErrBadBit,

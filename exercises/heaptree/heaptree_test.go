@@ -7,6 +7,7 @@ import (
 
 	"example.com/huffgrade/exercises/heaptree"
 	"example.com/huffgrade/exercises/internal/adapter"
+	"example.com/huffgrade/exercises/leaf"
 	"example.com/huffgrade/exercises/support"
 	"example.com/huffgrade/grader/gradertest"
 	"example.com/huffgrade/grader/huffman"
@@ -17,10 +18,18 @@ func TestHeaptree(t *testing.T) {
 	gradertest.Run(t, gradertest.Exercise{
 		Name:     "heaptree",
 		Kit:      huffman.Kit(),
-		Adapters: []gradertest.Adapter{{Build: adapter.BuildTree, Read: adapter.ReadTree}},
+		Adapters: []gradertest.Adapter{{Build: adapter.BuildTree, Read: adapter.ReadTree, Show: adapter.ShowTree}},
 		Funcs: map[string]any{
-			"CombinePairs": heaptree.CombinePairs,
-			"BuildHuffman": heaptree.BuildHuffman,
+			"CombinePairs":      heaptree.CombinePairs,
+			"BuildHuffman":      heaptree.BuildHuffman,
+			"leaf.MakeLeaf":     leaf.MakeLeaf,
+			"leaf.MakeTree":     leaf.MakeTree,
+			"leaf.Tree.IsLeaf":  (*leaf.Tree).IsLeaf,
+			"leaf.Tree.Symbol":  (*leaf.Tree).Symbol,
+			"leaf.Tree.Left":    (*leaf.Tree).Left,
+			"leaf.Tree.Right":   (*leaf.Tree).Right,
+			"leaf.Tree.Weight":  (*leaf.Tree).Weight,
+			"leaf.Tree.Symbols": (*leaf.Tree).Symbols,
 		},
 		Errors: map[string]error{
 			"ErrBadBit":        support.ErrBadBit,

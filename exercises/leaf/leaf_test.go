@@ -16,7 +16,7 @@ func TestLeaf(t *testing.T) {
 	gradertest.Run(t, gradertest.Exercise{
 		Name:     "leaf",
 		Kit:      huffman.Kit(),
-		Adapters: []gradertest.Adapter{{Build: adapter.BuildTree, Read: adapter.ReadTree}},
+		Adapters: []gradertest.Adapter{{Build: adapter.BuildTree, Read: adapter.ReadTree, Show: adapter.ShowTree}},
 		Funcs: map[string]any{
 			"MakeLeaf":     leaf.MakeLeaf,
 			"MakeTree":     leaf.MakeTree,

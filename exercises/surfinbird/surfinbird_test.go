@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"example.com/huffgrade/exercises/internal/adapter"
+	"example.com/huffgrade/exercises/leaf"
 	"example.com/huffgrade/exercises/support"
 	"example.com/huffgrade/exercises/surfinbird"
 	"example.com/huffgrade/grader/gradertest"
@@ -17,9 +18,17 @@ func TestSurfinbird(t *testing.T) {
 	gradertest.Run(t, gradertest.Exercise{
 		Name:     "surfinbird",
 		Kit:      huffman.Kit(),
-		Adapters: []gradertest.Adapter{{Build: adapter.BuildTree, Read: adapter.ReadTree}},
+		Adapters: []gradertest.Adapter{{Build: adapter.BuildTree, Read: adapter.ReadTree, Show: adapter.ShowTree}},
 		Funcs: map[string]any{
-			"Run": surfinbird.Run,
+			"Run":               surfinbird.Run,
+			"leaf.MakeLeaf":     leaf.MakeLeaf,
+			"leaf.MakeTree":     leaf.MakeTree,
+			"leaf.Tree.IsLeaf":  (*leaf.Tree).IsLeaf,
+			"leaf.Tree.Symbol":  (*leaf.Tree).Symbol,
+			"leaf.Tree.Left":    (*leaf.Tree).Left,
+			"leaf.Tree.Right":   (*leaf.Tree).Right,
+			"leaf.Tree.Weight":  (*leaf.Tree).Weight,
+			"leaf.Tree.Symbols": (*leaf.Tree).Symbols,
 		},
 		Errors: map[string]error{
 			"ErrBadBit":        support.ErrBadBit,

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"example.com/huffgrade/exercises/internal/adapter"
+	"example.com/huffgrade/exercises/leaf"
 	"example.com/huffgrade/exercises/support"
 	"example.com/huffgrade/exercises/textcodec"
 	"example.com/huffgrade/grader/gradertest"
@@ -17,10 +18,18 @@ func TestTextcodec(t *testing.T) {
 	gradertest.Run(t, gradertest.Exercise{
 		Name:     "textcodec",
 		Kit:      huffman.Kit(),
-		Adapters: []gradertest.Adapter{{Build: adapter.BuildTree, Read: adapter.ReadTree}},
+		Adapters: []gradertest.Adapter{{Build: adapter.BuildTree, Read: adapter.ReadTree, Show: adapter.ShowTree}},
 		Funcs: map[string]any{
-			"Encode": textcodec.Encode,
-			"Decode": textcodec.Decode,
+			"Encode":            textcodec.Encode,
+			"Decode":            textcodec.Decode,
+			"leaf.MakeLeaf":     leaf.MakeLeaf,
+			"leaf.MakeTree":     leaf.MakeTree,
+			"leaf.Tree.IsLeaf":  (*leaf.Tree).IsLeaf,
+			"leaf.Tree.Symbol":  (*leaf.Tree).Symbol,
+			"leaf.Tree.Left":    (*leaf.Tree).Left,
+			"leaf.Tree.Right":   (*leaf.Tree).Right,
+			"leaf.Tree.Weight":  (*leaf.Tree).Weight,
+			"leaf.Tree.Symbols": (*leaf.Tree).Symbols,
 		},
 		Errors: map[string]error{
 			"ErrBadBit":        support.ErrBadBit,

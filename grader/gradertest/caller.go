@@ -17,7 +17,6 @@ import (
 	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/grading/judge"
 	"example.com/huffgrade/grader/internal/guest/call"
-	"example.com/huffgrade/grader/internal/guest/value"
 )
 
 // Go cannot stop a goroutine. One that never ends is abandoned, which is
@@ -25,7 +24,7 @@ import (
 // this variable tells the new process which calls not to make.
 const runawaysVariable = "HUFFGRADE_RUNAWAYS"
 
-const tick = 10 * time.Millisecond
+const tick, stepTime = 10 * time.Millisecond, 5 * time.Nanosecond
 
 // A caller makes calls in this process, and gives up on those that run away.
 type caller struct {
@@ -56,49 +55,55 @@ func newCaller(t *testing.T, table *call.Table, limits course.Limits) *caller {
 
 func (c *caller) forCase(cs *course.Case) judge.Caller {
 	calls := 0
-	return func(f *signature.Func, args []value.Value) call.Outcome {
+	return func(f *signature.Func, request call.Request) call.Outcome {
 		calls++
 		key := fmt.Sprintf("%s/%x/%d", f.ID(), cs.Name, calls)
 		fault, known := c.runaways[key]
 		outcome := call.Outcome{Fault: fault}
 		if !known {
-			outcome = c.watch(key, f, args)
+			outcome = c.watch(key, f, request)
 		}
 		c.overran[f] = outcome.Fault.Overran()
 		return outcome
 	}
 }
 
-func (c *caller) watch(key string, f *signature.Func, args []value.Value) call.Outcome {
+func (c *caller) watch(key string, f *signature.Func, request call.Request) call.Outcome {
 	// Time is counted in ticks, so a pause at a breakpoint uses none of it.
-	ticks := int(c.limits.Time / tick)
+	limits := c.limits.Times(judge.Room(request))
+	ticks := int(limits.Time / tick)
 	if c.overran[f] {
-		ticks /= 10
+		ticks = int(c.limits.Time/tick) / 10
 	}
 	ticker := time.NewTicker(tick)
 	defer ticker.Stop()
-	done := c.table.Start(f.ID(), args, c.limits.Answer)
+	start := time.Now()
+	done := make(chan call.Outcome, 1)
+	request.Func = f.ID()
+	c.table.Start(request, limits.Answer, func(outcome call.Outcome) { done <- outcome })
 	for last := time.Now(); ticks >= 0; {
 		select {
 		case outcome := <-done:
+			// No steps are counted here, so an adaptive case goes by the time.
+			outcome.Steps = int(time.Since(start) / stepTime)
 			return outcome
 		case now := <-ticker.C:
 			if now.Sub(last) < time.Second {
 				ticks--
 			}
 			last = now
-			c.checkMemory(key)
+			c.checkMemory(key, limits)
 		}
 	}
 	c.runaways[key], c.stray = call.Clock, true
 	return call.Outcome{Fault: call.Clock}
 }
 
-func (c *caller) checkMemory(key string) {
+func (c *caller) checkMemory(key string, limits course.Limits) {
 	samples := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/memory/classes/heap/stacks:bytes"}}
 	metrics.Read(samples)
 	fault := call.Memory
-	if samples[1].Value.Uint64() > 4*uint64(c.limits.Stack) {
+	if samples[1].Value.Uint64() > 4*uint64(limits.Stack) {
 		fault = call.Stack
 	} else if samples[0].Value.Uint64() < uint64(c.limits.Memory) {
 		return

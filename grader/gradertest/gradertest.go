@@ -6,8 +6,10 @@ package gradertest
 
 import (
 	"fmt"
+	"io/fs"
 	"maps"
 	"os"
+	"path"
 	"path/filepath"
 	"reflect"
 	"slices"
@@ -32,16 +34,17 @@ type Exercise struct {
 	Name string
 	Kit  kit.Kit // if the course has one
 	// Funcs and Errors are by the names that cases use, such as Decode,
-	// Tree.Weight and ErrEmpty. A method is given as a method expression.
+	// Tree.Weight, leaf.MakeTree and ErrEmpty. A method is given as a method expression.
 	Funcs    map[string]any
 	Errors   map[string]error
 	Adapters []Adapter
 }
 
-// An Adapter is a pair of functions from the course's adapter package.
+// An Adapter is the functions for one type from the course's adapter package.
 type Adapter struct {
 	Build any // func(plain) T
 	Read  any // func(T) (plain, error)
+	Show  any // func(T) (string, error), or nil
 }
 
 // Run runs each case of the exercise as a subtest. It finds the course at or
@@ -62,20 +65,28 @@ func Run(t *testing.T, x Exercise) {
 	require.NotNil(t, e, "%s does not list the exercise %s", course.ManifestFile, exercise)
 
 	caller := newCaller(t, table(t, e, x), c.Limits)
-	own := inspect.Parse(c, exercise, filesHere())
+	code := inspect.Load(c, []string{exercise}, func(name string) []inspect.File { return filesOf(c, name) })
+	broken := map[*signature.Func]*report.Case{}
+	for _, f := range e.Package.Funcs {
+		broken[f] = code.Check(c, f)
+	}
 	var waiting []report.Case // said once at the end, however many cases they hold up
 	for _, cs := range e.Cases {
 		t.Run(cs.Name, func(t *testing.T) {
 			verdict := judge.Judge{Course: c, Call: caller.forCase(cs)}.Run(cs)
-			if verdict.Status == report.Blocked && own.Stubs[cs.Func.Name] {
-				verdict = judge.Unwritten(cs.Func.Name)
+			for _, call := range cs.Series() {
+				if verdict.Status == report.Blocked && call.Func.Package == exercise && code[exercise].Stubs[call.Func.Name] {
+					verdict = judge.Unwritten(call.Func.Name)
+				}
 			}
 			if verdict.Status == report.Todo || verdict.Status == report.Blocked {
 				waiting = append(waiting, verdict)
 				t.SkipNow()
 			}
-			if broken := inspect.Check(e, cs.Func, own.Fset, own.Syntax); broken != nil {
-				verdict = judge.Label(cs, *broken)
+			for _, call := range cs.Series() {
+				if broken[call.Func] != nil {
+					verdict = judge.Label(cs, *broken[call.Func])
+				}
 			}
 			if verdict.Status != report.Passed {
 				assert.Fail(terse{t}, plain.Failure(verdict))
@@ -129,22 +140,34 @@ func table(t *testing.T, e *course.Exercise, x Exercise) *call.Table {
 		}
 		table.AddFunc(f.ID(), fn)
 	}
+	for _, cs := range e.Cases {
+		for _, call := range cs.Calls {
+			if id := call.Func.ID(); call.Func.Package != e.Name {
+				require.NotNil(t, x.Funcs[id], "the test does not list %s; run grader stubs to write it afresh", id)
+				table.AddFunc(id, x.Funcs[id])
+			}
+		}
+	}
 	for _, name := range slices.Sorted(maps.Keys(x.Errors)) {
 		table.AddError(name, x.Errors[name])
 	}
 	for _, adapter := range x.Adapters {
-		table.AddAdapter(adapter.Build, adapter.Read)
+		table.AddAdapter(adapter.Build, adapter.Read, adapter.Show)
 	}
 	return &table
 }
 
-// filesHere reads the package under test, which is in the current folder.
-func filesHere() (files []inspect.File) {
-	names, _ := filepath.Glob("*.go")
-	for _, name := range names {
-		if source, _ := os.ReadFile(name); inspect.BuildsHere(name, source) && !strings.HasSuffix(name, "_test.go") {
-			files = append(files, inspect.File{Name: name, Source: source})
+// filesOf reads an exercise and the folders below it.
+func filesOf(c *course.Course, exercise string) (files []inspect.File) {
+	root := os.DirFS(filepath.Join(c.Dir, "exercises", exercise))
+	_ = fs.WalkDir(root, ".", func(dir string, entry fs.DirEntry, err error) error {
+		if err == nil && entry.IsDir() {
+			for _, file := range inspect.Folder(root, dir) {
+				file.Name = path.Join(dir, file.Name)
+				files = append(files, file)
+			}
 		}
-	}
+		return nil
+	})
 	return files
 }

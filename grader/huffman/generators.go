@@ -10,21 +10,24 @@ import (
 
 func generators() []kit.Generator {
 	// A generator of errors serves only the functions that can report them.
+	lookers := []string{"encode.EncodeSymbol", "encode.Encode", "rocksong.HuffmanBits", "growth.Comparisons", "textcodec.Encode", "bitpack.BitEncode"}
 	only := map[string][]string{
-		"cut-off": {"decode.DecodeOne", "decode.Decode", "textcodec.Decode", "bitpack.BitDecode"},
-		"bad-bit": {"decode.DecodeOne", "decode.Decode", "textcodec.Decode", "bitpack.ToNumber"},
-		"unknown-symbol": {
-			"encode.EncodeSymbol", "encode.Encode", "rocksong.HuffmanBits", "growth.Comparisons", "textcodec.Encode", "bitpack.BitEncode",
-		},
+		"cut-off":        {"decode.DecodeOne", "decode.Decode", "textcodec.Decode", "bitpack.BitDecode"},
+		"bad-bit":        {"decode.DecodeOne", "decode.Decode", "textcodec.Decode", "bitpack.ToNumber"},
+		"unknown-symbol": lookers, "near-miss": lookers,
 	}
-	styles := []string{"random", "ties", "skewed", "deep", "large-weights", "awkward", "cut-off", "bad-bit", "unknown-symbol"}
-	return each(styles, func(style string) kit.Generator {
-		return kit.Generator{Name: style, Make: func(fn string, size int, r kit.Rand) (kit.Example, bool) {
-			if only[style] != nil && !slices.Contains(only[style], fn) {
+	names := []string{
+		"random", "ties", "sorted", "skewed", "deep", "large-weights", "awkward", "same-weight", "boundary",
+		"long", "long-awkward", "long-words", "cut-off", "bad-bit", "unknown-symbol", "near-miss", "long-cut-off", "long-bad-bit", "long-near-miss",
+	}
+	return each(names, func(name string) kit.Generator {
+		return kit.Generator{Name: name, Make: func(fn string, size int, r kit.Rand) (kit.Example, bool) {
+			s := newScene(name, size, r)
+			if only[s.style] != nil && !slices.Contains(only[s.style], fn) {
 				return kit.Example{}, false
 			}
-			example := scene{style: style, size: size, r: r}.example(fn)
-			if style == "unknown-symbol" {
+			example := s.example(fn)
+			if s.misses() {
 				example.Error = "ErrUnknownSymbol"
 			}
 			if example.Error != "" {
@@ -70,7 +73,10 @@ func (s scene) example(fn string) kit.Example {
 	case "rocksong.HuffmanBits":
 		return s.huffmanBits()
 	case "rocksong.FixedBits":
-		symbols, length := max(1, 1<<s.r(min(s.size+1, 30))+s.r(3)-1), s.r(100)
+		symbols, length := max(1, 1<<s.r(min(s.size+1, 55))+s.r(3)-1), s.r(100)
+		if s.style == "boundary" {
+			symbols = boundaries[s.r(len(boundaries))]
+		}
 		return wanting(given(kit.ValueOf(symbols), kit.ValueOf(length)), fixedCost(symbols, int64(length)))
 	}
 	if exercise == "leaf" {
@@ -105,10 +111,7 @@ func (s scene) selecting(name string) kit.Example {
 }
 
 func packed(bits string) *big.Int {
-	number := big.NewInt(1)
-	for _, bit := range bits {
-		number.SetBit(number.Lsh(number, 1), 0, uint(bit&1))
-	}
+	number, _ := new(big.Int).SetString("1"+bits, 2)
 	return number
 }
 
@@ -117,6 +120,8 @@ func (s scene) decoding(fn string) (e kit.Example) {
 	least := 1
 	if s.style == "cut-off" {
 		least = 3 // or no code is long enough to cut
+	} else if s.style == "long" {
+		least = 12 // so that 20,000 symbols take more than 65,536 bits
 	}
 	t := s.tree(least)
 	codes := t.codes()
@@ -132,6 +137,9 @@ func (s scene) decoding(fn string) (e kit.Example) {
 		return e
 	}
 	right := spell(codes, message)
+	if s.style == "boundary" && strings.HasSuffix(fn, "Number") {
+		right = right[:s.length]
+	}
 	bits, failure := s.spoil(right, codes, len(right))
 	switch fn {
 	case "decode.Decode":
@@ -200,8 +208,21 @@ func (s scene) huffmanBits() kit.Example {
 			pairs[i].Weight <<= 40
 		}
 	}
-	if s.style == "unknown-symbol" {
-		message[s.r(len(message))] = "stranger"
+	if s.misses() {
+		s.miss(message, each(counts, func(p pair) string { return p.Symbol }))
 	}
-	return wanting(given(kit.ValueOf(pairs), kit.ValueOf(message)), leastCost(counts))
+	if s.style != "sorted" {
+		return wanting(given(kit.ValueOf(pairs), kit.ValueOf(message)), leastCost(counts))
+	}
+	// Powers of two leave no choice of lengths, so here the message may be any.
+	pairs, message = pairs[:min(len(pairs), 40)], nil
+	for i := range pairs {
+		pairs[i].Weight = 1 << i
+	}
+	total := 0
+	for range []int{s.r(8), 1<<min(len(pairs), 5) - 1}[s.r(2)] {
+		i := s.r(len(pairs))
+		message, total = append(message, pairs[i].Symbol), total+max(1, len(pairs)-max(i, 1))
+	}
+	return wanting(given(kit.ValueOf(pairs), kit.ValueOf(message)), total)
 }

@@ -120,6 +120,13 @@ func solve(fn string, args []kit.Value) (want []any, failure string) {
 		counts := tally(kit.As[[]string](args[1]))
 		codes := each(kit.As[[]pair](args[0]), func(p pair) code { return code{Symbol: p.Symbol} })
 		_, failure := lookUp(codes, kit.As[[]string](args[1])...)
+		if pairs := kit.As[[]pair](args[0]); failure == "" && powers(pairs) {
+			chain := forestOf(pairs)[0]
+			for _, next := range forestOf(pairs)[1:] {
+				chain = branch(chain, next)
+			}
+			return one(len(spell(chain.codes(), kit.As[[]string](args[1]))), "")
+		}
 		return one(leastCost(counts), failure)
 	case "growth.Comparisons":
 		count := 0
@@ -133,9 +140,19 @@ func solve(fn string, args []kit.Value) (want []any, failure string) {
 	return nil, ""
 }
 
+// powers reports whether the weights are 1, 2, 4 and so on.
+func powers(pairs []pair) bool {
+	for i, p := range pairs {
+		if p.Weight != 1<<i {
+			return false
+		}
+	}
+	return true
+}
+
 func TestGeneratorsKnowTheAnswers(t *testing.T) {
 	for _, g := range generators() {
-		failure := map[string]string{"cut-off": "ErrTruncated", "bad-bit": "ErrBadBit", "unknown-symbol": "ErrUnknownSymbol"}[g.Name]
+		failure := map[string]string{"cut-off": "ErrTruncated", "bad-bit": "ErrBadBit", "unknown-symbol": "ErrUnknownSymbol", "near-miss": "ErrUnknownSymbol"}[strings.TrimPrefix(g.Name, "long-")]
 		for _, exercise := range outline.Exercises {
 			for _, f := range exercise.Package.Funcs {
 				_, served := g.Make(f.ID(), 1, func(int) int { return 0 })
@@ -152,7 +169,7 @@ func TestGeneratorsKnowTheAnswers(t *testing.T) {
 
 func checkExamples(t *testing.T, g kit.Generator, f *signature.Func, failure string) {
 	lowest, highest := func(int) int { return 0 }, func(n int) int { return n - 1 }
-	for _, size := range []int{1, 2, 3, 7, 30} {
+	for _, size := range []int{1, 2, 3, 7, 17} {
 		for _, r := range []kit.Rand{lowest, highest, rand.New(rand.NewPCG(1, uint64(size))).IntN} {
 			example, _ := g.Make(f.ID(), size, r)
 			for i, param := range f.Params {

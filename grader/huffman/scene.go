@@ -3,6 +3,7 @@ package huffman
 import (
 	"cmp"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,31 +13,82 @@ import (
 
 // A scene draws the parts of an input in one generator's style.
 type scene struct {
-	style string
-	size  int
-	r     kit.Rand
+	style      string
+	size       int // how many symbols there are
+	length     int // of a message, if the style fixes it
+	wordLength int // of a symbol, likewise
+	r          kit.Rand
 	// inText means that symbols must survive being written in a text.
 	inText bool
 }
 
-var awkwardSymbols = []string{
-	"", "a", "A", "ab", "\n", "internal", "leaf", "a,", "é", "e\u0301", "É", "aa", "a b", " ",
-	"0", "1", "01", "*", "nil", "a.", "it's", "-", "日本", `\n`, `"`, "a|b", "%s",
+// boundaries are on both sides of what 8 and 16 bits hold.
+var boundaries = []int{255, 256, 257, 65_535, 65_536, 65_537}
+
+// sameWeight is what every input of that style weighs.
+const sameWeight = 24
+
+func newScene(style string, size int, r kit.Rand) scene {
+	s := scene{style: style, size: size, r: r}
+	switch other, long := strings.CutPrefix(style, "long-"); {
+	case style == "same-weight":
+		s.size = min(4+size/16, sameWeight/2)
+	case style == "boundary" && size <= 16:
+		s.size, s.length = 3, boundaries[r(3)]
+	case style == "boundary":
+		s.size, s.length = 3, 16*size+1
+	case style == "long-words":
+		s.size, s.wordLength = 2, 20*size
+	case style == "long", long:
+		s.style, s.size, s.length = other, 3, 100*size
+	}
+	if s.length > 0 {
+		// One choice stands for them all, which are too many to shrink.
+		source := rand.NewPCG(uint64(r(1000)), 0)
+		s.r = func(n int) int { return int(source.Uint64() % uint64(n)) }
+	}
+	return s
 }
+
+func (s scene) misses() bool { return s.style == "unknown-symbol" || s.style == "near-miss" }
+
+var (
+	awkwardSymbols = []string{
+		"", "a", "A", "ab", "\n", "internal", "leaf", "a,", "é", "e\u0301", "É", "aa", "a b", " ",
+		"0", "1", "01", "*", "nil", "a.", "it's", "-", "日本", `\n`, `"`, "a|b", "%s",
+		"e", "a ", "\r", "\t", "\x00", "\xff", "\ufffd", "\ufeff", "a\u200bb", "à", "Å", "š",
+	}
+	// wordSymbols have parts, capitals and accents for a near miss to get wrong.
+	wordSymbols = []string{"doo", "ron", "café", "Wah", "sha,", "naïve", "YIP", "boom"}
+	spaces      = []string{" ", "  ", "\t", " ", "\u2003", "\u00a0", "\f", "\v", "\u0085", "\u2028", "\u3000"}
+)
 
 func (s scene) symbols(n int) []string {
 	var pool []string
-	if s.style == "awkward" {
+	switch s.style {
+	case "awkward":
 		pool = slices.DeleteFunc(slices.Clone(awkwardSymbols), func(symbol string) bool {
 			return s.inText && !slices.Equal(words(symbol), []string{symbol})
 		})
+		if s.length > 0 {
+			pool = []string{"\n", "é日", "a"}
+		}
+	case "long-words":
+		pool = []string{strings.Repeat("o", s.wordLength) + "h", strings.Repeat("o", s.wordLength) + "f"}
+	case "near-miss":
+		pool = slices.Clone(wordSymbols)
+	case "long":
+		pool = []string{"drip", "plink", "splash"} // so that 20,000 make a line of over 100 KiB
 	}
-	for i := 0; len(pool) < n; i++ {
-		if i < 26 && s.style != "awkward" {
+	for i, plain := 0, pool == nil; len(pool) < n; i++ {
+		if i < 26 && plain {
 			pool = append(pool, string(rune('a'+i)))
 		} else {
 			pool = append(pool, "s"+strconv.Itoa(i))
 		}
+	}
+	if s.style == "same-weight" && s.r(3) < 2 {
+		return pool
 	}
 	return s.shuffled(pool, n)
 }
@@ -60,10 +112,19 @@ func (s scene) pairs(n int) []pair {
 		case "skewed", "deep":
 			weights[i] = 1<<s.r(min(2*n, 40)) + int64(s.r(2))
 		case "large-weights":
-			weights[i] = min(1<<54, math.MaxInt64/int64(4*n))<<s.r(2) + int64(s.r(2))<<32 + int64(s.r(8))
+			weights[i] = min(1<<54, math.MaxInt64/int64(8*n))<<s.r(2) + int64(s.r(2))<<32 + int64(s.r(8))
+		case "sorted":
+			weights[i] = int64(3*i + 1 + s.r(3))
+		case "boundary":
+			weights[i] = int64(boundaries[s.r(len(boundaries))])
 		default:
 			weights[i] = 1 + int64(s.r(1000))
 		}
+	}
+	if s.style == "same-weight" {
+		weights = s.shares(sameWeight, n)
+	} else if s.style == "large-weights" && s.r(3) == 2 {
+		weights[s.r(n)] = math.MaxInt64/2 + 1 // any multiple of it overflows
 	}
 	pairs := make([]pair, n)
 	for i, symbol := range s.symbols(n) {
@@ -72,11 +133,35 @@ func (s scene) pairs(n int) []pair {
 	return pairs
 }
 
+// shares splits total into n positive parts.
+func (s scene) shares(total, n int) []int64 {
+	parts := slices.Repeat([]int64{1}, n)
+	if s.r(2) == 0 {
+		parts[0] += int64(total - n)
+		return parts
+	}
+	for left := total - n; left > 0; {
+		part := 1 + s.r(left)
+		parts[s.r(n)] += int64(part)
+		left -= part
+	}
+	return parts
+}
+
 // counts is like pairs, with weights small enough to write each symbol that often.
 func (s scene) counts(n int) []pair {
+	if s.style == "same-weight" {
+		return s.pairs(n)
+	}
 	pairs := make([]pair, n)
 	for i := range pairs {
 		switch {
+		case s.style == "boundary" && i == 0:
+			pairs[i].Weight = int64(s.length)
+		case s.style == "long-words":
+			pairs[i].Weight = 1
+		case s.length > 0 && s.style != "boundary":
+			pairs[i].Weight = int64(s.length+i) / int64(n)
 		case s.style == "large-weights" && i == 0:
 			pairs[i].Weight = 256 + int64(s.r(40))
 		case s.style == "skewed" || s.style == "deep":
@@ -139,19 +224,47 @@ func deepest(codes []code) code {
 
 // message draws up to most symbols. On a deep tree, the deepest comes first.
 func (s scene) message(codes []code, most int) []string {
-	message := make([]string, 1+s.r(min(most, 2*len(codes)+1)))
+	length := 1 + s.r(min(most, 2*len(codes)+1))
+	if s.length > 0 && most > 1 {
+		length = s.length
+	} else if s.wordLength > 0 {
+		length = min(length, 2)
+	}
+	message := make([]string, length)
 	for i := range message {
 		message[i] = codes[s.r(len(codes))].Symbol
+	}
+	if s.style == "same-weight" && s.r(2) == 0 {
+		// The same message as on other trees.
+		message = []string{"b", "c", "a", "d"}[:min(4, most)]
 	}
 	if s.style == "deep" {
 		message[0] = deepest(codes).Symbol
 	}
-	if s.style == "unknown-symbol" {
-		at := s.r(len(message))
-		near := message[at]
-		message[at] = []string{"stranger", strings.ToUpper(near), near + near, near + ","}[s.r(4)]
+	if s.misses() {
+		s.miss(message, each(codes, func(c code) string { return c.Symbol }))
 	}
 	return message
+}
+
+// miss changes one symbol of a message to one that is not known.
+func (s scene) miss(message, known []string) {
+	at := s.r(len(message))
+	near := message[at]
+	others := []string{"stranger", strings.ToUpper(near), near + near, near + ","}
+	if s.style == "near-miss" {
+		letters := []rune(near)
+		others = []string{
+			string(letters[:len(letters)-1]), string(letters[1:]), near + "o", strings.ToUpper(near), strings.ToLower(near), near + "\u0301",
+			strings.NewReplacer("é", "e", "ï", "i").Replace(near), strings.NewReplacer("é", "e\u0301", "ï", "i\u0308").Replace(near),
+		}
+		if !s.inText {
+			pair := known[max(0, len(known)-2):]
+			others = append(others, near+" ", " "+near, near+"\n", "", strings.Join(pair, " "), strings.Join(pair, ""), strings.Join(pair, ","))
+		}
+	}
+	others = slices.DeleteFunc(others, func(other string) bool { return slices.Contains(known, other) })
+	message[at] = others[s.r(len(others))]
 }
 
 // text writes a message, untidily if the style is awkward.
@@ -161,10 +274,12 @@ func (s scene) text(message []string) string {
 	}
 	var text strings.Builder
 	for _, symbol := range message {
-		if symbol == "\n" {
-			symbol = []string{"\n", "\r\n", "\r"}[s.r(3)]
+		if symbol != "\n" {
+			text.WriteString(symbol + spaces[s.r(len(spaces))])
+		} else {
+			// A lone CR needs the space, or an LF after it would make one break of two.
+			text.WriteString([]string{"\n", "\r\n", "\r ", "\r\n", "\n\t"}[s.r(5)])
 		}
-		text.WriteString(symbol + []string{" ", "  ", "\t"}[s.r(3)])
 	}
 	return text.String()
 }
@@ -178,7 +293,7 @@ func (s scene) spoil(bits string, codes []code, keep int) (spoilt, failure strin
 		return bits[:keep] + long[:1+s.r(len(long)-1)], "ErrTruncated"
 	case "bad-bit":
 		at := s.r(len(bits))
-		return bits[:at] + []string{"2", "x", " ", "/", "_", "é", "İ"}[s.r(7)] + bits[at+1:], "ErrBadBit"
+		return bits[:at] + []string{"2", "x", " ", "/", "_", "é", "İ", "\n", "-", "+", "3", "p"}[s.r(12)] + bits[at+1:], "ErrBadBit"
 	}
 	return bits, ""
 }

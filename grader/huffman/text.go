@@ -1,6 +1,7 @@
 package huffman
 
 import (
+	"maps"
 	"slices"
 	"strings"
 )
@@ -28,14 +29,11 @@ func joined(symbols []string) string {
 
 // tally counts each symbol. The pairs are sorted by symbol.
 func tally(symbols []string) []pair {
-	var pairs []pair
-	for _, symbol := range slices.Sorted(slices.Values(symbols)) {
-		if len(pairs) == 0 || pairs[len(pairs)-1].Symbol != symbol {
-			pairs = append(pairs, pair{Symbol: symbol})
-		}
-		pairs[len(pairs)-1].Weight++
+	counts := map[string]int64{}
+	for _, symbol := range symbols {
+		counts[symbol]++
 	}
-	return pairs
+	return each(slices.Sorted(maps.Keys(counts)), func(symbol string) pair { return pair{symbol, counts[symbol]} })
 }
 
 // spell writes a message in a code, passing over symbols that the code lacks.

@@ -5,6 +5,9 @@ package adapter
 
 import (
 	"errors"
+	"slices"
+	"strconv"
+	"strings"
 
 	"example.com/huffgrade/exercises/leaf"
 )
@@ -34,6 +37,33 @@ func ReadTree(t *leaf.Tree) (*Node, error) {
 	}
 	r := reader{above: map[*leaf.Tree]bool{}}
 	return r.read(t)
+}
+
+// ShowTree says all that t's selectors show, so that any change to it is seen.
+func ShowTree(t *leaf.Tree) (string, error) {
+	if _, err := ReadTree(t); err != nil {
+		return "", err
+	}
+	text, _, _ := show(t)
+	return text, nil
+}
+
+// show mentions a weight and symbols only where they are not those of the leaves.
+func show(t *leaf.Tree) (text string, weight int, symbols []string) {
+	if t.IsLeaf() {
+		text, weight, symbols = t.Symbol()+": "+strconv.Itoa(t.Weight()), t.Weight(), []string{t.Symbol()}
+	} else {
+		left, leftWeight, leftSymbols := show(t.Left())
+		right, rightWeight, rightSymbols := show(t.Right())
+		text, weight, symbols = "["+left+", "+right+"]", leftWeight+rightWeight, append(leftSymbols, rightSymbols...)
+	}
+	if t.Weight() != weight {
+		text += " (Weight " + strconv.Itoa(t.Weight()) + ")"
+	}
+	if !slices.Equal(t.Symbols(), symbols) {
+		text += " (Symbols " + strings.Join(t.Symbols(), " ") + ")"
+	}
+	return text, weight, symbols
 }
 
 type reader struct {

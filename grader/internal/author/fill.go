@@ -10,7 +10,9 @@ import (
 	"unicode/utf8"
 
 	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/grading"
+	"example.com/huffgrade/grader/internal/grading/judge"
 	"example.com/huffgrade/grader/internal/guest/call"
 	"example.com/huffgrade/grader/internal/guest/value"
 	"example.com/huffgrade/grader/internal/submission"
@@ -21,7 +23,7 @@ import (
 // A Filling is the answer that a case lacked.
 type Filling struct {
 	Case   *course.Case
-	Key    string // want or error
+	Key    string // want, error or after
 	Answer *yamlnode.Node
 }
 
@@ -88,23 +90,45 @@ func answers(ctx context.Context, g *grading.Grader, solutions *submission.Submi
 	defer session.Close()
 	for _, e := range g.Course.Exercises {
 		for _, c := range e.Cases {
-			if c.Node == nil {
+			if !slices.ContainsFunc(c.Series(), func(step *course.Case) bool { return step.Node != nil }) {
 				continue
 			}
-			outcome, verdict, err := session.Call(ctx, c.Func, c.Args)
-			switch {
-			case err != nil:
+			more, fault, err := answer(ctx, session, g.Course, c)
+			if err != nil {
 				return nil, err
-			case verdict != nil:
-				faults = errors.Join(faults, fmt.Errorf("%s:%d: the solution gives no answer to %q; mend one or the other: %s", c.File, c.Line, c.Name, verdict.Message))
-			case !utf8.ValidString(texts(value.Items(outcome.Results...))):
-				faults = errors.Join(faults, fmt.Errorf("%s:%d: the answer to %q is not UTF-8, so YAML cannot hold it; change the case", c.File, c.Line, c.Name))
-			default:
-				fillings = append(fillings, filling(g.Course, c, outcome))
 			}
+			fillings, faults = append(fillings, more...), errors.Join(faults, fault)
 		}
 	}
 	return fillings, faults
+}
+
+// answer makes the calls of one case. fault is the case's or the solution's, and err the machine's.
+func answer(ctx context.Context, session *grading.Session, in *course.Course, c *course.Case) (fillings []Filling, fault, err error) {
+	for i, step := range c.Series() {
+		request := judge.Request(step, i, len(c.Series()))
+		request.After = step.Node != nil && wantsAfter(step)
+		outcome, verdict, err := session.Call(ctx, step.Func, request)
+		switch {
+		case err != nil:
+			return nil, nil, err
+		case verdict != nil:
+			fault = fmt.Errorf("the solution gives no answer to %q; mend one or the other: %s", c.Name, verdict.Message)
+		case outcome.Err != nil && step.Let != nil:
+			fault = fmt.Errorf("the solution returns the error %q here, so there is nothing to name; mend one or the other", outcome.Err.Text)
+		case step.Node == nil:
+		case !utf8.ValidString(texts(value.Items(slices.Concat(outcome.Results, outcome.After)...))):
+			fault = fmt.Errorf("the answer to %q is not UTF-8, so YAML cannot hold it; change the case", c.Name)
+		case request.After && len(afterOf(in, step, outcome).Keys) == 0:
+			fault = fmt.Errorf("%s has no named argument that it could change; check it through a later call", step.Func.Name)
+		default:
+			fillings = append(fillings, filling(in, step, outcome))
+		}
+		if fault != nil {
+			return nil, fmt.Errorf("%s:%d: %w", step.File, step.Line, fault), nil
+		}
+	}
+	return fillings, nil, nil
 }
 
 // texts returns all the text in v, in lines.
@@ -116,8 +140,25 @@ func texts(v value.Value) string {
 	return strings.Join(lines, "\n")
 }
 
+// wantsAfter reports whether a call's answer is in its arguments: it returns nothing, or has an empty after.
+func wantsAfter(c *course.Case) bool {
+	return c.Func.Void() || slices.ContainsFunc(c.Node.Keys, func(key *yamlnode.Node) bool { return strings.EqualFold(key.Text, "after") })
+}
+
+func afterOf(in *course.Course, c *course.Case, outcome call.Outcome) *yamlnode.Node {
+	n := &yamlnode.Node{Kind: yamlnode.Mapping}
+	for i, v := range outcome.After {
+		if param := c.Func.Params[i]; param.Type.Kind >= signature.BigInt && param.Name != "" && param.Name != "_" {
+			n.Keys, n.Items = append(n.Keys, yamlnode.Text(param.Name)), append(n.Items, in.Codec.Write(v, param.Type))
+		}
+	}
+	return n
+}
+
 func filling(in *course.Course, c *course.Case, outcome call.Outcome) Filling {
 	switch {
+	case wantsAfter(c):
+		return Filling{c, "after", afterOf(in, c, outcome)}
 	case outcome.Err != nil && len(outcome.Err.Is) == 1:
 		return Filling{c, "error", yamlnode.Text(outcome.Err.Is[0])}
 	case outcome.Err != nil:
@@ -175,18 +216,18 @@ func (d *draft) addsOnly(fillings []Filling) bool {
 	return len(mistakes) == 0 && rest == restAfter && has == had+len(fillings)
 }
 
-// withoutAnswers writes out documents with no want or error in their cases, and
+// withoutAnswers writes out documents with no answers in their cases or calls, and
 // counts those that the cases had of their own.
 func withoutAnswers(documents []*yamlnode.Node) (text string, answers int) {
 	var out strings.Builder
 	var write func(n *yamlnode.Node, depth int)
 	write = func(n *yamlnode.Node, depth int) {
-		const caseDepth = 2
+		const caseDepth, callDepth = 2, 4
 		fmt.Fprintf(&out, "(%q", n.Text)
 		for i, item := range n.Items {
 			if n.Kind == yamlnode.Mapping {
 				key := n.Keys[i]
-				if depth == caseDepth && slices.Contains([]string{"want", "error"}, strings.ToLower(key.Text)) {
+				if (depth == caseDepth || depth == callDepth) && slices.Contains([]string{"want", "error", "after"}, strings.ToLower(key.Text)) {
 					if !key.Merged && !item.Blank() {
 						answers++
 					}

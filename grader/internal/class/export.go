@@ -1,6 +1,9 @@
 package class
 
 import (
+	"math"
+	"time"
+
 	"example.com/huffgrade/grader/internal/class/platform"
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/course/handout"
@@ -27,6 +30,9 @@ func Export(env grading.Env, zip string, options Options) error {
 	}
 	if err == nil {
 		env.Sayf("Wrote %s. Upload it under Configure Autograder, and set the assignment to %s points.", zip, plain.Points(c.MaxScore()))
+		if timeout := platform.Timeout(c); timeout >= 10*time.Minute {
+			env.Sayf("With this deadline, set its autograder timeout above %.0f minutes.", math.Ceil(timeout.Minutes()))
+		}
 	}
 	return err
 }

@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strings"
 	"syscall"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -34,13 +35,23 @@ func passed(ok bool, err error) error {
 	return err
 }
 
+const (
+	interrupted = "grader: interrupted"
+	// grace is how long a command has to tidy up after a signal.
+	grace = 500 * time.Millisecond
+)
+
 // Run runs the command in args and returns the exit code.
 func Run(program course.Finder, args []string) int {
 	cobra.EnableCommandSorting = false
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	defer stop()
-	// A second Ctrl-C is not caught, in case the first finds the program stuck.
-	context.AfterFunc(ctx, stop)
+	// Work that cannot be cancelled is not waited for. Files are written whole or not at all.
+	defer context.AfterFunc(ctx, func() {
+		time.Sleep(grace)
+		console.Standard("never").Notef(interrupted)
+		os.Exit(2)
+	})()
 
 	a := &app{grading.Env{Finder: program, Console: console.Standard("never")}}
 	root := a.root()
@@ -52,7 +63,7 @@ func Run(program course.Finder, args []string) int {
 	case errors.Is(err, errNotPassed):
 		return 1
 	case ctx.Err() != nil:
-		a.Notef("grader: interrupted")
+		a.Notef(interrupted)
 	default:
 		a.Notef("%s", strings.TrimSpace(err.Error()))
 	}

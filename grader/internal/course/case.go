@@ -4,6 +4,7 @@ import (
 	"hash/fnv"
 	"math"
 	"math/big"
+	"slices"
 	"strings"
 
 	"example.com/huffgrade/grader/internal/course/casevalue"
@@ -13,10 +14,12 @@ import (
 	"example.com/huffgrade/grader/kit"
 )
 
-var caseKeys = []string{
-	"name", "call", "args", "want", "error", "judge", "params", "order", "tolerance",
-	"bits", "points", "hint", "headline", "generator", "size", "count", "seed",
-}
+var (
+	// checkKeys are those of one call, whether it is a case or among a case's calls.
+	checkKeys = []string{"call", "args", "want", "error", "after", "judge", "params", "order", "tolerance", "bits", "hint"}
+	callKeys  = append([]string{"let"}, checkKeys...)
+	caseKeys  = slices.Concat([]string{"name"}, checkKeys, []string{"points", "headline", "calls", "unchanged", "generator", "size", "count", "seed", "adaptive"})
+)
 
 const maxSize, maxCount = 4096, 1000
 
@@ -38,46 +41,93 @@ func (r *reader) readCase(d document, n *yamlnode.Node) *Case {
 	}
 	override(n, keys)
 	c := &Case{
-		Name: d.string(keys["name"]), Func: d.function(keys["call"]), Weight: d.amount(keys["points"], 1),
-		Hint: d.string(keys["hint"]), Headline: d.bool(keys["headline"]), Hidden: d.hidden, Place: d.place(n),
-	}
-	c.Comparison = r.comparison(d, keys, c.Func)
-	c.Bits, _ = new(big.Int).SetString(d.atom(keys["bits"], signature.Type{Kind: signature.BigInt}), 10)
-	if c.Bits != nil && c.Bits.Sign() < 0 {
-		d.errorf(keys["bits"], "%s is out of range; give a number from 0 up", keys["bits"].Describe())
+		Name: d.string(keys["name"]), Weight: d.amount(keys["points"], 1), Hint: d.string(keys["hint"]),
+		Headline: d.bool(keys["headline"]), Unchanged: d.bool(keys["unchanged"]), Hidden: d.hidden, Place: d.place(n),
 	}
 	r.checkName(d, c, n, clean && empty(keys["name"]))
-	if c.Func == nil {
-		if clean && keys["call"] == nil {
-			d.errorf(n, "the case calls nothing; add call with the name of a function")
-		}
-		return nil
+	if keys["calls"] != nil {
+		return r.readSeries(d, c, keys)
 	}
-	if len(c.Func.Results) == 0 && !c.Func.Fallible {
-		d.errorf(keys["call"], "%s returns nothing, so the case checks nothing; make it return what it changed", c.Func.Name)
+	if c.Func = d.function(keys["call"]); !r.readFunc(d, c, n, keys, clean) {
 		return nil
 	}
 	if keys["generator"] != nil {
 		r.readGenerated(d, c, keys)
 		return c
 	}
-	for _, key := range []string{"size", "count", "seed"} {
+	for _, key := range []string{"size", "count", "seed", "adaptive"} {
 		if keys[key] != nil && clean {
 			d.errorf(keys[key], "%s belongs to a generated case; add a generator, or remove it", key)
 		}
 	}
+	if r.readCall(d, c, n, keys, clean) || !clean || d.exercise.badDefaults {
+		return c
+	}
+	c.Node = n
+	switch {
+	case r.options.Unanswered:
+	case c.Func.Void():
+		d.errorf(keys["call"], "%s returns nothing, so the case checks nothing; add after, or run grader fill", c.Func.Name)
+	default:
+		d.errorf(n, "the case checks nothing; add want, error or judge, or run grader fill")
+	}
+	return c
+}
+
+// readFunc reads how a call is judged, and reports whether it has a function.
+func (r *reader) readFunc(d document, c *Case, n *yamlnode.Node, keys fields, clean bool) bool {
+	c.Comparison = r.comparison(d, keys, c.Func)
+	c.Bits, _ = new(big.Int).SetString(d.atom(keys["bits"], signature.Type{Kind: signature.BigInt}), 10)
+	if c.Bits != nil && c.Bits.Sign() < 0 {
+		d.errorf(keys["bits"], "%s is out of range; give a number from 0 up", keys["bits"].Describe())
+	}
+	if clean && keys["call"] == nil {
+		d.errorf(n, "the case calls nothing; add call with the name of a function")
+	}
+	return c.Func != nil
+}
+
+// readCall reads a call's arguments and answer, and reports whether it has an answer.
+func (r *reader) readCall(d document, c *Case, n *yamlnode.Node, keys fields, clean bool) bool {
 	if args := keys["args"]; args != nil {
 		c.Args = r.readValues(d, args, c.Func.Params, c.Func.Name+" takes", "parameter")
 	} else if clean && len(c.Func.Params) > 0 {
 		d.errorf(n, "the case has no args; %s takes %s", c.Func.Name, describeFields(c.Func.Params))
 	}
-	if !r.readAnswer(d, c, keys) && clean && !d.exercise.badDefaults {
-		c.Node = n
-		if !r.options.Unanswered {
-			d.errorf(n, "the case checks nothing; add want, error or judge, or run grader fill")
-		}
+	r.readAfter(d, c, keys["after"])
+	if c.Func.Void() && (keys["want"] != nil || keys["judge"] != nil) {
+		d.errorf(keys["call"], "%s returns nothing, so there is no result to check; say what it changes with after", c.Func.Name)
+		return true
 	}
-	return c
+	c.Blind = !r.readAnswer(d, c, keys)
+	return !c.Blind || keys["after"] != nil
+}
+
+func (r *reader) readAfter(d document, c *Case, n *yamlnode.Node) {
+	if n == nil {
+		return
+	}
+	if n.Kind != yamlnode.Mapping || len(n.Keys) == 0 {
+		d.errorf(n, "after is a mapping of some of the parameters %s, not %s; write {NAME: VALUE}", describeFields(c.Func.Params), n.Describe())
+	}
+	c.After = map[int]value.Value{}
+	var names []string
+	for _, param := range c.Func.Params {
+		names = append(names, param.Name)
+	}
+	for i, key := range n.Keys {
+		at := d.choose(key, "parameter", names)
+		if at < 0 {
+			continue
+		}
+		t := c.Func.Params[at].Type
+		if t.Kind < signature.BigInt {
+			d.errorf(key, "%s is passed as a copy, so no call can change it; remove it from after", key.Text)
+		}
+		v, err := r.Codec.Read(d.include(n.Items[i]), t)
+		d.report(err)
+		c.After[at] = v
+	}
 }
 
 // override keeps the nearest answer of a case that merges others: its own, or
@@ -221,10 +271,13 @@ func describeFields(fields []signature.Field) string {
 }
 
 func (r *reader) readGenerated(d document, c *Case, keys fields) {
-	for _, key := range []string{"args", "want", "error", "bits"} {
+	for _, key := range []string{"args", "want", "error", "after", "bits"} {
 		if keys[key] != nil {
 			d.errorf(keys[key], "a generated case makes its own inputs and answers; remove %s", key)
 		}
+	}
+	if c.Func.Void() {
+		d.errorf(keys["call"], "%s returns nothing, so the case checks nothing; give args and after in place of a generator", c.Func.Name)
 	}
 	generator, example := r.generator(d, keys["generator"], c.Func)
 	if generator != nil && example.Want == nil && example.Error == "" && c.Judge == nil && keys["judge"] == nil && !d.exercise.badDefaults {
@@ -232,6 +285,9 @@ func (r *reader) readGenerated(d document, c *Case, keys fields) {
 	}
 	r.readParams(d, c, keys)
 	c.Generated = &Generated{Generator: generator, Size: d.int(keys["size"], 1, maxSize, 10), Count: d.int(keys["count"], 1, maxCount, 10)}
+	if c.Generated.Adaptive = d.bool(keys["adaptive"]); c.Generated.Adaptive && keys["count"] != nil {
+		d.errorf(keys["count"], "an adaptive case chooses its own inputs; remove count")
+	}
 	if keys["seed"] != nil {
 		c.Generated.Seed = uint64(d.int(keys["seed"], 0, math.MaxInt, 0))
 		return

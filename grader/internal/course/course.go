@@ -5,7 +5,7 @@ import (
 	"io/fs"
 	"math/big"
 	"slices"
-	"time"
+	"strings"
 
 	"example.com/huffgrade/grader/internal/course/casevalue"
 	"example.com/huffgrade/grader/internal/course/signature"
@@ -49,14 +49,6 @@ type Manifest struct {
 	Limits     Limits
 }
 
-// Limits bound one call, or one run of the compiler.
-type Limits struct {
-	Steps                         int
-	Time, CompileTime             time.Duration
-	Memory, Stack, Output, Answer int // in bytes
-	CompileMemory                 int
-}
-
 // An Exercise is one package that students write.
 type Exercise struct {
 	Name, Title string
@@ -94,13 +86,15 @@ type Growth struct {
 	Exponent  float64
 }
 
-// A Case is one call, or a series of generated ones, and what must come back.
+// A Case is a call, a series of them or some generated ones, and what must come back.
 type Case struct {
 	Name string
-	Func *signature.Func
+	Func *signature.Func // of a series, the last of the exercise's own
 	Example
 	Comparison
 	Params    map[string]string
+	After     map[int]value.Value // arguments once the call has returned, by position
+	Unchanged bool                // no call may change what it is given, or an earlier answer
 	Generated *Generated
 	Bits      *big.Int
 	Weight    float64
@@ -108,7 +102,24 @@ type Case struct {
 	Headline  bool
 	Hidden    bool
 	Place
-	Node *yamlnode.Node // kept only for a case that awaits its answer
+	Node *yamlnode.Node // kept only for a call that awaits its answer
+
+	Calls []*Case  // of a series; each has only what a call can have
+	Let   []string // names for a call's results
+	Blind bool     // the results may be anything, but the call must not fail
+}
+
+// Series returns the calls that c is made of, unless it is generated.
+func (c *Case) Series() []*Case {
+	if c.Calls == nil {
+		return []*Case{c}
+	}
+	return c.Calls
+}
+
+// Uses reports whether c calls f.
+func (c *Case) Uses(f *signature.Func) bool {
+	return slices.ContainsFunc(c.Series(), func(call *Case) bool { return call.Func == f })
 }
 
 // An Example is an input, and its answer unless a judge decides.
@@ -129,6 +140,7 @@ type Generated struct {
 	Generator   *kit.Generator
 	Size, Count int
 	Seed        uint64
+	Adaptive    bool // one input, as large as the function can afford
 }
 
 // Exercise returns the exercise with this name, or nil.
@@ -157,4 +169,34 @@ func (c *Course) MaxScore() (points float64) {
 		points += e.Points
 	}
 	return points
+}
+
+// Among returns the exercises among some import paths.
+func (c *Course) Among(imports []string) (names []string) {
+	for _, imported := range imports {
+		if name, ours := strings.CutPrefix(imported, c.API.Root+"/"); ours && c.Exercise(name) != nil {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+// Excused returns the exercises that this one's stub imports. It cannot do
+// without their functions, so its rules do not hold it to account for them.
+func (c *Course) Excused(exercise string) []string {
+	return c.Among(c.Exercise(exercise).Package.Imports)
+}
+
+// HasMethod reports whether some exercise asks for a method of this name.
+func (c *Course) HasMethod(name string) bool {
+	return slices.ContainsFunc(c.Exercises, func(e *Exercise) bool {
+		return slices.ContainsFunc(e.Package.Funcs, func(f *signature.Func) bool { return strings.HasSuffix(f.Name, "."+name) })
+	})
+}
+
+// Excuses reports whether some growth rule excuses the exercise.
+func (c *Course) Excuses(name string) bool {
+	return slices.ContainsFunc(c.Exercises, func(e *Exercise) bool {
+		return slices.Contains(c.Excused(e.Name), name) && slices.ContainsFunc(e.Rules, func(r *Rule) bool { return r.Growth != nil })
+	})
 }

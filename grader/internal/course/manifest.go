@@ -14,6 +14,7 @@ var (
 	manifestKeys = []string{"version", "title", "kit", "demo", "exercises", "limits"}
 	limitKeys    = []string{
 		"steps", "seconds", "memory_mib", "stack_mib", "output_mib", "answer_mib", "compile_seconds", "compile_memory_mib",
+		"deadline_seconds",
 	}
 )
 
@@ -89,6 +90,7 @@ func (f *file) limits(n *yamlnode.Node) Limits {
 	return Limits{
 		Steps:         f.int(keys["steps"], 1000, 2_000_000_000, 60_000_000),
 		Time:          seconds("seconds", 3),
+		Deadline:      seconds("deadline_seconds", 300),
 		Memory:        mib("memory_mib", 16, 256),
 		Stack:         mib("stack_mib", 1, 16),
 		Output:        mib("output_mib", 1, 16),

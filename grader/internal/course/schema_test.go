@@ -69,8 +69,10 @@ func TestSchemasHaveTheReadersKeys(t *testing.T) {
 	file, course := compile(t, caseSchema), compile(t, courseSchema)
 	items := func(key string) *jsonschema.Schema { return file.Properties[key].Items.(*jsonschema.Schema) }
 	for schema, keys := range map[*jsonschema.Schema][]string{
-		file:                                exerciseKeys,
-		items("cases"):                      caseKeys,
+		file:           exerciseKeys,
+		items("cases"): caseKeys,
+		items("cases").Properties["calls"].Items.(*jsonschema.Schema): callKeys,
+
 		items("rules"):                      ruleKeys,
 		items("badges"):                     badgeKeys,
 		items("rules").Properties["growth"]: growthKeys,
@@ -117,6 +119,7 @@ func TestSchemasAndReaderAgree(t *testing.T) {
 		{caseSchema, "x.yaml", []string{
 			plain, plain + "    hint:\n  -\n", head + "- {name: 007, " + good + "headline: yes}",
 			one(good + "<<: {points: 0.5}"), one(generated + "size: 4096, count: 1000, seed: 0"),
+			one("calls: [{let: x, call: ChooseBranch, args: [[A: 1, B: 1], 0]}, {call: Decode, args: [$x, 0], want: [A]}], unchanged: true"),
 		}, []string{
 			"cases: []", "exercise: hax\nversion: 2", "exercise: hax\ncase: []", "exercise: hax\nhints: a",
 			"exercise: hax\nfunctions: {Hax: {want: 1}}", "exercise: hax\nbadges: [{name: a}]",
@@ -124,6 +127,7 @@ func TestSchemasAndReaderAgree(t *testing.T) {
 			one("want: 1"), one(`call: ""`), one("call: Decode, want: [], args: 1"), one(good + "wnat: 1"),
 			one(good + "order: all"), one(good + "points: -1"), one(good + "points: lots"), one(good + "bits: -1"),
 			one(good + "headline: 2"), one(generated + "size: 4097"), one(generated + "count: 1001"), one(generated + "count: 0"),
+			one("calls: []"), one("calls: [{let: x}]"), one(good + "calls: [{" + good + "}]"), one("calls: [{" + good + "points: 1}]"), one(good + "after: [1]"),
 		}},
 		{courseSchema, "course.yaml", []string{
 			manifest, manifest + "limits: {steps: 1_000, seconds: 0.5, memory_mib: 2047}",

@@ -25,10 +25,10 @@ func TestHiddenCasesCatchAMemorisedAnswer(t *testing.T) {
 	defer session.Close()
 	for _, e := range c.Exercises {
 		memory, learning := map[string]call.Outcome{}, true
-		memoriser := judge.Judge{Course: c, Call: func(f *signature.Func, args []value.Value) call.Outcome {
-			key := string(value.Items(args...).Append([]byte(f.Name)))
+		memoriser := judge.Judge{Course: c, Call: func(f *signature.Func, request call.Request) call.Outcome {
+			key := string(value.Items(request.Args...).Append([]byte(f.Name)))
 			if learning {
-				outcome, _, err := session.Call(t.Context(), f, args)
+				outcome, _, err := session.Call(t.Context(), f, request)
 				require.NoError(t, err)
 				memory[key] = outcome
 			}
@@ -36,6 +36,9 @@ func TestHiddenCasesCatchAMemorisedAnswer(t *testing.T) {
 		}}
 		caught := map[*signature.Func]bool{}
 		for _, cs := range e.Cases {
+			if cs.Calls != nil {
+				continue // its arguments are names
+			}
 			learning = !cs.Hidden
 			passed := memoriser.Run(cs).Status == report.Passed
 			assert.True(t, passed || cs.Hidden)

@@ -4,30 +4,32 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
+	"fmt"
+	"maps"
 	"slices"
 	"strings"
+	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/grading/judge"
 	"example.com/huffgrade/grader/internal/report"
-	"example.com/huffgrade/grader/internal/run/build"
 	"example.com/huffgrade/grader/internal/run/worker"
 	"example.com/huffgrade/grader/internal/submission/inspect"
 )
 
-// exercise grades one exercise, in a process that runs no other's cases.
+// exercise grades one exercise.
 func (b *built) exercise(e *course.Exercise, filter string) (report.Exercise, error) {
 	p := b.packages[e.Name]
-	r := b.runner(e.Name)
-	defer r.worker.Stop()
 	cases := slices.DeleteFunc(slices.Clone(e.Cases), func(c *course.Case) bool { return !selects(filter, c) })
-	verdicts, err := b.verdicts(e, cases, r)
+	verdicts, err := b.verdicts(e, cases)
 	if err != nil {
 		return report.Exercise{}, err
 	}
 
-	result := report.Exercise{Name: e.Name, Title: e.Title, Optional: e.Optional, File: course.StubFile(e.Name), Cases: verdicts}
+	result := report.Exercise{Name: e.Name, Title: e.Title, Optional: e.Optional, File: course.StubFile(e.Name)}
 	for _, file := range p.Files {
 		if file.Name == e.Name+".go" || len(p.Files) == 1 {
 			result.File = file.Path
@@ -37,69 +39,163 @@ func (b *built) exercise(e *course.Exercise, filter string) (report.Exercise, er
 	for _, c := range e.Cases {
 		total += c.Weight
 	}
-	for i := range verdicts {
-		verdicts[i] = judge.Label(cases[i], b.inStudentsTerms(verdicts[i]))
-		if total > 0 {
-			verdicts[i].MaxScore = e.Points * cases[i].Weight / total
+	for i, c := range cases {
+		if verdicts[i] == nil {
+			continue // see Options.Quick
 		}
+		verdict := judge.Label(c, b.inStudentsTerms(*verdicts[i]))
+		if total > 0 {
+			verdict.MaxScore = e.Points * c.Weight / total
+		}
+		result.Cases = append(result.Cases, verdict)
 	}
 	result.Tally()
 	for _, badge := range e.Badges {
-		if result.Count(report.Passed) == len(e.Cases) && inspect.Broken(badge, p.Fset, p.Syntax) == nil {
+		if result.Count(report.Passed) == len(e.Cases) && b.packages.Broken(b.Course, e.Name, badge) == nil {
 			result.Badges = append(result.Badges, badge.Name)
 		}
 	}
 	return result, nil
 }
 
-func (b *built) verdicts(e *course.Exercise, cases []*course.Case, r *runner) ([]report.Case, error) {
-	p := b.packages[e.Name]
-	if b.targets[e.Name].Verdict == nil && p.Restless {
-		// Its init is its own fault even while every function is a stub.
-		r.err = r.worker.Start(b.ctx)
+func (b *built) verdicts(e *course.Exercise, cases []*course.Case) ([]*report.Case, error) {
+	started, err := b.starts(e.Name)
+	if err != nil {
+		return nil, err
 	}
-	ownInit := b.initVerdict(e.Name, r.err)
-	if ownInit != nil && ownInit.Status != report.Failed {
-		ownInit = nil
+	// Its init is its own fault even while every function is a stub.
+	var ownInit *report.Case
+	if started != nil && started.Status == report.Failed {
+		ownInit = started
 	}
 	settled := map[*signature.Func]*report.Case{}
 	for _, f := range e.Package.Funcs {
-		settled[f] = cmp.Or(ownInit, b.unready(f), inspect.Check(e, f, p.Fset, p.Syntax))
+		settled[f] = cmp.Or(ownInit, b.unready(f), b.packages.Check(b.Course, f), started)
 	}
-
-	verdicts := make([]report.Case, len(cases))
-	var open []int
+	verdicts := make([]*report.Case, len(cases))
+	lanes := map[*signature.Func][]int{} // nil is that of the series
 	for i, c := range cases {
-		if verdict := settled[c.Func]; verdict != nil {
-			verdicts[i] = *verdict
-		} else {
-			open = append(open, i)
+		verdicts[i] = settled[c.Func]
+		for _, call := range c.Series() {
+			verdicts[i] = cmp.Or(verdicts[i], settled[call.Func], b.lacking(e.Name, call.Func), b.targets[e.Name].Lacks[call.Error])
+		}
+		if key := c.Func; verdicts[i] == nil {
+			if c.Calls != nil {
+				key = nil
+			}
+			lanes[key] = append(lanes[key], i)
 		}
 	}
-	ran := r.runAll(cases, verdicts, open, b.options.Quick)
+	var group errgroup.Group
+	var stop atomic.Bool
+	for _, open := range lanes {
+		group.Go(guarded(e.Name, func() error { return b.runLane(e.Name, cases, open, verdicts, &stop) }))
+	}
+	err = group.Wait()
 	for _, rule := range e.Rules {
-		r.checkGrowth(rule, cases, verdicts)
-	}
-	if slices.ContainsFunc(build.Closure(b.packages, e.Name), func(name string) bool { return b.packages[name].Stateful }) {
-		r.findLeak(cases, verdicts)
-	}
-	if verdict := b.initVerdict(e.Name, r.err); verdict != nil {
-		for _, i := range open {
-			verdicts[i] = *verdict
+		if rule.Growth != nil && err == nil && !stop.Load() {
+			err = b.checkGrowth(rule, cases, verdicts)
 		}
-	} else if r.err != nil {
-		return nil, r.err
 	}
-	return verdicts[:ran], nil
+	return verdicts, err
+}
+
+// runLane fills in the verdicts on the open cases.
+func (b *built) runLane(exercise string, all []*course.Case, open []int, verdicts []*report.Case, stop *atomic.Bool) error {
+	var cases []*course.Case
+	for _, i := range open {
+		cases = append(cases, all[i])
+	}
+	l := b.lane(exercise)
+	defer l.close()
+	attempts := l.decide(cases, stop)
+	rest, err := b.excuse(exercise, l.err)
+	if !b.options.Quick && slices.ContainsFunc(slices.Collect(maps.Values(attempts)), func(a judge.Attempt) bool { return !a.Passed() }) {
+		l.close()
+		b.narrow(exercise, cases, attempts)
+	}
+	for _, i := range open {
+		verdicts[i] = rest
+		if a, reached := attempts[all[i]]; reached {
+			verdicts[i] = new(judge.Judge{Course: b.Course}.Verdict(a))
+		}
+	}
+	return err
+}
+
+// checkGrowth takes back the passes of a function that is too slow.
+func (b *built) checkGrowth(rule *course.Rule, cases []*course.Case, verdicts []*report.Case) error {
+	var passed []int
+	for i, c := range cases {
+		if c.Uses(rule.Func) && verdicts[i].Status == report.Passed {
+			passed = append(passed, i)
+		}
+	}
+	if len(passed) == 0 {
+		return nil
+	}
+	l := b.lane(rule.Func.Package)
+	defer l.close()
+	j := judge.Judge{Course: b.Course, Call: l.call}
+	verdict := j.Growth(rule)
+	if l.killed {
+		verdict = j.Growth(rule)
+	}
+	unreached, err := b.excuse(l.exercise, l.err)
+	for _, i := range passed {
+		verdicts[i] = cmp.Or(unreached, verdict, verdicts[i])
+	}
+	return err
+}
+
+// starts returns the verdict on all of an exercise, if its worker does not start.
+func (b *built) starts(exercise string) (*report.Case, error) {
+	if b.targets[exercise].Verdict != nil || len(b.packages.Restless(exercise)) == 0 {
+		return nil, nil
+	}
+	l := b.lane(exercise)
+	defer l.close()
+	if l.wait(); l.err == nil {
+		l.err = l.start().Start(l.ctx)
+	}
+	return b.excuse(exercise, l.err)
+}
+
+// excuse returns the verdict on the cases that err kept from running, or else
+// err itself, if it is the machine's doing.
+func (b *built) excuse(exercise string, err error) (*report.Case, error) {
+	if verdict := b.initVerdict(exercise, err); verdict != nil || err == nil {
+		return verdict, nil
+	}
+	if b.ctx.Err() != nil || b.deadline.Err() == nil {
+		return nil, err
+	}
+	return &report.Case{Status: report.Failed, Reason: report.Timeout, Doubtful: true, Detail: report.Detail{
+		Message: fmt.Sprintf("not reached: the %v seconds for all the cases ran out first; is this function, or one that it calls, very slow or asleep?", b.Course.Limits.Deadline.Seconds()),
+	}}, nil
 }
 
 // unready returns the verdict on any call of f, if it is a stub or was not built.
 func (b *built) unready(f *signature.Func) *report.Case {
-	verdict := b.targets[f.Package].Verdict
+	target := b.targets[f.Package]
+	verdict := target.Verdict
+	if verdict == nil || verdict.Status == report.Blocked {
+		verdict = cmp.Or(target.Lacks[f.Name], verdict)
+	}
 	if b.packages[f.Package].Stubs[f.Name] && (verdict == nil || verdict.Status != report.Failed) {
 		return new(judge.Unwritten(f.Name))
 	}
 	return verdict
+}
+
+// lacking returns the verdict on a call of another exercise's function, if that is not as in its stub.
+func (b *built) lacking(exercise string, f *signature.Func) *report.Case {
+	if f.Package == exercise || b.targets[f.Package].Lacks[f.Name] == nil {
+		return nil
+	}
+	return &report.Case{Status: report.Blocked, Blocker: f.Package, Detail: report.Detail{
+		Message: fmt.Sprintf("this needs the exercise %s, where %s is missing or not as in the stub", f.Package, f.Name),
+	}}
 }
 
 // initVerdict returns the verdict on an exercise whose worker did not start, or
@@ -109,7 +205,7 @@ func (b *built) initVerdict(name string, err error) *report.Case {
 	if !ok {
 		return nil
 	}
-	restless := slices.DeleteFunc(append(b.imported(name), name), func(dep string) bool { return !b.packages[dep].Restless })
+	restless := b.packages.Restless(name)
 	if len(restless) == 0 {
 		return nil
 	}
@@ -117,7 +213,7 @@ func (b *built) initVerdict(name string, err error) *report.Case {
 	if !slices.Contains(restless, culprit) {
 		culprit = restless[0]
 	}
-	if culprit != name {
+	if culprit = inspect.Owner(culprit); culprit != name {
 		return &report.Case{Status: report.Blocked, Blocker: culprit, Detail: report.Detail{
 			Message: "this needs the exercise " + culprit + ", which fails as it starts",
 		}}
@@ -140,7 +236,7 @@ func (b *built) inStudentsTerms(verdict report.Case) report.Case {
 	for name, p := range b.packages {
 		for _, file := range p.Files {
 			compiled := inspect.Filename(name, file)
-			if b.borrowed[name] != nil {
+			if b.borrowed[inspect.Owner(name)] != nil {
 				renames = append(renames, compiled+":", "the reference version of "+name+", line ")
 				continue
 			}

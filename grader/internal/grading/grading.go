@@ -8,14 +8,15 @@ import (
 	"runtime"
 	"slices"
 	"strings"
-	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
+	"golang.org/x/sync/semaphore"
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/run/build"
 	"example.com/huffgrade/grader/internal/run/sandbox"
+	"example.com/huffgrade/grader/internal/run/worker"
 	"example.com/huffgrade/grader/internal/submission"
 	"example.com/huffgrade/grader/internal/submission/inspect"
 )
@@ -35,7 +36,7 @@ type Options struct {
 	Reference *submission.Submission
 	// Disposable keeps what is built of this submission out of the cache.
 	Disposable bool
-	Serial     bool // run one exercise at a time
+	Serial     bool // make one call at a time
 	// Quick stops an exercise at its first failure, and does not look for a cause
 	// in other exercises. It leaves the remaining cases out of the report.
 	Quick bool
@@ -69,6 +70,10 @@ func (g *Grader) Grade(ctx context.Context, s *submission.Submission, options Op
 	if err != nil {
 		return nil, err
 	}
+	// Building has limits of its own, and how long it takes depends on the caches.
+	deadline, cancel := context.WithTimeout(ctx, g.Course.Limits.Deadline)
+	defer cancel()
+	b.deadline = deadline
 	if err := b.run(names, options.Case); err != nil {
 		return nil, err
 	}
@@ -94,69 +99,70 @@ type built struct {
 	ctx        context.Context
 	submission *submission.Submission
 	options    Options
-	packages   map[string]*inspect.Package
+	packages   inspect.Set
 	targets    map[string]build.Target
 	results    map[string]*report.Exercise
-	wasted     atomic.Int64              // see runner
+	deadline   context.Context // ends with ctx too
+	processors *semaphore.Weighted
+	pool       pool
 	borrowed   map[string][]inspect.File // the reference's, which no report may quote
 }
 
 // build builds the named exercises and those that they import.
 func (g *Grader) build(ctx context.Context, s *submission.Submission, names []string, options Options) (*built, error) {
+	processors := runtime.GOMAXPROCS(0)
+	if options.Serial {
+		processors = 1
+	}
 	b := &built{
 		Grader: g, ctx: ctx, submission: s, options: options,
-		packages: map[string]*inspect.Package{}, results: map[string]*report.Exercise{},
+		results: map[string]*report.Exercise{}, processors: semaphore.NewWeighted(int64(processors)),
 	}
-	for _, name := range names {
-		b.inspect(name)
-	}
+	b.packages = inspect.Load(g.Course, names, func(exercise string) []inspect.File {
+		if files := s.Packages[exercise]; files != nil {
+			return files
+		}
+		return submission.Stub(g.Course, exercise)
+	})
 	var err error
 	b.targets, err = g.Builder.Build(ctx, b.packages, options.scratch)
 	return b, err
 }
 
-func (b *built) inspect(name string) {
-	if b.packages[name] != nil {
-		return
-	}
-	files := b.submission.Packages[name]
-	if files == nil {
-		files = submission.Stub(b.Course, name)
-	}
-	p := inspect.Parse(b.Course, name, files)
-	b.packages[name] = p
-	for _, dep := range p.Needs {
-		b.inspect(dep)
-	}
+func (b *built) newWorker(exercise string) *worker.Worker {
+	return &worker.Worker{Program: b.targets[exercise].Program, Limits: b.Course.Limits, Sandbox: b.Sandbox}
 }
 
 // run grades those of the named exercises that have no result yet.
 func (b *built) run(names []string, filter string) error {
+	defer b.pool.close()
 	var group errgroup.Group
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	if b.options.Serial {
-		group.SetLimit(1)
-	}
 	for _, name := range names {
 		if b.results[name] == nil {
 			result := &report.Exercise{}
 			b.results[name] = result
-			group.Go(func() (err error) {
-				defer func() {
-					if fault := recover(); fault != nil {
-						err = fmt.Errorf("grading %s failed, most likely in the course's kit: %v", name, fault)
-					}
-				}()
+			group.Go(guarded(name, func() (err error) {
 				*result, err = b.exercise(b.Course.Exercise(name), filter)
 				return err
-			})
+			}))
 		}
 	}
 	return group.Wait()
 }
 
+func guarded(exercise string, task func() error) func() error {
+	return func() (err error) {
+		defer func() {
+			if fault := recover(); fault != nil {
+				err = fmt.Errorf("grading %s failed, most likely in the course's kit: %v", exercise, fault)
+			}
+		}()
+		return task()
+	}
+}
+
 // imported lists the other exercises that name imports, in the course's order.
 func (b *built) imported(name string) []string {
-	closure := build.Closure(b.packages, name)
+	closure := b.packages.Closure(name)
 	return slices.DeleteFunc(slices.Clone(b.Course.Order), func(dep string) bool { return dep == name || !slices.Contains(closure, dep) })
 }

@@ -7,7 +7,6 @@ import (
 	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/grading/judge"
 	"example.com/huffgrade/grader/internal/guest/call"
-	"example.com/huffgrade/grader/internal/guest/value"
 	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/run/worker"
 	"example.com/huffgrade/grader/internal/submission"
@@ -37,21 +36,22 @@ func (s *Session) Close() {
 }
 
 // Call returns what f returned, or else a verdict that says why it did not.
-func (s *Session) Call(ctx context.Context, f *signature.Func, args []value.Value) (call.Outcome, *report.Case, error) {
+func (s *Session) Call(ctx context.Context, f *signature.Func, request call.Request) (call.Outcome, *report.Case, error) {
 	c, name := s.grader.Course, f.Package
 	if s.built[name] == nil {
 		b, err := s.grader.build(ctx, s.submission, []string{name}, Options{})
 		if err != nil {
 			return call.Outcome{}, nil, err
 		}
-		s.built[name], s.workers[name] = b, b.worker(name)
+		s.built[name], s.workers[name] = b, b.newWorker(name)
 	}
 	b := s.built[name]
 	var outcome call.Outcome
 	verdict := b.unready(f)
 	if verdict == nil {
 		var err error
-		outcome, err = s.workers[name].Call(ctx, call.Request{Func: f.ID(), Args: args, Steps: c.Limits.Steps}, c.Limits.Time)
+		limits := c.Limits.Times(course.Room(request.Args))
+		outcome, err = s.workers[name].Call(ctx, limited(f, request, limits), limits.Time)
 		verdict = b.initVerdict(name, err)
 		if verdict == nil && err != nil {
 			return outcome, nil, err

@@ -95,6 +95,7 @@ type Detail struct {
 	Bits      *kit.Bits     `json:"bits,omitempty"`
 	File      string        `json:"file,omitempty"` // of the case
 	Line      int           `json:"line,omitempty"`
+	Earlier   []string      `json:"earlier_calls,omitempty"` // those that led to Input
 	Input     string        `json:"input,omitempty"`
 	Shrunk    bool          `json:"shrunk,omitempty"` // Input is the smallest generated one found to fail
 	Diff      *Diff         `json:"diff,omitempty"`

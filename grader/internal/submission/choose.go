@@ -62,7 +62,7 @@ func (f *finder) choose(exercise string) []inspect.File {
 			f.notef("%s was left out: it does not start with package %s", f.show(c.path), exercise)
 		}
 	}
-	return f.files(chosen, dirs[0])
+	return append(f.files(chosen, dirs[0]), f.helperFiles(exercise, dirs[0])...)
 }
 
 // owner names the exercise that a file belongs to, or is empty.
@@ -85,35 +85,23 @@ func (f *finder) examine(c candidate, exercise string) contender {
 	out.broken = err != nil
 	out.written = out.broken && len(strings.TrimSpace(string(c.source))) > 0
 	for _, decl := range file.Decls {
-		out.helpers = append(out.helpers, valuesAndTypes(decl)...)
+		if group, ok := decl.(*ast.GenDecl); ok {
+			for _, spec := range group.Specs {
+				out.helpers = append(out.helpers, inspect.NamesIn(spec)...)
+			}
+		}
 		decl, ok := decl.(*ast.FuncDecl)
 		if !ok {
 			continue
 		}
 		name := signature.NameOf(decl)
-		if slices.ContainsFunc(f.course.Exercise(exercise).Package.Funcs, func(f *signature.Func) bool { return f.Name == name }) {
+		if e := f.course.Exercise(exercise); e != nil && e.Package.Func(name) != nil {
 			out.defines, out.written = append(out.defines, name), out.written || !signature.IsStub(decl)
 		} else {
 			out.helpers = append(out.helpers, name)
 		}
 	}
 	return out
-}
-
-func valuesAndTypes(decl ast.Decl) (names []string) {
-	if decl, ok := decl.(*ast.GenDecl); ok {
-		for _, spec := range decl.Specs {
-			switch spec := spec.(type) {
-			case *ast.TypeSpec:
-				names = append(names, spec.Name.Name)
-			case *ast.ValueSpec:
-				for _, name := range spec.Names {
-					names = append(names, name.Name)
-				}
-			}
-		}
-	}
-	return slices.DeleteFunc(names, func(name string) bool { return name == "_" })
 }
 
 // withoutRivals keeps one of each set of files that cannot be built together.
@@ -209,7 +197,7 @@ func (f *finder) files(chosen []candidate, dir string) []inspect.File {
 	// The go command's order, which decides the order of initialisation.
 	slices.SortFunc(files, func(a, b inspect.File) int { return cmp.Compare(a.Name, b.Name) })
 	for _, name := range f.foreign {
-		if path.Dir(name) == dir && f.course.Exercise(path.Base(dir)) != nil {
+		if path.Dir(name) == dir && (f.course.Exercise(path.Base(dir)) != nil || f.helpers[dir] != nil) {
 			files = append(files, inspect.File{Path: f.show(name), Refused: "assembly and C are not allowed; write the answer in Go, and remove this file"})
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"go/ast"
 	"go/parser"
 	"go/token"
+	"maps"
 	"path"
 	"regexp"
 	"slices"
@@ -26,10 +27,11 @@ const (
 
 // A candidate is a Go file that may be part of an exercise.
 type candidate struct {
-	path   string
-	name   string // the last part of path, ending in .go
-	source []byte
-	clause string // its package's name, if that can be read
+	path    string
+	name    string // the last part of path, ending in .go
+	source  []byte
+	clause  string // its package's name, if that can be read
+	imports []string
 }
 
 type finder struct {
@@ -38,25 +40,31 @@ type finder struct {
 	shown      string
 	left       int64
 	candidates []candidate
-	oversized  []string
-	foreign    []string        // assembly, C and the like
-	seen       []string        // the names of the first few files
-	roots      map[string]bool // the folders that are a workspace or a clone
+	oversized  map[string]string  // why, by path
+	tokens     map[string]int     // so far, by folder and package
+	helpers    map[string]*helper // by folder
+	foreign    []string           // assembly, C and the like
+	seen       []string           // the names of the first few files
+	roots      map[string]bool    // the folders that are a workspace or a clone
 }
 
 // FromEntries picks the exercises out of an upload. An [*archive.Refusal] means
 // that the upload is past a limit or unsafe.
 func FromEntries(c *course.Course, entries []archive.Entry, shown string) (*Submission, error) {
 	s := &Submission{Packages: map[string][]inspect.File{}}
-	f := finder{course: c, submission: s, shown: shown, left: maxSourceBytes, roots: map[string]bool{}}
+	f := finder{course: c, submission: s, shown: shown, left: maxSourceBytes, roots: map[string]bool{}, oversized: map[string]string{}, tokens: map[string]int{}}
 	var damaged error
 	if err := archive.Visit(entries, f.visit, func(err error) { damaged = err; f.notef("%v; it was left out", err) }); err != nil {
 		return nil, err
 	}
 	f.dropCourseCode()
+	f.findHelpers()
 	for _, exercise := range c.Order {
-		if files := f.choose(exercise); len(files) > 0 {
-			s.Packages[exercise] = files
+		for _, file := range f.choose(exercise) {
+			if !f.fits(exercise, file.Source) {
+				file = inspect.File{Path: file.Path, Refused: tooDense}
+			}
+			s.Packages[exercise] = append(s.Packages[exercise], file)
 		}
 	}
 	f.refuseOversized()
@@ -118,7 +126,7 @@ func (f *finder) visit(e archive.Entry) error {
 
 func (f *finder) read(e archive.Entry, name string) error {
 	if e.Size > maxFileBytes {
-		f.oversized = append(f.oversized, e.Path)
+		f.oversized[e.Path] = fmt.Sprintf("the file is larger than the limit of %d MiB; keep long texts out of the source", maxFileBytes>>20)
 		return nil
 	}
 	data, err := e.Read(maxFileBytes)
@@ -134,10 +142,30 @@ func (f *finder) read(e archive.Entry, name string) error {
 	c.clause = file.Name.Name
 	// The mark of a copy is in the student's language, as in decode_test - Kopie.go.
 	test := strings.HasSuffix(c.clause, "_test") || strings.Contains(name, "_test") && bytes.Contains(c.source, []byte(`"testing"`))
-	if inspect.BuildsHere(stem(name)+".go", c.source) && !test {
-		f.candidates = append(f.candidates, c)
+	if test || !inspect.BuildsHere(stem(name)+".go", c.source) {
+		return nil
 	}
+	if pkg := path.Dir(e.Path) + " " + c.clause; !f.fits(pkg, c.source) {
+		f.oversized[e.Path] = tooDense
+		return nil
+	}
+	file, _ = parser.ParseFile(token.NewFileSet(), "", c.source, parser.ImportsOnly)
+	for _, spec := range file.Imports {
+		imported, _ := strconv.Unquote(spec.Path.Value)
+		c.imports = append(c.imports, imported)
+	}
+	f.candidates = append(f.candidates, c)
 	return nil
+}
+
+const tooDense = "this is more code than can be compiled: past 200,000 words and signs in one exercise, or brackets 1,000 deep; remove what is generated or pasted"
+
+// fits adds source to a package's count of tokens, and reports whether that is within the limit.
+func (f *finder) fits(pkg string, source []byte) bool {
+	if f.tokens[pkg] <= inspect.MaxTokens {
+		f.tokens[pkg] += inspect.Tokens(source)
+	}
+	return f.tokens[pkg] <= inspect.MaxTokens
 }
 
 // dropCourseCode leaves out the course's own folders in a workspace or a clone.
@@ -184,8 +212,12 @@ func (f *finder) meantDir(spec *ast.ImportSpec) string {
 	if ours && slices.Contains(courseDirs, top) || standard.MatchString(imported) && !strings.Contains(imported, "/exercises/") {
 		return ""
 	}
+	dirs := slices.Collect(maps.Keys(f.course.API.Packages))
+	for _, h := range f.helpers {
+		dirs = append(dirs, h.exercise+"/"+h.sub)
+	}
 	meant := ""
-	for dir := range f.course.API.Packages {
+	for _, dir := range dirs {
 		if strings.HasSuffix(imported, "/"+dir) && len(dir) > len(meant) {
 			meant = dir
 		}
@@ -195,10 +227,10 @@ func (f *finder) meantDir(spec *ast.ImportSpec) string {
 
 // refuseOversized fails the exercise that a file's path suggests, and no other.
 func (f *finder) refuseOversized() {
-	why := fmt.Sprintf("the file is larger than the limit of %d MiB; keep long texts out of the source", maxFileBytes>>20)
-	for _, name := range f.oversized {
+	for _, name := range slices.Sorted(maps.Keys(f.oversized)) {
+		why := f.oversized[name]
 		f.notef("%s: %s", f.show(name), why)
-		e := cmp.Or(f.course.Exercise(path.Base(path.Dir(name))), f.course.Exercise(stem(name)))
+		e := cmp.Or(f.course.Exercise(path.Base(path.Dir(name))), f.course.Exercise(stem(name)), f.course.Exercise(path.Base(path.Dir(path.Dir(name)))))
 		if e != nil {
 			f.submission.Packages[e.Name] = append(f.submission.Packages[e.Name], inspect.File{Path: f.show(name), Refused: why})
 		}

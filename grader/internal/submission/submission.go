@@ -86,7 +86,7 @@ func Solutions(c *course.Course) (*Submission, error) {
 	if err != nil {
 		return nil, fmt.Errorf("solutions: %w", err)
 	}
-	entries = slices.DeleteFunc(entries, func(e archive.Entry) bool { return c.Exercise(path.Dir(e.Path)) == nil })
+	entries = slices.DeleteFunc(entries, func(e archive.Entry) bool { return c.Exercise(inspect.Owner(path.Dir(e.Path))) == nil })
 	return FromEntries(c, entries, "solutions")
 }
 

@@ -110,7 +110,7 @@ func (n *Node) scalarCells(out []cell) []cell {
 	odd := func(r rune) bool {
 		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("_.+-", r)
 	}
-	if !n.Quoted && strings.Trim(n.Text, "-.") != "" && !strings.ContainsFunc(n.Text, odd) {
+	if n.Ref != "" || !n.Quoted && strings.Trim(n.Text, "-.") != "" && !strings.ContainsFunc(n.Text, odd) {
 		return plain(out, n.Text)
 	}
 	out = append(out, cell{`"`, true})

@@ -23,6 +23,7 @@ type Node struct {
 	Flow   bool    // the list or mapping is in brackets
 	Merged bool    // the key came through <<
 	Faulty bool    // its mistake is reported, so others about it would be noise
+	Ref    string  // if the scalar is a $name, the Go type of what it names
 	Anchor *Node   // what an alias stands for; the alias is a copy at its own line
 	Items  []*Node // of a list; or a mapping's values
 	Keys   []*Node // of a mapping, in order
@@ -32,6 +33,9 @@ type Node struct {
 
 // Text returns a scalar.
 func Text(s string) *Node { return &Node{Text: s} }
+
+// Bare returns a scalar that is shown as it is, never in quotes.
+func Bare(s string) *Node { return &Node{Text: s, Ref: "text"} }
 
 // Blank reports whether nothing was written where n stands.
 func (n *Node) Blank() bool { return n.Kind == Scalar && n.Text == "" && !n.Quoted && !n.File }

@@ -39,11 +39,11 @@ func Alternatives(c *course.Course, solutions *submission.Submission) ([]Answer,
 		var a Answer
 		packages := map[string][]inspect.File{}
 		for _, file := range txtar.Parse([]byte(text)).Files {
-			exercise := path.Dir(file.Name)
+			exercise, name, _ := strings.Cut(file.Name, "/")
 			if c.Exercise(exercise) == nil {
 				return a, fmt.Errorf("1: %s is in no exercise; name it EXERCISE/FILE.go", file.Name)
 			}
-			packages[exercise] = append(packages[exercise], inspect.File{Name: path.Base(file.Name), Path: file.Name, Source: file.Data})
+			packages[exercise] = append(packages[exercise], inspect.File{Name: name, Path: file.Name, Source: file.Data})
 		}
 		a.Submission, a.Changed = solutions.With(packages), slices.Sorted(maps.Keys(packages))
 		return a, nil

@@ -25,6 +25,13 @@ func testOf(name string, api *signature.API, exercises []string, kitPackage stri
 	for _, f := range pkg.Funcs {
 		funcs += fmt.Sprintf("%q: %s,\n", f.Name, f.Expr(use(api.Root+"/"+name)))
 	}
+	for _, other := range exercises {
+		if slices.Contains(pkg.Imports, api.Root+"/"+other) {
+			for _, f := range api.Packages[other].Funcs {
+				funcs += fmt.Sprintf("%q: %s,\n", f.ID(), f.Expr(use(api.Root+"/"+other)))
+			}
+		}
+	}
 	if slices.ContainsFunc(pkg.Funcs, func(f *signature.Func) bool { return f.Fallible }) {
 		for _, known := range api.ErrorsOf(name, exercises) {
 			errs += fmt.Sprintf("%q: %s%[1]s,\n", known.Name, use(api.Root+"/"+known.Dir))
@@ -32,7 +39,11 @@ func testOf(name string, api *signature.API, exercises []string, kitPackage stri
 	}
 	for _, x := range api.Adapters {
 		if pkg.Adapted() {
-			adapters += fmt.Sprintf("{Build: %sBuild%s, Read: %[1]sRead%[2]s},", use(api.Root+"/"+signature.AdapterDir), x)
+			from, show := use(api.Root+"/"+signature.AdapterDir), ""
+			if name := api.Shower(x); name != "" {
+				show = ", Show: " + from + name
+			}
+			adapters += fmt.Sprintf("{Build: %sBuild%s, Read: %[1]sRead%[2]s%[3]s},", from, x, show)
 		}
 	}
 	fields := fmt.Sprintf("Name: %q,\n", name)

@@ -112,7 +112,7 @@ func disagreements(e report.Exercise, who string) (faults []string) {
 		switch {
 		case c.Status == report.Passed:
 		case c.Called():
-			faults = append(faults, fmt.Sprintf("%s:%d: %q disagrees with %s: %s: %s", c.File, c.Line, c.Name, who, c.Input, c.Message))
+			faults = append(faults, fmt.Sprintf("%s:%d: %q disagrees with %s: %s: %s", c.File, c.Line, c.Name, who, strings.Join(append(c.Earlier, c.Input), "; "), c.Message))
 		case !slices.Contains(faults, c.Message+" ("+who+")"):
 			faults = append(faults, c.Message+" ("+who+")")
 		}
@@ -155,10 +155,14 @@ func (v Verifier) complete() Claim {
 		if !slices.ContainsFunc(e.Cases, func(c *course.Case) bool { return !c.Hidden && c.Weight > 0 }) {
 			claim.faultf(e.Place, "no visible case of %s has any points; give one some", e.Name)
 		}
+		for _, c := range e.Cases {
+			if c.Calls != nil && !c.Unchanged && !slices.ContainsFunc(c.Calls, func(call *course.Case) bool { return !call.Blind || call.After != nil }) {
+				claim.faultf(c.Place, "no call of %q says what must come back; add want, error or after, or run grader fill", c.Name)
+			}
+		}
 		for _, f := range e.Package.Funcs {
-			// A function that returns nothing can be reached only through an adapter.
-			checkable := len(f.Results) > 0 || f.Fallible
-			if checkable && !slices.ContainsFunc(e.Cases, func(c *course.Case) bool { return c.Func == f && !c.Hidden }) {
+			// A function that returns nothing may be there for an adapter alone.
+			if !f.Void() && !slices.ContainsFunc(e.Cases, func(c *course.Case) bool { return c.Uses(f) && !c.Hidden }) {
 				claim.faultf(e.Place, "no visible case calls %s; add one, or unexport the function", f.Name)
 			}
 		}

@@ -2,7 +2,9 @@ package platform
 
 import (
 	_ "embed"
+	"strconv"
 	"strings"
+	"time"
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/submission"
@@ -15,6 +17,9 @@ var (
 	//go:embed run_autograder
 	run string
 )
+
+// Timeout is how long the script waits for the grader: the deadline, and time to build.
+func Timeout(c *course.Course) time.Duration { return c.Limits.Deadline + 4*time.Minute }
 
 // Autograder returns the files of the zip, given those of a handout that has the
 // hidden cases. The solutions go in only if following through needs them.
@@ -39,6 +44,6 @@ func Autograder(c *course.Course, handout map[string][]byte, followThrough, show
 	}
 	// A checkout on Windows may have given the scripts CRLF, which bash cannot run.
 	files["setup.sh"] = []byte(textfile.Clean([]byte(setup)))
-	files["run_autograder"] = []byte(textfile.Clean([]byte(strings.Replace(run, "@FLAGS@", flags, 1))))
+	files["run_autograder"] = []byte(textfile.Clean([]byte(strings.NewReplacer("@FLAGS@", flags, "@SECONDS@", strconv.Itoa(int(Timeout(c).Seconds()))).Replace(run))))
 	return files, nil
 }

@@ -32,7 +32,15 @@ func (c Codec) notation(t *signature.Type) *kit.Notation {
 
 // Read gives n the meaning of a t. Its errors are [*yamlnode.Error]s, joined.
 func (c Codec) Read(n *yamlnode.Node, t *signature.Type) (value.Value, error) {
+	if n.Ref != "" && n.Ref != t.String() {
+		return value.Value{}, n.Errorf("%s is a %s, and a %s is needed here; pass another value, or for text put it in quotes", n.Text, n.Ref, t)
+	} else if n.Ref != "" {
+		return value.Value{Kind: value.Ref, Text: n.Text[1:]}, nil
+	}
 	if notation := c.notation(t); notation != nil {
+		if ref := firstRef(n); ref != nil {
+			return value.Value{}, ref.Errorf("%s cannot stand inside a %s; make that with a call of its own, and name it with let", ref.Text, t)
+		}
 		v, err := notation.Read(kitbridge.NodeOf(n))
 		return kitbridge.Open(v), err
 	}
@@ -66,6 +74,18 @@ func (c Codec) Read(n *yamlnode.Node, t *signature.Type) (value.Value, error) {
 		return c.readStruct(n, t)
 	}
 	return ReadAtom(n, t)
+}
+
+func firstRef(n *yamlnode.Node) *yamlnode.Node {
+	for _, item := range n.Items {
+		if ref := firstRef(item); ref != nil {
+			return ref
+		}
+	}
+	if n.Ref == "" {
+		return nil
+	}
+	return n
 }
 
 // ReadAtom reads a string, a bool or a number.

@@ -52,8 +52,11 @@ func (c Codec) write(v value.Value, t *signature.Type) *yamlnode.Node {
 	if v.Kind == value.Nil {
 		return yamlnode.Text("null")
 	}
-	if notation := c.notation(t); notation != nil {
-		return kitbridge.Literal(notation.Write(kitbridge.Seal(v)))
+	if v.Kind == value.Ref {
+		return &yamlnode.Node{Text: "$" + v.Text, Ref: t.String()}
+	}
+	if n := c.notated(v, t); n != nil {
+		return n
 	}
 	if t.Kind == signature.Pointer || t.Kind == signature.Adapted {
 		// Write quotes a string, which could otherwise be taken for null.
@@ -83,72 +86,27 @@ func (c Codec) write(v value.Value, t *signature.Type) *yamlnode.Node {
 	return n
 }
 
+// notated returns nil if t has no notation, or one that did not foresee this value.
+func (c Codec) notated(v value.Value, t *signature.Type) *yamlnode.Node {
+	notation := c.notation(t)
+	if notation == nil {
+		return nil
+	}
+	defer func() { _ = recover() }()
+	return kitbridge.Literal(notation.Write(kitbridge.Seal(v)))
+}
+
 // asMapping shortens a list of pairs, unless a key would appear twice.
 func asMapping(list *yamlnode.Node) *yamlnode.Node {
 	mapping := &yamlnode.Node{Kind: yamlnode.Mapping}
 	seen := map[string]bool{}
 	for _, pair := range list.Items {
-		key := pair.Items[0]
-		if seen[key.Text] {
+		if len(pair.Items) == 0 || pair.Items[0].Ref != "" || seen[pair.Items[0].Text] {
 			return list
 		}
+		key := pair.Items[0]
 		seen[key.Text] = true
 		mapping.Keys, mapping.Items = append(mapping.Keys, key), append(mapping.Items, pair.Items[1])
 	}
 	return mapping
-}
-
-// Conform checks that v, which may be forged, has the shape of a t. It returns v
-// with maps sorted, and structs cut down to the fields that t has.
-func Conform(v value.Value, t *signature.Type) (value.Value, bool) {
-	switch t.Kind {
-	case signature.Adapted:
-		if v.Kind == value.Nil {
-			return v, t.Elem.Kind == signature.Pointer
-		}
-		return Conform(v, t.Elem)
-	case signature.Pointer:
-		if v.Kind == value.Nil {
-			return v, true
-		}
-		return Conform(v, t.Elem)
-	case signature.Struct:
-		record := value.Value{Kind: value.Record, Keys: names(t.Fields)}
-		for _, field := range t.Fields {
-			item, found := v.Field(field.Name)
-			item, ok := Conform(item, field.Type)
-			if !found || !ok {
-				return v, false
-			}
-			record.Items = append(record.Items, item)
-		}
-		return record, v.Kind == value.Record
-	case signature.Slice, signature.Array, signature.Map:
-		return conformList(v, t)
-	case signature.Float:
-		if v.Text == "-0" {
-			v.Text = "0" // they are equal, so they must sort alike
-		}
-	}
-	return v, v.Kind == value.Atom || v.Kind == value.Nil && t.Kind == signature.BigInt
-}
-
-func conformList(v value.Value, t *signature.Type) (value.Value, bool) {
-	items := make([]value.Value, len(v.Items))
-	for i, item := range v.Items {
-		ok := false
-		if t.Kind != signature.Map {
-			items[i], ok = Conform(item, t.Elem)
-		} else if len(item.Items) == 2 && item.Items[0].Kind == value.Atom {
-			items[i], ok = Conform(item.Items[1], t.Elem)
-			items[i] = value.Items(item.Items[0], items[i])
-		}
-		if !ok {
-			return v, false
-		}
-	}
-	if t.Kind == signature.Map {
-		return sortEntries(items), v.Kind == value.List
-	}
-	return value.Items(items...), v.Kind == value.List && (t.Kind == signature.Slice || len(items) == t.Size)
 }

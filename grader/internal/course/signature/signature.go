@@ -50,6 +50,9 @@ type Func struct {
 // ID names f within the course, as in decode.Decode.
 func (f *Func) ID() string { return f.Package + "." + f.Name }
 
+// Void reports whether f returns nothing, not even an error.
+func (f *Func) Void() bool { return len(f.Results) == 0 && !f.Fallible }
+
 // Type writes f's type, with each package's name as qualify gives it.
 func (f *Func) Type(qualify Qualifier) string {
 	var params, results []string
@@ -190,6 +193,14 @@ func (api *API) resolvePackage(pkg *Package) error {
 	return nil
 }
 
+// Shower returns the name of the adapter's ShowX, or "" if it has none.
+func (api *API) Shower(x string) string {
+	if api.Packages[AdapterDir].Func("Show"+x) == nil {
+		return ""
+	}
+	return "Show" + x
+}
+
 // NameOf returns the name by which a case calls decl: Decode or Tree.Weight.
 func NameOf(decl *ast.FuncDecl) string {
 	if decl.Recv == nil || len(decl.Recv.List) == 0 {
@@ -226,8 +237,21 @@ func IsStub(decl *ast.FuncDecl) bool {
 	return isName && isText && name.Name == "panic" && strings.HasPrefix(text.Value, `"TODO`)
 }
 
+// Func returns the function that a case calls by this name, or nil.
+func (p *Package) Func(name string) *Func {
+	if i := slices.IndexFunc(p.Funcs, func(f *Func) bool { return f.Name == name }); i >= 0 {
+		return p.Funcs[i]
+	}
+	return nil
+}
+
 // Adapted reports whether calling the package's functions needs an adapter.
 func (p *Package) Adapted() bool {
+	return slices.ContainsFunc(p.Funcs, func(f *Func) bool { return f.Uses(func(t *Type) bool { return t.Kind == Adapted }) })
+}
+
+// Uses reports whether f takes or returns a type that passes test, whole or as a part.
+func (f *Func) Uses(test func(*Type) bool) bool {
 	seen := map[*Type]bool{}
 	var uses func(*Type) bool
 	anyUses := func(fields []Field) bool {
@@ -238,9 +262,9 @@ func (p *Package) Adapted() bool {
 			return false
 		}
 		seen[t] = true
-		return t.Kind == Adapted || uses(t.Elem) || anyUses(t.Fields)
+		return test(t) || uses(t.Elem) || anyUses(t.Fields)
 	}
-	return slices.ContainsFunc(p.Funcs, func(f *Func) bool { return anyUses(f.Params) || anyUses(f.Results) })
+	return anyUses(f.Params) || anyUses(f.Results)
 }
 
 // A KnownError is an error variable that cases can name.

@@ -2,16 +2,12 @@ package judge
 
 import (
 	"fmt"
-	"math"
 	"math/rand/v2"
 	"slices"
 
 	"example.com/huffgrade/grader/internal/course"
-	"example.com/huffgrade/grader/internal/course/signature"
-	"example.com/huffgrade/grader/internal/guest/call"
+	"example.com/huffgrade/grader/internal/guest/value"
 	"example.com/huffgrade/grader/internal/kitbridge"
-	"example.com/huffgrade/grader/internal/report"
-	"example.com/huffgrade/grader/kit"
 )
 
 // A recipe is the size and the choices from which a generator made an input.
@@ -21,11 +17,11 @@ type recipe struct {
 	choices []int
 }
 
-// cook makes r's input, drawing choices that r lacks from more, or else as 0.
-// It returns the recipe as it was used.
-func (r recipe) cook(g *kit.Generator, f *signature.Func, more *rand.PCG) (course.Example, recipe) {
+// cook makes r's input for c, drawing choices that r lacks from more, or else as 0.
+func (r recipe) cook(c *course.Case, more *rand.PCG, seed int) step {
+	g := c.Generated.Generator
 	used := recipe{size: r.size}
-	example, ok := g.Make(f.ID(), r.size, func(n int) int {
+	example, ok := g.Make(c.Func.ID(), r.size, func(n int) int {
 		choice := 0
 		if i := len(used.choices); i < len(r.choices) {
 			choice = min(r.choices[i], n-1)
@@ -39,45 +35,53 @@ func (r recipe) cook(g *kit.Generator, f *signature.Func, more *rand.PCG) (cours
 	if !ok {
 		panic(fmt.Sprintf("the generator %s made no input of size %d", g.Name, r.size))
 	}
-	return course.Example{Args: kitbridge.OpenAll(example.Args), Want: kitbridge.OpenAll(example.Want), Error: example.Error}, used
+	return step{c, course.Example{Args: kitbridge.OpenAll(example.Args), Want: kitbridge.OpenAll(example.Want), Error: example.Error}, used, seed}
 }
 
-// generate tries a generated case's inputs. It returns the last, or the
-// smallest failure.
-func (j Judge) generate(c *course.Case) attempt {
-	g := c.Generated
-	var a attempt
-	for i := range g.Count {
-		size := (g.Size*(i+1) + g.Count - 1) / g.Count
-		example, used := recipe{size: size}.cook(g.Generator, c.Func, rand.NewPCG(g.Seed, uint64(i)))
-		a = j.try(c, example)
-		if !a.passed() {
-			s := shrinker{Judge: j, c: c, best: a, recipe: used, budget: shrinkBudget}
-			s.shrink()
-			s.best.shrunk = !a.outcome.Fault.Fatal()
-			return s.best
-		}
+// Narrow makes a failure easier to follow, and never changes whether it is one. A
+// generated input is shrunk. If each call has a fresh process, it also finds out
+// whether the failure needs earlier calls.
+func (j Judge) Narrow(a Attempt, fresh bool) Attempt {
+	c := a.of
+	// Inputs grow, so the first to run into a limit is small already.
+	if a.Passed() || a.outcome.Fault.Fatal() || c.Calls != nil {
+		return a
 	}
-	return a
+	if fresh || len(a.round) > 1 {
+		alone := j.decide(c, round{a.last()})
+		if alone.Passed() || alone.outcome.Fault != a.outcome.Fault {
+			a.leaks = fresh && alone.Passed()
+			return a
+		}
+		a = alone
+	}
+	if c.Generated == nil {
+		return a
+	}
+	s := shrinker{Judge: j, c: c, best: a, recipe: a.last().recipe, budget: shrinkBudget, cost: 1}
+	if fresh {
+		s.cost = 5
+	}
+	s.shrink()
+	s.best.shrunk = true
+	return s.best
 }
 
-// shrinkBudget bounds the work of shrinking, in calls on small inputs.
+// shrinkBudget bounds the work of shrinking, in quick calls on small inputs.
 const shrinkBudget = 1500
 
 type shrinker struct {
 	Judge
-	c      *course.Case
-	best   attempt
-	recipe recipe
-	budget int
+	c            *course.Case
+	best         Attempt
+	recipe       recipe
+	tried        int // the largest size that smallestSize came to
+	budget, cost int // cost is that of the cheapest call
 }
 
 func (s *shrinker) shrink() {
-	if s.best.outcome.Fault.Fatal() {
-		// Inputs grow, so the first to fail is small already.
-		return
-	}
 	s.smallestSize()
+	s.bisectSize()
 	// Choices that must fall together would stick if lowered one at a time.
 	s.keep(recipe{size: s.recipe.size}, nil)
 	for s.budget > 0 {
@@ -95,21 +99,22 @@ func (s *shrinker) keep(r recipe, more *rand.PCG) bool {
 	if s.budget <= 0 {
 		return false
 	}
-	example, used := r.cook(s.c.Generated.Generator, s.c.Func, more)
-	a := s.try(s.c, example)
-	s.budget -= 1 + r.size/8
+	input := r.cook(s.c, more, s.best.last().seed)
+	a := s.decide(s.c, round{input})
+	s.budget -= s.cost + value.Size(input.example.Args...)>>8 + a.outcome.Steps>>15
 	if a.outcome.Fault.Fatal() {
 		s.budget -= shrinkBudget / 3
 	}
-	if a.passed() || a.outcome.Fault != s.best.outcome.Fault {
+	if a.Passed() || a.outcome.Fault != s.best.outcome.Fault {
 		return false
 	}
-	s.best, s.recipe = a, used
+	s.best, s.recipe = a, input.recipe
 	return true
 }
 
 func (s *shrinker) smallestSize() {
 	for size := 1; size < s.recipe.size && s.budget > shrinkBudget/2; size++ {
+		s.tried = size
 		if s.keep(recipe{size: size}, nil) {
 			return
 		}
@@ -117,6 +122,15 @@ func (s *shrinker) smallestSize() {
 			if s.keep(recipe{size: size}, rand.NewPCG(s.c.Generated.Seed, uint64(size<<16+seed))) {
 				return
 			}
+		}
+	}
+}
+
+// bisectSize is for failures that only large inputs show.
+func (s *shrinker) bisectSize() {
+	for low := s.tried; low+1 < s.recipe.size && s.budget > 0; {
+		if middle := (low + s.recipe.size) / 2; !s.keep(recipe{middle, s.recipe.choices}, nil) {
+			low = middle
 		}
 	}
 }
@@ -141,30 +155,4 @@ func (s *shrinker) lowerChoices() {
 			}
 		}
 	}
-}
-
-// Growth returns the verdict on a function whose steps grow faster than rule
-// allows, or nil. One that crashes on these inputs is left to its cases.
-func (j Judge) Growth(rule *course.Rule) *report.Case {
-	g := rule.Growth
-	steps := func(size int) int {
-		example, _ := recipe{size: size}.cook(g.Generator, rule.Func, rand.NewPCG(1, uint64(size)))
-		o := j.Call(rule.Func, example.Args)
-		if exercise, _ := locate(j.Course, o.Stack); o.Fault == call.Steps && exercise == rule.Func.Package {
-			return j.Course.Limits.Steps
-		}
-		return o.Steps
-	}
-	small := steps(g.From)
-	if small == 0 || small >= j.Course.Limits.Steps {
-		return nil
-	}
-	large := steps(g.To)
-	allowed := math.Pow(float64(g.To)/float64(g.From), g.Exponent)
-	if float64(large) < allowed*float64(small) {
-		return nil
-	}
-	message := fmt.Sprintf("%s took %d steps for n = %d and %d for n = %d. That is %.0f times as many, and the rule %q allows %.0f. %s",
-		rule.Func.Name, small, g.From, large, g.To, float64(large)/float64(small), rule.Name, math.Floor(allowed), rule.Message)
-	return &report.Case{Status: report.Failed, Reason: report.Growth, Detail: report.Detail{Message: message}}
 }

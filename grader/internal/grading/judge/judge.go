@@ -5,6 +5,7 @@ package judge
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 
 	"example.com/huffgrade/grader/internal/course"
@@ -14,11 +15,12 @@ import (
 	"example.com/huffgrade/grader/internal/guest/value"
 	"example.com/huffgrade/grader/internal/kitbridge"
 	"example.com/huffgrade/grader/internal/report"
+	"example.com/huffgrade/grader/internal/yamlnode"
 	"example.com/huffgrade/grader/kit"
 )
 
-// A Caller calls the student's function.
-type Caller func(f *signature.Func, args []value.Value) call.Outcome
+// A Caller calls the student's function. It sets the request's limits.
+type Caller func(f *signature.Func, request call.Request) call.Outcome
 
 // A Judge judges the cases of one course.
 type Judge struct {
@@ -28,13 +30,11 @@ type Judge struct {
 
 // Run gives the verdict on c, without its score.
 func (j Judge) Run(c *course.Case) report.Case {
-	var a attempt
+	a := j.Try(c)
 	if c.Generated != nil {
-		a = j.generate(c)
-	} else {
-		a = j.try(c, c.Example)
+		a = j.Narrow(a, false)
 	}
-	return Label(c, j.explain(c, a))
+	return j.Verdict(a)
 }
 
 // Label returns verdict as that of c.
@@ -49,21 +49,36 @@ func Unwritten(name string) report.Case {
 	return report.Case{Status: report.Todo, Detail: report.Detail{Message: name + " is not written yet", Stub: name}}
 }
 
-// An attempt is one call, judged but not yet explained.
-type attempt struct {
-	example course.Example
+// An Attempt is the call that decides a case: the first that failed, or else the last.
+type Attempt struct {
+	of      *course.Case
+	round   round          // ends with that call
+	example course.Example // its own, with a value for each $name
 	outcome call.Outcome
 	trial   kit.Trial
-	bits    *kit.Bits
+
 	flaw    string // what is wrong with the answer, unless it simply differs
 	differs bool
-	shrunk  bool
+	diff    *report.Diff // of something other than the results
+
+	work           int    // of the dearest call, in steps
+	remark         string // on a pass
+	chance, varies bool   // it drew on the seed; another seed gives another answer
+	shrunk, leaks  bool   // leaks: it passes when it runs alone
 }
 
-func (a attempt) passed() bool { return a.outcome.Fault == call.None && a.flaw == "" && !a.differs }
+// Passed reports whether the case did.
+func (a Attempt) Passed() bool { return a.outcome.Fault == call.None && a.flaw == "" && !a.differs }
 
-func (j Judge) try(c *course.Case, example course.Example) attempt {
-	a := attempt{example: example, outcome: Conformed(j.Call(c.Func, example.Args), c.Func)}
+func (a Attempt) last() step { return a.round[len(a.round)-1] }
+
+// check judges one call, whose $names stand for what is in named.
+func (j Judge) check(s step, request call.Request, named map[string]value.Value) Attempt {
+	c, example := s.Case, s.example
+	if len(named) > 0 {
+		example.Args, example.Want = resolve(example.Args, named), resolve(example.Want, named)
+	}
+	a := Attempt{example: example, outcome: Conformed(j.Call(c.Func, request), c.Func)}
 	if a.outcome.Fault != call.None {
 		return a
 	}
@@ -75,7 +90,7 @@ func (j Judge) try(c *course.Case, example course.Example) attempt {
 	switch {
 	case a.outcome.Err != nil || example.Error != "":
 		a.differs = !errorMatches(a.outcome.Err, example.Error)
-		return a
+	case c.Blind:
 	case example.Want == nil && c.Judge != nil:
 		a.flaw = guard("the judge "+c.Judge.Name+" could not read this answer or its input", func() string {
 			if err := c.Judge.Check(a.trial); err != nil {
@@ -84,15 +99,59 @@ func (j Judge) try(c *course.Case, example course.Example) attempt {
 			return ""
 		})
 	default:
-		for i, result := range c.Func.Results {
-			a.differs = a.differs || !equal(a.outcome.Results[i], example.Want[i], result.Type, c.Comparison)
-		}
+		a.differs = !sameResults(a.outcome.Results, example.Want, c)
 	}
-	a.bits = j.measure(a.trial)
-	if a.passed() && c.Bits != nil {
-		a.flaw = checkBits(c, a.bits)
+	if a.Passed() && c.Bits != nil {
+		a.flaw = checkBits(c, j.measure(a))
+	}
+	if a.Passed() {
+		a.flaw, a.diff = j.sideEffects(c, a.outcome, named)
 	}
 	return a
+}
+
+func sameResults(a, b []value.Value, c *course.Case) bool {
+	for i, result := range c.Func.Results {
+		if !equal(a[i], b[i], result.Type, c.Comparison) {
+			return false
+		}
+	}
+	return true
+}
+
+// sideEffects judges what a call did besides answering.
+func (j Judge) sideEffects(c *course.Case, o call.Outcome, named map[string]value.Value) (flaw string, _ *report.Diff) {
+	if change := o.Change; change != nil {
+		flaw = "this changed a value that it was given, which must stay as it was"
+		if change.Earlier {
+			flaw = "this changed the answer of an earlier call, which must stay as it was"
+		}
+		return flaw, diffOf(yamlnode.Bare(change.After), yamlnode.Bare(change.Before))
+	}
+	for _, i := range slices.Sorted(maps.Keys(c.After)) {
+		param, want := c.Func.Params[i], resolve([]value.Value{c.After[i]}, named)[0]
+		if len(o.After) == 0 {
+			return "the arguments did not come back", nil
+		}
+		// The order of a list is likely to be the very point.
+		if !equal(o.After[i], want, param.Type, course.Comparison{Tolerance: c.Tolerance, AnyOrder: c.AnyOrder && len(c.Func.Results) == 0}) {
+			return "after the call, " + param.Name + " is not as it should be",
+				diffOf(j.Course.Codec.Write(o.After[i], param.Type), j.Course.Codec.Write(want, param.Type))
+		}
+	}
+	return "", nil
+}
+
+func resolve(values []value.Value, named map[string]value.Value) []value.Value {
+	values = slices.Clone(values)
+	for i, v := range values {
+		if v.Kind == value.Ref {
+			values[i] = named[v.Text]
+		} else {
+			values[i].Items = resolve(v.Items, named)
+		}
+	}
+	return values
 }
 
 func errorName(err *call.Error) string {
@@ -114,11 +173,11 @@ func errorMatches(err *call.Error, want string) bool {
 	return want == kit.AnyError || len(err.Is) > 0 && !slices.ContainsFunc(err.Is, func(name string) bool { return name != want })
 }
 
-func (j Judge) measure(trial kit.Trial) *kit.Bits {
-	if j.Course.Kit.Measure == nil {
+func (j Judge) measure(a Attempt) *kit.Bits {
+	if j.Course.Kit.Measure == nil || a.outcome.Fault != call.None || a.outcome.Err != nil || a.example.Error != "" {
 		return nil
 	}
-	bits := guard(nil, func() *kit.Bits { return j.Course.Kit.Measure(trial) })
+	bits := guard(nil, func() *kit.Bits { return j.Course.Kit.Measure(a.trial) })
 	if bits == nil || bits.Used == nil || bits.Optimal == nil || bits.Fixed == nil {
 		return nil
 	}
@@ -135,18 +194,21 @@ func checkBits(c *course.Case, bits *kit.Bits) (flaw string) {
 	return ""
 }
 
-// Conformed returns o with its results checked against f's types. Results of
+// Conformed returns o with its values checked against f's types. Values of
 // another shape were not sent by the worker's own code.
 func Conformed(o call.Outcome, f *signature.Func) call.Outcome {
-	if o.Fault != call.None || o.Err != nil {
+	conform := func(values []value.Value, fields []signature.Field) bool {
+		ok := len(values) == len(fields)
+		for i := 0; ok && i < len(fields); i++ {
+			values[i], ok = casevalue.Conform(values[i], fields[i].Type)
+		}
+		return ok
+	}
+	answered := o.Fault == call.None && o.Err == nil
+	if !answered {
 		o.Results = nil
-		return o
 	}
-	ok := len(o.Results) == len(f.Results)
-	for i := 0; ok && i < len(f.Results); i++ {
-		o.Results[i], ok = casevalue.Conform(o.Results[i], f.Results[i].Type)
-	}
-	if !ok {
+	if answered && !conform(o.Results, f.Results) || len(o.After) > 0 && !conform(o.After, f.Params) {
 		return call.Outcome{Fault: call.Unreadable, Detail: "the answer is not of the type that the stub declares", Printed: o.Printed}
 	}
 	return o

@@ -3,6 +3,7 @@
 package call
 
 import (
+	"cmp"
 	"errors"
 	"reflect"
 	"runtime"
@@ -16,6 +17,9 @@ type Table struct {
 	funcs    map[string]reflect.Value
 	errors   []namedError
 	adapters value.Adapters
+	views    value.Adapters // the same, but read by their show functions
+
+	series *series
 }
 
 type namedError struct {
@@ -36,36 +40,51 @@ func (t *Table) AddError(name string, err error) {
 	t.errors = append(t.errors, namedError{name, err})
 }
 
-// AddAdapter adds the two functions of a [value.Adapter].
-func (t *Table) AddAdapter(build, read any) {
+// AddAdapter adds the two functions of a [value.Adapter]. show may be nil; it is
+// like read, but gives all that must stay the same in a value that is unchanged.
+func (t *Table) AddAdapter(build, read, show any) {
 	if t.adapters == nil {
-		t.adapters = value.Adapters{}
+		t.adapters, t.views = value.Adapters{}, value.Adapters{}
 	}
-	t.adapters[reflect.TypeOf(build).Out(0)] = value.Adapter{Build: reflect.ValueOf(build), Read: reflect.ValueOf(read)}
+	if show == nil {
+		show = read
+	}
+	private := reflect.TypeOf(build).Out(0)
+	t.adapters[private] = value.Adapter{Build: reflect.ValueOf(build), Read: reflect.ValueOf(read)}
+	t.views[private] = value.Adapter{Read: reflect.ValueOf(show)}
 }
 
-// Start makes the call in a new goroutine and delivers its outcome. The answer
-// may come to answerBytes. If the function never returns, nothing is delivered.
-func (t *Table) Start(name string, args []value.Value, answerBytes int) <-chan Outcome {
-	done := make(chan Outcome, 1)
-	go func() {
+// Holding reports whether results have been named for later calls.
+func (t *Table) Holding() bool { return t.series != nil && len(t.series.named) > 0 }
+
+// Start makes the call in a new goroutine, which then delivers its outcome. The
+// answer may come to answerBytes. If the function never returns, nothing is delivered.
+func (t *Table) Start(r Request, answerBytes int, deliver func(Outcome)) {
+	if !r.Follows || t.series == nil {
+		t.series = &series{views: t.views, limit: answerBytes}
+	}
+	go func(s *series) {
 		outcome := Outcome{Fault: Exit, Detail: "called runtime.Goexit"}
 		defer func() {
 			if v := recover(); v != nil {
 				outcome = Outcome{Fault: Panic, Stack: Callers(), Detail: describe(v)}
 			}
-			done <- outcome
+			deliver(outcome)
 		}()
-		outcome = t.invoke(t.funcs[name], args, answerBytes)
-	}()
-	return done
+		outcome = t.invoke(r, s)
+	}(t.series)
 }
 
-func (t *Table) invoke(fn reflect.Value, args []value.Value, answerBytes int) Outcome {
-	in := make([]reflect.Value, len(args))
-	for i, arg := range args {
+func (t *Table) invoke(r Request, s *series) (outcome Outcome) {
+	fn, writer := t.funcs[r.Func], value.Writer{Adapters: t.adapters, Named: s.named}
+	in := make([]reflect.Value, len(r.Args))
+	for i, arg := range r.Args {
 		in[i] = reflect.New(fn.Type().In(i)).Elem()
-		t.adapters.Into(in[i], arg)
+		writer.Into(in[i], arg)
+	}
+	var given []watched
+	if r.Watch {
+		given = s.watch(writer.Opaque)
 	}
 	var out []reflect.Value
 	if fn.Type().IsVariadic() {
@@ -75,20 +94,40 @@ func (t *Table) invoke(fn reflect.Value, args []value.Value, answerBytes int) Ou
 	}
 	if last := len(out) - 1; last >= 0 && out[last].Type() == reflect.TypeFor[error]() {
 		if !out[last].IsNil() {
-			return Outcome{Err: t.identify(out[last].Interface().(error))}
+			outcome.Err, last = t.identify(out[last].Interface().(error)), 0
 		}
 		out = out[:last]
 	}
-	results := make([]value.Value, len(out))
-	for i := range out {
-		var err error
-		if results[i], err = t.adapters.From(out[i], answerBytes); errors.Is(err, value.ErrTooBig) {
-			return Outcome{Fault: TooBig}
-		} else if err != nil {
-			return Outcome{Fault: Unreadable, Detail: err.Error()}
-		}
+	if r.Measure {
+		return outcome
 	}
-	return Outcome{Results: results}
+	var resultsErr, afterErr error
+	outcome.Results, resultsErr = t.read(out, s.limit)
+	if r.After {
+		outcome.After, afterErr = t.read(in, s.limit)
+	}
+	switch err := cmp.Or(resultsErr, afterErr); {
+	case errors.Is(err, value.ErrTooBig):
+		return Outcome{Fault: TooBig}
+	case err != nil:
+		return Outcome{Fault: Unreadable, Detail: err.Error()}
+	case r.Watch:
+		outcome.Change = s.changed(given)
+		s.answers = append(s.answers, s.watch(out)...)
+	}
+	s.name(r.Let, out)
+	return outcome
+}
+
+func (t *Table) read(live []reflect.Value, limit int) (values []value.Value, _ error) {
+	for _, v := range live {
+		plain, err := t.adapters.From(v, limit)
+		if err != nil {
+			return nil, err
+		}
+		values = append(values, plain)
+	}
+	return values, nil
 }
 
 func (t *Table) identify(err error) *Error {

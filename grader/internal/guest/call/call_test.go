@@ -53,8 +53,10 @@ func TestStart(t *testing.T) {
 					return 0, errors.New("zero")
 				}
 				return s.n, nil
-			})
-			got := <-table.Start("f", test.args, 1000)
+			}, nil)
+			done := make(chan call.Outcome)
+			table.Start(call.Request{Func: "f", Args: test.args}, 1000, func(o call.Outcome) { done <- o })
+			got := <-done
 			assert.Equal(t, got.Fault == call.Panic, strings.Contains(fmt.Sprint(got.Stack), "call_test.go"))
 			got.Stack = nil
 			assert.Equal(t, test.want, got)

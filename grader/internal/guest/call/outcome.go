@@ -5,7 +5,7 @@ import "example.com/huffgrade/grader/internal/guest/value"
 // A Fault is the way in which a call failed to give an answer.
 type Fault int
 
-// The faults. A worker reports those up to Memory itself; the grader sees the rest.
+// The faults. A worker reports those up to Memory, and Output; the grader sees the rest.
 const (
 	None       Fault = iota
 	Panic            // Detail is the panic's value
@@ -21,6 +21,10 @@ const (
 	Killed // from outside, as when the machine runs out of memory
 )
 
+// Lacks starts the panic of a function that needs something which an exercise has
+// not declared as its stub does. The exercise and the mend follow.
+const Lacks = "LACKS "
+
 // Fatal reports whether the fault cost the worker its life.
 func (f Fault) Fatal() bool { return f >= Steps }
 
@@ -31,14 +35,23 @@ func (f Fault) Overran() bool {
 
 // An Outcome is all that came of one call.
 type Outcome struct {
-	Results  []value.Value // without a final error, and empty if that is not nil
-	Err      *Error
-	Fault    Fault
-	Detail   string
-	Stack    []Frame // where the fault was, innermost first
-	Steps    int     // taken in the function's own package
-	AllSteps int     // taken in every package
-	Printed  string  // filled in by the grader
+	Results []value.Value // without a final error, and empty if that is not nil
+	Err     *Error
+	After   []value.Value // the arguments, if they were asked for
+	Change  *Change
+	Fault   Fault
+	Detail  string
+	Stack   []Frame // where the fault was, innermost first
+	Steps   int
+	Bytes   int    // allocated, if that was asked for
+	Chance  bool   // it ranged over a map or drew a random number
+	Printed string // filled in by the grader
+}
+
+// A Change is one that a call made to a value that it should have left alone.
+type Change struct {
+	Earlier       bool // the answer of an earlier call, as opposed to an argument
+	Before, After string
 }
 
 // An Error is an error that a function returned.

@@ -11,6 +11,9 @@ import (
 // reads Replies from its standard output. Standard error carries whatever the
 // student prints, with the token after each call to mark where that call ended.
 
+// KeptBytes is how much of what one call prints is shown.
+const KeptBytes = 2 << 10
+
 // A Setup is read before any student code runs.
 type Setup struct {
 	Token       string // secret; opens every reply, so a stray write is never taken for one
@@ -24,9 +27,23 @@ type Setup struct {
 
 // A Request asks for one call. It never holds the expected answer.
 type Request struct {
-	Func  string
-	Args  []value.Value
-	Steps int
+	Func string
+	Args []value.Value
+	Let  []string // names for the results
+
+	Follows bool // it continues the series of the last call
+	More    bool // the series goes on
+	After   bool // read the arguments back
+	Watch   bool // look for a [Change]
+	// Measure leaves the answer unread, and leaves out of the steps those of debug
+	// prints and of the Excused exercises' own functions.
+	Measure bool
+	Excused []string
+	Weigh   bool // count what it allocates exactly
+	Seed    int  // decides map order and random numbers; 2n+1 mirrors 2n
+
+	Steps, Bytes, StackBytes int  // Bytes are allocated in all
+	Last                     bool // the process is to end with this call
 }
 
 // A Reply is an outcome, or news of the worker's start.
@@ -38,7 +55,8 @@ type Reply struct {
 
 // Write sends one message, after prefix.
 func Write(w io.Writer, prefix string, v value.Value) error {
-	b := v.Append(append([]byte(prefix), 0, 0, 0, 0))
+	b := append(make([]byte, 0, len(prefix)+3*value.Size(v)), prefix...)
+	b = v.Append(append(b, 0, 0, 0, 0))
 	n := len(b) - len(prefix) - 4
 	copy(b[len(prefix):], []byte{byte(n), byte(n >> 8), byte(n >> 16), byte(n >> 24)})
 	_, err := w.Write(b)
@@ -76,45 +94,85 @@ func SetupOf(v value.Value) Setup {
 
 // Value encodes r.
 func (r Request) Value() value.Value {
-	return value.Items(value.Text(r.Func), value.Items(r.Args...), number(r.Steps))
+	return value.Items(value.Text(r.Func), value.Items(r.Args...), texts(r.Let...), texts(r.Excused...),
+		number(r.Seed), number(r.Steps), number(r.StackBytes), flags(r.Follows, r.More, r.After, r.Watch, r.Measure, r.Last, r.Weigh), number(r.Bytes))
 }
 
 // RequestOf undoes [Request.Value].
 func RequestOf(v value.Value) Request {
-	return Request{at(v, 0).Text, at(v, 1).Items, intAt(v, 2)}
+	r := Request{
+		Func: at(v, 0).Text, Args: at(v, 1).Items, Let: textsAt(v, 2), Excused: textsAt(v, 3),
+		Seed: intAt(v, 4), Steps: intAt(v, 5), StackBytes: intAt(v, 6), Bytes: intAt(v, 8),
+	}
+	flagsAt(v, 7, &r.Follows, &r.More, &r.After, &r.Watch, &r.Measure, &r.Last, &r.Weigh)
+	return r
 }
 
 // Value encodes r.
 func (r Reply) Value() value.Value {
-	var err, stack []value.Value
+	var err, change value.Value
 	if r.Err != nil {
-		err = append(err, value.Text(r.Err.Text))
-		for _, name := range r.Err.Is {
-			err = append(err, value.Text(name))
-		}
+		err = texts(append([]string{r.Err.Text}, r.Err.Is...)...)
 	}
+	if c := r.Change; c != nil {
+		change = value.Items(value.Text(c.Before), value.Text(c.After), flags(c.Earlier))
+	}
+	var stack []value.Value
 	for _, frame := range r.Stack {
 		stack = append(stack, value.Items(value.Text(frame.Func), value.Text(frame.File), number(frame.Line)))
 	}
-	return value.Items(value.Items(r.Results...), value.Items(err...), number(int(r.Fault)), value.Text(r.Detail),
-		value.Items(stack...), number(r.Steps), value.Text(r.Starting), value.Text(strconv.FormatBool(r.Last)), number(r.AllSteps))
+	return value.Items(value.Items(r.Results...), err, number(int(r.Fault)), value.Text(r.Detail), value.Items(stack...),
+		number(r.Steps), value.Text(r.Starting), flags(r.Last, r.Chance), value.Items(r.After...), change, number(r.Bytes))
 }
 
 // ReplyOf undoes [Reply.Value]. It accepts any value: missing parts are zero.
 func ReplyOf(v value.Value) Reply {
-	r := Reply{Starting: at(v, 6).Text, Last: at(v, 7).Text == "true"}
-	r.Results, r.Fault, r.Detail, r.Steps = at(v, 0).Items, Fault(intAt(v, 2)), at(v, 3).Text, intAt(v, 5)
-	r.AllSteps = intAt(v, 8)
-	if err := at(v, 1).Items; len(err) > 0 {
-		r.Err = &Error{Text: err[0].Text}
-		for _, name := range err[1:] {
-			r.Err.Is = append(r.Err.Is, name.Text)
-		}
+	r := Reply{Starting: at(v, 6).Text}
+	r.Bytes = intAt(v, 10)
+	r.Results, r.Fault, r.Detail, r.Steps, r.After = at(v, 0).Items, Fault(intAt(v, 2)), at(v, 3).Text, intAt(v, 5), at(v, 8).Items
+	flagsAt(v, 7, &r.Last, &r.Chance)
+	if err := textsAt(v, 1); len(err) > 0 {
+		r.Err = &Error{Text: err[0], Is: err[1:]}
+	}
+	if change := at(v, 9); len(change.Items) > 0 {
+		r.Change = &Change{Before: at(change, 0).Text, After: at(change, 1).Text}
+		flagsAt(change, 2, &r.Change.Earlier)
 	}
 	for _, frame := range at(v, 4).Items {
 		r.Stack = append(r.Stack, Frame{at(frame, 0).Text, at(frame, 1).Text, intAt(frame, 2)})
 	}
 	return r
+}
+
+func texts(all ...string) value.Value {
+	list := value.Items()
+	for _, text := range all {
+		list.Items = append(list.Items, value.Text(text))
+	}
+	return list
+}
+
+func textsAt(v value.Value, i int) (all []string) {
+	for _, item := range at(v, i).Items {
+		all = append(all, item.Text)
+	}
+	return all
+}
+
+func flags(all ...bool) value.Value {
+	bits := 0
+	for i, set := range all {
+		if set {
+			bits |= 1 << i
+		}
+	}
+	return number(bits)
+}
+
+func flagsAt(v value.Value, i int, all ...*bool) {
+	for bit, flag := range all {
+		*flag = intAt(v, i)>>bit&1 == 1
+	}
 }
 
 func number(n int) value.Value { return value.Text(strconv.Itoa(n)) }

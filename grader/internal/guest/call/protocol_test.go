@@ -21,10 +21,11 @@ import (
 func TestMessagesRoundTrip(t *testing.T) {
 	values := []value.Value{value.Text(strings.Repeat("x", 70_000)), {}}
 	setup := call.Setup{Token: "t", Steps: 1, MemoryBytes: 2, StackBytes: 3, AnswerBytes: 4, Landlock: "\x00\xff", Seccomp: "s"}
-	request := call.Request{Func: "a.F", Args: values, Steps: 5}
+	request := call.Request{Func: "a.F", Args: values, Let: []string{"x"}, Follows: true, Watch: true, Weigh: true, Excused: []string{"b"}, Seed: 3, Steps: 5, Bytes: 6, StackBytes: 7}
 	reply := call.Reply{Starting: "leaf", Last: true, Outcome: call.Outcome{
 		Results: values, Err: &call.Error{Is: []string{"ErrA", "ErrB"}}, Fault: call.Steps, Detail: "d",
-		Stack: []call.Frame{{Func: "a.F", File: "a.go", Line: 6}}, Steps: 7,
+		Stack: []call.Frame{{Func: "a.F", File: "a.go", Line: 6}}, Steps: 7, Bytes: 8,
+		After: values, Chance: true, Change: &call.Change{Earlier: true, Before: "1", After: "2"},
 	}}
 	var pipe bytes.Buffer
 	for _, v := range []value.Value{setup.Value(), request.Value(), reply.Value()} {
@@ -61,6 +62,7 @@ func FuzzReply(f *testing.F) {
 	seed(call.Outcome{Err: &call.Error{Text: "bad bit", Is: []string{"ErrBadBit"}}})
 	seed(call.Outcome{Fault: call.Panic, Stack: []call.Frame{{Func: "f", File: "f.go", Line: 1}}})
 	seed(call.Outcome{Results: []value.Value{{}, {Kind: value.Record}, value.Items(value.Value{})}})
+	seed(call.Outcome{Results: []value.Value{{Kind: value.Record, Keys: []string{"Symbol", "Weight", "Left", "Right"}, Items: []value.Value{value.Text("a"), value.Text(""), {}, {}}}}})
 	f.Add([]byte("\x02\xff\xff\xff\x7f"))
 	for _, e := range c.Exercises {
 		seed(call.Outcome{Results: e.Cases[0].Args})

@@ -10,6 +10,7 @@ import (
 	"sync"
 
 	"example.com/huffgrade/grader/internal/guest/call"
+	"example.com/huffgrade/grader/internal/guest/meter"
 )
 
 var table call.Table
@@ -24,7 +25,7 @@ func AddFunc(name string, fn any) { table.AddFunc(name, fn) }
 func AddError(name string, err error) { table.AddError(name, err) }
 
 // AddAdapter is [call.Table.AddAdapter].
-func AddAdapter(build, read any) { table.AddAdapter(build, read) }
+func AddAdapter(build, read, show any) { table.AddAdapter(build, read, show) }
 
 var (
 	setup                      call.Setup
@@ -53,31 +54,43 @@ func Starting(name string) struct{} {
 
 // Serve answers requests until the grader closes the channel.
 func Serve() {
-	resident := runtime.NumGoroutine()
 	reply(call.Reply{})
+	done := make(chan call.Reply)
 	for {
 		v, err := call.Read(requests, "", math.MaxInt)
 		if err != nil {
 			return
 		}
 		request := call.RequestOf(v)
-		own := resetSteps(request)
-		outcome := <-table.Start(request.Func, request.Args, setup.AnswerBytes)
-		if exceeded == call.Memory {
-			stop(call.Outcome{Fault: call.Memory})
-		}
-		outcome.Steps = own.steps
-		for _, c := range counters {
-			outcome.AllSteps += c.steps
-		}
-		reply(call.Reply{Outcome: outcome, Last: !settles(resident)})
+		begin(request)
+		table.Start(request, setup.AnswerBytes, func(outcome call.Outcome) { done <- finish(request, outcome) })
+		reply(<-done)
 	}
 }
 
-// settles lets the call's goroutines end. Any that remain could spoil a later case.
-func settles(resident int) bool {
+// finish runs in the call's goroutine, before anything that the call left behind can.
+func finish(request call.Request, outcome call.Outcome) call.Reply {
+	if outOfMemory {
+		return call.Reply{Outcome: call.Outcome{Fault: call.Memory}, Last: true}
+	}
+	outcome.Steps, outcome.Chance = meter.Work(), meter.Chance
+	if request.Weigh {
+		outcome.Bytes = int(min(allocated()-weighed, math.MaxInt))
+	}
+	// A goroutine or a timer that is left could spoil a later case, so the process
+	// ends, unless the case still needs what it holds.
+	last := (!request.More || !table.Holding()) && (!settles() || request.Last)
+	if last {
+		meter.Interrupt(func() { select {} })
+	}
+	return call.Reply{Outcome: outcome, Last: last}
+}
+
+// settles lets the call's other goroutines end, and reports whether they have.
+func settles() bool {
+	const ours = 2 // this and the main one
 	for range 8 {
-		if runtime.NumGoroutine() <= resident {
+		if runtime.NumGoroutine() <= ours {
 			return true
 		}
 		runtime.Gosched()

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 )
 
 // ErrTooBig reports a value that is past its limit, or cyclic.
@@ -28,6 +29,14 @@ type Adapter struct {
 // Adapters are keyed by their private type.
 type Adapters map[reflect.Type]Adapter
 
+func (a Adapters) of(t reflect.Type) (adapter Adapter, ok bool) {
+	// Most values are plain ints and strings, for which the look-up is the main cost.
+	if len(a) > 0 && t != reflect.TypeFor[int]() && t != reflect.TypeFor[string]() {
+		adapter, ok = a[t]
+	}
+	return adapter, ok
+}
+
 // From converts v, which must come to no more than about limit bytes.
 func (a Adapters) From(v reflect.Value, limit int) (Value, error) {
 	r := reader{a, limit}
@@ -44,7 +53,7 @@ func (r *reader) read(v reflect.Value, depth int) (Value, error) {
 	if r.left < 0 || depth > maxDepth {
 		return Value{}, ErrTooBig
 	}
-	if adapter, ok := r.adapters[v.Type()]; ok {
+	if adapter, ok := r.adapters.of(v.Type()); ok {
 		out := adapter.Read.Call([]reflect.Value{v})
 		if !out[1].IsNil() {
 			return Value{}, out[1].Interface().(error)
@@ -98,20 +107,38 @@ func (r *reader) list(v reflect.Value, depth int) (Value, error) {
 }
 
 func (r *reader) record(v reflect.Value, depth int) (Value, error) {
-	n := v.NumField()
-	record := Value{Kind: Record, Keys: make([]string, 0, n), Items: make([]Value, 0, n)}
-	for i := range n {
-		field := v.Type().Field(i)
-		if !field.IsExported() {
-			continue
-		}
-		item, err := r.read(v.Field(i), depth)
-		if err != nil {
+	fields := exportedOf(v.Type())
+	record := Value{Kind: Record, Keys: fields.names, Items: make([]Value, len(fields.names))}
+	for i, index := range fields.indexes {
+		var err error
+		if record.Items[i], err = r.read(v.Field(index), depth); err != nil {
 			return Value{}, err
 		}
-		record.Keys, record.Items = append(record.Keys, field.Name), append(record.Items, item)
 	}
 	return record, nil
+}
+
+// exported lists the fields of a struct that a Value holds.
+type exported struct {
+	names   []string
+	indexes []int
+}
+
+// Asking reflect costs more than all else that is done with a large value.
+var exportedByType sync.Map
+
+func exportedOf(t reflect.Type) *exported {
+	if known, ok := exportedByType.Load(t); ok {
+		return known.(*exported)
+	}
+	fields := &exported{names: []string{}}
+	for i := range t.NumField() {
+		if field := t.Field(i); field.IsExported() {
+			fields.names, fields.indexes = append(fields.names, field.Name), append(fields.indexes, i)
+		}
+	}
+	exportedByType.Store(t, fields)
+	return fields
 }
 
 // AtomOf converts a string, bool or number. Anything else gives Nil.

@@ -7,49 +7,62 @@ import (
 )
 
 // Into stores v in dst. v must have been made for dst's type.
-func (a Adapters) Into(dst reflect.Value, v Value) { writer{adapters: a}.write(dst, v) }
+func (a Adapters) Into(dst reflect.Value, v Value) { (&Writer{Adapters: a}).Into(dst, v) }
 
 // IntoWhole is like Into, but panics if v leaves an exported field of dst unset.
-func IntoWhole(dst reflect.Value, v Value) { writer{whole: true}.write(dst, v) }
+func IntoWhole(dst reflect.Value, v Value) { (&Writer{whole: true}).Into(dst, v) }
 
-type writer struct {
-	adapters Adapters
-	whole    bool
+// A Writer makes Go values.
+type Writer struct {
+	Adapters Adapters
+	Named    map[string]reflect.Value // what each Ref stands for
+	// Opaque gains each value that it makes of an adapted type, and each *big.Int.
+	Opaque []reflect.Value
+	whole  bool
 }
 
-func (w writer) write(dst reflect.Value, v Value) {
+// Into stores v in dst.
+func (w *Writer) Into(dst reflect.Value, v Value) {
 	t := dst.Type()
-	if adapter, ok := w.adapters[t]; ok {
+	if v.Kind == Ref {
+		dst.Set(w.Named[v.Text])
+		return
+	}
+	if adapter, ok := w.Adapters.of(t); ok {
 		plain := reflect.New(adapter.Build.Type().In(0)).Elem()
-		w.write(plain, v)
-		dst.Set(adapter.Build.Call([]reflect.Value{plain})[0])
+		w.Into(plain, v)
+		built := adapter.Build.Call([]reflect.Value{plain})[0]
+		dst.Set(built)
+		w.Opaque = append(w.Opaque, built)
 		return
 	}
 	switch {
 	case v.Kind == Nil:
 	case isBig(t):
-		dst.Set(reflect.New(t.Elem()))
+		number := reflect.New(t.Elem())
+		dst.Set(number)
+		w.Opaque = append(w.Opaque, number)
 		if err := dst.Interface().(encoding.TextUnmarshaler).UnmarshalText([]byte(v.Text)); err != nil {
 			panic(err)
 		}
 	case t.Kind() == reflect.Pointer:
 		dst.Set(reflect.New(t.Elem()))
-		w.write(dst.Elem(), v)
+		w.Into(dst.Elem(), v)
 	case t.Kind() == reflect.Struct && v.Kind == Record:
-		for i := range t.NumField() {
-			field := t.Field(i)
-			if item, ok := v.Field(field.Name); ok {
-				w.write(dst.Field(i), item)
-			} else if w.whole && field.IsExported() {
-				panic("the value has no field " + field.Name)
+		fields := exportedOf(t)
+		for i, name := range fields.names {
+			if item, ok := v.Field(name); ok {
+				w.Into(dst.Field(fields.indexes[i]), item)
+			} else if w.whole {
+				panic("the value has no field " + name)
 			}
 		}
 	case t.Kind() == reflect.Map && v.Kind == List:
 		dst.Set(reflect.MakeMap(t))
 		for _, entry := range v.Items {
 			key, item := reflect.New(t.Key()).Elem(), reflect.New(t.Elem()).Elem()
-			w.write(key, entry.Items[0])
-			w.write(item, entry.Items[1])
+			w.Into(key, entry.Items[0])
+			w.Into(item, entry.Items[1])
 			dst.SetMapIndex(key, item)
 		}
 	case v.Kind == List:
@@ -57,7 +70,7 @@ func (w writer) write(dst reflect.Value, v Value) {
 			dst.Set(reflect.MakeSlice(t, len(v.Items), len(v.Items)))
 		}
 		for i, item := range v.Items {
-			w.write(dst.Index(i), item)
+			w.Into(dst.Index(i), item)
 		}
 	case v.Kind == Atom:
 		setAtom(dst, v.Text)

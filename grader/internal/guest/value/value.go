@@ -10,6 +10,7 @@ const (
 	Atom               // a string, number or bool, as Text
 	List               // a slice or array; or a map, as lists of key and value
 	Record             // a struct, whose Keys name its Items
+	Ref                // the result that an earlier call named Text
 )
 
 // A Value is a Go value without its type. A pointer is what it points to.
@@ -25,6 +26,14 @@ func Text(s string) Value { return Value{Kind: Atom, Text: s} }
 
 // Items returns a list.
 func Items(items ...Value) Value { return Value{Kind: List, Items: items} }
+
+// Size is about how many bytes the values take to write.
+func Size(values ...Value) (bytes int) {
+	for _, v := range values {
+		bytes += 4 + len(v.Text) + Size(v.Items...)
+	}
+	return bytes
+}
 
 // Field returns the named item of a record.
 func (v Value) Field(name string) (Value, bool) {

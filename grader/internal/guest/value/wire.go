@@ -1,6 +1,9 @@
 package value
 
-import "errors"
+import (
+	"errors"
+	"slices"
+)
 
 // ErrMalformed reports bytes that Append did not write.
 var ErrMalformed = errors.New("malformed value")
@@ -9,15 +12,15 @@ var ErrMalformed = errors.New("malformed value")
 func (v Value) Append(b []byte) []byte {
 	b = append(b, byte(v.Kind))
 	switch v.Kind {
-	case Atom:
+	case Atom, Ref:
 		b = appendText(b, v.Text)
 	case List, Record:
 		b = appendCount(b, len(v.Items))
-		for i, item := range v.Items {
-			if v.Kind == Record {
-				b = appendText(b, v.Keys[i])
-			}
-			b = item.Append(b)
+		for _, key := range v.Keys {
+			b = appendText(b, key)
+		}
+		for i := range v.Items {
+			b = v.Items[i].Append(b)
 		}
 	}
 	return b
@@ -47,16 +50,17 @@ type parser struct {
 	rest   string
 	nodes  int
 	failed bool
+	keys   []string // of the last record, which the next most likely shares
 }
 
 func (p *parser) value(depth int) Value {
 	v := Value{Kind: Kind(p.byte())}
-	if v.Kind > Record || depth > maxDepth+8 {
+	if v.Kind > Ref || depth > maxDepth+8 {
 		p.failed = true
 	}
 	switch {
 	case p.failed, v.Kind == Nil:
-	case v.Kind == Atom:
+	case v.Kind == Atom, v.Kind == Ref:
 		v.Text = p.text()
 	default:
 		n := p.count()
@@ -66,14 +70,29 @@ func (p *parser) value(depth int) Value {
 			break
 		}
 		v.Items = make([]Value, n)
+		if v.Kind == Record {
+			v.Keys = p.names(n)
+		}
 		for i := 0; i < n && !p.failed; i++ {
-			if v.Kind == Record {
-				v.Keys = append(v.Keys, p.text())
-			}
 			v.Items[i] = p.value(depth + 1)
 		}
 	}
 	return v
+}
+
+func (p *parser) names(n int) []string {
+	same := len(p.keys) == n
+	if !same {
+		p.keys = make([]string, n)
+	}
+	for i := range n {
+		key := p.text()
+		if same && key != p.keys[i] {
+			same, p.keys = false, slices.Clone(p.keys)
+		}
+		p.keys[i] = key
+	}
+	return p.keys
 }
 
 func (p *parser) byte() byte {

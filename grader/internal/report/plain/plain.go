@@ -124,6 +124,9 @@ func Explain(c report.Case, columns int) []Styled {
 			verbatim(role, "", strings.Join(Wrap(Safe(text), columns), "\n"))
 		}
 	}
+	for _, call := range c.Earlier {
+		prose(Aside, call)
+	}
 	if c.Shrunk {
 		prose(Fact, "smallest failing input: "+c.Input)
 	} else {

@@ -24,6 +24,7 @@ import (
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/report"
+	"example.com/huffgrade/grader/internal/run/cache"
 	"example.com/huffgrade/grader/internal/run/toolchain"
 	"example.com/huffgrade/grader/internal/submission/inspect"
 )
@@ -35,6 +36,9 @@ type Builder struct {
 	limits     toolchain.Limits
 	language   string
 	fixed      map[string]unit // the worker's own packages and the given code
+	stateful   bool
+	copies     map[string]func() unit // the metered standard packages
+	parsed     sync.Map               // see standard
 	processors *semaphore.Weighted
 	slow       func() (done func())
 
@@ -57,11 +61,18 @@ func New(c *course.Course, t *toolchain.Toolchain, slow func() (done func())) (*
 			return nil, fmt.Errorf("the course needs %s, and the Go on the PATH is %s; install a newer one from https://go.dev/dl/", b.language, t.Language)
 		}
 	}
+	b.copies = map[string]func() unit{}
+	for _, name := range metered {
+		b.copies[meteredPath+name] = sync.OnceValue(func() unit { return b.meteredUnit(name) })
+	}
+	for dir := range c.API.Packages {
+		b.stateful = b.stateful || c.Exercise(dir) == nil && inspect.Parse(c, dir, inspect.Given(c, dir)).Stateful
+	}
 	var err error
 	if b.fixed, err = fixedUnits(c); err != nil {
 		return nil, err
 	}
-	b.cache, b.temporary, err = openCache()
+	b.cache, b.temporary, err = cache.Open()
 	return b, err
 }
 
@@ -70,7 +81,7 @@ func (b *Builder) Close() {
 	if b.temporary {
 		_ = os.RemoveAll(b.cache)
 	} else if b.grew.Load() {
-		prune(b.cache)
+		cache.Prune(b.cache)
 	}
 }
 
@@ -81,15 +92,20 @@ func (b *Builder) Scratch() (string, error) { return os.MkdirTemp(b.cache, "scra
 // Toolchain identifies the Go that builds.
 func (b *Builder) Toolchain() string { return b.toolchain.ID }
 
+// GivenIsStateful reports whether a call could leave something in the course's own code.
+func (b *Builder) GivenIsStateful() bool { return b.stateful }
+
 // A Target is how one exercise can be run: in Program, or not at all.
 type Target struct {
 	Program string
 	Verdict *report.Case // on every case: failed, or blocked
+	// Lacks has the verdict on the cases that need each function or error that is not as in the stub.
+	Lacks map[string]*report.Case
 }
 
 // Build builds the exercises in packages, which must hold all that they import.
 // What it makes of a student's code goes in dir, or if that is empty, in the cache.
-func (b *Builder) Build(ctx context.Context, packages map[string]*inspect.Package, dir string) (map[string]Target, error) {
+func (b *Builder) Build(ctx context.Context, packages inspect.Set, dir string) (map[string]Target, error) {
 	j := &job{Builder: b, ctx: ctx, packages: packages, dir: dir, tasks: map[string]func() (compiled, error){}}
 	if dir == "" {
 		j.dir = b.cache
@@ -100,10 +116,14 @@ func (b *Builder) Build(ctx context.Context, packages map[string]*inspect.Packag
 	for path, u := range b.fixed {
 		j.tasks[path] = sync.OnceValues(func() (compiled, error) { return j.compileFixed(u) })
 	}
+	for path, u := range b.copies {
+		j.tasks[path] = sync.OnceValues(func() (compiled, error) { return j.compileFixed(u()) })
+	}
 	names := slices.Sorted(maps.Keys(packages))
 	for _, name := range names {
 		j.tasks[j.pathOf(name)] = sync.OnceValues(func() (compiled, error) { return j.compileExercise(packages[name]) })
 	}
+	names = slices.DeleteFunc(names, func(name string) bool { return name != inspect.Owner(name) })
 	var tasks []func() (compiled, error)
 	for _, name := range names {
 		tasks = append(tasks, func() (compiled, error) { return j.runnable(name) })
@@ -116,7 +136,7 @@ func (b *Builder) Build(ctx context.Context, packages map[string]*inspect.Packag
 	targets := map[string]Target{}
 	var runnable []string
 	for i, name := range names {
-		targets[name] = (Target{Verdict: results[i].verdict})
+		targets[name] = Target{Verdict: results[i].verdict, Lacks: results[i].lacks}
 		if results[i].verdict == nil {
 			runnable = append(runnable, name)
 		}
@@ -124,36 +144,23 @@ func (b *Builder) Build(ctx context.Context, packages map[string]*inspect.Packag
 	return targets, j.linkGroups(j.groups(runnable), targets)
 }
 
-// Closure returns name and the exercises that it imports, directly or not, sorted.
-func Closure(packages map[string]*inspect.Package, name string) []string {
-	found := []string{name}
-	for i := 0; i < len(found); i++ {
-		for _, dep := range packages[found[i]].Needs {
-			if !slices.Contains(found, dep) {
-				found = append(found, dep)
-			}
-		}
-	}
-	slices.Sort(found)
-	return found
-}
-
 // A job is one run of Build.
 type job struct {
 	*Builder
 	ctx      context.Context
-	packages map[string]*inspect.Package
+	packages inspect.Set
 	dir      string
 	std      map[string]string
 	tasks    map[string]func() (compiled, error) // by import path
 }
 
-// compiled is a package's archive, or the exercise for lack of which there is
-// none. An exercise with an archive and a verdict is of use to its importers only.
+// compiled is a package's archive, or else the student's package for lack of which there is none.
 type compiled struct {
 	archive *archive
 	culprit string
 	verdict *report.Case
+	lacks   map[string]*report.Case // see Target
+	missing []check                 // those of the glue that failed
 }
 
 func (j *job) pathOf(dir string) string { return j.course.API.Root + "/" + dir }
@@ -166,7 +173,7 @@ func (j *job) findStd() error {
 		}
 	}
 	for name, p := range j.packages {
-		for _, imported := range j.course.Exercise(name).Package.Imports {
+		for _, imported := range j.course.Exercise(inspect.Owner(name)).Package.Imports {
 			wanted[imported] = true
 		}
 		for imported := range p.Imports {
@@ -207,21 +214,29 @@ func (j *job) compileFixed(u unit) (compiled, error) {
 		return compiled{culprit: culprit}, err
 	}
 	a, err := j.compile(u, deps)
-	if _, rejected := errors.AsType[*toolchain.Rejection](err); rejected {
-		// The adapter is written against an exercise's signatures.
-		for _, imported := range u.imports {
-			if name := strings.TrimPrefix(imported, j.course.API.Root+"/"); j.packages[name] != nil && j.mismatched(name) {
-				return compiled{culprit: name}, nil
-			}
-		}
+	rejection, rejected := errors.AsType[*toolchain.Rejection](err)
+	if !rejected {
+		return compiled{archive: a}, err
+	}
+	// The adapter is written against an exercise's signatures.
+	missing := j.missing(j.course.Among(u.imports))
+	if len(missing) == 0 {
 		return compiled{}, fmt.Errorf("the course's package %s does not compile:\n%w", u.path, err)
 	}
-	return compiled{archive: a}, err
+	u.files, u.lasting = slices.Clone(u.files), false
+	if salvage(u.files, rejection.Output, missing) {
+		return j.compileFixed(u)
+	}
+	return compiled{culprit: missing[0].exercise}, nil
 }
 
-func (j *job) mismatched(name string) bool {
-	result, _ := j.tasks[j.pathOf(name)]()
-	return result.verdict != nil
+// missing lists what the named packages should declare, and do not.
+func (j *job) missing(names []string) (all []check) {
+	for _, name := range names {
+		result, _ := j.tasks[j.pathOf(name)]()
+		all = append(all, result.missing...)
+	}
+	return all
 }
 
 // runnable compiles an exercise and the adapter that its cases need.
@@ -232,13 +247,13 @@ func (j *job) runnable(name string) (compiled, error) {
 	}
 	adapter, err := j.tasks[j.pathOf(signature.AdapterDir)]()
 	if err == nil && adapter.archive == nil {
-		return blocked(adapter.culprit), nil
+		result.verdict = blocked(adapter.culprit).verdict
 	}
 	return result, err
 }
 
 func blocked(culprit string) compiled {
-	return compiled{culprit: culprit, verdict: &report.Case{Status: report.Blocked, Blocker: culprit, Detail: report.Detail{
-		Message: "this needs the exercise " + culprit + ", which does not build",
+	return compiled{culprit: culprit, verdict: &report.Case{Status: report.Blocked, Blocker: inspect.Owner(culprit), Detail: report.Detail{
+		Message: "this needs the exercise " + inspect.Owner(culprit) + ", which does not build",
 	}}}
 }

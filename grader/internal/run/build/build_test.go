@@ -27,7 +27,7 @@ func TestOnlyWhatChangedIsBuilt(t *testing.T) {
 		for _, file := range files {
 			info, err := os.Stat(file)
 			require.NoError(t, err)
-			if known[file] == nil || !os.SameFile(known[file], info) {
+			if filepath.Ext(file) != ".sum" && (known[file] == nil || !os.SameFile(known[file], info)) {
 				known[file], kinds = info, append(kinds, filepath.Ext(strings.TrimSuffix(file, ".exe")))
 			}
 		}

@@ -2,6 +2,7 @@ package build
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -23,37 +24,68 @@ func (j *job) compileExercise(p *inspect.Package) (compiled, error) {
 	if p.Invalid != nil {
 		return j.syntaxError(p)
 	}
-	g := newGlue(j.course, p)
-	u := g.unit(true)
-	deps, culprit, err := j.deps(u.imports)
-	if culprit != "" || err != nil {
+	g := j.newGlue(p)
+	a, culprit, err := j.compileGlued(g, false)
+	if culprit != "" && inspect.Owner(culprit) == inspect.Owner(p.Name) {
+		return j.tasks[j.pathOf(culprit)]()
+	} else if culprit != "" {
 		return blocked(culprit), err
 	}
-	a, err := j.compile(u, deps)
-	rejection, rejected := errors.AsType[*toolchain.Rejection](err)
-	if !rejected {
+	if _, rejected := errors.AsType[*toolchain.Rejection](err); !rejected {
 		return compiled{archive: a}, err
 	}
-	for _, dep := range p.Needs {
-		// It may be right, and only lack what that exercise should have declared.
-		if slices.Contains(u.imports, j.pathOf(dep)) && j.mismatched(dep) {
-			return blocked(dep), nil
-		}
+	return j.diagnose(g, err)
+}
+
+func (j *job) compileGlued(g *glue, stepsOnly bool) (_ *archive, culprit string, _ error) {
+	u := g.unit(stepsOnly)
+	deps, culprit, err := j.deps(u.imports)
+	if culprit != "" || err != nil {
+		return nil, culprit, err
 	}
-	message, onlyGlue := g.explain(rejection.Output)
-	result := compiled{culprit: p.Name, verdict: failure(message)}
-	if rejection.AtLimit {
-		result.verdict = failure(rejection.Output + "; is there a huge table, constant or type in it?")
-		result.verdict.Doubtful = true
-	} else if onlyGlue {
-		// Its other functions may still serve the exercises that import it.
-		if a, err = j.compile(g.unit(false), deps); err == nil {
-			result.archive = a
-		} else if _, rejected := errors.AsType[*toolchain.Rejection](err); !rejected {
+	a, err := j.compile(u, deps)
+	return a, "", err
+}
+
+// diagnose finds what is wrong with a package that was rejected. If it only lacks
+// some of the stub's declarations, or another's, it is built without what needs them.
+func (j *job) diagnose(g *glue, err error) (compiled, error) {
+	result := compiled{culprit: g.pkg.Name, lacks: map[string]*report.Case{}}
+	others := j.missing(slices.DeleteFunc(j.packages.Closure(g.pkg.Name), func(name string) bool { return name == g.pkg.Name }))
+	var mismatches []string
+	for first := true; ; first = false {
+		if rejection, ok := errors.AsType[*toolchain.Rejection](err); ok && rejection.AtLimit {
+			result.verdict = failure(rejection.Output + "; is there a huge table, constant or type in it?")
+			result.verdict.Doubtful = true
+			return result, nil
+		}
+		result.archive, _, err = j.compileGlued(g, true)
+		rejection, rejected := errors.AsType[*toolchain.Rejection](err)
+		if !rejected {
+			if !first && err == nil {
+				if a, _, _ := j.compileGlued(g, false); a != nil {
+					result.archive = a
+				}
+			}
 			return result, err
 		}
+		own, failed := g.explain(rejection.Output)
+		for _, m := range failed {
+			mismatches, result.missing = append(mismatches, m.message), append(result.missing, m.check)
+			for _, name := range m.spoils {
+				result.lacks[name] = cmp.Or(result.lacks[name], failure(m.message))
+			}
+		}
+		switch {
+		case rejection.AtLimit, g.drop(failed) || g.salvage(rejection.Output, slices.Concat(result.missing, others)):
+		case len(others) > 0:
+			// It may be right, and only lack what that exercise should have declared.
+			return blocked(others[0].exercise), nil
+		default:
+			result.verdict = failure(strings.Join(append(own, mismatches...), "\n"))
+			return result, nil
+		}
 	}
-	return result, nil
 }
 
 // unbuildable finds the faults that need no compiler.
@@ -67,17 +99,18 @@ func (j *job) unbuildable(p *inspect.Package) *report.Case {
 	if p.Refusal != nil {
 		return p.Refusal
 	}
+	place := func(name string) int { return slices.Index(j.course.Order, inspect.Owner(name)) }
 	for _, dep := range p.Needs {
-		if !slices.Contains(Closure(j.packages, dep), p.Name) {
+		if !slices.Contains(j.packages.Closure(dep), p.Name) {
 			continue
 		}
 		// The import that points forwards in the course is the one at fault.
-		if at, direct := p.Imports[j.pathOf(dep)]; direct && slices.Index(j.course.Order, dep) >= slices.Index(j.course.Order, p.Name) {
+		if at, direct := p.Imports[j.pathOf(dep)]; direct && place(dep) >= place(p.Name) {
 			return failure(fmt.Sprintf("%s: import cycle not allowed: %s needs %s in turn; import earlier exercises only", at, dep, p.Name))
 		}
 	}
 	for _, file := range p.Syntax {
-		if p.Invalid == nil && file.Name.Name != p.Name {
+		if p.Invalid == nil && p.Name == inspect.Owner(p.Name) && file.Name.Name != p.Name {
 			return failure(fmt.Sprintf("%s: this says package %s; it must say package %s", p.Fset.Position(file.Name.Pos()), file.Name.Name, p.Name))
 		}
 	}
@@ -95,7 +128,8 @@ func (j *job) syntaxError(p *inspect.Package) (compiled, error) {
 	if rejection, ok := errors.AsType[*toolchain.Rejection](err); !ok && err != nil {
 		return compiled{}, err
 	} else if ok && strings.Contains(rejection.Output, "syntax error") {
-		message, _ = newGlue(j.course, p).explain(rejection.Output)
+		own, _ := j.newGlue(p).explain(rejection.Output)
+		message = strings.Join(own, "\n")
 	}
 	return compiled{culprit: p.Name, verdict: failure(message)}, nil
 }

@@ -1,15 +1,14 @@
 package build
 
 import (
+	"cmp"
 	"fmt"
 	"go/parser"
 	"go/token"
 	"io/fs"
-	"maps"
 	"path"
 	"slices"
 	"strconv"
-	"strings"
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/course/signature"
@@ -47,18 +46,12 @@ func fixedUnits(c *course.Course) (map[string]unit, error) {
 			return nil, err
 		}
 	}
-	for _, name := range slices.Sorted(maps.Keys(c.Pristine)) {
-		dir := strings.TrimPrefix(path.Dir(name), "exercises/")
-		if c.API.Packages[dir] == nil || c.Exercise(dir) != nil || path.Ext(name) != ".go" || strings.HasSuffix(name, "_test.go") {
+	for dir, pkg := range c.API.Packages {
+		if c.Exercise(dir) != nil {
 			continue
 		}
-		if err := add(c.API.Root+"/"+dir, path.Base(name), c.Pristine[name]); err != nil {
-			return nil, err
-		}
-	}
-	for dir, pkg := range c.API.Packages {
-		if c.Exercise(dir) == nil {
-			if err := add(c.API.Root+"/"+dir, glueFile, givenGlue(c.API, pkg)); err != nil {
+		for _, file := range append(inspect.Given(c, dir), inspect.File{Name: glueFile, Source: givenGlue(c.API, pkg)}) {
+			if err := add(c.API.Root+"/"+dir, file.Name, file.Source); err != nil {
 				return nil, err
 			}
 		}
@@ -75,7 +68,7 @@ func givenGlue(api *signature.API, pkg *signature.Package) []byte {
 	}
 	if pkg.Dir == signature.AdapterDir {
 		for _, x := range api.Adapters {
-			out = fmt.Appendf(out, "glueServe.AddAdapter(Build%s, Read%[1]s)\n", x)
+			out = fmt.Appendf(out, "glueServe.AddAdapter(Build%s, Read%[1]s, %s)\n", x, cmp.Or(api.Shower(x), "nil"))
 		}
 	}
 	return append(out, "}\n"...)

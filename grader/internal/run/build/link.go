@@ -14,8 +14,7 @@ import (
 func (j *job) groups(exercises []string) [][]string {
 	groups := map[string][]string{}
 	for _, name := range exercises {
-		restless := slices.DeleteFunc(Closure(j.packages, name), func(dep string) bool { return !j.packages[dep].Restless })
-		key := strings.Join(restless, " ")
+		key := strings.Join(j.packages.Restless(name), " ")
 		groups[key] = append(groups[key], name)
 	}
 	return slices.Collect(maps.Values(groups))
@@ -35,7 +34,7 @@ func (j *job) linkGroups(groups [][]string, targets map[string]Target) error {
 	var apart [][]string
 	for i, group := range groups {
 		for _, name := range group {
-			targets[name] = results[i]
+			targets[name] = Target{results[i].Program, results[i].Verdict, targets[name].Lacks}
 			if results[i].Verdict != nil && len(group) > 1 {
 				apart = append(apart, []string{name})
 			}

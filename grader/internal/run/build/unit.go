@@ -13,16 +13,17 @@ import (
 	"strings"
 	"sync"
 
+	"example.com/huffgrade/grader/internal/run/cache"
 	"example.com/huffgrade/grader/internal/run/toolchain"
-	"example.com/huffgrade/grader/internal/textfile"
 )
 
 // A unit is one package to compile.
 type unit struct {
-	path    string // its import path
-	files   []source
-	imports []string
-	lasting bool // worth keeping for other submissions
+	path     string // its import path
+	files    []source
+	imports  []string
+	standard bool // it is a copy of one from the standard library
+	lasting  bool // worth keeping for other submissions
 }
 
 type source struct {
@@ -40,8 +41,12 @@ type archive struct {
 // compile returns u's archive, or a [*toolchain.Rejection].
 func (j *job) compile(u unit, deps []*archive) (*archive, error) {
 	a := &archive{path: u.path, deps: deps, lasting: u.lasting}
+	language := j.language
+	if u.standard {
+		language = j.toolchain.Language
+	}
 	// A worker runs for less time than inlining (-l turns it off) or debug information takes to build.
-	flags := []string{"-p", u.path, "-lang=" + j.language, "-complete", "-nolocalimports", "-dwarf=false", "-l", "-pack"}
+	flags := []string{"-p", u.path, "-lang=" + language, "-complete", "-nolocalimports", "-dwarf=false", "-l", "-pack"}
 	hash := sha256.New()
 	fmt.Fprintln(hash, j.toolchain.ID, flags)
 	for _, file := range u.files {
@@ -70,7 +75,10 @@ func (j *job) compile(u unit, deps []*archive) (*archive, error) {
 		}
 		return j.toolchain.Run(j.ctx, j.limits, dir, "compile", args...)
 	})
-	return a, err
+	if err != nil {
+		return nil, err
+	}
+	return a, nil
 }
 
 // link returns the program whose main package is main.
@@ -100,11 +108,12 @@ type tool func(dir string) error
 
 // cached returns the file with this name, running the tool if no folder has it yet.
 func (j *job) cached(name string, lasting bool, archives map[string]string, run tool) (string, error) {
-	if file, ok := lookUp(name, j.cache, j.dir); ok {
-		return file, nil
-	}
-	if file, ok := lookUp(name+".rejected", j.cache, j.dir); ok {
-		if output, err := os.ReadFile(file); err == nil {
+	for _, dir := range slices.Compact([]string{j.cache, j.dir}) {
+		file := filepath.Join(dir, name)
+		if _, ok := cache.Read(file); ok {
+			return file, nil
+		}
+		if output, ok := cache.Read(file + ".rejected"); ok {
 			return "", &toolchain.Rejection{Output: string(output)}
 		}
 	}
@@ -124,7 +133,7 @@ func (j *job) cached(name string, lasting bool, archives map[string]string, run 
 	}
 	// Only a complaint about a line of source is sure to be the same next time.
 	if diagnostic.MatchString(rejection.Output) {
-		_ = textfile.Write(file+".rejected", []byte(rejection.Output))
+		_ = cache.Write(file+".rejected", []byte(rejection.Output))
 	}
 	return "", rejection
 }
@@ -144,6 +153,9 @@ func (j *job) produce(file string, archives map[string]string, run tool) error {
 	var config strings.Builder
 	for imported, archive := range archives {
 		fmt.Fprintf(&config, "packagefile %s=%s\n", imported, archive)
+		if name, ok := strings.CutPrefix(imported, meteredPath); ok && filepath.Ext(file) == ".a" {
+			fmt.Fprintf(&config, "importmap %s=%s\n", name, imported)
+		}
 	}
 	if err := os.WriteFile(filepath.Join(dir, "importcfg"), []byte(config.String()), 0o600); err != nil {
 		return err
@@ -151,12 +163,7 @@ func (j *job) produce(file string, archives map[string]string, run tool) error {
 	if err := run(dir); err != nil {
 		return err
 	}
-	err = os.Rename(filepath.Join(dir, "out"), file)
-	// Windows will not replace a file that another build has made and is using.
-	if _, statErr := os.Stat(file); statErr == nil {
-		return nil
-	}
-	return err
+	return cache.Adopt(filepath.Join(dir, "out"), file)
 }
 
 // all runs the tasks at once and returns their results in order.

@@ -13,6 +13,7 @@ type clock struct {
 	limit   time.Duration
 	timer   *time.Timer
 	started time.Time
+	due     time.Time // when the timer should fire
 
 	// Nearly every call is over in microseconds, so starvation is first read
 	// only when one is not.
@@ -21,11 +22,16 @@ type clock struct {
 }
 
 func startClock(pid int, limit time.Duration) *clock {
-	return &clock{pid: pid, limit: limit, started: time.Now(), timer: time.NewTimer(limit / 20)}
+	now := time.Now()
+	return &clock{pid: pid, limit: limit, started: now, due: now.Add(limit / 20), timer: time.NewTimer(limit / 20)}
 }
 
 // expired is asked whenever the timer fires, and sets it again if time is left.
 func (c *clock) expired() bool {
+	// If the timer is late, the grader itself was stopped or the machine stood still.
+	if time.Since(c.due) > time.Second {
+		c.started = time.Now()
+	}
 	if !c.measured {
 		c.measured, c.starved = true, sandbox.Starved(c.pid)
 	}
@@ -35,6 +41,7 @@ func (c *clock) expired() bool {
 	if left <= c.limit/50 {
 		return true
 	}
+	c.due = time.Now().Add(left)
 	c.timer.Reset(left)
 	return false
 }

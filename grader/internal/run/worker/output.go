@@ -9,7 +9,6 @@ import (
 )
 
 const (
-	keptBytes  = 2 << 10  // of what one call prints
 	crashBytes = 32 << 10 // of the runtime's last words
 	// A call that never ends and has printed this much is reported as a flood.
 	chattyBytes = 64 << 10
@@ -80,7 +79,7 @@ func (o *output) drain() printing {
 var crashMarks = []string{"panic: ", "fatal error: ", "runtime: goroutine stack", "runtime: out of memory", "runtime: program exceeds", "SIGQUIT: ", "SIGSEGV: "}
 
 func (p *printing) add(b []byte) {
-	p.head = append(p.head, b[:min(len(b), keptBytes-len(p.head))]...)
+	p.head = append(p.head, b[:min(len(b), call.KeptBytes-len(p.head))]...)
 	from := 0
 	if p.crash == nil {
 		from = len(b)

@@ -1,7 +1,6 @@
 package worker
 
 import (
-	"context"
 	"crypto/rand"
 	"errors"
 	"io"
@@ -23,8 +22,8 @@ type process struct {
 	starting string
 }
 
-func (w *Worker) spawn(ctx context.Context) (*process, error) {
-	cmd := exec.CommandContext(ctx, w.Program)
+func (w *Worker) spawn() (*process, error) {
+	cmd := exec.Command(w.Program)
 	cmd.Env = []string{}
 	sandbox.Tether(cmd)
 	requests, inErr := cmd.StdinPipe()

@@ -39,12 +39,12 @@ func (w *Worker) Start(ctx context.Context) error {
 	if w.running != nil {
 		return nil
 	}
-	p, err := w.spawn(ctx)
+	p, err := w.spawn()
 	if err != nil {
 		return fmt.Errorf("cannot run the worker: %w; if programs may not run from that folder, set HUFFGRADE_CACHE to another", err)
 	}
 	w.running = p
-	outcome := w.await(w.Limits.Time)
+	outcome := w.await(ctx, w.Limits.Time)
 	switch {
 	case ctx.Err() != nil:
 		return ctx.Err()
@@ -63,7 +63,7 @@ func (w *Worker) Call(ctx context.Context, request call.Request, limit time.Dura
 	}
 	// A process that has stopped reading must not hold up its own clock.
 	go call.Write(w.running.requests, "", request.Value()) //nolint:errcheck // await sees a dead process
-	outcome := w.await(limit)
+	outcome := w.await(ctx, limit)
 	return outcome, ctx.Err()
 }
 
@@ -75,7 +75,7 @@ func (w *Worker) Stop() {
 }
 
 // await returns the outcome of the call in progress.
-func (w *Worker) await(limit time.Duration) call.Outcome {
+func (w *Worker) await(ctx context.Context, limit time.Duration) call.Outcome {
 	p := w.running
 	clock := startClock(p.cmd.Process.Pid, limit)
 	defer clock.timer.Stop()
@@ -103,6 +103,8 @@ func (w *Worker) await(limit time.Duration) call.Outcome {
 			if ok {
 				printed = &next
 			}
+		case <-ctx.Done():
+			return w.end(0).addTo(call.Outcome{Fault: call.Exit}, w.Limits.Output)
 		case <-p.output.flooded:
 			return w.end(0).addTo(call.Outcome{Fault: call.Output}, w.Limits.Output)
 		case <-clock.timer.C:

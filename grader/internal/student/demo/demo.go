@@ -17,6 +17,7 @@ import (
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/grading"
+	"example.com/huffgrade/grader/internal/guest/call"
 	"example.com/huffgrade/grader/internal/kitbridge"
 	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/report/plain"
@@ -82,7 +83,7 @@ func perform(ctx context.Context, g *grading.Grader, s *submission.Submission, s
 		if f == nil {
 			return kit.Answer{}, fmt.Errorf("this course has no function %s", fn)
 		}
-		outcome, verdict, callErr := session.Call(ctx, f, kitbridge.OpenAll(args))
+		outcome, verdict, callErr := session.Call(ctx, f, call.Request{Args: kitbridge.OpenAll(args)})
 		err = cmp.Or(err, callErr)
 		switch {
 		case callErr != nil:
@@ -92,7 +93,7 @@ func perform(ctx context.Context, g *grading.Grader, s *submission.Submission, s
 		case outcome.Err != nil:
 			return kit.Answer{}, fmt.Errorf("%s returned the error %q; check the exercise %s", fn, outcome.Err.Text, f.Package)
 		}
-		return kit.Answer{Results: kitbridge.SealAll(outcome.Results), Steps: outcome.AllSteps}, nil
+		return kit.Answer{Results: kitbridge.SealAll(outcome.Results), Steps: outcome.Steps}, nil
 	}
 	complete = g.Course.Kit.Demo(stage) == nil
 	return complete, err
@@ -112,13 +113,9 @@ func roomFor(textBytes int, limits course.Limits) course.Limits {
 }
 
 func find(c *course.Course, fn string) *signature.Func {
-	exercise, _, _ := strings.Cut(fn, ".")
+	exercise, name, _ := strings.Cut(fn, ".")
 	if e := c.Exercise(exercise); e != nil {
-		for _, f := range e.Package.Funcs {
-			if f.ID() == fn {
-				return f
-			}
-		}
+		return e.Package.Func(name)
 	}
 	return nil
 }

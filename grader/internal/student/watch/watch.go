@@ -49,6 +49,8 @@ func (s *Session) Run(ctx context.Context) error {
 	changed := changes(ctx, events, filepath.Join(s.Dir, "exercises"), filepath.Join(s.Dir, "cases"))
 	t := openTerminal(s.Out)
 	defer t.restore()
+	// After a signal, the program may end without waiting for a check.
+	defer context.AfterFunc(ctx, t.restore)()
 
 	results, abandon := s.start(ctx)
 	defer func() { abandon() }()

@@ -4,12 +4,19 @@ import (
 	"bytes"
 	"go/build"
 	"io"
+	"io/fs"
+	"maps"
+	"path"
 	"runtime"
+	"slices"
+	"strings"
+
+	"example.com/huffgrade/grader/internal/course"
 )
 
 // A File is a source file, as UTF-8 with LF line ends.
 type File struct {
-	Name   string // plain, and unique within its package
+	Name   string // plain, and unique within its exercise; a helper's starts with its folder
 	Path   string // as the student knows it
 	Source []byte
 	// Refused says why the file cannot be built, and then it has only a Path.
@@ -24,4 +31,32 @@ func BuildsHere(name string, source []byte) bool {
 	}
 	match, err := context.MatchFile(".", name)
 	return match || err != nil
+}
+
+// Given returns the source of a package of the course's own, below exercises/.
+func Given(c *course.Course, dir string) (files []File) {
+	for _, name := range slices.Sorted(maps.Keys(c.Pristine)) {
+		if path.Dir(name) == "exercises/"+dir && IsSource(path.Base(name), c.Pristine[name]) {
+			files = append(files, File{Name: path.Base(name), Path: name, Source: c.Pristine[name]})
+		}
+	}
+	return files
+}
+
+// Folder returns the source of the package in dir.
+func Folder(fsys fs.FS, dir string) (files []File) {
+	entries, _ := fs.ReadDir(fsys, dir)
+	for _, entry := range entries {
+		if name := entry.Name(); path.Ext(name) == ".go" && !strings.HasSuffix(name, "_test.go") {
+			if source, err := fs.ReadFile(fsys, path.Join(dir, name)); err == nil && IsSource(name, source) {
+				files = append(files, File{Name: name, Source: source})
+			}
+		}
+	}
+	return files
+}
+
+// IsSource reports whether the go command would build a file into its package.
+func IsSource(name string, source []byte) bool {
+	return path.Ext(name) == ".go" && !strings.HasSuffix(name, "_test.go") && BuildsHere(name, source)
 }

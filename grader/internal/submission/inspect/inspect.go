@@ -3,9 +3,11 @@
 package inspect
 
 import (
+	"bytes"
 	"fmt"
 	"go/ast"
 	"go/parser"
+	"go/scanner"
 	"go/token"
 	"slices"
 	"strconv"
@@ -16,32 +18,36 @@ import (
 	"example.com/huffgrade/grader/internal/report"
 )
 
-// A Package is a student's version of one exercise. Positions in it name files
-// as the compiler will: see [Package.Filename].
+// A Package is a student's version of one exercise, or a helper of their own in a
+// folder below it. Positions in it name files as the compiler will: see [Filename].
 type Package struct {
-	Name    string
+	Name    string // below exercises/, as in heaptree or heaptree/pq
 	Files   []File
 	Fset    *token.FileSet
 	Syntax  []*ast.File // of each file
 	Invalid error       // why some file does not parse
 
 	Imports  map[string]token.Position
-	Needs    []string                  // the exercises that it imports
-	Declared map[string]token.Position // its functions and types
+	Needs    []string                  // the student's packages that it imports
+	Declared map[string]token.Position // all that is at its top level
 	Stubs    map[string]bool           // the functions that are still stubs
 	Refusal  *report.Case              // it uses something that no submission may
 
-	// Stateful means that it has package-level variables, and Restless that
-	// merely initialising it could run its code or go wrong.
-	Stateful, Restless bool
+	Stateful bool // a call could leave something for the next to find
+	Restless bool // merely initialising it could run its code or go wrong
+	Timers   bool // it can have code run later, with no goroutine to show for it
 }
 
-// Filename is what the compiler calls one of an exercise's files.
-func Filename(exercise string, file File) string {
-	return "exercises/" + exercise + "/" + file.Name
+// Filename is what the compiler calls one of a package's files.
+func Filename(pkg string, file File) string { return "exercises/" + pkg + "/" + file.Name }
+
+// Owner returns the exercise that a package is, or is a helper of.
+func Owner(pkg string) string {
+	exercise, _, _ := strings.Cut(pkg, "/")
+	return exercise
 }
 
-// Parse inspects the files of an exercise.
+// Parse inspects the files of one package.
 func Parse(c *course.Course, name string, files []File) *Package {
 	p := &Package{
 		Name: name, Fset: token.NewFileSet(),
@@ -63,20 +69,23 @@ func Parse(c *course.Course, name string, files []File) *Package {
 		p.directives(syntax)
 		p.declarations(syntax)
 	}
-	// Calling it takes what its stub imports, and the adapter, whatever the student kept.
-	stub := c.Exercise(name).Package
-	implied := stub.Imports
-	if stub.Adapted() {
-		implied = slices.Concat(implied, c.API.Packages[signature.AdapterDir].Imports)
-	}
-	for _, imported := range implied {
-		if dir, ours := strings.CutPrefix(imported, c.API.Root+"/"); ours && dir != name && c.Exercise(dir) != nil {
-			p.Needs = append(p.Needs, dir)
+	p.findState()
+	if e := c.Exercise(name); e != nil {
+		// Calling it takes what its stub imports, and the adapter, whatever the student kept.
+		p.Needs = append(p.Needs, c.Among(e.Package.Imports)...)
+		if e.Package.Adapted() {
+			p.Needs = append(p.Needs, c.Among(c.API.Packages[signature.AdapterDir].Imports)...)
 		}
+		p.Needs = slices.DeleteFunc(p.Needs, func(dep string) bool { return dep == name && !p.imported(c, name) })
 	}
 	slices.Sort(p.Needs)
 	p.Needs = slices.Compact(p.Needs)
 	return p
+}
+
+func (p *Package) imported(c *course.Course, name string) bool {
+	_, ok := p.Imports[c.API.Root+"/"+name]
+	return ok
 }
 
 // Refuse records the first thing for which the package will not be built.
@@ -91,7 +100,7 @@ func (p *Package) Refuse(at token.Position, why string) {
 
 // Foreign words the refusal of an import.
 func Foreign(imported string) string {
-	return fmt.Sprintf("%.80q cannot be imported: it is not in the standard library, an exercise or given code; check its spelling, or do without it", imported)
+	return fmt.Sprintf("%.80q cannot be imported: it is not in the standard library, an exercise, a folder below one or given code; check its spelling, or do without it", imported)
 }
 
 func (p *Package) imports(c *course.Course, file *ast.File) {
@@ -102,7 +111,7 @@ func (p *Package) imports(c *course.Course, file *ast.File) {
 		dir, ours := strings.CutPrefix(imported, c.API.Root+"/")
 		parts := strings.Split(imported, "/")
 		switch {
-		case ours && c.Exercise(dir) != nil:
+		case ours && c.Exercise(Owner(dir)) != nil && (Owner(dir) == Owner(p.Name) || !slices.Contains(parts, "internal")):
 			p.Needs = append(p.Needs, dir)
 		case ours && c.API.Packages[dir] != nil && !slices.Contains(strings.Split(dir, "/"), "internal"):
 		case imported == "C", imported == "runtime/cgo":
@@ -134,34 +143,56 @@ func (p *Package) declarations(file *ast.File) {
 		case *ast.FuncDecl:
 			name := signature.NameOf(decl)
 			p.Declared[name], p.Stubs[name] = p.Fset.Position(decl.Name.Pos()), signature.IsStub(decl)
-			p.Restless = p.Restless || name == "init"
 		case *ast.GenDecl:
 			for _, spec := range decl.Specs {
-				if spec, ok := spec.(*ast.TypeSpec); ok {
-					p.Declared[spec.Name.Name] = p.Fset.Position(spec.Pos())
-				}
-				if spec, ok := spec.(*ast.ValueSpec); ok && decl.Tok == token.VAR {
-					p.Stateful, p.Restless = true, p.Restless || !inert(spec)
+				for _, name := range NamesIn(spec) {
+					p.Declared[name] = p.Fset.Position(spec.Pos())
 				}
 			}
 		}
 	}
 }
 
-// inert recognises the commonest variables that are certain to initialise
-// quietly. Missing one costs only a link.
-func inert(spec *ast.ValueSpec) bool {
-	if spec.Type != nil && (len(spec.Names) > 1 || spec.Names[0].Name != "_") {
-		// A type of the student's own may be an array too large to load.
-		if name, ok := spec.Type.(*ast.Ident); !ok || !slices.Contains([]string{"bool", "int", "string"}, name.Name) || name.Obj != nil {
-			return false
+// Imported returns the path of the package that x names, or "".
+func Imported(file *ast.File, x ast.Expr) string {
+	if name, ok := x.(*ast.Ident); ok && name.Obj == nil {
+		for _, spec := range file.Imports {
+			if signature.ImportName(spec) == name.Name {
+				imported, _ := strconv.Unquote(spec.Path.Value)
+				return imported
+			}
 		}
 	}
-	return !slices.ContainsFunc(spec.Values, func(value ast.Expr) bool {
-		switch value.(type) {
-		case *ast.BasicLit, *ast.Ident:
-			return false
+	return ""
+}
+
+// Builtin returns the name of the predeclared function or type that x is, or "".
+func (p *Package) Builtin(x ast.Expr) string {
+	if name, ok := x.(*ast.Ident); ok && name.Obj == nil && !name.IsExported() {
+		if _, declared := p.Declared[name.Name]; !declared {
+			return name.Name
 		}
-		return true
-	})
+	}
+	return ""
+}
+
+// withoutLineDirectives disarms the comments that would let source claim to be
+// some other file. Every byte stays where it was.
+func withoutLineDirectives(source []byte) []byte {
+	if !bytes.Contains(source, []byte("/line ")) && !bytes.Contains(source, []byte("*line ")) {
+		return source
+	}
+	out := slices.Clone(source)
+	file := token.NewFileSet().AddFile("", -1, len(source))
+	var s scanner.Scanner
+	s.Init(file, source, nil, scanner.ScanComments)
+	for {
+		pos, kind, text := s.Scan()
+		if kind == token.EOF {
+			return out
+		}
+		if kind == token.COMMENT && len(text) > 7 && text[2:7] == "line " {
+			out[file.Offset(pos)+2] = 'L'
+		}
+	}
 }

@@ -1,12 +1,7 @@
 package inspect
 
 import (
-	"go/ast"
-	"go/parser"
-	"go/token"
-	"go/types"
 	"regexp"
-	"strings"
 	"sync"
 	"testing"
 
@@ -81,14 +76,20 @@ func TestDeclarations(t *testing.T) {
 
 func TestInitialisation(t *testing.T) {
 	for code, want := range map[string][2]bool{ // stateful, restless
-		"const n = 1":                 {false, false},
-		"func (T) init() {}":          {false, false},
-		"func init() {}":              {false, true},
-		"var n int; var s = `a`":      {true, false},
-		"var n = f()":                 {true, true},
-		"var huge [1 << 40]int":       {true, true},
-		"var _, huge [1 << 40]int":    {true, true},
-		"type int [9]byte; var n int": {true, true},
+		"const n = 1":                             {false, false},
+		"func (T) init() {}":                      {false, false},
+		"func init() {}":                          {false, true},
+		"var n int; var s = `a`":                  {true, false},
+		"var s = `a`; func f() { _ = s }":         {false, false},
+		"var s = `a`; func f() { s += s }":        {true, false},
+		"var n = 1; func f() { g(&n) }":           {true, false},
+		`import "errors"; var e = errors.New("")`: {false, true},
+		`import "io"; func f() { io.EOF = nil }`:  {true, false},
+		`import "os"`:                             {true, false},
+		"var n = f()":                             {true, true},
+		"var huge [1 << 40]int":                   {true, true},
+		"var _, huge [1 << 40]int":                {true, true},
+		"type int [9]byte; var n int":             {true, true},
 	} {
 		p := inspect(t, "hax", code)
 		assert.Equal(t, want, [2]bool{p.Stateful, p.Restless}, code)
@@ -100,36 +101,4 @@ func TestLineDirectivesAreDisarmed(t *testing.T) {
 	assert.Equal(t, "exercises/hax/a.go:3:6", p.Declared["A"].String())
 	assert.Equal(t, "exercises/hax/a.go:4:28", p.Declared["B"].String())
 	assert.Contains(t, string(p.Files[0].Source), "//line kept")
-}
-
-func TestInstrumented(t *testing.T) {
-	// Each @ is where a step must be counted.
-	const marked = `func F(n int) int {@
-	for range n {@}
-	for n > 0 {@ n = func() int {@ return n - len("é") }() }
-again:
-	if n < 0 {@goto again}
-	@goto again
-}`
-	p := inspect(t, "hax", strings.ReplaceAll(marked, "@", ""))
-	out := string(p.Instrumented(0, "println()"))
-	counted := strings.ReplaceAll(regexp.MustCompile(`/\*line .*?\*/`).ReplaceAllString(out, ""), "println();", "@")
-	assert.Equal(t, "package hax\n"+strings.ReplaceAll(marked, "@goto again", "{@goto again}"), counted)
-
-	fset := token.NewFileSet()
-	file, err := parser.ParseFile(fset, "a.go", out, 0)
-	require.NoError(t, err)
-	_, err = new(types.Config).Check("hax", fset, []*ast.File{file}, nil)
-	require.NoError(t, err)
-
-	places := func(fset *token.FileSet, file *ast.File) (all [][2]int) {
-		for node := range ast.Preorder(file) {
-			if name, ok := node.(*ast.Ident); ok && name.Name != "println" {
-				at := fset.Position(name.Pos())
-				all = append(all, [2]int{at.Line, at.Column})
-			}
-		}
-		return all
-	}
-	assert.Equal(t, places(p.Fset, p.Syntax[0]), places(fset, file))
 }

@@ -1,25 +1,34 @@
 package inspect
 
 import (
-	"go/ast"
-	"go/parser"
-	"go/token"
+	"path"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"example.com/huffgrade/grader/internal/course"
-	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/report"
 )
 
-func parse(t *testing.T, imports, body string) (*token.FileSet, []*ast.File) {
+// broken checks a rule on files that are given by their paths below exercises/.
+func broken(t *testing.T, rule *course.Rule, exercise string, files map[string]string) *report.Case {
 	t.Helper()
-	fset := token.NewFileSet()
-	file, err := parser.ParseFile(fset, "p.go", "package p\nimport ("+imports+")\nfunc F() { "+body+" }", 0)
+	c, err := outline()
 	require.NoError(t, err)
-	return fset, []*ast.File{file}
+	set := Load(c, []string{exercise}, func(owner string) (own []File) {
+		for name, code := range files {
+			if rest, ok := strings.CutPrefix(name, owner+"/"); ok {
+				own = append(own, File{Name: rest, Source: []byte("package " + path.Base(path.Dir(name)) + "\n" + strings.ReplaceAll(code, "@", root))})
+			}
+		}
+		return own
+	})
+	for _, p := range set {
+		require.NoError(t, p.Invalid)
+	}
+	return set.Broken(c, exercise, rule)
 }
 
 func TestBroken(t *testing.T) {
@@ -44,8 +53,7 @@ func TestBroken(t *testing.T) {
 		{`"slices"`, "slices := mine{}; slices.Sort()", ""},
 	} {
 		t.Run(test.imports+test.body, func(t *testing.T) {
-			fset, files := parse(t, test.imports, test.body)
-			verdict := Broken(rule, fset, files)
+			verdict := broken(t, rule, "hax", map[string]string{"hax/p.go": "import (" + test.imports + ")\nfunc F() { " + test.body + " }"})
 			if test.uses == "" {
 				assert.Nil(t, verdict)
 			} else if assert.NotNil(t, verdict) {
@@ -55,16 +63,33 @@ func TestBroken(t *testing.T) {
 	}
 }
 
-func TestARuleAppliesToItsFunctionOrElseToAll(t *testing.T) {
-	fset, files := parse(t, "", "for {}")
-	f, other := &signature.Func{}, &signature.Func{}
-	rule := &course.Rule{Name: "no loops", Message: "Recurse.", Func: f, Forbid: []string{"for"}}
-	e := &course.Exercise{Rules: []*course.Rule{rule}}
-	assert.Equal(t, &report.Case{Status: report.Failed, Reason: report.Rule, Detail: report.Detail{
-		Message: `p.go:3: this uses for, which breaks the rule "no loops". Recurse.`,
-		At:      &report.Location{File: "p.go", Line: 3},
-	}}, Check(e, f, fset, files))
-	assert.Nil(t, Check(e, other, fset, files))
-	rule.Func = nil
-	assert.NotNil(t, Check(e, other, fset, files))
+func TestARuleForAFunctionLooksAtAllThatItReaches(t *testing.T) {
+	c, err := outline()
+	require.NoError(t, err)
+	rule := &course.Rule{Func: c.Exercise("heaptree").Package.Func("BuildHuffman"), Forbid: []string{"merge", "sort.Sort"}}
+	const sorts = `import "sort"; `
+	for name, test := range map[string]struct {
+		own, other, code string
+		at               string // empty if the rule is kept
+	}{
+		"itself":             {own: sorts + `func BuildHuffman() { sort.Sort(x) }`, at: "heaptree/a.go"},
+		"another function":   {own: sorts + `func BuildHuffman() {}; func CombinePairs() { sort.Sort(x) }`},
+		"a type of sort's":   {own: sorts + `type q struct{ sort.IntSlice }; func BuildHuffman() { _ = q{} }`},
+		"a method":           {own: sorts + `type q int; func (q) tidy() { sort.Sort(x) }; func BuildHuffman() { q(0).tidy() }`, at: "heaptree/a.go"},
+		"an unused method":   {own: sorts + `type q int; func (q) Tidy() { sort.Sort(x) }; func BuildHuffman() { _ = q(0) }`},
+		"a heap's method":    {own: sorts + `type q int; func (q) Push() { sort.Sort(x) }; func BuildHuffman() { _ = q(0) }`, at: "heaptree/a.go"},
+		"a variable":         {own: sorts + `var f func(); func init() { f = sort.Sort }; func BuildHuffman() { f() }`, at: "heaptree/a.go"},
+		"a local namesake":   {own: sorts + `func tidy() { sort.Sort(x) }; func BuildHuffman() { tidy := 1; _ = tidy }`},
+		"a package":          {own: `import "@merge"; func BuildHuffman() { merge.F() }`, at: "heaptree/a.go"},
+		"a helper":           {`import "@heaptree/pq"; func BuildHuffman() { pq.F() }`, "heaptree/pq/b.go", sorts + `func F() { sort.Sort(x) }`, "heaptree/pq/b.go"},
+		"another exercise":   {`import . "@leaf"; func BuildHuffman() { F() }`, "leaf/b.go", sorts + `func F() { sort.Sort(x) }`, "leaf/b.go"},
+		"what leaf asks for": {`import "@leaf"; func BuildHuffman() { leaf.MakeTree() }`, "leaf/b.go", sorts + `func MakeTree() { sort.Sort(x) }`, ""},
+	} {
+		verdict := broken(t, rule, "heaptree", map[string]string{"heaptree/a.go": test.own, test.other: test.code})
+		if test.at == "" {
+			assert.Nil(t, verdict, name)
+		} else if assert.NotNil(t, verdict, name) {
+			assert.Equal(t, report.Location{File: "exercises/" + test.at, Line: 2}, *verdict.At, name)
+		}
+	}
 }

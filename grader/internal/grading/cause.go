@@ -78,7 +78,7 @@ func (b *built) borrow(name string, causes []string) (*built, error) {
 		}
 	}
 	again, err := b.build(b.ctx, b.submission.With(loans), []string{name}, b.options)
-	again.borrowed = loans
+	again.borrowed, again.deadline = loans, b.deadline
 	return again, err
 }
 

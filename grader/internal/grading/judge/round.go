@@ -1,0 +1,114 @@
+package judge
+
+import (
+	"hash/crc32"
+	"iter"
+	"math/rand/v2"
+
+	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/guest/call"
+	"example.com/huffgrade/grader/internal/guest/value"
+)
+
+// A step is one call of a case, and its input.
+type step struct {
+	*course.Case
+	example course.Example
+	recipe  recipe // if it was generated
+	seed    int    // of its luck
+}
+
+// A round is calls that are made in one process, in order.
+type round []step
+
+// Try decides c.
+func (j Judge) Try(c *course.Case) (a Attempt) {
+	if c.Generated != nil && c.Generated.Adaptive {
+		return j.climb(c)
+	}
+	for r := range rounds(c) {
+		if a = j.decide(c, r); !a.Passed() {
+			break
+		}
+	}
+	return a
+}
+
+// seedOf gives each call of each case a seed of its own.
+func seedOf(c *course.Case, call int) int { return int(crc32.ChecksumIEEE([]byte(c.Name))>>8) + call }
+
+func rounds(c *course.Case) iter.Seq[round] {
+	return func(yield func(round) bool) {
+		var r round
+		g := c.Generated
+		if g == nil {
+			for i, call := range c.Series() {
+				r = append(r, step{Case: call, example: call.Example, seed: seedOf(c, i)})
+			}
+			yield(r)
+			return
+		}
+		for i := range g.Count {
+			size := (g.Size*(i+1) + g.Count - 1) / g.Count
+			s := recipe{size: size}.cook(c, rand.NewPCG(g.Seed, uint64(i)), seedOf(c, i))
+			if c.Unchanged {
+				r = append(r, s)
+			} else if !yield(round{s}) {
+				return
+			}
+		}
+		if c.Unchanged {
+			// The first input comes again, so that every answer has a later call to outlast.
+			yield(append(r, r[0]))
+		}
+	}
+}
+
+// dear is the work past which a pass is not repeated with other luck. Smaller inputs have been.
+const dear = 100_000
+
+// decide plays a round. If that drew on chance, it must pass with other luck too.
+func (j Judge) decide(c *course.Case, r round) Attempt {
+	a, lucks := j.play(c, r, 0), 2
+	if c.Generated == nil && course.Room(r[0].example.Args) == 1 {
+		lucks = 4
+	} else if a.Passed() && a.work > dear {
+		lucks = 1
+	}
+	for luck := 1; a.chance && luck < lucks && !a.outcome.Fault.Fatal(); luck++ {
+		b := j.play(c, r, luck)
+		if a.Passed() && !b.Passed() {
+			a, b = b, a
+		}
+		// A judge may have failed both for something else, and would accept either order.
+		bothWrong := a.differs && b.differs && a.last().Case == b.last().Case && a.outcome.Err == nil && b.outcome.Err == nil
+		if a.varies = !a.Passed() && (b.Passed() || bothWrong && !sameResults(a.outcome.Results, b.outcome.Results, a.last().Case)); a.varies {
+			break
+		}
+	}
+	return a
+}
+
+func (j Judge) play(c *course.Case, r round, luck int) (a Attempt) {
+	chance, work, named := false, 0, map[string]value.Value{}
+	for i, s := range r {
+		request := Request(s.Case, i, len(r))
+		request.Args, request.Watch, request.Seed = s.example.Args, c.Unchanged, s.seed<<2+luck
+		request.Weigh = c.Generated != nil && c.Generated.Adaptive
+		a = j.check(s, request, named)
+		chance, work = chance || a.outcome.Chance, max(work, a.outcome.Steps, a.outcome.Bytes/course.BytesPerStep)
+		a.of, a.round, a.chance, a.work = c, r[:i+1], chance, work
+		if !a.Passed() {
+			break
+		}
+		for k, name := range s.Let {
+			named[name] = a.outcome.Results[k]
+		}
+	}
+	return a
+}
+
+// Request returns the request for c as call i of n.
+func Request(c *course.Case, i, n int) call.Request {
+	return call.Request{Args: c.Args, Let: c.Let, After: c.After != nil, Follows: i > 0, More: i < n-1}
+}

@@ -1,0 +1,220 @@
+package grading
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"sync/atomic"
+	"time"
+
+	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/course/signature"
+	"example.com/huffgrade/grader/internal/grading/judge"
+	"example.com/huffgrade/grader/internal/guest/call"
+	"example.com/huffgrade/grader/internal/run/worker"
+	"example.com/huffgrade/grader/internal/submission/inspect"
+)
+
+// A function that never ends would use its whole budget on every case. So once it
+// has run out of patience its limits are cut short: after one overrun if it has
+// never returned, and otherwise after three. Nothing else ever changes a limit.
+const patience, shortSteps, shortTime = 3, 100, 30
+
+// turn is how long a lane keeps a processor while others wait for one.
+const turn = 500 * time.Millisecond
+
+// A lane makes calls one at a time: those of one function's cases, or of an
+// exercise's series. Nothing in it depends on what other lanes do, or when.
+type lane struct {
+	*built
+	ctx      context.Context
+	exercise string
+	stateful bool // so its process serves nobody else
+
+	worker *worker.Worker
+	hidden bool      // it is making the calls of a hidden case
+	open   bool      // the worker is in the middle of a series
+	since  time.Time // when it got its processor; zero if it has none
+
+	past   map[*signature.Func]history
+	cut    bool  // the current case ran into a short limit
+	killed bool  // the system killed the worker during it
+	err    error // the first failure to make a call at all
+}
+
+type history struct {
+	returned bool
+	overruns int        // of the full limits
+	fault    call.Fault // the last limit that it ran into so
+}
+
+func (h history) short() bool { return h.overruns >= patience || h.overruns > 0 && !h.returned }
+
+// lane returns a lane, which the caller must close.
+func (b *built) lane(exercise string) *lane {
+	stateful := b.Builder.GivenIsStateful() || len(b.packages.Where(exercise, func(p *inspect.Package) bool { return p.Stateful })) > 0
+	return &lane{built: b, ctx: b.deadline, exercise: exercise, stateful: stateful, past: map[*signature.Func]history{}}
+}
+
+func (l *lane) close() {
+	l.release()
+	if !l.since.IsZero() {
+		l.processors.Release(1)
+		l.since = time.Time{}
+	}
+}
+
+// release gives up the worker.
+func (l *lane) release() {
+	switch {
+	case l.worker == nil:
+	case l.stateful || l.open:
+		l.worker.Stop()
+	default:
+		l.pool.put(l.worker, l.hidden)
+	}
+	l.worker, l.open = nil, false
+}
+
+// prepare readies the lane for a hidden or a visible input. A process that has
+// seen a hidden one could print it during a visible one, so they are kept apart.
+func (l *lane) prepare(hidden bool) {
+	if hidden != l.hidden {
+		l.release()
+	}
+	l.hidden = hidden
+}
+
+// wait waits for a processor, and gives others their turn if it has had its own.
+func (l *lane) wait() {
+	if !l.since.IsZero() && time.Since(l.since) > turn {
+		l.processors.Release(1)
+		l.since = time.Time{}
+	}
+	if l.since.IsZero() && l.err == nil {
+		if l.err = l.processors.Acquire(l.ctx, 1); l.err == nil {
+			l.since = time.Now()
+		}
+	}
+}
+
+func (l *lane) start() *worker.Worker {
+	if l.worker == nil {
+		l.worker = cmp.Or(l.pool.take(l.targets[l.exercise].Program, l.hidden), l.newWorker(l.exercise))
+	}
+	return l.worker
+}
+
+func (l *lane) call(f *signature.Func, request call.Request) call.Outcome {
+	if l.wait(); l.err != nil {
+		return call.Outcome{Fault: call.Exit}
+	}
+	if l.open && !request.Follows {
+		l.release()
+	}
+	past, limits := l.past[f], l.Course.Limits
+	request.Bytes = limits.Allocation() / shortSteps
+	if past.short() {
+		limits.Steps, limits.Time = limits.Steps/shortSteps, limits.Time/shortTime
+	} else {
+		limits = limits.Times(judge.Room(request))
+		request.Bytes = limits.Allocation()
+	}
+	request.Last = len(l.packages.Where(l.exercise, func(p *inspect.Package) bool { return p.Timers })) > 0
+	var outcome call.Outcome
+	outcome, l.err = l.start().Call(l.ctx, limited(f, request, limits), limits.Time)
+	l.open, l.killed = request.More, l.killed || outcome.Fault == call.Killed
+	switch {
+	case outcome.Fault == call.None:
+		past.returned = true
+	case outcome.Fault.Overran() && past.short():
+		// It was stopped before it could show which limit it was heading for.
+		l.cut, outcome.Fault = true, past.fault
+	case outcome.Fault.Overran():
+		past.overruns, past.fault = past.overruns+1, outcome.Fault
+	}
+	l.past[f] = past
+	return outcome
+}
+
+func limited(f *signature.Func, request call.Request, limits course.Limits) call.Request {
+	request.Func, request.Steps, request.StackBytes = f.ID(), limits.Steps, limits.Stack
+	request.Bytes = cmp.Or(request.Bytes, limits.Allocation())
+	return request
+}
+
+func (l *lane) try(c *course.Case) judge.Attempt {
+	l.wait()
+	l.prepare(c.Hidden)
+	if c.Calls != nil && l.stateful {
+		l.release()
+	}
+	j := judge.Judge{Course: l.Course, Call: l.call}
+	l.cut, l.killed = false, false
+	a := j.Try(c)
+	if l.killed {
+		// That is the machine's doing, unless it happens again.
+		return j.Try(c)
+	}
+	return a
+}
+
+// decide returns an attempt for each case that it reached.
+func (l *lane) decide(cases []*course.Case, stop *atomic.Bool) map[*course.Case]judge.Attempt {
+	attempts := map[*course.Case]judge.Attempt{}
+	var cut []*course.Case
+	for _, c := range cases {
+		if stop.Load() {
+			return attempts
+		}
+		a := l.try(c)
+		if l.err != nil {
+			return attempts
+		}
+		attempts[c] = a
+		if l.cut {
+			cut = append(cut, c)
+		}
+		if l.options.Quick && !a.Passed() {
+			stop.Store(true)
+		}
+	}
+	// A function that turns out to return on some input gets its limits back.
+	for _, c := range cut {
+		if !slices.ContainsFunc(c.Series(), func(call *course.Case) bool { return l.past[call.Func].short() }) {
+			if a := l.try(c); l.err == nil {
+				attempts[c] = a
+			}
+		}
+	}
+	return attempts
+}
+
+// narrowed is how many of a function's failures are worth the wait.
+const narrowed = 3
+
+// narrow improves on the first failures for as long as one call may take, twice over.
+// It has a lane of its own, since nothing that it does may change a verdict.
+func (b *built) narrow(exercise string, cases []*course.Case, attempts map[*course.Case]judge.Attempt) {
+	l := b.lane(exercise)
+	defer l.close()
+	l.wait()
+	var cancel context.CancelFunc
+	l.ctx, cancel = context.WithTimeout(l.ctx, 2*b.Course.Limits.Time)
+	defer cancel()
+	j := judge.Judge{Course: b.Course, Call: func(f *signature.Func, request call.Request) call.Outcome {
+		if l.stateful {
+			l.release()
+		}
+		return l.call(f, request)
+	}}
+	left := map[bool]int{true: narrowed, false: narrowed} // of the generated cases, and of the others
+	for _, c := range cases {
+		generated := c.Generated != nil
+		if a, reached := attempts[c]; reached && !a.Passed() && l.err == nil && left[generated] > 0 && (l.stateful || generated) {
+			left[generated]--
+			l.prepare(c.Hidden)
+			attempts[c] = j.Narrow(a, l.stateful)
+		}
+	}
+}

@@ -1,0 +1,129 @@
+// Package meter is what the private copy of a student's code calls: to count its
+// work, to keep its prints cheap, and to make its chances repeat.
+//
+// A worker has one processor, which keeps the counts exact without atomics.
+package meter
+
+import (
+	"runtime/metrics"
+	"slices"
+	"unsafe"
+
+	"example.com/huffgrade/grader/internal/guest/call"
+)
+
+// What one step of the budget allows, so that any endless loop ends about as
+// soon as an empty one.
+const (
+	itemsPerStep  = 8 // copied
+	stepsPerPrint = 16
+)
+
+// Stop ends the call, and never returns.
+var Stop func(call.Fault)
+
+var (
+	steps, budget      int
+	next               int    // the step at which to check
+	cheap              int    // the items copied, less the steps that they were charged
+	allocated, allowed uint64 // bytes by the time the call began, and since then
+	interruption       func()
+)
+
+// Start begins a call that may take so many steps and allocate so many bytes.
+func Start(mostSteps, mostBytes int) {
+	steps, cheap, budget, next = 0, 0, mostSteps, 256
+	prints, written, excused, depth = 0, 0, 0, 0
+	allocated, _ = memory()
+	allowed = uint64(mostBytes)
+}
+
+// Interrupt has the next step, in whichever goroutine, call f.
+func Interrupt(f func()) { interruption, next = f, 0 }
+
+// Step is called at each function entry, loop turn and goto.
+func Step() {
+	steps++
+	if steps >= next {
+		check()
+	}
+}
+
+// Copied charges for so many items.
+func Copied(n int) int {
+	steps, cheap = steps+n/itemsPerStep, cheap+n-n/itemsPerStep
+	return n
+}
+
+// Spread charges for the slice or string that append is about to copy.
+func Spread[S any](items S) S {
+	// No one constraint admits both, and both have their length in this place.
+	Copied((*[2]int)(unsafe.Pointer(&items))[1])
+	return items
+}
+
+// check comes at steps that depend on the count alone, so a call always ends at the same line.
+func check() {
+	if interruption != nil {
+		interruption()
+	}
+	if steps > budget {
+		Stop(call.Steps)
+	}
+	next = min(steps+min(max(steps/8, 256), 1<<16), budget+1)
+	// A loop that keeps what it allocates is heading for the limit on memory.
+	if total, live := memory(); total-allocated > allowed && live > allowed/32 {
+		Stop(call.Memory)
+	} else if total-allocated > allowed {
+		Stop(call.Steps)
+	}
+}
+
+var samples = []metrics.Sample{{Name: "/gc/heap/allocs:bytes"}, {Name: "/gc/heap/live:bytes"}}
+
+func memory() (allocated, live uint64) {
+	metrics.Read(samples)
+	return samples[0].Value.Uint64(), samples[1].Value.Uint64()
+}
+
+// Measuring says that a growth rule is being checked, and Excusing lists the
+// exercises whose own functions it does not count.
+var (
+	Measuring bool
+	Excusing  []string
+)
+
+var excused, depth, mark int
+
+// Aside begins work that no growth rule counts, until Back.
+func Aside() {
+	if depth == 0 {
+		mark = steps + cheap
+	}
+	depth++
+}
+
+// Back undoes Aside.
+func Back() {
+	depth--
+	if depth == 0 {
+		excused += steps + cheap - mark
+	}
+}
+
+// Excused calls Aside and reports true if the exercise is being excused.
+func Excused(exercise string) bool {
+	if !slices.Contains(Excusing, exercise) {
+		return false
+	}
+	Aside()
+	return true
+}
+
+// Work returns the steps of this call, with each item copied as one.
+func Work() int {
+	if Measuring {
+		return steps + cheap - excused
+	}
+	return steps + cheap
+}

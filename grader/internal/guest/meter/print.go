@@ -1,0 +1,26 @@
+package meter
+
+import (
+	"os"
+
+	"example.com/huffgrade/grader/internal/guest/call"
+)
+
+var prints, written int
+
+// Audible reports whether a print is worth making. Once there is more than a
+// report would show, the rest only have their arguments worked out.
+func Audible() bool {
+	prints++
+	if prints > max(budget/stepsPerPrint, 10_000) {
+		Stop(call.Output)
+	}
+	// Code that has redirected its output may be reading it back.
+	return written <= call.KeptBytes || os.Stdout != os.Stderr
+}
+
+// Wrote takes the results of a print.
+func Wrote(n int, _ error) { written += n }
+
+// Drop takes the arguments of a print that is not made.
+func Drop(...any) {}

@@ -1,0 +1,134 @@
+package inspect
+
+import (
+	"go/ast"
+	"go/token"
+	"iter"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/huffgrade/grader/internal/course/signature"
+)
+
+// forgetful lists the standard packages whose functions keep nothing that a later call could notice.
+var forgetful = strings.Fields(`bufio bytes cmp container/heap container/list container/ring errors fmt io iter maps
+	math math/big math/bits regexp slices sort strconv strings sync sync/atomic unicode unicode/utf8`)
+
+// findState errs towards saying yes, which costs only a process or a link.
+func (p *Package) findState() {
+	if p.Invalid != nil {
+		return
+	}
+	written := map[string]bool{}
+	for _, file := range p.Syntax {
+		for _, spec := range file.Imports {
+			imported, _ := strconv.Unquote(spec.Path.Value)
+			known := slices.Contains(forgetful, imported) || strings.Contains(imported, "/exercises/")
+			p.Stateful = p.Stateful || !known || signature.ImportName(spec) == "."
+		}
+		for node := range ast.Preorder(file) {
+			if name, ok := node.(*ast.Ident); ok && (name.Name == "AfterFunc" || name.Name == "SetFinalizer" || name.Name == "AddCleanup") {
+				p.Timers = true
+			}
+			for _, target := range targets(node) {
+				if root := rootOf(target); root != nil {
+					written[root.Name], p.Stateful = true, p.Stateful || Imported(file, root) != ""
+				}
+			}
+		}
+	}
+	_, p.Restless = p.Declared["init"]
+	for _, file := range p.Syntax {
+		for spec := range variables(file) {
+			p.Restless = p.Restless || !inert(spec)
+			for _, name := range spec.Names {
+				p.Stateful = p.Stateful || name.Name != "_" && (written[name.Name] || !immutable(file, spec))
+			}
+		}
+	}
+}
+
+// targets returns what node assigns to, or takes the address of.
+func targets(node ast.Node) []ast.Expr {
+	switch node := node.(type) {
+	case *ast.AssignStmt:
+		if node.Tok != token.DEFINE {
+			return node.Lhs
+		}
+	case *ast.IncDecStmt:
+		return []ast.Expr{node.X}
+	case *ast.RangeStmt:
+		if node.Tok == token.ASSIGN {
+			return []ast.Expr{node.Key, node.Value}
+		}
+	case *ast.UnaryExpr:
+		if node.Op == token.AND {
+			return []ast.Expr{node.X}
+		}
+	}
+	return nil
+}
+
+// rootOf returns the first name in x, as a is in (*a).b[c].
+func rootOf(x ast.Expr) *ast.Ident {
+	if x != nil {
+		for node := range ast.Preorder(x) {
+			if name, ok := node.(*ast.Ident); ok {
+				return name
+			}
+		}
+	}
+	return nil
+}
+
+func variables(file *ast.File) iter.Seq[*ast.ValueSpec] {
+	return func(yield func(*ast.ValueSpec) bool) {
+		for _, decl := range file.Decls {
+			if group, ok := decl.(*ast.GenDecl); ok && group.Tok == token.VAR {
+				for _, spec := range group.Specs {
+					if !yield(spec.(*ast.ValueSpec)) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
+
+// sealers make values that their users cannot change.
+var sealers = []string{"errors.New", "fmt.Errorf", "regexp.MustCompile", "strings.NewReplacer"}
+
+// immutable recognises variables that only an assignment could change.
+func immutable(file *ast.File, spec *ast.ValueSpec) bool {
+	return spec.Type == nil && !slices.ContainsFunc(spec.Values, func(value ast.Expr) bool {
+		switch value := value.(type) {
+		case *ast.BasicLit:
+			return false
+		case *ast.Ident:
+			return value.Name != "true" && value.Name != "false"
+		case *ast.CallExpr:
+			fn, ok := value.Fun.(*ast.SelectorExpr)
+			return !ok || !slices.Contains(sealers, Imported(file, fn.X)+"."+fn.Sel.Name)
+		}
+		return true
+	})
+}
+
+// inert recognises the commonest variables that are certain to initialise
+// quietly. Missing one costs only a link.
+func inert(spec *ast.ValueSpec) bool {
+	if spec.Type != nil && (len(spec.Names) > 1 || spec.Names[0].Name != "_") {
+		// A type of the student's own may be an array too large to load.
+		if name, ok := spec.Type.(*ast.Ident); !ok || !slices.Contains([]string{"bool", "int", "string"}, name.Name) || name.Obj != nil {
+			return false
+		}
+	}
+	return !slices.ContainsFunc(spec.Values, func(value ast.Expr) bool {
+		switch value.(type) {
+		case *ast.BasicLit, *ast.Ident:
+			return false
+		}
+		return true
+	})
+}
