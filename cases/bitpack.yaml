@@ -66,7 +66,7 @@ cases:
       bits: "+1"
     error: ErrBadBit
   - {name: pack random bits, call: ToNumber, generator: random, size: 20, count: 10, points: 3}
-  - {name: pack bits with a bad one, call: ToNumber, generator: bad-bit, size: 12, count: 6}
+  - {name: pack bits with a bad one, call: ToNumber, generator: bad-bit, size: 12, count: 6, unchanged: true}
 
   # FromNumber
   - name: one unpacks to no bits
@@ -140,7 +140,7 @@ cases:
       text: da dum ron
     error: ErrUnknownSymbol
   - {name: encode random texts, call: BitEncode, generator: random, size: 16, count: 8, points: 3}
-  - {name: encode texts with an unknown word, call: BitEncode, generator: unknown-symbol, size: 10, count: 5}
+  - {name: encode texts with an unknown word, call: BitEncode, generator: unknown-symbol, size: 10, count: 5, unchanged: true}
 
   # BitDecode
   - name: decode seven words
@@ -183,7 +183,7 @@ cases:
     error: ErrTruncated
     hint: What becomes of the error from decoding?
   - {name: decode random numbers, call: BitDecode, generator: random, size: 16, count: 8, points: 3}
-  - {name: decode numbers cut short, call: BitDecode, generator: cut-off, size: 10, count: 5}
+  - {name: decode numbers cut short, call: BitDecode, generator: cut-off, size: 10, count: 5, unchanged: true}
   - name: white space around the bits
     call: ToNumber
     args: [" 01\n"]
@@ -209,5 +209,6 @@ cases:
       - {call: ToNumber, args: ["00000000000000000000000000000000000000000000000000000000000000-1"], error: ErrBadBit}
       - {call: ToNumber, args: ["000000000000000000000000000000000000000000000000000000000000000+1"], error: ErrBadBit}
       - {call: ToNumber, args: ["0000000000000000000000000000000000000000000000000000000000000000-1"], error: ErrBadBit}
-  - {name: unpacking changes no large number, call: FromNumber, generator: boundary, size: 2, count: 2, unchanged: true}
+  - {name: unpacking bits that just fill a byte or a word, call: FromNumber, generator: boundary, size: 16, count: 16, unchanged: true}
+  - {name: packing bits that just fill a byte or a word, call: ToNumber, generator: boundary, size: 16, count: 16}
   - {name: decoding changes no large number, call: BitDecode, generator: long, size: 1, count: 1, unchanged: true}

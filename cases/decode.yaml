@@ -137,8 +137,8 @@ cases:
     want: [s65, "01"]
   - {name: one code from random trees, call: DecodeOne, generator: random, size: 16, count: 10, points: 4}
   - {name: one code from very deep trees, call: DecodeOne, generator: deep, size: 70, count: 3}
-  - {name: single codes cut short, call: DecodeOne, generator: cut-off, size: 12, count: 6}
-  - {name: single codes with a bad bit, call: DecodeOne, generator: bad-bit, size: 12, count: 6}
+  - {name: single codes cut short, call: DecodeOne, generator: cut-off, size: 12, count: 6, unchanged: true}
+  - {name: single codes with a bad bit, call: DecodeOne, generator: bad-bit, size: 12, count: 6, unchanged: true}
 
   # Decode
   - name: two symbols
@@ -224,8 +224,8 @@ cases:
     hint: Is everything that is not 0 being taken for 1?
   - {name: messages from random trees, call: Decode, generator: random, size: 20, count: 12, points: 6}
   - {name: messages of awkward symbols, call: Decode, generator: awkward, size: 12, count: 6, points: 2}
-  - {name: messages cut short, call: Decode, generator: cut-off, size: 12, count: 6}
-  - {name: messages with a bad bit, call: Decode, generator: bad-bit, size: 12, count: 6}
+  - {name: messages cut short, call: Decode, generator: cut-off, size: 12, count: 6, unchanged: true}
+  - {name: messages with a bad bit, call: Decode, generator: bad-bit, size: 12, count: 6, unchanged: true}
   - name: a line break after the bits
     call: Decode
     args: [[a: 1, b: 1], "01\n"]
@@ -264,3 +264,5 @@ cases:
       - {call: ChooseBranch, args: [*four, 4294967297], error: ErrBadBit}
   - {name: a bad bit in a long message, call: Decode, generator: long-bad-bit, size: 25, adaptive: true}
   - {name: a long message that is cut off, call: Decode, generator: long-cut-off, size: 25, adaptive: true}
+  - {name: awkward symbols of every kind, call: Decode, generator: awkward, size: 40, count: 1}
+  - {name: messages that just fill a byte or a word, call: Decode, generator: boundary, size: 12, count: 12}

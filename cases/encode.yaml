@@ -92,7 +92,7 @@ cases:
   - {name: symbols in random trees, call: EncodeSymbol, generator: random, size: 20, count: 10, points: 4}
   - {name: awkward symbols, call: EncodeSymbol, generator: awkward, size: 12, count: 8}
   - {name: symbols in very deep trees, call: EncodeSymbol, generator: deep, size: 90, count: 3}
-  - {name: unknown symbols, call: EncodeSymbol, generator: unknown-symbol, size: 12, count: 6}
+  - {name: unknown symbols, call: EncodeSymbol, generator: unknown-symbol, size: 12, count: 6, unchanged: true}
 
   # Encode
   - name: two symbols
@@ -168,14 +168,14 @@ cases:
   - {name: messages in random trees, call: Encode, generator: random, size: 20, count: 10, points: 5}
   - {name: messages in lopsided trees, call: Encode, generator: skewed, size: 16, count: 6, points: 2}
   - {name: messages of one symbol, call: Encode, generator: random, size: 1, count: 5}
-  - {name: messages with an unknown symbol, call: Encode, generator: unknown-symbol, size: 12, count: 6}
+  - {name: messages with an unknown symbol, call: Encode, generator: unknown-symbol, size: 12, count: 6, unchanged: true}
 
   # Later calls, near misses and large inputs
   - {name: one symbol in trees of the same weight, call: EncodeSymbol, generator: same-weight, size: 8, count: 8, unchanged: true}
   - {name: messages in trees of the same weight, call: Encode, generator: same-weight, size: 8, count: 5, unchanged: true}
   - {name: a symbol that is nearly known, call: EncodeSymbol, generator: near-miss, size: 4, count: 24}
   - {name: a message with a symbol that is nearly known, call: Encode, generator: near-miss, size: 4, count: 12}
-  - {name: messages of awkward symbols, call: Encode, generator: awkward, size: 24, count: 4}
+  - {name: messages of awkward symbols, call: Encode, generator: awkward, size: 40, count: 2}
   - {name: a symbol 300 levels down, call: EncodeSymbol, generator: deep, size: 301, adaptive: true}
   - {name: a message in 300 symbols, call: Encode, generator: random, size: 300, adaptive: true}
   - {name: a message of 20000 symbols, call: Encode, generator: long, size: 200, adaptive: true}
@@ -200,3 +200,4 @@ cases:
       message: [a, š, A, "a ", é, "e\u0301", e, aa, a]
     want: "000001010011100101110111000"
   - {name: an unknown symbol in a long message, call: Encode, generator: long-near-miss, size: 12, adaptive: true}
+  - {name: messages that just fill a byte or a word, call: Encode, generator: boundary, size: 12, count: 12}

@@ -85,7 +85,7 @@ cases:
   # Later calls, near misses and large inputs
   - {name: listing changes no tree and no earlier answer, call: Encodings, generator: same-weight, size: 8, count: 5, unchanged: true}
   - {name: a tree 300 deep, call: Encodings, generator: deep, size: 301, adaptive: true}
-  - {name: a tree of 2000 symbols, call: Encodings, generator: random, size: 2000, adaptive: true}
+  - {name: a tree of 1100 symbols, call: Encodings, generator: random, size: 1100, adaptive: true}
   - name: a tree and its subtree
     calls:
       - {let: s, call: leaf.MakeTree, args: [{b: 1}, {c: 1}]}
@@ -96,3 +96,4 @@ cases:
       - {call: Encodings, args: [$u], want: {b: "00", c: "01", a: "1"}}
       - {call: Encodings, args: [[[a: 1, b: 1], c: 1]], want: {a: "00", b: "01", c: "1"}}
       - {call: Encodings, args: [$t], want: {a: "0", b: "10", c: "11"}}
+  - {name: awkward symbols of every kind, call: Encodings, generator: awkward, size: 40, count: 1}

@@ -143,7 +143,7 @@ cases:
   - {name: searches in random trees, call: Comparisons, generator: random, size: 20, count: 10, points: 4}
   - {name: searches for awkward symbols, call: Comparisons, generator: awkward, size: 12, count: 6}
   - {name: searches in very deep trees, call: Comparisons, generator: deep, size: 70, count: 3, points: 2}
-  - {name: searches for unknown symbols, call: Comparisons, generator: unknown-symbol, size: 12, count: 5}
+  - {name: searches for unknown symbols, call: Comparisons, generator: unknown-symbol, size: 12, count: 5, unchanged: true}
 
   # Orders
   - name: orders of growth
@@ -157,11 +157,13 @@ cases:
   - name: code lengths in any order
     calls:
       - {call: CodeLengths, args: [10], want: [1, 9]}
+      - {call: CodeLengths, args: [33], want: [1, 32]}
+      - {call: CodeLengths, args: [54], want: [1, 53]}
       - {call: CodeLengths, args: [5], want: [1, 4]}
       - {call: CodeLengths, args: [10], want: [1, 9]}
   - {name: searching changes no tree, call: Comparisons, generator: same-weight, size: 8, count: 8, unchanged: true}
   - {name: a symbol that is nearly known, call: Comparisons, generator: near-miss, size: 4, count: 24}
-  - {name: searching 600 symbols, call: Comparisons, generator: random, size: 600, adaptive: true}
+  - {name: more than 65536 comparisons, call: Comparisons, generator: boundary, size: 4096, adaptive: true}
   - name: one tree and its subtree again and again
     calls:
       - {let: s, call: leaf.MakeTree, args: [{b: 1}, {c: 1}]}
@@ -172,3 +174,4 @@ cases:
       - {call: Comparisons, args: [$s, a], error: ErrUnknownSymbol}
       - {call: Comparisons, args: [$u, c], want: 4}
       - {call: Comparisons, args: [$t, c], want: 5}
+  - {name: searching awkward symbols of every kind, call: Comparisons, generator: awkward, size: 40, count: 3}

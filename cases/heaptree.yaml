@@ -177,8 +177,12 @@ cases:
   - {name: trees for pairs of the same weight, call: BuildHuffman, generator: same-weight, size: 8, count: 4, unchanged: true}
   - {name: a heap of 2000 trees, call: BuildHuffman, generator: random, size: 2000, count: 1, points: 3}
   - {name: combine trees of equal weight, call: CombinePairs, generator: ties, size: 2, count: 8}
-  - name: a weight of half the largest int
+  - name: weights near the largest int
     calls:
       - {call: BuildHuffman, args: [{a: 4611686018427387904, b: 1, c: 2}], judge: optimal-tree}
+      - {call: BuildHuffman, args: [{a: 288230376151711744, b: 288230376151711744, c: 576460752303423486, d: 576460752303423487}], judge: optimal-tree}
+      - {call: BuildHuffman, args: [{a: 288230376151711744, b: 288230376151711744, c: 576460752303423489, d: 576460752303423490}], judge: optimal-tree}
+      - {call: BuildHuffman, args: [{a: 288230376151711742, b: 288230376151711743, c: 288230376151711744, d: 576460752303423484}], judge: optimal-tree}
       - {call: BuildHuffman, args: [{a: 9223372036854775807}], judge: optimal-tree}
       - {call: BuildHuffman, args: [{a: 9223372036854775804, b: 1, c: 2}], judge: optimal-tree}
+  - {name: awkward symbols of every kind, call: BuildHuffman, generator: awkward, size: 40, count: 1}

@@ -222,7 +222,7 @@ cases:
   - {name: weights around 256 and 65536, call: Tree.Weight, generator: boundary, size: 3, count: 3}
   - {name: symbols of a tree 300 deep, call: Tree.Symbols, generator: deep, size: 301, adaptive: true}
   - {name: weight of a tree 300 deep, call: Tree.Weight, generator: deep, size: 301, adaptive: true}
-  - {name: 2000 symbols, call: Tree.Symbols, generator: random, size: 2000, adaptive: true}
+  - {name: 1100 symbols, call: Tree.Symbols, generator: random, size: 1100, adaptive: true}
   - {name: join trees of equal weight, call: MakeTree, generator: ties, size: 2, count: 8}
-  - {name: symbols of awkward trees, call: Tree.Symbols, generator: awkward, size: 38, count: 2}
+  - {name: symbols of awkward trees, call: Tree.Symbols, generator: awkward, size: 40, count: 1}
   - {name: very long symbols, call: Tree.Symbols, generator: long-words, size: 3500, count: 1}

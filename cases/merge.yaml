@@ -204,10 +204,14 @@ cases:
   - {name: 300 leaves, call: MakeLeafSet, generator: random, size: 300, adaptive: true}
   - {name: merging some 300 trees, call: SuccessiveMerge, generator: random, size: 520, adaptive: true}
   - {name: a tree of 1100 symbols, call: GenerateHuffmanTree, generator: random, size: 1100, adaptive: true}
-  - name: a weight of half the largest int
+  - name: weights near the largest int
     calls:
       - {call: MakeLeafSet, args: [&heavy {a: 4611686018427387904, b: 1, c: 2}], judge: leaf-set}
       - {call: GenerateHuffmanTree, args: [*heavy], judge: optimal-tree}
+      - {call: GenerateHuffmanTree, args: [{a: 288230376151711744, b: 288230376151711744, c: 576460752303423486, d: 576460752303423487}], judge: optimal-tree}
+      - {call: GenerateHuffmanTree, args: [{a: 288230376151711744, b: 288230376151711744, c: 576460752303423489, d: 576460752303423490}], judge: optimal-tree}
+      - {call: GenerateHuffmanTree, args: [{a: 288230376151711742, b: 288230376151711743, c: 288230376151711744, d: 576460752303423484}], judge: optimal-tree}
       - {call: GenerateHuffmanTree, args: [{a: 9223372036854775807}], judge: optimal-tree}
       - {call: GenerateHuffmanTree, args: [{a: 9223372036854775804, b: 1, c: 2}], judge: optimal-tree}
   - {name: pairs that are sorted already, call: GenerateHuffmanTree, generator: sorted, size: 12, count: 3}
+  - {name: awkward symbols of every kind, call: GenerateHuffmanTree, generator: awkward, size: 40, count: 1}

@@ -104,7 +104,7 @@ cases:
     hint: What becomes of the error from encoding?
   - {name: messages for random weights, call: HuffmanBits, generator: random, size: 16, count: 8, points: 4}
   - {name: messages for many ties, call: HuffmanBits, generator: ties, size: 12, count: 6, points: 2}
-  - {name: messages with an unknown symbol, call: HuffmanBits, generator: unknown-symbol, size: 10, count: 5}
+  - {name: messages with an unknown symbol, call: HuffmanBits, generator: unknown-symbol, size: 10, count: 5, unchanged: true}
 
   # FixedBits
   - name: two symbols need one bit
@@ -192,7 +192,7 @@ cases:
   - {name: random alphabets and lengths, call: FixedBits, generator: random, size: 24, count: 12, points: 2}
 
   # Later calls, near misses and large inputs
-  - {name: songs of the same length, call: HuffmanBits, generator: same-weight, size: 8, count: 5}
+  - {name: songs of the same length, call: HuffmanBits, generator: same-weight, size: 8, count: 5, unchanged: true}
   - {name: a word that is nearly known, call: HuffmanBits, generator: near-miss, size: 4, count: 12}
   - {name: alphabets around 256 and 65536, call: FixedBits, generator: boundary, size: 6, count: 6}
   - {name: a song of 5000 words, call: HuffmanBits, generator: long, size: 50, adaptive: true}
@@ -204,3 +204,4 @@ cases:
       - {call: FixedBits, args: [9223372036854775807, 1], want: 63}
       - {call: FixedBits, args: [2, 9223372036854775807], want: 9223372036854775807}
   - {name: an unknown word in a long song, call: HuffmanBits, generator: long-near-miss, size: 12, adaptive: true}
+  - {name: awkward words of every kind, call: HuffmanBits, generator: awkward, size: 40, count: 1}

@@ -120,3 +120,5 @@ cases:
   - {name: a line of 100 KiB, call: Run, generator: long, size: 200, adaptive: true}
   - {name: a no-break space alone is untidy, call: Run, args: ["a\u00a0b"]}
   - {name: a long and untidy text, call: Run, generator: long-awkward, size: 30, adaptive: true}
+  - {name: awkward words of every kind, call: Run, generator: awkward, size: 40, count: 1}
+  - {name: invisible characters at both ends, call: Run, args: ["\ufeffa a a\x1a"]}

@@ -100,7 +100,7 @@ cases:
   - {name: encode random texts, call: Encode, generator: random, size: 20, count: 10, points: 4}
   - {name: encode awkward texts, call: Encode, generator: awkward, size: 12, count: 8, points: 2}
   - {name: encode with very long codes, call: Encode, generator: deep, size: 90, count: 3}
-  - {name: encode texts with an unknown word, call: Encode, generator: unknown-symbol, size: 12, count: 6}
+  - {name: encode texts with an unknown word, call: Encode, generator: unknown-symbol, size: 12, count: 6, unchanged: true}
 
   # Decode
   - name: decode one word
@@ -187,11 +187,11 @@ cases:
   - {name: decode random texts, call: Decode, generator: random, size: 20, count: 10, points: 4}
   - {name: decode awkward texts, call: Decode, generator: awkward, size: 12, count: 8, points: 2}
   - {name: decode with very deep trees, call: Decode, generator: deep, size: 70, count: 3}
-  - {name: decode texts cut short, call: Decode, generator: cut-off, size: 12, count: 6}
-  - {name: decode texts with a bad bit, call: Decode, generator: bad-bit, size: 12, count: 6}
+  - {name: decode texts cut short, call: Decode, generator: cut-off, size: 12, count: 6, unchanged: true}
+  - {name: decode texts with a bad bit, call: Decode, generator: bad-bit, size: 12, count: 6, unchanged: true}
 
   # Later calls, near misses and large inputs
-  - {name: encoding with codes of the same symbols, call: Encode, generator: same-weight, size: 8, count: 5}
+  - {name: encoding with codes of the same symbols, call: Encode, generator: same-weight, size: 8, count: 5, unchanged: true}
   - {name: decoding changes no tree, call: Decode, generator: same-weight, size: 8, count: 5, unchanged: true}
   - {name: a word that is nearly known, call: Encode, generator: near-miss, size: 4, count: 12}
   - {name: encoding with codes 300 bits long, call: Encode, generator: deep, size: 301, adaptive: true}
@@ -209,3 +209,11 @@ cases:
   - {name: encoding a long and untidy text, call: Encode, generator: long-awkward, size: 50, adaptive: true}
   - {name: encoding words of 70000 letters, call: Encode, generator: long-words, size: 3500, adaptive: true}
   - {name: an unknown word in a long text, call: Encode, generator: long-near-miss, size: 12, adaptive: true}
+  - {name: encoding awkward words of every kind, call: Encode, generator: awkward, size: 40, count: 1}
+  - {name: decoding awkward words of every kind, call: Decode, generator: awkward, size: 40, count: 1}
+  - {name: invisible characters at both ends, call: Encode, args: [{a: "0", "\ufeffa": "10", "a\x1a": "11"}, "\ufeffa a a\x1a"], want: "10011"}
+  - name: symbols that no text would give
+    calls:
+      - {call: Decode, args: [&blank [["": 1, " ": 1], [b: 1, "\n": 1]], "100010"], want: "b  b"}
+      - {call: Decode, args: [*blank, "001000"], want: " b "}
+      - {call: Decode, args: [*blank, "10011110"], want: "b  \nb"}

@@ -107,6 +107,8 @@ cases:
   - {name: counts past 65536, call: WordFrequencies, generator: boundary, size: 4096, adaptive: true}
   - {name: a line of 100 KiB, call: WordFrequencies, generator: long, size: 200, adaptive: true}
   - {name: 2000 different words, call: WordFrequencies, generator: ties, size: 2000, adaptive: true}
-  - {name: counts around 256, call: WordFrequencies, generator: boundary, size: 3, count: 3}
+  - {name: a count of 257, call: WordFrequencies, generator: boundary, size: 16, count: 1}
   - {name: a long and untidy text, call: WordFrequencies, generator: long-awkward, size: 100, adaptive: true}
   - {name: words of 70000 letters, call: WordFrequencies, generator: long-words, size: 3500, adaptive: true}
+  - {name: awkward words of every kind, call: WordFrequencies, generator: awkward, size: 40, count: 1}
+  - {name: invisible characters at both ends, call: WordFrequencies, args: ["\ufeffa a \u200b a\x1a"], want: {"\ufeffa": 1, a: 1, "\u200b": 1, "a\x1a": 1}}

@@ -15,3 +15,6 @@ cases:
     want: {internal: "0"}
   - {name: more generated trees, call: Encodings, generator: ties, size: 24, count: 10, seed: 10464, points: 3}
   - {name: further generated trees, call: Encodings, generator: deep, size: 90, count: 3, seed: 10501}
+
+  # Large inputs
+  - {name: a tree of 2000 symbols, call: Encodings, generator: random, size: 2000, adaptive: true}

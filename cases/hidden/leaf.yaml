@@ -66,3 +66,6 @@ cases:
     want: [wren, owl, crow, gull, tern, kite, rook]
     points: 2
   - {name: symbols of more generated trees, call: Tree.Symbols, generator: awkward, size: 16, count: 6, seed: 11032}
+
+  # Large inputs
+  - {name: 2000 symbols, call: Tree.Symbols, generator: random, size: 2000, adaptive: true}

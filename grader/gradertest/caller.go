@@ -80,7 +80,7 @@ func (c *caller) watch(key string, f *signature.Func, request call.Request) call
 	start := time.Now()
 	done := make(chan call.Outcome, 1)
 	request.Func = f.ID()
-	c.table.Start(request, limits.Answer, func(outcome call.Outcome) { done <- outcome })
+	go c.table.Run(request, limits.Answer, func(outcome call.Outcome) { done <- outcome })
 	for last := time.Now(); ticks >= 0; {
 		select {
 		case outcome := <-done:

@@ -39,7 +39,7 @@ func branchWeights(forest []*tree, where func(rest []int64, sum int64) int) []in
 }
 
 func (t *tree) branchWeights() (weights []int64) {
-	for _, p := range t.places() {
+	for p := range t.all {
 		if !p.isLeaf() {
 			weights = append(weights, p.Weight)
 		}

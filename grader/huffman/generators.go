@@ -1,6 +1,7 @@
 package huffman
 
 import (
+	"math"
 	"math/big"
 	"slices"
 	"strings"
@@ -158,6 +159,10 @@ func (s scene) decoding(fn string) (e kit.Example) {
 }
 
 func (s scene) encoding(fn string) kit.Example {
+	if fn == "growth.Comparisons" && s.style == "boundary" {
+		t, symbol := s.broom(int(math.Sqrt(float64(6 * s.length))))
+		return wanting(given(kit.ValueOf(t), kit.ValueOf(symbol)), comparisons(t.codes(), symbol))
+	}
 	t := s.tree(1)
 	codes := t.codes()
 	if fn == "encode.EncodeSymbol" || fn == "growth.Comparisons" {
@@ -189,10 +194,8 @@ func comparisons(codes []code, symbol string) (count int) {
 		return 0
 	}
 	for _, c := range codes[:at+1] {
-		for depth := range len(c.Bits) {
-			if strings.HasPrefix(codes[at].Bits, c.Bits[:depth]) {
-				count++
-			}
+		for depth := 0; depth < len(c.Bits) && (depth == 0 || c.Bits[depth-1] == codes[at].Bits[depth-1]); depth++ {
+			count++
 		}
 	}
 	return count

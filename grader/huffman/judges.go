@@ -25,12 +25,18 @@ func checkTree(got *tree, forest []*tree) error {
 	if b := got.misweighed(); b != nil {
 		return fmt.Errorf("a branch weighs %d, but its subtrees weigh %d and %d", b.Weight, b.Left.Weight, b.Right.Weight)
 	}
+	byWeight := map[int64][]*tree{}
+	for t := range got.all {
+		if !t.isLeaf() {
+			byWeight[t.Weight] = append(byWeight[t.Weight], t)
+		}
+	}
 	for _, given := range forest {
 		if given.isLeaf() {
 			continue
 		}
 		shape := given.shape()
-		if !slices.ContainsFunc(got.places(), func(p place) bool { return p.Weight == given.Weight && p.shape() == shape }) {
+		if !slices.ContainsFunc(byWeight[given.Weight], func(t *tree) bool { return t.shape() == shape }) {
 			return fmt.Errorf("the given tree %v was taken apart or changed; it must be a subtree of the result", given)
 		}
 	}

@@ -25,6 +25,9 @@ type scene struct {
 // boundaries are on both sides of what 8 and 16 bits hold.
 var boundaries = []int{255, 256, 257, 65_535, 65_536, 65_537}
 
+// edges are the lengths on both sides of what a byte, a word or a buffer holds.
+var edges = []int{7, 8, 9, 15, 16, 17, 31, 32, 33, 63, 64, 65, 128, 255, 256, 257}
+
 // sameWeight is what every input of that style weighs.
 const sameWeight = 24
 
@@ -33,12 +36,12 @@ func newScene(style string, size int, r kit.Rand) scene {
 	switch other, long := strings.CutPrefix(style, "long-"); {
 	case style == "same-weight":
 		s.size = min(4+size/16, sameWeight/2)
-	case style == "boundary" && size <= 16:
-		s.size, s.length = 3, boundaries[r(3)]
+	case style == "boundary" && size <= len(edges):
+		s.size, s.length = 3, edges[size-1]
 	case style == "boundary":
 		s.size, s.length = 3, 16*size+1
 	case style == "long-words":
-		s.size, s.wordLength = 2, 20*size
+		s.size, s.wordLength = 3, 20*size
 	case style == "long", long:
 		s.style, s.size, s.length = other, 3, 100*size
 	}
@@ -56,7 +59,7 @@ var (
 	awkwardSymbols = []string{
 		"", "a", "A", "ab", "\n", "internal", "leaf", "a,", "é", "e\u0301", "É", "aa", "a b", " ",
 		"0", "1", "01", "*", "nil", "a.", "it's", "-", "日本", `\n`, `"`, "a|b", "%s",
-		"e", "a ", "\r", "\t", "\x00", "\xff", "\ufffd", "\ufeff", "a\u200bb", "à", "Å", "š",
+		"e", "a ", "\r", "\t", "\x00", "\xff", "\xfe", "\ufffd", "\ufeff", "a\u200bb", "à", "Å", "š",
 	}
 	// wordSymbols have parts, capitals and accents for a near miss to get wrong.
 	wordSymbols = []string{"doo", "ron", "café", "Wah", "sha,", "naïve", "YIP", "boom"}
@@ -74,7 +77,7 @@ func (s scene) symbols(n int) []string {
 			pool = []string{"\n", "é日", "a"}
 		}
 	case "long-words":
-		pool = []string{strings.Repeat("o", s.wordLength) + "h", strings.Repeat("o", s.wordLength) + "f"}
+		pool = []string{strings.Repeat("oé", s.wordLength/3) + "h", "\n", strings.Repeat("oé", s.wordLength/3) + "f"}
 	case "near-miss":
 		pool = slices.Clone(wordSymbols)
 	case "long":
@@ -87,7 +90,7 @@ func (s scene) symbols(n int) []string {
 			pool = append(pool, "s"+strconv.Itoa(i))
 		}
 	}
-	if s.style == "same-weight" && s.r(3) < 2 {
+	if s.style == "same-weight" && s.r(3) < 2 || s.wordLength > 0 {
 		return pool
 	}
 	return s.shuffled(pool, n)
@@ -184,6 +187,9 @@ func (s scene) recite(counts []pair) []string {
 	for _, p := range counts {
 		message = append(message, slices.Repeat([]string{p.Symbol}, int(p.Weight))...)
 	}
+	if s.wordLength > 0 {
+		return message
+	}
 	return s.shuffled(message, len(message))
 }
 
@@ -198,13 +204,25 @@ func (s scene) over(pairs []pair) *tree {
 	var cut int
 	switch s.style {
 	case "deep":
-		cut = []int{1, n - 1}[s.r(2)]
+		// The deepest trees lean to the left, where their symbols are quickest to list.
+		cut = []int{1, n - 1}[min(1, s.r(2+14*min(1, s.size/128)))]
 	case "skewed":
 		cut = []int{1, n - 1, min(2, n-1), max(1, n-2)}[s.r(4)]
 	default:
 		cut = 1 + s.r(n-1)
 	}
 	return branch(s.over(pairs[:cut]), s.over(pairs[cut:]))
+}
+
+// broom draws a bush of n leaves at the left end of a chain of a sixth as many,
+// and returns the bush's last symbol too, which takes the longest to find.
+func (s scene) broom(n int) (*tree, string) {
+	pairs := s.pairs(n + n/6)
+	t := s.over(pairs[:n])
+	for _, leaf := range forestOf(pairs[n:]) {
+		t = branch(t, leaf)
+	}
+	return t, pairs[n-1].Symbol
 }
 
 // forest draws leaves and small trees, lightest first.
@@ -228,11 +246,17 @@ func (s scene) message(codes []code, most int) []string {
 	if s.length > 0 && most > 1 {
 		length = s.length
 	} else if s.wordLength > 0 {
-		length = min(length, 2)
+		length = min(most, 3)
 	}
 	message := make([]string, length)
 	for i := range message {
 		message[i] = codes[s.r(len(codes))].Symbol
+		if s.wordLength > 0 {
+			message[i] = codes[i].Symbol
+		}
+	}
+	if s.style == "awkward" && len(codes) >= len(awkwardSymbols) && most > 1 {
+		message = append(message, each(codes, func(c code) string { return c.Symbol })...)
 	}
 	if s.style == "same-weight" && s.r(2) == 0 {
 		// The same message as on other trees.
@@ -269,6 +293,9 @@ func (s scene) miss(message, known []string) {
 
 // text writes a message, untidily if the style is awkward.
 func (s scene) text(message []string) string {
+	if s.wordLength > 0 {
+		return strings.ReplaceAll(joined(message), "\n", "\r\n")
+	}
 	if s.style != "awkward" {
 		return joined(message)
 	}

@@ -22,13 +22,20 @@ func branch(left, right *tree) *tree {
 
 func (t *tree) isLeaf() bool { return t.Left == nil || t.Right == nil }
 
+// all yields every subtree, each before its children, the left one first.
+func (t *tree) all(yield func(*tree) bool) { t.each(yield) }
+
+func (t *tree) each(yield func(*tree) bool) bool {
+	return yield(t) && (t.isLeaf() || t.Left.each(yield) && t.Right.each(yield))
+}
+
 // A place is a subtree and the path to it.
 type place struct {
 	*tree
 	path string
 }
 
-// places lists every subtree, each before its children, the left one first.
+// places lists the subtrees in the order of all.
 func (t *tree) places() []place {
 	var all []place
 	for waiting := []place{{t, ""}}; len(waiting) > 0; {
@@ -55,8 +62,13 @@ func (t *tree) leaves() []place {
 	return leaves
 }
 
-func (t *tree) pairs() []pair {
-	return each(t.leaves(), func(p place) pair { return pair{p.Symbol, p.Weight} })
+func (t *tree) pairs() (pairs []pair) {
+	for p := range t.all {
+		if p.isLeaf() {
+			pairs = append(pairs, pair{p.Symbol, p.Weight})
+		}
+	}
+	return pairs
 }
 
 func (t *tree) codes() []code {
@@ -66,9 +78,9 @@ func (t *tree) codes() []code {
 // misweighed returns a lowest branch that does not weigh what its children do, or nil.
 func (t *tree) misweighed() *tree {
 	var found *tree
-	for _, p := range t.places() {
+	for p := range t.all {
 		if !p.isLeaf() && p.Weight != p.Left.Weight+p.Right.Weight {
-			found = p.tree
+			found = p
 		}
 	}
 	return found
@@ -77,7 +89,7 @@ func (t *tree) misweighed() *tree {
 // shape is the same for trees with the same leaves in the same places.
 func (t *tree) shape() string {
 	var out strings.Builder
-	for _, p := range t.places() {
+	for p := range t.all {
 		out.WriteByte(' ')
 		if p.isLeaf() {
 			out.WriteString(strconv.Quote(p.Symbol))

@@ -12,7 +12,6 @@ import (
 	"example.com/huffgrade/grader/internal/grading/judge"
 	"example.com/huffgrade/grader/internal/guest/call"
 	"example.com/huffgrade/grader/internal/run/worker"
-	"example.com/huffgrade/grader/internal/submission/inspect"
 )
 
 // A function that never ends would use its whole budget on every case. So once it
@@ -27,9 +26,10 @@ const turn = 500 * time.Millisecond
 // exercise's series. Nothing in it depends on what other lanes do, or when.
 type lane struct {
 	*built
-	ctx      context.Context
-	exercise string
-	stateful bool // so its process serves nobody else
+	ctx            context.Context
+	exercise       string
+	stateful       bool // so its process serves nobody else
+	timers, prints bool // see [inspect.Package]
 
 	worker *worker.Worker
 	hidden bool      // it is making the calls of a hidden case
@@ -52,8 +52,12 @@ func (h history) short() bool { return h.overruns >= patience || h.overruns > 0 
 
 // lane returns a lane, which the caller must close.
 func (b *built) lane(exercise string) *lane {
-	stateful := b.Builder.GivenIsStateful() || len(b.packages.Where(exercise, func(p *inspect.Package) bool { return p.Stateful })) > 0
-	return &lane{built: b, ctx: b.deadline, exercise: exercise, stateful: stateful, past: map[*signature.Func]history{}}
+	l := &lane{built: b, ctx: b.deadline, exercise: exercise, stateful: b.Builder.GivenIsStateful(), past: map[*signature.Func]history{}}
+	for _, name := range b.packages.Closure(exercise) {
+		p := b.packages[name]
+		l.stateful, l.timers, l.prints = l.stateful || p.Stateful, l.timers || p.Timers, l.prints || p.Prints
+	}
+	return l
 }
 
 func (l *lane) close() {
@@ -120,7 +124,7 @@ func (l *lane) call(f *signature.Func, request call.Request) call.Outcome {
 		limits = limits.Times(judge.Room(request))
 		request.Bytes = limits.Allocation()
 	}
-	request.Last = len(l.packages.Where(l.exercise, func(p *inspect.Package) bool { return p.Timers })) > 0
+	request.Last, request.Quiet = l.timers, !l.stateful && !l.prints
 	var outcome call.Outcome
 	outcome, l.err = l.start().Call(l.ctx, limited(f, request, limits), limits.Time)
 	l.open, l.killed = request.More, l.killed || outcome.Fault == call.Killed
@@ -149,7 +153,7 @@ func (l *lane) try(c *course.Case) judge.Attempt {
 	if c.Calls != nil && l.stateful {
 		l.release()
 	}
-	j := judge.Judge{Course: l.Course, Call: l.call}
+	j := judge.Judge{Course: l.Course, Call: l.call, Stateless: !l.stateful}
 	l.cut, l.killed = false, false
 	a := j.Try(c)
 	if l.killed {

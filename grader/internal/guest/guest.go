@@ -14,4 +14,5 @@ const ImportPath = "example.com/huffgrade/grader/internal/guest"
 //go:embed call/call.go call/outcome.go call/protocol.go call/series.go
 //go:embed meter/meter.go meter/print.go meter/chance.go meter/order.go
 //go:embed serve/serve.go serve/limits.go serve/confine_linux.go serve/confine_other.go
+//go:embed serve/stream_linux.go serve/stream_other.go
 var Source embed.FS

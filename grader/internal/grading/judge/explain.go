@@ -14,8 +14,9 @@ import (
 )
 
 const (
-	callWidth = 200
-	diffWidth = 60
+	callWidth  = 200
+	diffWidth  = 60
+	shownCalls = 4 // of those generated before the one that failed
 )
 
 // What the runs themselves have shown.
@@ -63,6 +64,9 @@ func (j Judge) Verdict(a Attempt) report.Case {
 		if s.Let != nil {
 			verdict.Input = strings.ReplaceAll("$"+strings.Join(s.Let, ", $"), "$_", "_") + " = " + verdict.Input
 		}
+	}
+	if c.Generated != nil && len(verdict.Earlier) > shownCalls {
+		verdict.Earlier = slices.Replace(verdict.Earlier, 1, len(verdict.Earlier)-shownCalls+2, "…")
 	}
 	verdict.Printed = a.outcome.Printed
 	// A hint is about the case's input, which says little of a function that never ends.

@@ -26,6 +26,8 @@ type Caller func(f *signature.Func, request call.Request) call.Outcome
 type Judge struct {
 	Course *course.Course
 	Call   Caller
+	// Stateless says that the code has no package-level state, so fewer calls will do.
+	Stateless bool
 }
 
 // Run gives the verdict on c, without its score.

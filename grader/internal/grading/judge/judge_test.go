@@ -79,7 +79,7 @@ func TestVerdicts(t *testing.T) {
 		if cs.Error = test.wantError; cs.Error != "" {
 			cs.Want = nil
 		}
-		verdict := Judge{c, always(test.outcome)}.Run(cs)
+		verdict := Judge{Course: c, Call: always(test.outcome)}.Run(cs)
 		assert.Equal(t, test.message, verdict.Message)
 		assert.Equal(t, test.message == "", verdict.Status == report.Passed, test.message)
 	}
@@ -89,7 +89,7 @@ func TestAFailureIsExplained(t *testing.T) {
 	c := outline(t)
 	outcome := answer("0")
 	outcome.Printed = "here"
-	verdict := Judge{c, always(outcome)}.Run(encoding(c))
+	verdict := Judge{Course: c, Call: always(outcome)}.Run(encoding(c))
 	assert.Equal(t, []any{"both", "Encode", report.Wrong}, []any{verdict.Name, verdict.Call, verdict.Reason})
 	assert.Equal(t, []string{"Encode([a: 1, b: 2], [a, b])", "here", "look"}, []string{verdict.Input, verdict.Printed, verdict.Hint})
 	assert.Equal(t, &report.Diff{Got: `"0"`, Want: `"01"`, Same: 2}, verdict.Diff)
@@ -98,7 +98,7 @@ func TestAFailureIsExplained(t *testing.T) {
 
 func TestRequiredBits(t *testing.T) {
 	c := outline(t)
-	cs, j := encoding(c), Judge{c, always(answer("01"))}
+	cs, j := encoding(c), Judge{Course: c, Call: always(answer("01"))}
 	cs.Bits = big.NewInt(2)
 	assert.Equal(t, report.Passed, j.Run(cs).Status)
 	cs.Bits = big.NewInt(3)
@@ -111,7 +111,7 @@ func TestAKitThatPanicsFailsOnlyTheCase(t *testing.T) {
 	cs.Want, cs.Judge = nil, &kit.Judge{Name: "frail", Check: func(kit.Trial) error { panic("oops") }}
 	c.Kit.Measure = func(kit.Trial) *kit.Bits { panic("oops") }
 	c.Kit.Explain = func(kit.Trial) kit.Explanation { panic("oops") }
-	verdict := Judge{c, always(answer("01"))}.Run(cs)
+	verdict := Judge{Course: c, Call: always(answer("01"))}.Run(cs)
 	assert.Equal(t, report.Failed, verdict.Status)
 	assert.Contains(t, verdict.Message, "the judge frail could not read")
 }
@@ -177,7 +177,7 @@ func TestShrinkingFindsTheSmallestInput(t *testing.T) {
 	c := outline(t)
 	for seed := range uint64(10) {
 		for _, size := range []int{10, 60} {
-			verdict := Judge{c, mergeAtFront}.Run(generated(c, size, seed))
+			verdict := Judge{Course: c, Call: mergeAtFront}.Run(generated(c, size, seed))
 			require.Equal(t, "GenerateHuffmanTree({a: 1, b: 1, c: 1, d: 1})", verdict.Input, "size %d, seed %d", size, seed)
 			assert.Contains(t, verdict.Message, "9 bits, and 8 are enough")
 			assert.True(t, verdict.Shrunk)
@@ -193,13 +193,13 @@ func TestShrinkingFindsAThreshold(t *testing.T) {
 		}
 		return mergeAtFront(f, r)
 	}
-	assert.Equal(t, "GenerateHuffmanTree({a: 256})", Judge{c, overflows}.Run(generated(c, 30, 1)).Input)
+	assert.Equal(t, "GenerateHuffmanTree({a: 256})", Judge{Course: c, Call: overflows}.Run(generated(c, 30, 1)).Input)
 }
 
 func TestGeneratedInputsGrowAndDependOnlyOnTheSeed(t *testing.T) {
 	c := outline(t)
 	inputs := func(seed uint64) (all []value.Value) {
-		verdict := Judge{c, func(f *signature.Func, r call.Request) call.Outcome {
+		verdict := Judge{Course: c, Call: func(f *signature.Func, r call.Request) call.Outcome {
 			all = append(all, r.Args[0])
 			return mergeAtFront(f, r)
 		}}.Run(generated(c, 3, seed))
@@ -215,7 +215,7 @@ func TestGeneratedInputsGrowAndDependOnlyOnTheSeed(t *testing.T) {
 
 func TestAnEndlessLoopIsNotRetried(t *testing.T) {
 	c, calls := outline(t), 0
-	verdict := Judge{c, func(*signature.Func, call.Request) call.Outcome {
+	verdict := Judge{Course: c, Call: func(*signature.Func, call.Request) call.Outcome {
 		calls++
 		return call.Outcome{Fault: call.Steps}
 	}}.Run(generated(c, 60, 1))
@@ -243,7 +243,7 @@ func TestGrowth(t *testing.T) {
 		"too much output":        {call.Outcome{Fault: call.Output}, true},
 		"an error":               {call.Outcome{Err: &call.Error{}}, true},
 	} {
-		verdict := Judge{c, func(_ *signature.Func, r call.Request) call.Outcome {
+		verdict := Judge{Course: c, Call: func(_ *signature.Func, r call.Request) call.Outcome {
 			return map[int]call.Outcome{16: {Steps: 100}, 256: test.large}[len(r.Args[0].Items)]
 		}}.Growth(rule)
 		assert.Equal(t, test.broken, verdict != nil && verdict.Reason == report.Growth, name)

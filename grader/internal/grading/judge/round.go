@@ -4,6 +4,7 @@ import (
 	"hash/crc32"
 	"iter"
 	"math/rand/v2"
+	"slices"
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/guest/call"
@@ -26,7 +27,7 @@ func (j Judge) Try(c *course.Case) (a Attempt) {
 	if c.Generated != nil && c.Generated.Adaptive {
 		return j.climb(c)
 	}
-	for r := range rounds(c) {
+	for r := range j.rounds(c) {
 		if a = j.decide(c, r); !a.Passed() {
 			break
 		}
@@ -37,7 +38,10 @@ func (j Judge) Try(c *course.Case) (a Attempt) {
 // seedOf gives each call of each case a seed of its own.
 func seedOf(c *course.Case, call int) int { return int(crc32.ChecksumIEEE([]byte(c.Name))>>8) + call }
 
-func rounds(c *course.Case) iter.Seq[round] {
+// thorough is how many times as many inputs an unchanged case gives to code that has state.
+const thorough = 4
+
+func (j Judge) rounds(c *course.Case) iter.Seq[round] {
 	return func(yield func(round) bool) {
 		var r round
 		g := c.Generated
@@ -48,11 +52,15 @@ func rounds(c *course.Case) iter.Seq[round] {
 			yield(r)
 			return
 		}
-		for i := range g.Count {
-			size := (g.Size*(i+1) + g.Count - 1) / g.Count
+		count, times := g.Count, 1
+		if c.Unchanged && !j.Stateless {
+			count, times = thorough*count, 2
+		}
+		for i := range count {
+			size := (g.Size*(i+1) + count - 1) / count
 			s := recipe{size: size}.cook(c, rand.NewPCG(g.Seed, uint64(i)), seedOf(c, i))
 			if c.Unchanged {
-				r = append(r, s)
+				r = append(r, slices.Repeat(round{s}, times)...)
 			} else if !yield(round{s}) {
 				return
 			}
@@ -65,7 +73,7 @@ func rounds(c *course.Case) iter.Seq[round] {
 }
 
 // dear is the work past which a pass is not repeated with other luck. Smaller inputs have been.
-const dear = 100_000
+const dear = 20_000
 
 // decide plays a round. If that drew on chance, it must pass with other luck too.
 func (j Judge) decide(c *course.Case, r round) Attempt {
@@ -94,6 +102,7 @@ func (j Judge) play(c *course.Case, r round, luck int) (a Attempt) {
 	for i, s := range r {
 		request := Request(s.Case, i, len(r))
 		request.Args, request.Watch, request.Seed = s.example.Args, c.Unchanged, s.seed<<2+luck
+		request.Reuse = c.Unchanged && c.Generated != nil
 		request.Weigh = c.Generated != nil && c.Generated.Adaptive
 		a = j.check(s, request, named)
 		chance, work = chance || a.outcome.Chance, max(work, a.outcome.Steps, a.outcome.Bytes/course.BytesPerStep)

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"reflect"
 	"runtime"
+	"sync/atomic"
 	"unicode/utf8"
 
 	"example.com/huffgrade/grader/internal/guest/value"
@@ -19,7 +20,7 @@ type Table struct {
 	adapters value.Adapters
 	views    value.Adapters // the same, but read by their show functions
 
-	series *series
+	series atomic.Pointer[series] // under go test, an abandoned call may still be running
 }
 
 type namedError struct {
@@ -55,36 +56,38 @@ func (t *Table) AddAdapter(build, read, show any) {
 }
 
 // Holding reports whether results have been named for later calls.
-func (t *Table) Holding() bool { return t.series != nil && len(t.series.named) > 0 }
+func (t *Table) Holding() bool { return len(t.series.Load().named) > 0 }
 
-// Start makes the call in a new goroutine, which then delivers its outcome. The
-// answer may come to answerBytes. If the function never returns, nothing is delivered.
-func (t *Table) Start(r Request, answerBytes int, deliver func(Outcome)) {
-	if !r.Follows || t.series == nil {
-		t.series = &series{views: t.views, limit: answerBytes}
+// Run makes the call and delivers its outcome, even if the function ends the
+// goroutine. The answer may come to answerBytes.
+func (t *Table) Run(r Request, answerBytes int, deliver func(Outcome)) {
+	outcome := Outcome{Fault: Exit, Detail: "called runtime.Goexit"}
+	defer func() {
+		if v := recover(); v != nil {
+			outcome = Outcome{Fault: Panic, Stack: Callers(), Detail: describe(v)}
+		}
+		deliver(outcome)
+	}()
+	if !r.Follows || t.series.Load() == nil {
+		t.series.Store(&series{views: t.views, limit: answerBytes, earlier: map[argument]reflect.Value{}})
 	}
-	go func(s *series) {
-		outcome := Outcome{Fault: Exit, Detail: "called runtime.Goexit"}
-		defer func() {
-			if v := recover(); v != nil {
-				outcome = Outcome{Fault: Panic, Stack: Callers(), Detail: describe(v)}
-			}
-			deliver(outcome)
-		}()
-		outcome = t.invoke(r, s)
-	}(t.series)
+	outcome = t.invoke(r, t.series.Load())
 }
 
 func (t *Table) invoke(r Request, s *series) (outcome Outcome) {
+	s.given = nil
 	fn, writer := t.funcs[r.Func], value.Writer{Adapters: t.adapters, Named: s.named}
 	in := make([]reflect.Value, len(r.Args))
 	for i, arg := range r.Args {
 		in[i] = reflect.New(fn.Type().In(i)).Elem()
 		writer.Into(in[i], arg)
+		if r.Reuse {
+			in[i] = s.reuse(fn.Type(), i, in[i], arg)
+		}
 	}
 	var given []watched
 	if r.Watch {
-		given = s.watch(writer.Opaque)
+		given = s.watch(append(writer.Opaque, s.given...))
 	}
 	var out []reflect.Value
 	if fn.Type().IsVariadic() {

@@ -19,7 +19,7 @@ type brokenError struct{}
 
 func (brokenError) Error() string { panic("again") }
 
-func TestStart(t *testing.T) {
+func TestRun(t *testing.T) {
 	errA, errB := errors.New("a"), errors.New("b")
 	two, three := value.Text("2"), value.Text("3")
 	for _, test := range []struct {
@@ -55,7 +55,7 @@ func TestStart(t *testing.T) {
 				return s.n, nil
 			}, nil)
 			done := make(chan call.Outcome)
-			table.Start(call.Request{Func: "f", Args: test.args}, 1000, func(o call.Outcome) { done <- o })
+			go table.Run(call.Request{Func: "f", Args: test.args}, 1000, func(o call.Outcome) { done <- o })
 			got := <-done
 			assert.Equal(t, got.Fault == call.Panic, strings.Contains(fmt.Sprint(got.Stack), "call_test.go"))
 			got.Stack = nil

@@ -35,6 +35,7 @@ type Request struct {
 	More    bool // the series goes on
 	After   bool // read the arguments back
 	Watch   bool // look for a [Change]
+	Reuse   bool // pass arguments of the series' earlier calls again, where they are alike
 	// Measure leaves the answer unread, and leaves out of the steps those of debug
 	// prints and of the Excused exercises' own functions.
 	Measure bool
@@ -43,6 +44,7 @@ type Request struct {
 	Seed    int  // decides map order and random numbers; 2n+1 mirrors 2n
 
 	Steps, Bytes, StackBytes int  // Bytes are allocated in all
+	Quiet                    bool // it cannot print, so its end need not be marked
 	Last                     bool // the process is to end with this call
 }
 
@@ -95,7 +97,7 @@ func SetupOf(v value.Value) Setup {
 // Value encodes r.
 func (r Request) Value() value.Value {
 	return value.Items(value.Text(r.Func), value.Items(r.Args...), texts(r.Let...), texts(r.Excused...),
-		number(r.Seed), number(r.Steps), number(r.StackBytes), flags(r.Follows, r.More, r.After, r.Watch, r.Measure, r.Last, r.Weigh), number(r.Bytes))
+		number(r.Seed), number(r.Steps), number(r.StackBytes), flags(r.Follows, r.More, r.After, r.Watch, r.Measure, r.Last, r.Weigh, r.Quiet, r.Reuse), number(r.Bytes))
 }
 
 // RequestOf undoes [Request.Value].
@@ -104,7 +106,7 @@ func RequestOf(v value.Value) Request {
 		Func: at(v, 0).Text, Args: at(v, 1).Items, Let: textsAt(v, 2), Excused: textsAt(v, 3),
 		Seed: intAt(v, 4), Steps: intAt(v, 5), StackBytes: intAt(v, 6), Bytes: intAt(v, 8),
 	}
-	flagsAt(v, 7, &r.Follows, &r.More, &r.After, &r.Watch, &r.Measure, &r.Last, &r.Weigh)
+	flagsAt(v, 7, &r.Follows, &r.More, &r.After, &r.Watch, &r.Measure, &r.Last, &r.Weigh, &r.Quiet, &r.Reuse)
 	return r
 }
 

@@ -3,6 +3,7 @@ package call
 import (
 	"reflect"
 	"slices"
+	"strconv"
 
 	"example.com/huffgrade/grader/internal/guest/value"
 )
@@ -13,6 +14,50 @@ type series struct {
 	limit   int
 	named   map[string]reflect.Value
 	answers []watched
+	earlier map[argument]reflect.Value
+	given   []reflect.Value // the arguments that have been used again
+}
+
+// An argument is known by its type and by what it holds, or for a slice by its length.
+type argument struct {
+	of   reflect.Type
+	text string
+}
+
+// reuse passes an earlier argument again, as a caller would: the very same tree,
+// or a slice refilled. That is where a cache goes stale.
+func (s *series) reuse(fn reflect.Type, i int, fresh reflect.Value, plain value.Value) reflect.Value {
+	key := argument{of: fresh.Type()}
+	_, adapted := s.views[key.of]
+	switch {
+	case adapted:
+		key.text = string(plain.Append(nil))
+	case fresh.Kind() == reflect.Slice && !mayKeep(fn):
+		key.text = strconv.Itoa(i) + " " + strconv.Itoa(fresh.Len())
+	default:
+		return fresh
+	}
+	old, ok := s.earlier[key]
+	switch {
+	case !ok:
+		s.earlier[key] = fresh
+		return fresh
+	case adapted:
+		s.given = append(s.given, old)
+	default:
+		reflect.Copy(old, fresh)
+	}
+	return old
+}
+
+// mayKeep reports whether a function's answer could share memory with a slice that it is given.
+func mayKeep(fn reflect.Type) bool {
+	for out := range fn.Outs() {
+		if kind := out.Kind(); kind > reflect.Complex128 && kind != reflect.String && out != reflect.TypeFor[error]() {
+			return true
+		}
+	}
+	return false
 }
 
 // watched is a live value, and how it looked.

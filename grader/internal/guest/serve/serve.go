@@ -4,6 +4,7 @@
 package serve
 
 import (
+	"bufio"
 	"math"
 	"os"
 	"runtime"
@@ -28,9 +29,11 @@ func AddError(name string, err error) { table.AddError(name, err) }
 func AddAdapter(build, read, show any) { table.AddAdapter(build, read, show) }
 
 var (
-	setup                      call.Setup
-	requests, replies, printed = os.Stdin, os.Stdout, os.Stderr
-	replying                   sync.Mutex
+	setup            call.Setup
+	requests         = bufio.NewReader(open(os.Stdin))
+	replies, printed = open(os.Stdout), os.Stderr
+	quiet            bool // the call in progress cannot print
+	replying         sync.Mutex
 )
 
 func init() {
@@ -55,20 +58,19 @@ func Starting(name string) struct{} {
 // Serve answers requests until the grader closes the channel.
 func Serve() {
 	reply(call.Reply{})
-	done := make(chan call.Reply)
 	for {
 		v, err := call.Read(requests, "", math.MaxInt)
 		if err != nil {
 			return
 		}
 		request := call.RequestOf(v)
+		quiet = request.Quiet
 		begin(request)
-		table.Start(request, setup.AnswerBytes, func(outcome call.Outcome) { done <- finish(request, outcome) })
-		reply(<-done)
+		table.Run(request, setup.AnswerBytes, func(outcome call.Outcome) { reply(finish(request, outcome)) })
 	}
 }
 
-// finish runs in the call's goroutine, before anything that the call left behind can.
+// finish runs before anything that the call left behind can.
 func finish(request call.Request, outcome call.Outcome) call.Reply {
 	if outOfMemory {
 		return call.Reply{Outcome: call.Outcome{Fault: call.Memory}, Last: true}
@@ -80,6 +82,7 @@ func finish(request call.Request, outcome call.Outcome) call.Reply {
 	// A goroutine or a timer that is left could spoil a later case, so the process
 	// ends, unless the case still needs what it holds.
 	last := (!request.More || !table.Holding()) && (!settles() || request.Last)
+	last = last || outcome.Fault == call.Exit
 	if last {
 		meter.Interrupt(func() { select {} })
 	}
@@ -88,9 +91,8 @@ func finish(request call.Request, outcome call.Outcome) call.Reply {
 
 // settles lets the call's other goroutines end, and reports whether they have.
 func settles() bool {
-	const ours = 2 // this and the main one
 	for range 8 {
-		if runtime.NumGoroutine() <= ours {
+		if runtime.NumGoroutine() == 1 {
 			return true
 		}
 		runtime.Gosched()
@@ -100,8 +102,9 @@ func settles() bool {
 
 func reply(r call.Reply) {
 	replying.Lock()
-	if _, err := printed.WriteString(setup.Token); err != nil {
-		r.Last = true
+	if !quiet {
+		_, err := printed.WriteString(setup.Token)
+		r.Last = r.Last || err != nil
 	}
 	if err := call.Write(replies, setup.Token, r.Value()); err != nil || r.Last {
 		os.Exit(0)

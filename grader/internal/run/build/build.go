@@ -66,7 +66,10 @@ func New(c *course.Course, t *toolchain.Toolchain, slow func() (done func())) (*
 		b.copies[meteredPath+name] = sync.OnceValue(func() unit { return b.meteredUnit(name) })
 	}
 	for dir := range c.API.Packages {
-		b.stateful = b.stateful || c.Exercise(dir) == nil && inspect.Parse(c, dir, inspect.Given(c, dir)).Stateful
+		if c.Exercise(dir) == nil {
+			p := inspect.Parse(c, dir, inspect.Given(c, dir))
+			b.stateful = b.stateful || p.Stateful || p.Prints
+		}
 	}
 	var err error
 	if b.fixed, err = fixedUnits(c); err != nil {
@@ -92,7 +95,7 @@ func (b *Builder) Scratch() (string, error) { return os.MkdirTemp(b.cache, "scra
 // Toolchain identifies the Go that builds.
 func (b *Builder) Toolchain() string { return b.toolchain.ID }
 
-// GivenIsStateful reports whether a call could leave something in the course's own code.
+// GivenIsStateful reports whether a call could leave something in, or print from, the course's own code.
 func (b *Builder) GivenIsStateful() bool { return b.stateful }
 
 // A Target is how one exercise can be run: in Program, or not at all.

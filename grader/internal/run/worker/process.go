@@ -1,6 +1,7 @@
 package worker
 
 import (
+	"bufio"
 	"crypto/rand"
 	"errors"
 	"io"
@@ -40,7 +41,7 @@ func (w *Worker) spawn() (*process, error) {
 	token := "\x00" + rand.Text()
 	p := &process{cmd: cmd, requests: requests, replies: make(chan call.Reply), output: watchOutput(printed, token, w.Limits.Output)}
 	p.pipes = []io.Closer{replies, printed}
-	go p.readReplies(replies, token, 2*w.Limits.Answer)
+	go p.readReplies(bufio.NewReader(replies), token, 2*w.Limits.Answer)
 
 	landlock, filter, err := w.Sandbox.Policies(cmd.Process.Pid)
 	if err != nil {

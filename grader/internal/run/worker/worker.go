@@ -5,12 +5,14 @@ package worker
 import (
 	"context"
 	"fmt"
+	"io"
 	"strings"
 	"syscall"
 	"time"
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/guest/call"
+	"example.com/huffgrade/grader/internal/guest/value"
 	"example.com/huffgrade/grader/internal/run/sandbox"
 )
 
@@ -44,7 +46,7 @@ func (w *Worker) Start(ctx context.Context) error {
 		return fmt.Errorf("cannot run the worker: %w; if programs may not run from that folder, set HUFFGRADE_CACHE to another", err)
 	}
 	w.running = p
-	outcome := w.await(ctx, w.Limits.Time)
+	outcome := w.await(ctx, w.Limits.Time, false)
 	switch {
 	case ctx.Err() != nil:
 		return ctx.Err()
@@ -61,9 +63,15 @@ func (w *Worker) Call(ctx context.Context, request call.Request, limit time.Dura
 	if err := w.Start(ctx); err != nil {
 		return call.Outcome{}, err
 	}
-	// A process that has stopped reading must not hold up its own clock.
-	go call.Write(w.running.requests, "", request.Value()) //nolint:errcheck // await sees a dead process
-	outcome := w.await(ctx, limit)
+	// await sees a dead process. One that has stopped reading must not hold up its
+	// own clock, so only what surely fits in the pipe is written from here.
+	send := func(to io.Writer) { _ = call.Write(to, "", request.Value()) }
+	if value.Size(request.Args...) < 512 {
+		send(w.running.requests)
+	} else {
+		go send(w.running.requests)
+	}
+	outcome := w.await(ctx, limit, request.Quiet)
 	return outcome, ctx.Err()
 }
 
@@ -75,13 +83,16 @@ func (w *Worker) Stop() {
 }
 
 // await returns the outcome of the call in progress.
-func (w *Worker) await(ctx context.Context, limit time.Duration) call.Outcome {
+func (w *Worker) await(ctx context.Context, limit time.Duration, quiet bool) call.Outcome {
 	p := w.running
 	clock := startClock(p.cmd.Process.Pid, limit)
 	defer clock.timer.Stop()
 	replies, ended := p.replies, p.output.ended
 	var reply *call.Reply
 	var printed *printing
+	if quiet {
+		printed = &printing{}
+	}
 	for reply == nil || printed == nil {
 		select {
 		case r, ok := <-replies:

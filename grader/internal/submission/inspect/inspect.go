@@ -35,6 +35,7 @@ type Package struct {
 
 	Stateful bool // a call could leave something for the next to find
 	Restless bool // merely initialising it could run its code or go wrong
+	Prints   bool // it may print, even if it is not stateful
 	Timers   bool // it can have code run later, with no goroutine to show for it
 }
 

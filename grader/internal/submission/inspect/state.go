@@ -28,8 +28,9 @@ func (p *Package) findState() {
 			p.Stateful = p.Stateful || !known || signature.ImportName(spec) == "."
 		}
 		for node := range ast.Preorder(file) {
-			if name, ok := node.(*ast.Ident); ok && (name.Name == "AfterFunc" || name.Name == "SetFinalizer" || name.Name == "AddCleanup") {
-				p.Timers = true
+			if name, ok := node.(*ast.Ident); ok {
+				p.Timers = p.Timers || name.Name == "AfterFunc" || name.Name == "SetFinalizer" || name.Name == "AddCleanup"
+				p.Prints = p.Prints || strings.HasPrefix(name.Name, "Print") || strings.HasPrefix(name.Name, "print")
 			}
 			for _, target := range targets(node) {
 				if root := rootOf(target); root != nil {
