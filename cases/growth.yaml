@@ -163,7 +163,7 @@ cases:
       - {call: CodeLengths, args: [10], want: [1, 9]}
   - {name: searching changes no tree, call: Comparisons, generator: same-weight, size: 8, count: 8, unchanged: true}
   - {name: a symbol that is nearly known, call: Comparisons, generator: near-miss, size: 4, count: 24}
-  - {name: more than 65536 comparisons, call: Comparisons, generator: boundary, size: 4096, adaptive: true}
+  - {name: searching 600 symbols, call: Comparisons, generator: random, size: 600, adaptive: true}
   - name: one tree and its subtree again and again
     calls:
       - {let: s, call: leaf.MakeTree, args: [{b: 1}, {c: 1}]}

@@ -195,7 +195,7 @@ cases:
   - {name: songs of the same length, call: HuffmanBits, generator: same-weight, size: 8, count: 5, unchanged: true}
   - {name: a word that is nearly known, call: HuffmanBits, generator: near-miss, size: 4, count: 12}
   - {name: alphabets around 256 and 65536, call: FixedBits, generator: boundary, size: 6, count: 6}
-  - {name: a song of 5000 words, call: HuffmanBits, generator: long, size: 50, adaptive: true}
+  - {name: a song of 1200 words, call: HuffmanBits, generator: long, size: 12, adaptive: true}
   - {name: messages out of proportion to the weights, call: HuffmanBits, generator: sorted, size: 6, count: 12}
   - name: alphabets too large for a float64
     calls:

@@ -117,7 +117,7 @@ cases:
   # Later calls, near misses and large inputs
   - {name: results stay as they were, call: Run, generator: same-weight, size: 8, count: 4, unchanged: true}
   - {name: 300 different words, call: Run, generator: ties, size: 300, adaptive: true}
-  - {name: a line of 100 KiB, call: Run, generator: long, size: 200, adaptive: true}
+  - {name: a line of 70000 letters, call: Run, generator: long-words, size: 3500, adaptive: true}
   - {name: a no-break space alone is untidy, call: Run, args: ["a\u00a0b"]}
   - {name: a long and untidy text, call: Run, generator: long-awkward, size: 30, adaptive: true}
   - {name: awkward words of every kind, call: Run, generator: awkward, size: 40, count: 1}

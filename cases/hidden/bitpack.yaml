@@ -49,3 +49,5 @@ cases:
   # Large inputs
   - {name: encoding a line of 100 KiB, call: BitEncode, generator: long, size: 200, adaptive: true}
   - {name: decoding 20000 words, call: BitDecode, generator: long, size: 200, adaptive: true}
+  - {name: packing past 65536 bits, call: ToNumber, generator: boundary, size: 4096, adaptive: true}
+  - {name: unpacking past 65536 bits, call: FromNumber, generator: boundary, size: 4096, adaptive: true}

@@ -41,3 +41,4 @@ cases:
 
   # Large inputs
   - {name: searching 300 levels, call: Comparisons, generator: deep, size: 301, adaptive: true}
+  - {name: more than 65536 comparisons, call: Comparisons, generator: boundary, size: 4096, adaptive: true}

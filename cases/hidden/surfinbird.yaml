@@ -30,3 +30,4 @@ cases:
 
   # Large inputs
   - {name: 2000 different words, call: Run, generator: ties, size: 2000, adaptive: true}
+  - {name: a line of 100 KiB, call: Run, generator: long, size: 200, adaptive: true}

@@ -14,7 +14,6 @@ import (
 	"time"
 
 	"example.com/huffgrade/grader/internal/course"
-	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/grading/judge"
 	"example.com/huffgrade/grader/internal/guest/call"
 )
@@ -32,12 +31,12 @@ type caller struct {
 	table    *call.Table
 	limits   course.Limits
 	runaways map[string]call.Fault // by case, and the number of the call within it
-	overran  map[*signature.Func]bool
+	overran  map[string]bool
 	stray    bool // an abandoned goroutine is still running
 }
 
 func newCaller(t *testing.T, table *call.Table, limits course.Limits) *caller {
-	c := &caller{t: t, table: table, limits: limits, runaways: map[string]call.Fault{}, overran: map[*signature.Func]bool{}}
+	c := &caller{t: t, table: table, limits: limits, runaways: map[string]call.Fault{}, overran: map[string]bool{}}
 	for entry := range strings.FieldsSeq(os.Getenv(runawaysVariable)) {
 		key, fault, _ := strings.Cut(entry, "=")
 		n, _ := strconv.Atoi(fault)
@@ -55,31 +54,30 @@ func newCaller(t *testing.T, table *call.Table, limits course.Limits) *caller {
 
 func (c *caller) forCase(cs *course.Case) judge.Caller {
 	calls := 0
-	return func(f *signature.Func, request call.Request) call.Outcome {
+	return func(request call.Request) call.Outcome {
 		calls++
-		key := fmt.Sprintf("%s/%x/%d", f.ID(), cs.Name, calls)
+		key := fmt.Sprintf("%s/%x/%d", request.Func, cs.Name, calls)
 		fault, known := c.runaways[key]
 		outcome := call.Outcome{Fault: fault}
 		if !known {
-			outcome = c.watch(key, f, request)
+			outcome = c.watch(key, request)
 		}
-		c.overran[f] = outcome.Fault.Overran()
+		c.overran[request.Func] = outcome.Fault.Overran()
 		return outcome
 	}
 }
 
-func (c *caller) watch(key string, f *signature.Func, request call.Request) call.Outcome {
+func (c *caller) watch(key string, request call.Request) call.Outcome {
 	// Time is counted in ticks, so a pause at a breakpoint uses none of it.
 	limits := c.limits.Times(judge.Room(request))
 	ticks := int(limits.Time / tick)
-	if c.overran[f] {
+	if c.overran[request.Func] {
 		ticks = int(c.limits.Time/tick) / 10
 	}
 	ticker := time.NewTicker(tick)
 	defer ticker.Stop()
 	start := time.Now()
 	done := make(chan call.Outcome, 1)
-	request.Func = f.ID()
 	go c.table.Run(request, limits.Answer, func(outcome call.Outcome) { done <- outcome })
 	for last := time.Now(); ticks >= 0; {
 		select {

@@ -25,7 +25,8 @@ func TestHiddenCasesCatchAMemorisedAnswer(t *testing.T) {
 	defer session.Close()
 	for _, e := range c.Exercises {
 		memory, learning := map[string]call.Outcome{}, true
-		memoriser := judge.Judge{Course: c, Call: func(f *signature.Func, request call.Request) call.Outcome {
+		memoriser := judge.Judge{Course: c, Call: func(request call.Request) call.Outcome {
+			f := e.Package.Func(strings.TrimPrefix(request.Func, e.Name+"."))
 			key := string(value.Items(request.Args...).Append([]byte(f.Name)))
 			if learning {
 				outcome, _, err := session.Call(t.Context(), f, request)

@@ -13,6 +13,7 @@ import (
 	"golang.org/x/sync/semaphore"
 
 	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/grading/judge"
 	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/run/build"
 	"example.com/huffgrade/grader/internal/run/sandbox"
@@ -105,6 +106,7 @@ type built struct {
 	deadline   context.Context // ends with ctx too
 	processors *semaphore.Weighted
 	pool       pool
+	pantry     judge.Pantry
 	borrowed   map[string][]inspect.File // the reference's, which no report may quote
 }
 
@@ -125,7 +127,20 @@ func (g *Grader) build(ctx context.Context, s *submission.Submission, names []st
 		return submission.Stub(g.Course, exercise)
 	})
 	var err error
-	b.targets, err = g.Builder.Build(ctx, b.packages, options.scratch)
+	// The linker leaves the other processors idle, so the inputs are made meanwhile.
+	linking, linked := context.WithCancel(ctx)
+	defer linked()
+	b.targets, err = g.Builder.Build(ctx, b.packages, options.scratch, func(runnable []string) {
+		var cases []*course.Case
+		for _, name := range runnable {
+			if slices.Contains(names, name) {
+				cases = append(cases, g.Course.Exercise(name).Cases...)
+			}
+		}
+		if processors > 1 && !options.Quick {
+			go b.pantry.Stock(linking, cases)
+		}
+	})
 	return b, err
 }
 

@@ -3,12 +3,12 @@ package grading
 import (
 	"cmp"
 	"context"
+	"maps"
 	"slices"
 	"sync/atomic"
 	"time"
 
 	"example.com/huffgrade/grader/internal/course"
-	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/grading/judge"
 	"example.com/huffgrade/grader/internal/guest/call"
 	"example.com/huffgrade/grader/internal/run/worker"
@@ -36,7 +36,7 @@ type lane struct {
 	open   bool      // the worker is in the middle of a series
 	since  time.Time // when it got its processor; zero if it has none
 
-	past   map[*signature.Func]history
+	past   map[string]history
 	cut    bool  // the current case ran into a short limit
 	killed bool  // the system killed the worker during it
 	err    error // the first failure to make a call at all
@@ -52,7 +52,7 @@ func (h history) short() bool { return h.overruns >= patience || h.overruns > 0 
 
 // lane returns a lane, which the caller must close.
 func (b *built) lane(exercise string) *lane {
-	l := &lane{built: b, ctx: b.deadline, exercise: exercise, stateful: b.Builder.GivenIsStateful(), past: map[*signature.Func]history{}}
+	l := &lane{built: b, ctx: b.deadline, exercise: exercise, stateful: b.Builder.GivenIsStateful(), past: map[string]history{}}
 	for _, name := range b.packages.Closure(exercise) {
 		p := b.packages[name]
 		l.stateful, l.timers, l.prints = l.stateful || p.Stateful, l.timers || p.Timers, l.prints || p.Prints
@@ -109,24 +109,22 @@ func (l *lane) start() *worker.Worker {
 	return l.worker
 }
 
-func (l *lane) call(f *signature.Func, request call.Request) call.Outcome {
+func (l *lane) call(request call.Request) call.Outcome {
 	if l.wait(); l.err != nil {
 		return call.Outcome{Fault: call.Exit}
 	}
 	if l.open && !request.Follows {
 		l.release()
 	}
-	past, limits := l.past[f], l.Course.Limits
-	request.Bytes = limits.Allocation() / shortSteps
+	past, limits := l.past[request.Func], l.Course.Limits
 	if past.short() {
-		limits.Steps, limits.Time = limits.Steps/shortSteps, limits.Time/shortTime
+		limits = shortened(limits)
 	} else {
 		limits = limits.Times(judge.Room(request))
-		request.Bytes = limits.Allocation()
 	}
 	request.Last, request.Quiet = l.timers, !l.stateful && !l.prints
 	var outcome call.Outcome
-	outcome, l.err = l.start().Call(l.ctx, limited(f, request, limits), limits.Time)
+	outcome, l.err = l.start().Call(l.ctx, limited(request, limits), limits.Time)
 	l.open, l.killed = request.More, l.killed || outcome.Fault == call.Killed
 	switch {
 	case outcome.Fault == call.None:
@@ -137,13 +135,39 @@ func (l *lane) call(f *signature.Func, request call.Request) call.Outcome {
 	case outcome.Fault.Overran():
 		past.overruns, past.fault = past.overruns+1, outcome.Fault
 	}
-	l.past[f] = past
+	l.past[request.Func] = past
 	return outcome
 }
 
-func limited(f *signature.Func, request call.Request, limits course.Limits) call.Request {
-	request.Func, request.Steps, request.StackBytes = f.ID(), limits.Steps, limits.Stack
-	request.Bytes = cmp.Or(request.Bytes, limits.Allocation())
+// callAll is for code whose calls cannot tell how they were made. It has the short
+// limits, and whatever runs into those is made again by call.
+func (l *lane) callAll(requests []call.Request) []call.Outcome {
+	overran := slices.ContainsFunc(slices.Collect(maps.Values(l.past)), func(h history) bool { return h.overruns > 0 })
+	if l.wait(); l.stateful || l.prints || overran || l.err != nil {
+		return nil
+	}
+	limits := shortened(l.Course.Limits)
+	for i := range requests {
+		requests[i] = limited(requests[i], limits)
+		requests[i].Quiet = true
+	}
+	outcomes := l.start().CallAll(l.ctx, requests, limits.Time)
+	if slices.ContainsFunc(outcomes, func(o call.Outcome) bool { return o.Fault != call.None }) {
+		return nil
+	}
+	for i := range outcomes {
+		l.past[requests[i].Func] = history{returned: true}
+	}
+	return outcomes
+}
+
+func shortened(l course.Limits) course.Limits {
+	l.Steps, l.Memory, l.Time = l.Steps/shortSteps, l.Memory/shortSteps, l.Time/shortTime
+	return l
+}
+
+func limited(request call.Request, limits course.Limits) call.Request {
+	request.Steps, request.Bytes, request.StackBytes = limits.Steps, limits.Allocation(), limits.Stack
 	return request
 }
 
@@ -153,7 +177,7 @@ func (l *lane) try(c *course.Case) judge.Attempt {
 	if c.Calls != nil && l.stateful {
 		l.release()
 	}
-	j := judge.Judge{Course: l.Course, Call: l.call, Stateless: !l.stateful}
+	j := judge.Judge{Course: l.Course, Call: l.call, CallAll: l.callAll, Stateless: !l.stateful, Pantry: &l.pantry}
 	l.cut, l.killed = false, false
 	a := j.Try(c)
 	if l.killed {
@@ -185,7 +209,7 @@ func (l *lane) decide(cases []*course.Case, stop *atomic.Bool) map[*course.Case]
 	}
 	// A function that turns out to return on some input gets its limits back.
 	for _, c := range cut {
-		if !slices.ContainsFunc(c.Series(), func(call *course.Case) bool { return l.past[call.Func].short() }) {
+		if !slices.ContainsFunc(c.Series(), func(call *course.Case) bool { return l.past[call.Func.ID()].short() }) {
 			if a := l.try(c); l.err == nil {
 				attempts[c] = a
 			}
@@ -206,11 +230,11 @@ func (b *built) narrow(exercise string, cases []*course.Case, attempts map[*cour
 	var cancel context.CancelFunc
 	l.ctx, cancel = context.WithTimeout(l.ctx, 2*b.Course.Limits.Time)
 	defer cancel()
-	j := judge.Judge{Course: b.Course, Call: func(f *signature.Func, request call.Request) call.Outcome {
+	j := judge.Judge{Course: b.Course, Call: func(request call.Request) call.Outcome {
 		if l.stateful {
 			l.release()
 		}
-		return l.call(f, request)
+		return l.call(request)
 	}}
 	left := map[bool]int{true: narrowed, false: narrowed} // of the generated cases, and of the others
 	for _, c := range cases {

@@ -50,8 +50,9 @@ func (s *Session) Call(ctx context.Context, f *signature.Func, request call.Requ
 	verdict := b.unready(f)
 	if verdict == nil {
 		var err error
+		request.Func = f.ID()
 		limits := c.Limits.Times(course.Room(request.Args))
-		outcome, err = s.workers[name].Call(ctx, limited(f, request, limits), limits.Time)
+		outcome, err = s.workers[name].Call(ctx, limited(request, limits), limits.Time)
 		verdict = b.initVerdict(name, err)
 		if verdict == nil && err != nil {
 			return outcome, nil, err

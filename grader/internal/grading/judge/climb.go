@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"math/bits"
-	"math/rand/v2"
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/guest/call"
@@ -27,9 +26,7 @@ type rung struct{ halvings, size, work int }
 func (j Judge) climb(c *course.Case) Attempt {
 	g := c.Generated
 	sizeAt := func(halvings int) int { return (g.Size-1)>>halvings + 1 }
-	cook := func(size int) step {
-		return recipe{size: size}.cook(c, rand.NewPCG(g.Seed, uint64(size)), seedOf(c, size))
-	}
+	cook := func(size int) step { return j.Pantry.take(order{c, size, size}) }
 	affordable := float64(j.Course.Limits.Times(course.MostRoom).Steps) / 2
 	lowest := max(0, min(7, bits.Len(uint(g.Size))-1))
 	var last rung

@@ -35,7 +35,7 @@ func (r recipe) cook(c *course.Case, more *rand.PCG, seed int) step {
 	if !ok {
 		panic(fmt.Sprintf("the generator %s made no input of size %d", g.Name, r.size))
 	}
-	return step{c, course.Example{Args: kitbridge.OpenAll(example.Args), Want: kitbridge.OpenAll(example.Want), Error: example.Error}, used, seed}
+	return step{c, course.Example{Args: kitbridge.OpenAll(example.Args), Want: kitbridge.OpenAll(example.Want), Error: example.Error}, used, seed, nil}
 }
 
 // Narrow makes a failure easier to follow, and never changes whether it is one. A

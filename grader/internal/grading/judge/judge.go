@@ -20,14 +20,17 @@ import (
 )
 
 // A Caller calls the student's function. It sets the request's limits.
-type Caller func(f *signature.Func, request call.Request) call.Outcome
+type Caller func(call.Request) call.Outcome
 
 // A Judge judges the cases of one course.
 type Judge struct {
 	Course *course.Course
 	Call   Caller
+	// CallAll, if set, is a quicker way to what Call would give. It may return nil instead.
+	CallAll func([]call.Request) []call.Outcome
 	// Stateless says that the code has no package-level state, so fewer calls will do.
 	Stateless bool
+	Pantry    *Pantry
 }
 
 // Run gives the verdict on c, without its score.
@@ -75,12 +78,12 @@ func (a Attempt) Passed() bool { return a.outcome.Fault == call.None && a.flaw =
 func (a Attempt) last() step { return a.round[len(a.round)-1] }
 
 // check judges one call, whose $names stand for what is in named.
-func (j Judge) check(s step, request call.Request, named map[string]value.Value) Attempt {
+func (j Judge) check(s step, outcome call.Outcome, named map[string]value.Value) Attempt {
 	c, example := s.Case, s.example
 	if len(named) > 0 {
 		example.Args, example.Want = resolve(example.Args, named), resolve(example.Want, named)
 	}
-	a := Attempt{example: example, outcome: Conformed(j.Call(c.Func, request), c.Func)}
+	a := Attempt{example: example, outcome: Conformed(outcome, c.Func)}
 	if a.outcome.Fault != call.None {
 		return a
 	}

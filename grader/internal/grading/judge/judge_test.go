@@ -42,7 +42,7 @@ func function(c *course.Course, exercise, name string) *signature.Func {
 func answer(x any) call.Outcome { return call.Outcome{Results: []value.Value{plainOf(x)}} }
 
 func always(o call.Outcome) Caller {
-	return func(*signature.Func, call.Request) call.Outcome { return o }
+	return func(call.Request) call.Outcome { return o }
 }
 
 // encoding is a case whose right answer is 01.
@@ -160,7 +160,7 @@ type pair struct {
 }
 
 // mergeAtFront never moves the merged tree to its place. That is right up to three pairs.
-func mergeAtFront(_ *signature.Func, r call.Request) call.Outcome {
+func mergeAtFront(r call.Request) call.Outcome {
 	var leaves []*node
 	for _, pair := range kit.As[[]pair](kitbridge.Seal(r.Args[0])) {
 		leaves = append(leaves, &node{Symbol: pair.Symbol, Weight: pair.Weight})
@@ -187,11 +187,11 @@ func TestShrinkingFindsTheSmallestInput(t *testing.T) {
 
 func TestShrinkingFindsAThreshold(t *testing.T) {
 	c := outline(t)
-	overflows := func(f *signature.Func, r call.Request) call.Outcome {
+	overflows := func(r call.Request) call.Outcome {
 		if slices.ContainsFunc(kit.As[[]pair](kitbridge.Seal(r.Args[0])), func(n pair) bool { return n.Weight > 255 }) {
 			return call.Outcome{Fault: call.Panic}
 		}
-		return mergeAtFront(f, r)
+		return mergeAtFront(r)
 	}
 	assert.Equal(t, "GenerateHuffmanTree({a: 256})", Judge{Course: c, Call: overflows}.Run(generated(c, 30, 1)).Input)
 }
@@ -199,9 +199,9 @@ func TestShrinkingFindsAThreshold(t *testing.T) {
 func TestGeneratedInputsGrowAndDependOnlyOnTheSeed(t *testing.T) {
 	c := outline(t)
 	inputs := func(seed uint64) (all []value.Value) {
-		verdict := Judge{Course: c, Call: func(f *signature.Func, r call.Request) call.Outcome {
+		verdict := Judge{Course: c, Call: func(r call.Request) call.Outcome {
 			all = append(all, r.Args[0])
-			return mergeAtFront(f, r)
+			return mergeAtFront(r)
 		}}.Run(generated(c, 3, seed))
 		assert.Equal(t, report.Passed, verdict.Status)
 		return all
@@ -215,7 +215,7 @@ func TestGeneratedInputsGrowAndDependOnlyOnTheSeed(t *testing.T) {
 
 func TestAnEndlessLoopIsNotRetried(t *testing.T) {
 	c, calls := outline(t), 0
-	verdict := Judge{Course: c, Call: func(*signature.Func, call.Request) call.Outcome {
+	verdict := Judge{Course: c, Call: func(call.Request) call.Outcome {
 		calls++
 		return call.Outcome{Fault: call.Steps}
 	}}.Run(generated(c, 60, 1))
@@ -243,7 +243,7 @@ func TestGrowth(t *testing.T) {
 		"too much output":        {call.Outcome{Fault: call.Output}, true},
 		"an error":               {call.Outcome{Err: &call.Error{}}, true},
 	} {
-		verdict := Judge{Course: c, Call: func(_ *signature.Func, r call.Request) call.Outcome {
+		verdict := Judge{Course: c, Call: func(r call.Request) call.Outcome {
 			return map[int]call.Outcome{16: {Steps: 100}, 256: test.large}[len(r.Args[0].Items)]
 		}}.Growth(rule)
 		assert.Equal(t, test.broken, verdict != nil && verdict.Reason == report.Growth, name)

@@ -2,8 +2,6 @@ package judge
 
 import (
 	"hash/crc32"
-	"iter"
-	"math/rand/v2"
 	"slices"
 
 	"example.com/huffgrade/grader/internal/course"
@@ -15,8 +13,9 @@ import (
 type step struct {
 	*course.Case
 	example course.Example
-	recipe  recipe // if it was generated
-	seed    int    // of its luck
+	recipe  recipe        // if it was generated
+	seed    int           // of its luck
+	made    *call.Outcome // of the call with its first luck, if that was made ahead
 }
 
 // A round is calls that are made in one process, in order.
@@ -27,7 +26,9 @@ func (j Judge) Try(c *course.Case) (a Attempt) {
 	if c.Generated != nil && c.Generated.Adaptive {
 		return j.climb(c)
 	}
-	for r := range j.rounds(c) {
+	all := j.rounds(c)
+	j.callAhead(c, all)
+	for _, r := range all {
 		if a = j.decide(c, r); !a.Passed() {
 			break
 		}
@@ -41,35 +42,52 @@ func seedOf(c *course.Case, call int) int { return int(crc32.ChecksumIEEE([]byte
 // thorough is how many times as many inputs an unchanged case gives to code that has state.
 const thorough = 4
 
-func (j Judge) rounds(c *course.Case) iter.Seq[round] {
-	return func(yield func(round) bool) {
-		var r round
-		g := c.Generated
-		if g == nil {
-			for i, call := range c.Series() {
-				r = append(r, step{Case: call, example: call.Example, seed: seedOf(c, i)})
-			}
-			yield(r)
-			return
+func (j Judge) rounds(c *course.Case) (all []round) {
+	var r round
+	if c.Generated == nil {
+		for i, call := range c.Series() {
+			r = append(r, step{Case: call, example: call.Example, seed: seedOf(c, i)})
 		}
-		count, times := g.Count, 1
-		if c.Unchanged && !j.Stateless {
-			count, times = thorough*count, 2
-		}
-		for i := range count {
-			size := (g.Size*(i+1) + count - 1) / count
-			s := recipe{size: size}.cook(c, rand.NewPCG(g.Seed, uint64(i)), seedOf(c, i))
-			if c.Unchanged {
-				r = append(r, slices.Repeat(round{s}, times)...)
-			} else if !yield(round{s}) {
-				return
-			}
-		}
-		if c.Unchanged {
-			// The first input comes again, so that every answer has a later call to outlast.
-			yield(append(r, r[0]))
+		return []round{r}
+	}
+	count, times := c.Generated.Count, 1
+	if c.Unchanged && !j.Stateless {
+		count, times = thorough*count, 2
+	}
+	for _, o := range orders(c, count) {
+		s := j.Pantry.take(o)
+		all, r = append(all, round{s}), append(r, slices.Repeat(round{s}, times)...)
+	}
+	if c.Unchanged {
+		// The first input comes again, so that every answer has a later call to outlast.
+		return []round{append(r, r[0])}
+	}
+	return all
+}
+
+// callAhead makes all of a case's calls at once, if the judge has a way to.
+func (j Judge) callAhead(c *course.Case, all []round) {
+	var steps []*step
+	var requests []call.Request
+	for _, r := range all {
+		for i := range r {
+			steps, requests = append(steps, &r[i]), append(requests, r.request(c, i, 0))
 		}
 	}
+	if j.CallAll != nil && len(requests) > 1 {
+		for i, outcome := range j.CallAll(requests) {
+			steps[i].made = &outcome
+		}
+	}
+}
+
+func (r round) request(c *course.Case, i, luck int) call.Request {
+	request := Request(r[i].Case, i, len(r))
+	request.Args, request.Watch, request.Seed = r[i].example.Args, c.Unchanged, r[i].seed<<2+luck
+	if g := c.Generated; g != nil {
+		request.Reuse, request.Weigh = c.Unchanged, g.Adaptive
+	}
+	return request
 }
 
 // dear is the work past which a pass is not repeated with other luck. Smaller inputs have been.
@@ -100,11 +118,12 @@ func (j Judge) decide(c *course.Case, r round) Attempt {
 func (j Judge) play(c *course.Case, r round, luck int) (a Attempt) {
 	chance, work, named := false, 0, map[string]value.Value{}
 	for i, s := range r {
-		request := Request(s.Case, i, len(r))
-		request.Args, request.Watch, request.Seed = s.example.Args, c.Unchanged, s.seed<<2+luck
-		request.Reuse = c.Unchanged && c.Generated != nil
-		request.Weigh = c.Generated != nil && c.Generated.Adaptive
-		a = j.check(s, request, named)
+		outcome := s.made
+		if outcome == nil || luck > 0 {
+			outcome = new(j.Call(r.request(c, i, luck)))
+		}
+		r[i].made = nil
+		a = j.check(s, *outcome, named)
 		chance, work = chance || a.outcome.Chance, max(work, a.outcome.Steps, a.outcome.Bytes/course.BytesPerStep)
 		a.of, a.round, a.chance, a.work = c, r[:i+1], chance, work
 		if !a.Passed() {
@@ -119,5 +138,5 @@ func (j Judge) play(c *course.Case, r round, luck int) (a Attempt) {
 
 // Request returns the request for c as call i of n.
 func Request(c *course.Case, i, n int) call.Request {
-	return call.Request{Args: c.Args, Let: c.Let, After: c.After != nil, Follows: i > 0, More: i < n-1}
+	return call.Request{Func: c.Func.ID(), Args: c.Args, Let: c.Let, After: c.After != nil, Follows: i > 0, More: i < n-1}
 }

@@ -44,6 +44,7 @@ type Request struct {
 	Seed    int  // decides map order and random numbers; 2n+1 mirrors 2n
 
 	Steps, Bytes, StackBytes int  // Bytes are allocated in all
+	Hold                     bool // another request follows at once, so the reply can wait for that one's
 	Quiet                    bool // it cannot print, so its end need not be marked
 	Last                     bool // the process is to end with this call
 }
@@ -97,7 +98,7 @@ func SetupOf(v value.Value) Setup {
 // Value encodes r.
 func (r Request) Value() value.Value {
 	return value.Items(value.Text(r.Func), value.Items(r.Args...), texts(r.Let...), texts(r.Excused...),
-		number(r.Seed), number(r.Steps), number(r.StackBytes), flags(r.Follows, r.More, r.After, r.Watch, r.Measure, r.Last, r.Weigh, r.Quiet, r.Reuse), number(r.Bytes))
+		number(r.Seed), number(r.Steps), number(r.StackBytes), flags(r.Follows, r.More, r.After, r.Watch, r.Measure, r.Last, r.Weigh, r.Quiet, r.Reuse, r.Hold), number(r.Bytes))
 }
 
 // RequestOf undoes [Request.Value].
@@ -106,7 +107,7 @@ func RequestOf(v value.Value) Request {
 		Func: at(v, 0).Text, Args: at(v, 1).Items, Let: textsAt(v, 2), Excused: textsAt(v, 3),
 		Seed: intAt(v, 4), Steps: intAt(v, 5), StackBytes: intAt(v, 6), Bytes: intAt(v, 8),
 	}
-	flagsAt(v, 7, &r.Follows, &r.More, &r.After, &r.Watch, &r.Measure, &r.Last, &r.Weigh, &r.Quiet, &r.Reuse)
+	flagsAt(v, 7, &r.Follows, &r.More, &r.After, &r.Watch, &r.Measure, &r.Last, &r.Weigh, &r.Quiet, &r.Reuse, &r.Hold)
 	return r
 }
 

@@ -16,6 +16,7 @@ func applyLimits() {
 	// The other processors are for other workers.
 	runtime.GOMAXPROCS(1)
 	debug.SetMaxStack(setup.StackBytes)
+	debug.SetGCPercent(300)
 	debug.SetMemoryLimit(int64(setup.MemoryBytes))
 	runtime.SetFinalizer(new(sentinel), checkMemory)
 	meter.Stop = halt

@@ -30,9 +30,9 @@ func AddAdapter(build, read, show any) { table.AddAdapter(build, read, show) }
 
 var (
 	setup            call.Setup
-	requests         = bufio.NewReader(open(os.Stdin))
-	replies, printed = open(os.Stdout), os.Stderr
-	quiet            bool // the call in progress cannot print
+	requests         = bufio.NewReaderSize(open(os.Stdin), 64<<10)
+	replies, printed = bufio.NewWriterSize(open(os.Stdout), 64<<10), os.Stderr
+	request          call.Request // the one in progress
 	replying         sync.Mutex
 )
 
@@ -52,6 +52,7 @@ func init() {
 // Starting tells the grader whom to blame if the worker dies while initialising.
 func Starting(name string) struct{} {
 	_ = call.Write(replies, setup.Token, call.Reply{Starting: name}.Value())
+	_ = replies.Flush()
 	return struct{}{}
 }
 
@@ -63,15 +64,14 @@ func Serve() {
 		if err != nil {
 			return
 		}
-		request := call.RequestOf(v)
-		quiet = request.Quiet
+		request = call.RequestOf(v)
 		begin(request)
-		table.Run(request, setup.AnswerBytes, func(outcome call.Outcome) { reply(finish(request, outcome)) })
+		table.Run(request, setup.AnswerBytes, func(outcome call.Outcome) { reply(finish(outcome)) })
 	}
 }
 
 // finish runs before anything that the call left behind can.
-func finish(request call.Request, outcome call.Outcome) call.Reply {
+func finish(outcome call.Outcome) call.Reply {
 	if outOfMemory {
 		return call.Reply{Outcome: call.Outcome{Fault: call.Memory}, Last: true}
 	}
@@ -102,11 +102,15 @@ func settles() bool {
 
 func reply(r call.Reply) {
 	replying.Lock()
-	if !quiet {
+	if !request.Quiet {
 		_, err := printed.WriteString(setup.Token)
 		r.Last = r.Last || err != nil
 	}
-	if err := call.Write(replies, setup.Token, r.Value()); err != nil || r.Last {
+	err := call.Write(replies, setup.Token, r.Value())
+	if err == nil && (r.Last || !request.Hold) {
+		err = replies.Flush()
+	}
+	if err != nil || r.Last {
 		os.Exit(0)
 	}
 	replying.Unlock()

@@ -29,18 +29,16 @@ type Adapter struct {
 // Adapters are keyed by their private type.
 type Adapters map[reflect.Type]Adapter
 
-func (a Adapters) of(t reflect.Type) (adapter Adapter, ok bool) {
-	// Most values are plain ints and strings, for which the look-up is the main cost.
-	if len(a) > 0 && t != reflect.TypeFor[int]() && t != reflect.TypeFor[string]() {
-		adapter, ok = a[t]
-	}
-	return adapter, ok
-}
+var stringType, intType = reflect.TypeFor[string](), reflect.TypeFor[int]()
 
 // From converts v, which must come to no more than about limit bytes.
 func (a Adapters) From(v reflect.Value, limit int) (Value, error) {
 	r := reader{a, limit}
-	return r.read(v, 0)
+	plain, err := r.read(v, 0)
+	if r.left < 0 {
+		return Value{}, ErrTooBig
+	}
+	return plain, err
 }
 
 type reader struct {
@@ -53,7 +51,16 @@ func (r *reader) read(v reflect.Value, depth int) (Value, error) {
 	if r.left < 0 || depth > maxDepth {
 		return Value{}, ErrTooBig
 	}
-	if adapter, ok := r.adapters.of(v.Type()); ok {
+	t := v.Type()
+	// Most values are of these two types.
+	switch t {
+	case stringType:
+		r.left -= v.Len()
+		return Text(v.String()), nil
+	case intType:
+		return Text(strconv.FormatInt(v.Int(), 10)), nil
+	}
+	if adapter, ok := r.adapters[t]; ok {
 		out := adapter.Read.Call([]reflect.Value{v})
 		if !out[1].IsNil() {
 			return Value{}, out[1].Interface().(error)
@@ -74,9 +81,6 @@ func (r *reader) read(v reflect.Value, depth int) (Value, error) {
 	}
 	atom := AtomOf(v)
 	r.left -= len(atom.Text)
-	if r.left < 0 {
-		return Value{}, ErrTooBig
-	}
 	return atom, nil
 }
 

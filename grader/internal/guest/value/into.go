@@ -3,6 +3,7 @@ package value
 import (
 	"encoding"
 	"reflect"
+	"slices"
 	"strconv"
 )
 
@@ -22,15 +23,21 @@ type Writer struct {
 }
 
 // Into stores v in dst.
-func (w *Writer) Into(dst reflect.Value, v Value) {
+func (w *Writer) Into(dst reflect.Value, v Value) { w.write(dst, &v) }
+
+func (w *Writer) write(dst reflect.Value, v *Value) {
 	t := dst.Type()
+	if v.Kind == Atom && (t == stringType || t == intType) {
+		setAtom(dst, v.Text)
+		return
+	}
 	if v.Kind == Ref {
 		dst.Set(w.Named[v.Text])
 		return
 	}
-	if adapter, ok := w.Adapters.of(t); ok {
+	if adapter, ok := w.Adapters[t]; ok {
 		plain := reflect.New(adapter.Build.Type().In(0)).Elem()
-		w.Into(plain, v)
+		w.write(plain, v)
 		built := adapter.Build.Call([]reflect.Value{plain})[0]
 		dst.Set(built)
 		w.Opaque = append(w.Opaque, built)
@@ -47,12 +54,12 @@ func (w *Writer) Into(dst reflect.Value, v Value) {
 		}
 	case t.Kind() == reflect.Pointer:
 		dst.Set(reflect.New(t.Elem()))
-		w.Into(dst.Elem(), v)
+		w.write(dst.Elem(), v)
 	case t.Kind() == reflect.Struct && v.Kind == Record:
 		fields := exportedOf(t)
 		for i, name := range fields.names {
-			if item, ok := v.Field(name); ok {
-				w.Into(dst.Field(fields.indexes[i]), item)
+			if at := slices.Index(v.Keys, name); at >= 0 {
+				w.write(dst.Field(fields.indexes[i]), &v.Items[at])
 			} else if w.whole {
 				panic("the value has no field " + name)
 			}
@@ -69,8 +76,8 @@ func (w *Writer) Into(dst reflect.Value, v Value) {
 		if t.Kind() == reflect.Slice {
 			dst.Set(reflect.MakeSlice(t, len(v.Items), len(v.Items)))
 		}
-		for i, item := range v.Items {
-			w.Into(dst.Index(i), item)
+		for i := range v.Items {
+			w.write(dst.Index(i), &v.Items[i])
 		}
 	case v.Kind == Atom:
 		setAtom(dst, v.Text)

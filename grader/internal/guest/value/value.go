@@ -29,8 +29,8 @@ func Items(items ...Value) Value { return Value{Kind: List, Items: items} }
 
 // Size is about how many bytes the values take to write.
 func Size(values ...Value) (bytes int) {
-	for _, v := range values {
-		bytes += 4 + len(v.Text) + Size(v.Items...)
+	for i := range values {
+		bytes += 4 + len(values[i].Text) + Size(values[i].Items...)
 	}
 	return bytes
 }

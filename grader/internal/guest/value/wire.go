@@ -9,7 +9,9 @@ import (
 var ErrMalformed = errors.New("malformed value")
 
 // Append adds the encoding of v to b: the kind, a count, then the parts.
-func (v Value) Append(b []byte) []byte {
+func (v Value) Append(b []byte) []byte { return v.appendTo(b) }
+
+func (v *Value) appendTo(b []byte) []byte {
 	b = append(b, byte(v.Kind))
 	switch v.Kind {
 	case Atom, Ref:
@@ -20,7 +22,7 @@ func (v Value) Append(b []byte) []byte {
 			b = appendText(b, key)
 		}
 		for i := range v.Items {
-			b = v.Items[i].Append(b)
+			b = v.Items[i].appendTo(b)
 		}
 	}
 	return b
@@ -39,7 +41,8 @@ func appendCount(b []byte, n int) []byte {
 // so it trusts nothing and allocates in proportion to limit at most.
 func Parse(b []byte, limit int) (Value, error) {
 	p := parser{rest: string(b), nodes: limit / nodeCost}
-	v := p.value(0)
+	var v Value
+	p.value(&v, 0)
 	if p.failed || p.rest != "" {
 		return Value{}, ErrMalformed
 	}
@@ -53,8 +56,8 @@ type parser struct {
 	keys   []string // of the last record, which the next most likely shares
 }
 
-func (p *parser) value(depth int) Value {
-	v := Value{Kind: Kind(p.byte())}
+func (p *parser) value(v *Value, depth int) {
+	v.Kind = Kind(p.byte())
 	if v.Kind > Ref || depth > maxDepth+8 {
 		p.failed = true
 	}
@@ -74,10 +77,9 @@ func (p *parser) value(depth int) Value {
 			v.Keys = p.names(n)
 		}
 		for i := 0; i < n && !p.failed; i++ {
-			v.Items[i] = p.value(depth + 1)
+			p.value(&v.Items[i], depth+1)
 		}
 	}
-	return v
 }
 
 func (p *parser) names(n int) []string {

@@ -108,7 +108,8 @@ type Target struct {
 
 // Build builds the exercises in packages, which must hold all that they import.
 // What it makes of a student's code goes in dir, or if that is empty, in the cache.
-func (b *Builder) Build(ctx context.Context, packages inspect.Set, dir string) (map[string]Target, error) {
+// It calls linking once they are compiled.
+func (b *Builder) Build(ctx context.Context, packages inspect.Set, dir string, linking func(runnable []string)) (map[string]Target, error) {
 	j := &job{Builder: b, ctx: ctx, packages: packages, dir: dir, tasks: map[string]func() (compiled, error){}}
 	if dir == "" {
 		j.dir = b.cache
@@ -144,6 +145,7 @@ func (b *Builder) Build(ctx context.Context, packages inspect.Set, dir string) (
 			runnable = append(runnable, name)
 		}
 	}
+	linking(runnable)
 	return targets, j.linkGroups(j.groups(runnable), targets)
 }
 

@@ -111,7 +111,7 @@ func TestConfinement(t *testing.T) {
 func buildProbe(t *testing.T) string {
 	c := gradingtest.Course(t)
 	p := inspect.Parse(c, "wordfreq", []inspect.File{{Name: "wordfreq.go", Source: []byte(probe)}})
-	targets, err := gradingtest.Grader(t, c).Builder.Build(t.Context(), map[string]*inspect.Package{"wordfreq": p}, "")
+	targets, err := gradingtest.Grader(t, c).Builder.Build(t.Context(), map[string]*inspect.Package{"wordfreq": p}, "", func([]string) {})
 	require.NoError(t, err)
 	require.Nil(t, targets["wordfreq"].Verdict)
 	return targets["wordfreq"].Program

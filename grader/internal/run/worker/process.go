@@ -39,9 +39,9 @@ func (w *Worker) spawn() (*process, error) {
 	// It runs none of the student's code until it has read the setup.
 	sandbox.LimitMemory(cmd.Process.Pid, w.Limits.Memory)
 	token := "\x00" + rand.Text()
-	p := &process{cmd: cmd, requests: requests, replies: make(chan call.Reply), output: watchOutput(printed, token, w.Limits.Output)}
+	p := &process{cmd: cmd, requests: requests, replies: make(chan call.Reply, 16), output: watchOutput(printed, token, w.Limits.Output)}
 	p.pipes = []io.Closer{replies, printed}
-	go p.readReplies(bufio.NewReader(replies), token, 2*w.Limits.Answer)
+	go p.readReplies(bufio.NewReaderSize(replies, 64<<10), token, 2*w.Limits.Answer)
 
 	landlock, filter, err := w.Sandbox.Policies(cmd.Process.Pid)
 	if err != nil {

@@ -3,6 +3,7 @@
 package worker
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"io"
@@ -73,6 +74,27 @@ func (w *Worker) Call(ctx context.Context, request call.Request, limit time.Dura
 	}
 	outcome := w.await(ctx, limit, request.Quiet)
 	return outcome, ctx.Err()
+}
+
+// CallAll makes quiet calls in one exchange, which is much quicker than one each.
+// It returns nil if the process did not last through them all.
+func (w *Worker) CallAll(ctx context.Context, requests []call.Request, limit time.Duration) []call.Outcome {
+	if w.Start(ctx) != nil {
+		return nil
+	}
+	var all bytes.Buffer
+	for i, request := range requests {
+		request.Hold = i < len(requests)-1
+		_ = call.Write(&all, "", request.Value())
+	}
+	go all.WriteTo(w.running.requests) //nolint:errcheck // await sees a dead process
+	outcomes := make([]call.Outcome, len(requests))
+	for i := range outcomes {
+		if outcomes[i] = w.await(ctx, limit, true); w.running == nil {
+			return nil
+		}
+	}
+	return outcomes
 }
 
 // Stop ends the process, if there is one.
