@@ -239,6 +239,7 @@ cases:
   - {name: codes 300 bits long, call: Decode, generator: deep, size: 301, adaptive: true}
   - {name: a message of 20000 symbols, call: Decode, generator: long, size: 200, adaptive: true, unchanged: true}
   - name: one tree and its subtree again and again
+    unchanged: true
     calls:
       - {let: s, call: leaf.MakeTree, args: [{b: 1}, {c: 1}]}
       - {let: t, call: leaf.MakeTree, args: [{a: 1}, $s]}
@@ -248,6 +249,7 @@ cases:
       - {call: Decode, args: [$t, "01x"], error: ErrBadBit}
       - {call: Decode, args: [$t, "011"], want: [a, c]}
       - {call: Decode, args: [$s, "011"], want: [b, c, c]}
+      - {call: Decode, args: [$t, "10"], want: [b]}
       - {call: Decode, args: [$u, "011"], want: [c, a]}
       - {call: DecodeOne, args: [$t, "1"], error: ErrTruncated}
       - {call: DecodeOne, args: [$t, "01"], want: [a, "1"]}

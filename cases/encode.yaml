@@ -180,6 +180,7 @@ cases:
   - {name: a message in 300 symbols, call: Encode, generator: random, size: 300, adaptive: true}
   - {name: a message of 20000 symbols, call: Encode, generator: long, size: 200, adaptive: true}
   - name: one tree and its subtree again and again
+    unchanged: true
     calls:
       - {let: s, call: leaf.MakeTree, args: [{b: 1}, {c: 1}]}
       - {let: t, call: leaf.MakeTree, args: [{a: 1}, $s]}
@@ -187,6 +188,8 @@ cases:
       - {call: EncodeSymbol, args: [$t, c], want: "11"}
       - {call: EncodeSymbol, args: [$s, c], want: "1"}
       - {call: EncodeSymbol, args: [$s, a], error: ErrUnknownSymbol}
+      - {call: EncodeSymbol, args: [$s, a], error: ErrUnknownSymbol}
+      - {call: EncodeSymbol, args: [$t, a], want: "0"}
       - {call: EncodeSymbol, args: [$u, c], want: "01"}
       - {call: Encode, args: [$t, [c, x]], error: ErrUnknownSymbol}
       - {call: Encode, args: [$t, [a, c]], want: "011"}
@@ -201,3 +204,13 @@ cases:
     want: "000001010011100101110111000"
   - {name: an unknown symbol in a long message, call: Encode, generator: long-near-miss, size: 12, adaptive: true}
   - {name: messages that just fill a byte or a word, call: Encode, generator: boundary, size: 12, count: 12}
+  - name: symbols that common hashes confuse
+    call: Encode
+    args:
+      tree: [[[costarring: 1, [liquid: 1, creamwove: 1]], [quists: 1, [plumless: 1, buckeroo: 1]]],
+        [[hetairas: 1, [mentioner: 1, Aa: 1]], [BB: 1, [stop: 1, pots: 1]]]]
+      message: [costarring, liquid, creamwove, quists, plumless, buckeroo, hetairas, mentioner, Aa, BB, stop, pots]
+    want: "00000100011010011001111001010101111011101111"
+    hint: Two words can have the same hash. Do you compare the words themselves?
+  - {name: symbols that look alike, call: EncodeSymbol, generator: look-alike, size: 12, count: 12}
+  - {name: an unknown symbol early in a very long message, call: Encode, generator: long-near-miss, size: 90, adaptive: true}

@@ -87,12 +87,14 @@ cases:
   - {name: a tree 300 deep, call: Encodings, generator: deep, size: 301, adaptive: true}
   - {name: a tree of 1100 symbols, call: Encodings, generator: random, size: 1100, adaptive: true}
   - name: a tree and its subtree
+    unchanged: true
     calls:
       - {let: s, call: leaf.MakeTree, args: [{b: 1}, {c: 1}]}
       - {let: t, call: leaf.MakeTree, args: [{a: 1}, $s]}
       - {let: u, call: leaf.MakeTree, args: [$s, {a: 1}]}
       - {call: Encodings, args: [$t], want: {a: "0", b: "10", c: "11"}}
       - {call: Encodings, args: [$s], want: {b: "0", c: "1"}}
+      - {call: Encodings, args: [$t], want: {a: "0", b: "10", c: "11"}}
       - {call: Encodings, args: [$u], want: {b: "00", c: "01", a: "1"}}
       - {call: Encodings, args: [[[a: 1, b: 1], c: 1]], want: {a: "00", b: "01", c: "1"}}
       - {call: Encodings, args: [$t], want: {a: "0", b: "10", c: "11"}}

@@ -165,6 +165,7 @@ cases:
   - {name: a symbol that is nearly known, call: Comparisons, generator: near-miss, size: 4, count: 24}
   - {name: searching 600 symbols, call: Comparisons, generator: random, size: 600, adaptive: true}
   - name: one tree and its subtree again and again
+    unchanged: true
     calls:
       - {let: s, call: leaf.MakeTree, args: [{b: 1}, {c: 1}]}
       - {let: t, call: leaf.MakeTree, args: [{a: 1}, $s]}
@@ -175,3 +176,4 @@ cases:
       - {call: Comparisons, args: [$u, c], want: 4}
       - {call: Comparisons, args: [$t, c], want: 5}
   - {name: searching awkward symbols of every kind, call: Comparisons, generator: awkward, size: 40, count: 3}
+  - {name: symbols that look alike, call: Comparisons, generator: look-alike, size: 12, count: 16}

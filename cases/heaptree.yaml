@@ -26,7 +26,7 @@ rules:
     message: &scan >-
       A heap finds the lightest tree without looking at them all. Does some loop, or copy,
       append or a function of slices, go through every tree after each merge?
-  - {name: close to n log n with ties, call: BuildHuffman, growth: {generator: ties, from: 128, to: 2000, exponent: 1.5}, message: *scan}
+  - {name: close to n log n with ties, call: BuildHuffman, growth: {generator: equal, from: 128, to: 2000, exponent: 1.5}, message: *scan}
   - {name: close to n log n on sorted pairs, call: BuildHuffman, growth: {generator: sorted, from: 128, to: 2000, exponent: 1.5}, message: *scan}
 cases:
   # CombinePairs
@@ -177,6 +177,10 @@ cases:
   - {name: trees for pairs of the same weight, call: BuildHuffman, generator: same-weight, size: 8, count: 4, unchanged: true}
   - {name: a heap of 2000 trees, call: BuildHuffman, generator: random, size: 2000, count: 1, points: 3}
   - {name: combine trees of equal weight, call: CombinePairs, generator: ties, size: 2, count: 8}
+  - name: combine a branch and a leaf of equal weight
+    calls:
+      - {call: CombinePairs, args: [&branch {Tree: [a: 1, b: 1], Weight: 2}, &leaf {Tree: {c: 2}, Weight: 2}], want: {Tree: [[a: 1, b: 1], c: 2], Weight: 4}}
+      - {call: CombinePairs, args: [*leaf, *branch], want: {Tree: [c: 2, [a: 1, b: 1]], Weight: 4}}
   - name: weights near the largest int
     calls:
       - {call: BuildHuffman, args: [{a: 4611686018427387904, b: 1, c: 2}], judge: optimal-tree}
@@ -186,3 +190,4 @@ cases:
       - {call: BuildHuffman, args: [{a: 9223372036854775807}], judge: optimal-tree}
       - {call: BuildHuffman, args: [{a: 9223372036854775804, b: 1, c: 2}], judge: optimal-tree}
   - {name: awkward symbols of every kind, call: BuildHuffman, generator: awkward, size: 40, count: 1}
+  - {name: weights that are close together, call: BuildHuffman, generator: close, size: 24, count: 4}

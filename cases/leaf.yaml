@@ -223,6 +223,7 @@ cases:
   - {name: symbols of a tree 300 deep, call: Tree.Symbols, generator: deep, size: 301, adaptive: true}
   - {name: weight of a tree 300 deep, call: Tree.Weight, generator: deep, size: 301, adaptive: true}
   - {name: 1100 symbols, call: Tree.Symbols, generator: random, size: 1100, adaptive: true}
-  - {name: join trees of equal weight, call: MakeTree, generator: ties, size: 2, count: 8}
+  - {name: join trees of equal weight, call: MakeTree, generator: ties, size: 4, count: 24}
   - {name: symbols of awkward trees, call: Tree.Symbols, generator: awkward, size: 40, count: 1}
   - {name: very long symbols, call: Tree.Symbols, generator: long-words, size: 3500, count: 1}
+  - {name: symbols that look alike, call: Tree.Symbols, generator: look-alike, size: 12, count: 2}

@@ -215,3 +215,6 @@ cases:
       - {call: GenerateHuffmanTree, args: [{a: 9223372036854775804, b: 1, c: 2}], judge: optimal-tree}
   - {name: pairs that are sorted already, call: GenerateHuffmanTree, generator: sorted, size: 12, count: 3}
   - {name: awkward symbols of every kind, call: GenerateHuffmanTree, generator: awkward, size: 40, count: 1}
+  - {name: weights that are close together, call: GenerateHuffmanTree, generator: close, size: 24, count: 4}
+  - {name: symbols that look alike, call: GenerateHuffmanTree, generator: look-alike, size: 12, count: 1}
+  - {name: 300 equal weights, call: GenerateHuffmanTree, generator: equal, size: 300, adaptive: true}

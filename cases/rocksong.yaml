@@ -205,3 +205,4 @@ cases:
       - {call: FixedBits, args: [2, 9223372036854775807], want: 9223372036854775807}
   - {name: an unknown word in a long song, call: HuffmanBits, generator: long-near-miss, size: 12, adaptive: true}
   - {name: awkward words of every kind, call: HuffmanBits, generator: awkward, size: 40, count: 1}
+  - {name: words that look alike, call: HuffmanBits, generator: look-alike, size: 12, count: 2}

@@ -198,6 +198,7 @@ cases:
   - {name: encoding a line of 100 KiB, call: Encode, generator: long, size: 200, adaptive: true}
   - {name: decoding 20000 words, call: Decode, generator: long-awkward, size: 200, adaptive: true}
   - name: one tree and its subtree again and again
+    unchanged: true
     calls:
       - {let: s, call: leaf.MakeTree, args: [{b: 1}, {c: 1}]}
       - {let: t, call: leaf.MakeTree, args: [{a: 1}, $s]}
@@ -215,5 +216,15 @@ cases:
   - name: symbols that no text would give
     calls:
       - {call: Decode, args: [&blank [["": 1, " ": 1], [b: 1, "\n": 1]], "100010"], want: "b  b"}
+      - {call: Decode, args: [["a ": 1, ["b\n": 1, "\r": 1]], "10011"], want: "b\n a  \r"}
       - {call: Decode, args: [*blank, "001000"], want: " b "}
       - {call: Decode, args: [*blank, "10011110"], want: "b  \nb"}
+  - name: words that common hashes confuse
+    call: Encode
+    args:
+      codes: {costarring: "000", liquid: "0010", creamwove: "0011", quists: "010", plumless: "0110", buckeroo: "0111",
+        hetairas: "100", mentioner: "1010", Aa: "1011", BB: "110", stop: "1110", pots: "1111"}
+      text: costarring liquid creamwove quists plumless buckeroo hetairas mentioner Aa BB stop pots
+    want: "00000100011010011001111001010101111011101111"
+    hint: Two words can have the same hash. Do you compare the words themselves?
+  - {name: encoding words that look alike, call: Encode, generator: look-alike, size: 10, count: 4}

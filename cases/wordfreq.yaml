@@ -112,3 +112,8 @@ cases:
   - {name: words of 70000 letters, call: WordFrequencies, generator: long-words, size: 3500, adaptive: true}
   - {name: awkward words of every kind, call: WordFrequencies, generator: awkward, size: 40, count: 1}
   - {name: invisible characters at both ends, call: WordFrequencies, args: ["\ufeffa a \u200b a\x1a"], want: {"\ufeffa": 1, a: 1, "\u200b": 1, "a\x1a": 1}}
+  - name: words that common hashes confuse
+    call: WordFrequencies
+    args: [costarring liquid creamwove quists plumless buckeroo hetairas mentioner Aa BB stop pots]
+    hint: Two words can have the same hash. Do you compare the words themselves?
+  - {name: words that look alike, call: WordFrequencies, generator: look-alike, size: 10, count: 2}

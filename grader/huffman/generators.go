@@ -18,7 +18,7 @@ func generators() []kit.Generator {
 		"unknown-symbol": lookers, "near-miss": lookers,
 	}
 	names := []string{
-		"random", "ties", "sorted", "skewed", "deep", "large-weights", "awkward", "same-weight", "boundary",
+		"random", "ties", "equal", "close", "sorted", "skewed", "deep", "large-weights", "awkward", "look-alike", "same-weight", "boundary",
 		"long", "long-awkward", "long-words", "cut-off", "bad-bit", "unknown-symbol", "near-miss", "long-cut-off", "long-bad-bit", "long-near-miss",
 	}
 	return each(names, func(name string) kit.Generator {

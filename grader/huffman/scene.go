@@ -63,14 +63,16 @@ var (
 	}
 	// wordSymbols have parts, capitals and accents for a near miss to get wrong.
 	wordSymbols = []string{"doo", "ron", "café", "Wah", "sha,", "naïve", "YIP", "boom"}
+	lookAlikes  = []string{"dóo", "Dóo", "DÓO", "dó", "doo", "do\u0301o", "dóo,", "dóodóo", "óod", "dóo ", " dóo", "d\u03cc\u043e"}
 	spaces      = []string{" ", "  ", "\t", " ", "\u2003", "\u00a0", "\f", "\v", "\u0085", "\u2028", "\u3000"}
 )
 
 func (s scene) symbols(n int) []string {
 	var pool []string
 	switch s.style {
-	case "awkward":
-		pool = slices.DeleteFunc(slices.Clone(awkwardSymbols), func(symbol string) bool {
+	case "awkward", "look-alike":
+		pool = slices.Clone(map[string][]string{"awkward": awkwardSymbols, "look-alike": lookAlikes}[s.style])
+		pool = slices.DeleteFunc(pool, func(symbol string) bool {
 			return s.inText && !slices.Equal(words(symbol), []string{symbol})
 		})
 		if s.length > 0 {
@@ -116,6 +118,10 @@ func (s scene) pairs(n int) []pair {
 			weights[i] = 1<<s.r(min(2*n, 40)) + int64(s.r(2))
 		case "large-weights":
 			weights[i] = min(1<<54, math.MaxInt64/int64(8*n))<<s.r(2) + int64(s.r(2))<<32 + int64(s.r(8))
+		case "equal":
+			weights[i] = 1
+		case "close":
+			weights[i] = int64(n + s.r(n))
 		case "sorted":
 			weights[i] = int64(3*i + 1 + s.r(3))
 		case "boundary":
@@ -161,7 +167,9 @@ func (s scene) counts(n int) []pair {
 		switch {
 		case s.style == "boundary" && i == 0:
 			pairs[i].Weight = int64(s.length)
-		case s.style == "long-words":
+		case s.style == "close":
+			pairs[i].Weight = 5 + int64(s.r(5))
+		case s.style == "long-words", s.style == "equal":
 			pairs[i].Weight = 1
 		case s.length > 0 && s.style != "boundary":
 			pairs[i].Weight = int64(s.length+i) / int64(n)
@@ -271,9 +279,18 @@ func (s scene) message(codes []code, most int) []string {
 	return message
 }
 
+// fault draws the place of a fault. In the longest inputs it comes early, where
+// all that follows could make it forgotten.
+func (s scene) fault(length int) int {
+	if s.length >= 5000 {
+		return s.r(length / 100)
+	}
+	return s.r(length)
+}
+
 // miss changes one symbol of a message to one that is not known.
 func (s scene) miss(message, known []string) {
-	at := s.r(len(message))
+	at := s.fault(len(message))
 	near := message[at]
 	others := []string{"stranger", strings.ToUpper(near), near + near, near + ","}
 	if s.style == "near-miss" {
@@ -319,7 +336,7 @@ func (s scene) spoil(bits string, codes []code, keep int) (spoilt, failure strin
 		long := deepest(codes).Bits
 		return bits[:keep] + long[:1+s.r(len(long)-1)], "ErrTruncated"
 	case "bad-bit":
-		at := s.r(len(bits))
+		at := s.fault(len(bits))
 		return bits[:at] + []string{"2", "x", " ", "/", "_", "é", "İ", "\n", "-", "+", "3", "p"}[s.r(12)] + bits[at+1:], "ErrBadBit"
 	}
 	return bits, ""
