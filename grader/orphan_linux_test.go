@@ -32,7 +32,7 @@ func TestNoWorkerOutlivesTheGrader(t *testing.T) {
 	require.NoError(t, edit(stub, "import ", "import \"time\"\nimport "))
 	require.NoError(t, edit(stub, `panic("TODO: Orders")`, `time.Sleep(time.Hour); return "", ""`))
 
-	for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGKILL} {
+	for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGKILL} {
 		cmd := exec.CommandContext(t.Context(), "grader", "check", "growth")
 		cmd.Dir, cmd.Env = dir, append(os.Environ(), "HUFFGRADE_CACHE="+cache)
 		require.NoError(t, cmd.Start())
@@ -41,4 +41,19 @@ func TestNoWorkerOutlivesTheGrader(t *testing.T) {
 		require.Error(t, cmd.Wait())
 		require.Eventually(t, func() bool { return workersFrom(cache) == 0 }, time.Minute, 10*time.Millisecond, signal)
 	}
+}
+
+// Opening a pipe that nobody writes to is work that cannot be cancelled.
+func TestSIGTERMEndsAGraderThatIsStuck(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	pipe := filepath.Join(dir, "pipe")
+	require.NoError(t, syscall.Mkfifo(pipe, 0o600))
+	cmd := exec.CommandContext(t.Context(), "grader", "demo", pipe)
+	cmd.Dir, cmd.Env = dir, append(os.Environ(), "HUFFGRADE_CACHE="+dir)
+	require.NoError(t, cmd.Start())
+	// It opens its cache just before the pipe.
+	require.Eventually(t, func() bool { entries, _ := os.ReadDir(dir); return len(entries) > 1 }, time.Minute, 10*time.Millisecond)
+	require.NoError(t, cmd.Process.Signal(syscall.SIGTERM))
+	require.EqualError(t, cmd.Wait(), "exit status 2")
 }

@@ -330,6 +330,7 @@ func FuzzReader(f *testing.F) {
 		f.Add(text)
 	}
 	f.Add("a: &a {<<: [*a]}")
+	f.Add(one("unchanged: true, calls: [{let: [s, _], call: DecodeOne, args: [{A: 1}, 0]}, {call: Decode, args: [{A: 1}, $s], want: [$s], after: {tree: {A: 1}}}]"))
 	f.Add(manifest + "limits: {steps: 1_000, seconds: 0.5}")
 	f.Fuzz(func(t *testing.T, text string) {
 		found, err := read(t, text)
@@ -340,8 +341,10 @@ func FuzzReader(f *testing.F) {
 					require.NotNil(t, c.Generated.Generator)
 					continue
 				}
-				require.Len(t, c.Args, len(c.Func.Params))
-				require.True(t, c.Want != nil || c.Error != "" || c.Judge != nil, "a case checks nothing")
+				for _, call := range c.Series() {
+					require.Len(t, call.Args, len(call.Func.Params))
+				}
+				require.True(t, c.Want != nil || c.Error != "" || c.Judge != nil || c.After != nil || c.Calls != nil, "a case checks nothing")
 			}
 		}
 		_, manifestErr := ReadManifest(small("course.yaml", text))

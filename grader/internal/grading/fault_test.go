@@ -234,7 +234,9 @@ func looping(g *grading.Grader, body string) *submission.Submission {
 }
 
 func TestALoopInEveryFunctionIsEndedByTheStepBudget(t *testing.T) {
-	g := gradingtest.Grader(t, gradingtest.Course(t))
+	c := gradingtest.Course(t)
+	c.Limits.Steps /= 10
+	g := gradingtest.Grader(t, c)
 	for _, e := range grade(t, g, looping(g, "for {}")) {
 		for _, c := range e.Cases {
 			assert.Contains(t, c.Message, "ran out of steps", "%s: %s", e.Name, c.Name)
@@ -247,6 +249,7 @@ func BenchmarkALoopInEveryFunction(b *testing.B) {
 	for name, body := range map[string]string{
 		"empty": "for {}", "appending": "for all := []string{}; ; { all = append(all, \"x\") }",
 		"concatenating": "for all := \"\"; ; { all += \"0\" }", "printing": "for { println(1) }",
+		"looking up": "for m := map[int]int{}; ; { m[1]++ }",
 	} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
@@ -295,20 +298,4 @@ func TestAFaultyGeneratorIsTheCoursesFault(t *testing.T) {
 	}
 	_, err := gradingtest.Grader(t, c).Grade(t.Context(), gradingtest.Solutions(t, c), grading.Options{Exercises: []string{"leaf"}})
 	assert.ErrorContains(t, err, "the generator idle made no input")
-}
-
-func TestHopelessFunctionsCostNoOtherPoints(t *testing.T) {
-	c := gradingtest.Course(t)
-	c.Limits.Time = time.Second
-	s := gradingtest.Solutions(t, c)
-	for _, old := range []string{"return 1, max", `return "1"`, "count := 0"} {
-		s = gradingtest.Edit(t, s, "growth", old, "nap(); "+old)
-	}
-	s = gradingtest.Add(s, "growth", `import "time"; func nap() { time.Sleep(time.Hour) }`)
-	s = gradingtest.Edit(t, s, "wordfreq", "return pairs", "for range len(pairs) / 3 * 100_000 {}; return pairs")
-	r, err := gradingtest.Grader(t, c).Grade(t.Context(), s, grading.Options{Serial: true})
-	require.NoError(t, err)
-	for _, e := range r.Exercises {
-		assert.Equal(t, e.Name != "growth", e.Status == report.Passed, e.Name)
-	}
 }

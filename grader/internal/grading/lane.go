@@ -17,7 +17,7 @@ import (
 // A function that never ends would use its whole budget on every case. So once it
 // has run out of patience its limits are cut short: after one overrun if it has
 // never returned, and otherwise after three. Nothing else ever changes a limit.
-const patience, shortSteps, shortTime = 3, 100, 30
+const patience, shortSteps, shortTime = 3, 200, 30
 
 // turn is how long a lane keeps a processor while others wait for one.
 const turn = 500 * time.Millisecond

@@ -40,6 +40,12 @@ func Course(tb testing.TB, extra ...string) *course.Course {
 func Grader(tb testing.TB, c *course.Course) *grading.Grader {
 	tb.Helper()
 	tb.Setenv("HUFFGRADE_CACHE", tb.TempDir())
+	return GraderInSameCache(tb, c)
+}
+
+// GraderInSameCache returns another grader, as a second run would make it.
+func GraderInSameCache(tb testing.TB, c *course.Course) *grading.Grader {
+	tb.Helper()
 	tools, err := toolchain.Find(tb.Context())
 	require.NoError(tb, err)
 	builder, err := build.New(c, tools, func() func() { return func() {} })

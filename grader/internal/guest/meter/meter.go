@@ -24,8 +24,8 @@ var Stop func(call.Fault)
 
 var (
 	steps, budget      int
-	next               int    // the step at which to check
-	cheap              int    // the items copied, less the steps that they were charged
+	next, nextJoint    int    // the steps at which to check
+	cheap              int    // what a growth rule counts, less steps
 	allocated, allowed uint64 // bytes by the time the call began, and since then
 	interruption       func()
 )
@@ -33,6 +33,7 @@ var (
 // Start begins a call that may take so many steps and allocate so many bytes.
 func Start(mostSteps, mostBytes int) {
 	steps, cheap, budget, next = 0, 0, mostSteps, 256
+	nextJoint = 0
 	prints, written, excused, depth = 0, 0, 0, 0
 	allocated, _ = memory()
 	allowed = uint64(mostBytes)
@@ -48,6 +49,9 @@ func Step() {
 		check()
 	}
 }
+
+// Charge takes steps from the budget that no growth rule counts.
+func Charge(n int) { steps, cheap = steps+n, cheap-n }
 
 // Copied charges for so many items.
 func Copied(n int) int {
@@ -67,14 +71,20 @@ func check() {
 	if interruption != nil {
 		interruption()
 	}
-	if steps > budget {
-		Stop(call.Steps)
+	total, live := memory()
+	spent := float64(total-allocated) / float64(allowed)
+	// The count of bytes is a little rough, so it joins the steps at few points only.
+	if steps >= nextJoint {
+		nextJoint, spent = steps+steps/8, spent+float64(steps)/float64(budget)
 	}
 	next = min(steps+min(max(steps/8, 256), 1<<16), budget+1)
-	// A loop that keeps what it allocates is heading for the limit on memory.
-	if total, live := memory(); total-allocated > allowed && live > allowed/32 {
-		Stop(call.Memory)
-	} else if total-allocated > allowed {
+	switch {
+	case steps <= budget && spent <= 1:
+	case total-allocated > allowed/8 && live > allowed/32:
+		Stop(call.Memory) // it keeps what it allocates, so that is where it was heading
+	case prints > flood:
+		Stop(call.Output)
+	default:
 		Stop(call.Steps)
 	}
 }

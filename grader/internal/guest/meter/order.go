@@ -45,10 +45,7 @@ const stepsPerKey = 16
 func order(slice any) []uint64 {
 	keys := reflect.ValueOf(slice)
 	ranks := make([]uint64, keys.Len())
-	// Go's own range would not have done this work, so no growth rule counts it.
-	Aside()
-	steps += stepsPerKey * (1 + len(ranks))
-	Back()
+	Charge(stepsPerKey * (1 + len(ranks)))
 	if len(ranks) < 2 {
 		return ranks
 	}

@@ -6,13 +6,16 @@ import (
 	"example.com/huffgrade/grader/internal/guest/call"
 )
 
+// flood is how many prints make a call that never ends one that prints too much.
+const flood = 10_000
+
 var prints, written int
 
 // Audible reports whether a print is worth making. Once there is more than a
 // report would show, the rest only have their arguments worked out.
 func Audible() bool {
 	prints++
-	if prints > max(budget/stepsPerPrint, 10_000) {
+	if prints > max(budget/stepsPerPrint, flood) {
 		Stop(call.Output)
 	}
 	// Code that has redirected its output may be reading it back.

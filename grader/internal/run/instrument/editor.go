@@ -14,12 +14,13 @@ import (
 // An editor collects changes to one file, which may nest but not overlap.
 type editor struct {
 	Plan
-	pkg    *inspect.Package
-	file   *ast.File
-	source []byte
-	edits  []edit
-	kept   []string
-	later  *ast.CallExpr // that of the last go or defer
+	pkg     *inspect.Package
+	file    *ast.File
+	source  []byte
+	hasMaps bool
+	edits   []edit
+	kept    []string
+	later   *ast.CallExpr // that of the last go or defer
 }
 
 type edit struct {

@@ -32,13 +32,14 @@ type Plan struct {
 
 // File returns the copy of p's file i.
 func (plan Plan) File(p *inspect.Package, i int) []byte {
-	e := &editor{Plan: plan, pkg: p, file: p.Syntax[i], source: p.Files[i].Source}
+	e := &editor{Plan: plan, pkg: p, file: p.Syntax[i], source: p.Files[i].Source, hasMaps: p.Mentions("map[")}
 	e.insert(e.file.Name.End(), fmt.Sprintf("; import %s %q", e.Meter, MeterPath))
 	e.keep(e.Meter + ".Step")
 	for node := range ast.Preorder(e.file) {
 		e.step(node)
 		if !e.StepsOnly {
 			e.copying(node)
+			e.weighing(node)
 			e.printing(node)
 			e.chance(node)
 		}
@@ -88,18 +89,21 @@ func (e *editor) copying(node ast.Node) {
 	}
 }
 
-// printing sets debug code aside, and skips the prints that nobody would see.
-func (e *editor) printing(node ast.Node) {
-	var list []ast.Stmt
+func statements(node ast.Node) []ast.Stmt {
 	switch node := node.(type) {
 	case *ast.BlockStmt:
-		list = node.List
+		return node.List
 	case *ast.CaseClause:
-		list = node.Body
+		return node.Body
 	case *ast.CommClause:
-		list = node.Body
+		return node.Body
 	}
-	for _, stmt := range list {
+	return nil
+}
+
+// printing sets debug code aside, and skips the prints that nobody would see.
+func (e *editor) printing(node ast.Node) {
+	for _, stmt := range statements(node) {
 		if e.Debug[stmt] {
 			e.wrap(stmt, e.call("@.Aside();"), e.call(";@.Back()"))
 		}

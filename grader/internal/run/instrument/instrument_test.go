@@ -53,7 +53,7 @@ func copyOf(tb testing.TB, source string) (*inspect.Package, []byte) {
 // added returns a function's body as it is instrumented, with @ for each step.
 func added(t *testing.T, imports, body string) string {
 	_, out := copyOf(t, "package hax\nimport ("+imports+")\nfunc F() {"+body+"}//END")
-	text := strings.ReplaceAll(regexp.MustCompile(`/\*line .*?\*/`).ReplaceAllString(string(out), ""), "m.Step();", "@")
+	text := strings.ReplaceAll(regexp.MustCompile(`/\*line .*?\*/|m\.Charge\(\d+\);`).ReplaceAllString(string(out), ""), "m.Step();", "@")
 	_, text, _ = strings.Cut(text, "func F() {@")
 	text, _, _ = strings.Cut(text, "}//END")
 	return text
@@ -73,6 +73,12 @@ func TestWhatIsAdded(t *testing.T) {
 	} {
 		assert.Equal(t, test.want, added(t, test.imports, test.body))
 	}
+}
+
+func TestOnlyTheBranchThatIsTakenIsCharged(t *testing.T) {
+	_, out := copyOf(t, `package hax; import ("fmt"; "strings")
+func F(m map[int]int) { for m[1] > 0 { strings.ToUpper(""); switch { case true: _ = fmt.Sprint(m[2]) } } }`)
+	assert.Equal(t, []string{"m.Charge(6)", "m.Charge(6)", "m.Charge(6)", "m.Charge(46)"}, regexp.MustCompile(`m\.Charge\(\d+\)`).FindAllString(string(out), -1))
 }
 
 func TestEveryRangeOverAMapIsFound(t *testing.T) {
