@@ -26,8 +26,8 @@ rules:
     message: &scan >-
       A heap finds the lightest tree without looking at them all. Does some loop, or copy,
       append or a function of slices, go through every tree after each merge?
-  - {name: close to n log n with ties, call: BuildHuffman, growth: {generator: equal, from: 128, to: 2000, exponent: 1.5}, message: *scan}
-  - {name: close to n log n on sorted pairs, call: BuildHuffman, growth: {generator: sorted, from: 128, to: 2000, exponent: 1.5}, message: *scan}
+  - {name: close to n log n with ties, call: BuildHuffman, growth: {generator: equal, from: 64, to: 1000, exponent: 1.5}, message: *scan}
+  - {name: close to n log n on sorted pairs, call: BuildHuffman, growth: {generator: sorted, from: 64, to: 1000, exponent: 1.5}, message: *scan}
 cases:
   # CombinePairs
   - name: combine two leaves
@@ -191,3 +191,4 @@ cases:
       - {call: BuildHuffman, args: [{a: 9223372036854775804, b: 1, c: 2}], judge: optimal-tree}
   - {name: awkward symbols of every kind, call: BuildHuffman, generator: awkward, size: 40, count: 1}
   - {name: weights that are close together, call: BuildHuffman, generator: close, size: 24, count: 4}
+  - {name: a symbol that spells two others, call: BuildHuffman, args: [{a: 1, b: 1, ab: 2, ba: 2, "a b": 2, "a,b": 2}]}

@@ -218,3 +218,4 @@ cases:
   - {name: weights that are close together, call: GenerateHuffmanTree, generator: close, size: 24, count: 4}
   - {name: symbols that look alike, call: GenerateHuffmanTree, generator: look-alike, size: 12, count: 1}
   - {name: 300 equal weights, call: GenerateHuffmanTree, generator: equal, size: 300, adaptive: true}
+  - {name: a symbol that spells two others, call: GenerateHuffmanTree, args: [{a: 1, b: 1, ab: 2, ba: 2, "a b": 2, "a,b": 2}]}

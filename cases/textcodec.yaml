@@ -196,7 +196,7 @@ cases:
   - {name: a word that is nearly known, call: Encode, generator: near-miss, size: 4, count: 12}
   - {name: encoding with codes 300 bits long, call: Encode, generator: deep, size: 301, adaptive: true}
   - {name: encoding a line of 100 KiB, call: Encode, generator: long, size: 200, adaptive: true}
-  - {name: decoding 20000 words, call: Decode, generator: long-awkward, size: 200, adaptive: true}
+  - {name: decoding 9000 words, call: Decode, generator: long-awkward, size: 90, adaptive: true}
   - name: one tree and its subtree again and again
     unchanged: true
     calls:

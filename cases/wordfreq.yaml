@@ -105,7 +105,6 @@ cases:
   # Later calls, near misses and large inputs
   - {name: counts stay as they were, call: WordFrequencies, generator: same-weight, size: 8, count: 4, unchanged: true}
   - {name: counts past 65536, call: WordFrequencies, generator: boundary, size: 4096, adaptive: true}
-  - {name: a line of 100 KiB, call: WordFrequencies, generator: long, size: 200, adaptive: true}
   - {name: 2000 different words, call: WordFrequencies, generator: ties, size: 2000, adaptive: true}
   - {name: a count of 257, call: WordFrequencies, generator: boundary, size: 16, count: 1}
   - {name: a long and untidy text, call: WordFrequencies, generator: long-awkward, size: 100, adaptive: true}

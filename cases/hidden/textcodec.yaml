@@ -40,3 +40,4 @@ cases:
 
   # Large inputs
   - {name: encoding with 2000 codes, call: Encode, generator: random, size: 2000, adaptive: true}
+  - {name: decoding 20000 words, call: Decode, generator: long-awkward, size: 200, adaptive: true}

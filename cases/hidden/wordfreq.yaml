@@ -21,3 +21,4 @@ cases:
     want: {tick: 261, tock: 257, "\n": 33, ding: 9, dong: 5, cuckoo: 2}
   - {name: more generated texts, call: WordFrequencies, generator: random, size: 20, count: 8, seed: 10585, points: 3}
   - {name: further generated texts, call: WordFrequencies, generator: awkward, size: 16, count: 6, seed: 10622, points: 2}
+  - {name: a line of 100 KiB, call: WordFrequencies, generator: long, size: 200, adaptive: true}

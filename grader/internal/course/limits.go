@@ -21,7 +21,7 @@ const MostRoom = 10
 // Room says by how many times the limits grow for a call with these arguments.
 // A clumsy answer needs more on a large input, and an endless loop is soonest
 // found on a small one.
-func Room(args []value.Value) int { return min(MostRoom, 1+value.Size(args...)>>10) }
+func Room(args []value.Value) int { return min(MostRoom, 1+value.Size(args...)>>9) }
 
 // Times returns the limits of a call that has so much room.
 func (l Limits) Times(room int) Limits {

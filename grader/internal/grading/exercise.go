@@ -91,13 +91,10 @@ func (b *built) verdicts(e *course.Exercise, cases []*course.Case) ([]*report.Ca
 	for _, open := range lanes {
 		group.Go(guarded(e.Name, func() error { return b.runLane(e.Name, cases, open, verdicts, &stop) }))
 	}
-	err = group.Wait()
-	for _, rule := range e.Rules {
-		if rule.Growth != nil && err == nil && !stop.Load() {
-			err = b.checkGrowth(rule, cases, verdicts)
-		}
+	if err := group.Wait(); err != nil || stop.Load() {
+		return verdicts, err
 	}
-	return verdicts, err
+	return verdicts, b.checkGrowth(e, cases, verdicts)
 }
 
 // runLane fills in the verdicts on the open cases.
@@ -124,28 +121,45 @@ func (b *built) runLane(exercise string, all []*course.Case, open []int, verdict
 }
 
 // checkGrowth takes back the passes of a function that is too slow.
-func (b *built) checkGrowth(rule *course.Rule, cases []*course.Case, verdicts []*report.Case) error {
-	var passed []int
-	for i, c := range cases {
-		if c.Uses(rule.Func) && verdicts[i].Status == report.Passed {
-			passed = append(passed, i)
+func (b *built) checkGrowth(e *course.Exercise, cases []*course.Case, verdicts []*report.Case) error {
+	passed := func(rule *course.Rule) (all []int) {
+		for i, c := range cases {
+			if rule.Growth != nil && c.Uses(rule.Func) && verdicts[i].Status == report.Passed {
+				all = append(all, i)
+			}
+		}
+		return all
+	}
+	broken := make([]*report.Case, len(e.Rules))
+	var group errgroup.Group
+	for i, rule := range e.Rules {
+		if passed(rule) != nil {
+			group.Go(guarded(e.Name, func() (err error) {
+				broken[i], err = b.growth(rule)
+				return err
+			}))
 		}
 	}
-	if len(passed) == 0 {
-		return nil
+	err := group.Wait()
+	for i, rule := range e.Rules {
+		for _, k := range passed(rule) {
+			verdicts[k] = cmp.Or(broken[i], verdicts[k])
+		}
 	}
+	return err
+}
+
+func (b *built) growth(rule *course.Rule) (*report.Case, error) {
 	l := b.lane(rule.Func.Package)
 	defer l.close()
+	l.wait()
 	j := judge.Judge{Course: b.Course, Call: l.call}
 	verdict := j.Growth(rule)
 	if l.killed {
 		verdict = j.Growth(rule)
 	}
 	unreached, err := b.excuse(l.exercise, l.err)
-	for _, i := range passed {
-		verdicts[i] = cmp.Or(unreached, verdict, verdicts[i])
-	}
-	return err
+	return cmp.Or(unreached, verdict), err
 }
 
 // starts returns the verdict on all of an exercise, if its worker does not start.

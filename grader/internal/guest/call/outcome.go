@@ -25,7 +25,7 @@ const (
 // not declared as its stub does. The exercise and the mend follow.
 const Lacks = "LACKS "
 
-// Fatal reports whether the fault cost the worker its life.
+// Fatal reports whether the call had to be stopped, or ended its process.
 func (f Fault) Fatal() bool { return f >= Steps }
 
 // Overran reports whether the call ran into a limit, which takes a while.

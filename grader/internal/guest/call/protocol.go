@@ -45,7 +45,7 @@ type Request struct {
 
 	Steps, Bytes, StackBytes int  // Bytes are allocated in all
 	Hold                     bool // another request follows at once, so the reply can wait for that one's
-	Quiet                    bool // it cannot print, so its end need not be marked
+	Quiet                    bool // it can neither print nor leave anything behind
 	Last                     bool // the process is to end with this call
 }
 

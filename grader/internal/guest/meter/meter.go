@@ -22,40 +22,43 @@ const (
 // Stop ends the call, and never returns.
 var Stop func(call.Fault)
 
+// Steps is the count so far, and Next the one at which to call Check. A loop does
+// what Step does without the call, which would be most of an empty turn.
+var Steps, Next int
+
 var (
-	steps, budget      int
-	next, nextJoint    int    // the steps at which to check
-	cheap              int    // what a growth rule counts, less steps
+	budget, nextJoint  int
+	cheap              int    // what a growth rule counts, less Steps
 	allocated, allowed uint64 // bytes by the time the call began, and since then
 	interruption       func()
 )
 
 // Start begins a call that may take so many steps and allocate so many bytes.
 func Start(mostSteps, mostBytes int) {
-	steps, cheap, budget, next = 0, 0, mostSteps, 256
-	nextJoint = 0
+	Steps, cheap, budget, Next = 0, 0, mostSteps, 256
+	nextJoint, interruption = 0, nil
 	prints, written, excused, depth = 0, 0, 0, 0
 	allocated, _ = memory()
 	allowed = uint64(mostBytes)
 }
 
 // Interrupt has the next step, in whichever goroutine, call f.
-func Interrupt(f func()) { interruption, next = f, 0 }
+func Interrupt(f func()) { interruption, Next = f, 0 }
 
-// Step is called at each function entry, loop turn and goto.
+// Step is called at each function entry and goto.
 func Step() {
-	steps++
-	if steps >= next {
-		check()
+	Steps++
+	if Steps >= Next {
+		Check()
 	}
 }
 
 // Charge takes steps from the budget that no growth rule counts.
-func Charge(n int) { steps, cheap = steps+n, cheap-n }
+func Charge(n int) { Steps, cheap = Steps+n, cheap-n }
 
 // Copied charges for so many items.
 func Copied(n int) int {
-	steps, cheap = steps+n/itemsPerStep, cheap+n-n/itemsPerStep
+	Steps, cheap = Steps+n/itemsPerStep, cheap+n-n/itemsPerStep
 	return n
 }
 
@@ -66,20 +69,20 @@ func Spread[S any](items S) S {
 	return items
 }
 
-// check comes at steps that depend on the count alone, so a call always ends at the same line.
-func check() {
+// Check comes at steps that depend on the count alone, so a call always ends at the same line.
+func Check() {
 	if interruption != nil {
 		interruption()
 	}
 	total, live := memory()
 	spent := float64(total-allocated) / float64(allowed)
 	// The count of bytes is a little rough, so it joins the steps at few points only.
-	if steps >= nextJoint {
-		nextJoint, spent = steps+steps/8, spent+float64(steps)/float64(budget)
+	if Steps >= nextJoint {
+		nextJoint, spent = Steps+Steps/8, spent+float64(Steps)/float64(budget)
 	}
-	next = min(steps+min(max(steps/8, 256), 1<<16), budget+1)
+	Next = min(Steps+min(max(Steps/8, 256), 1<<16), budget+1)
 	switch {
-	case steps <= budget && spent <= 1:
+	case Steps <= budget && spent <= 1:
 	case total-allocated > allowed/8 && live > allowed/32:
 		Stop(call.Memory) // it keeps what it allocates, so that is where it was heading
 	case prints > flood:
@@ -108,7 +111,7 @@ var excused, depth, mark int
 // Aside begins work that no growth rule counts, until Back.
 func Aside() {
 	if depth == 0 {
-		mark = steps + cheap
+		mark = Steps + cheap
 	}
 	depth++
 }
@@ -117,7 +120,7 @@ func Aside() {
 func Back() {
 	depth--
 	if depth == 0 {
-		excused += steps + cheap - mark
+		excused += Steps + cheap - mark
 	}
 }
 
@@ -133,7 +136,7 @@ func Excused(exercise string) bool {
 // Work returns the steps of this call, with each item copied as one.
 func Work() int {
 	if Measuring {
-		return steps + cheap - excused
+		return Steps + cheap - excused
 	}
-	return steps + cheap
+	return Steps + cheap
 }

@@ -9,8 +9,20 @@ import (
 	"example.com/huffgrade/grader/internal/guest/meter"
 )
 
-// halt stops the call at the student's line, if it is called from there.
-func halt(fault call.Fault) { stop(call.Outcome{Fault: fault, Stack: call.Callers()}) }
+// halted is the outcome of a call that is being unwound.
+var halted *call.Outcome
+
+// halt stops the call at the student's line. Where it can have left nothing
+// behind, the process is spared, unless the student's code takes another step.
+func halt(fault call.Fault) {
+	outcome := call.Outcome{Fault: fault, Stack: call.Callers()}
+	if !request.Quiet || outOfMemory || runtime.NumGoroutine() > 1 {
+		stop(outcome)
+	}
+	halted = &outcome
+	meter.Interrupt(func() { stop(outcome) })
+	panic(halted)
+}
 
 func applyLimits() {
 	// The other processors are for other workers.
@@ -24,6 +36,10 @@ func applyLimits() {
 }
 
 func begin(r call.Request) {
+	if halted != nil && halted.Fault == call.Memory {
+		runtime.GC()
+	}
+	halted = nil
 	debug.SetMaxStack(max(r.StackBytes, setup.StackBytes))
 	meter.Measuring, meter.Excusing = r.Measure, r.Excused
 	meter.Seed(r.Seed)

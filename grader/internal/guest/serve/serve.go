@@ -75,6 +75,9 @@ func finish(outcome call.Outcome) call.Reply {
 	if outOfMemory {
 		return call.Reply{Outcome: call.Outcome{Fault: call.Memory}, Last: true}
 	}
+	if halted != nil {
+		return call.Reply{Outcome: *halted}
+	}
 	outcome.Steps, outcome.Chance = meter.Work(), meter.Chance
 	if request.Weigh {
 		outcome.Bytes = int(min(allocated()-weighed, math.MaxInt))

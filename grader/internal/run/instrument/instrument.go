@@ -47,6 +47,8 @@ func (plan Plan) File(p *inspect.Package, i int) []byte {
 	return e.result()
 }
 
+const turn = "if @.Steps++; @.Steps >= @.Next { @.Check() };"
+
 // step counts each function entry, loop turn and goto.
 func (e *editor) step(node ast.Node) {
 	var body *ast.BlockStmt
@@ -59,9 +61,9 @@ func (e *editor) step(node ast.Node) {
 	case *ast.FuncLit:
 		body = node.Body
 	case *ast.ForStmt:
-		body = node.Body
+		e.insert(node.Body.Lbrace+1, e.call(turn))
 	case *ast.RangeStmt:
-		body = node.Body
+		e.insert(node.Body.Lbrace+1, e.call(turn))
 	case *ast.BranchStmt:
 		if node.Tok == token.GOTO {
 			e.wrap(node, e.call("{@.Step();"), "}")

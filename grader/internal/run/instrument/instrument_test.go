@@ -54,6 +54,7 @@ func copyOf(tb testing.TB, source string) (*inspect.Package, []byte) {
 func added(t *testing.T, imports, body string) string {
 	_, out := copyOf(t, "package hax\nimport ("+imports+")\nfunc F() {"+body+"}//END")
 	text := strings.ReplaceAll(regexp.MustCompile(`/\*line .*?\*/|m\.Charge\(\d+\);`).ReplaceAllString(string(out), ""), "m.Step();", "@")
+	text = strings.ReplaceAll(text, strings.ReplaceAll(turn, "@", "m"), "@")
 	_, text, _ = strings.Cut(text, "func F() {@")
 	text, _, _ = strings.Cut(text, "}//END")
 	return text

@@ -37,7 +37,15 @@ func (t Typer) MapRanges(p *inspect.Package) map[*ast.RangeStmt]bool {
 		return nil
 	}
 	info := &types.Info{Types: map[ast.Expr]types.TypeAndValue{}}
-	(&importer{t, map[string]*types.Package{}}).check(t.Course.API.Root+"/"+p.Name, p, info)
+	// Reading the standard library takes longer than all the rest, and is seldom needed.
+	for _, standard := range [][]string{nil, generic} {
+		(&importer{t, standard, map[string]*types.Package{}}).check(t.Course.API.Root+"/"+p.Name, p, info)
+		if !slices.ContainsFunc(loops, func(loop *ast.RangeStmt) bool {
+			return info.TypeOf(loop.X) == nil || info.TypeOf(loop.X) == types.Typ[types.Invalid]
+		}) {
+			break
+		}
+	}
 	found := map[*ast.RangeStmt]bool{}
 	for _, loop := range loops {
 		found[loop] = isMap(info.TypeOf(loop.X))
@@ -62,7 +70,8 @@ func isMap(t types.Type) bool {
 
 type importer struct {
 	Typer
-	checked map[string]*types.Package
+	standard []string // those to read
+	checked  map[string]*types.Package
 }
 
 var errNotRead = errors.New("not read")
@@ -83,7 +92,7 @@ func (im *importer) Import(imported string) (*types.Package, error) {
 func (im *importer) find(imported string) *inspect.Package {
 	name, ours := strings.CutPrefix(imported, im.Course.API.Root+"/")
 	switch {
-	case slices.Contains(generic, imported):
+	case slices.Contains(im.standard, imported):
 		return im.Standard(imported)
 	case !ours:
 		return nil
