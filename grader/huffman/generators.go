@@ -119,9 +119,10 @@ func packed(bits string) *big.Int {
 // decoding starts from the message, so it knows the answer without decoding.
 func (s scene) decoding(fn string) (e kit.Example) {
 	least := 1
-	if s.style == "cut-off" {
+	switch s.style {
+	case "cut-off":
 		least = 3 // or no code is long enough to cut
-	} else if s.style == "long" {
+	case "long":
 		least = 12 // so that 20,000 symbols take more than 65,536 bits
 	}
 	t := s.tree(least)

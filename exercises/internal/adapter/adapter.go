@@ -35,8 +35,7 @@ func ReadTree(t *leaf.Tree) (*Node, error) {
 	if t == nil {
 		return nil, errors.New("the tree is nil")
 	}
-	r := reader{above: map[*leaf.Tree]bool{}}
-	return r.read(t)
+	return new(reader).read(t)
 }
 
 // ShowTree says all that t's selectors show, so that any change to it is seen.
@@ -55,7 +54,7 @@ func show(t *leaf.Tree) (text string, weight int, symbols []string) {
 	} else {
 		left, leftWeight, leftSymbols := show(t.Left())
 		right, rightWeight, rightSymbols := show(t.Right())
-		text, weight, symbols = "["+left+", "+right+"]", leftWeight+rightWeight, append(leftSymbols, rightSymbols...)
+		text, weight, symbols = "["+left+", "+right+"]", leftWeight+rightWeight, slices.Concat(leftSymbols, rightSymbols)
 	}
 	if t.Weight() != weight {
 		text += " (Weight " + strconv.Itoa(t.Weight()) + ")"
@@ -67,7 +66,7 @@ func show(t *leaf.Tree) (text string, weight int, symbols []string) {
 }
 
 type reader struct {
-	above map[*leaf.Tree]bool
+	above []*leaf.Tree
 	nodes int
 }
 
@@ -76,15 +75,14 @@ func (r *reader) read(t *leaf.Tree) (*Node, error) {
 	switch {
 	case t == nil:
 		return nil, errors.New("a branch of the tree has a nil child: IsLeaf says false, yet Left or Right is nil")
-	case r.above[t]:
+	case len(r.above) > maxDepth && slices.Contains(r.above, t):
 		return nil, errors.New("the tree has a cycle: following Left and Right leads back to a branch above")
 	case len(r.above) > maxDepth || r.nodes > maxNodes:
 		return nil, errors.New("the tree does not end: following Left and Right keeps finding more branches")
 	case t.IsLeaf():
 		return &Node{Symbol: t.Symbol(), Weight: t.Weight()}, nil
 	}
-	r.above[t] = true
-	defer delete(r.above, t)
+	r.above = append(r.above, t)
 	left, err := r.read(t.Left())
 	if err != nil {
 		return nil, err
@@ -93,6 +91,7 @@ func (r *reader) read(t *leaf.Tree) (*Node, error) {
 	if err != nil {
 		return nil, err
 	}
+	r.above = r.above[:len(r.above)-1]
 	// Weight comes last: it may walk the tree, which is now known to end.
 	return &Node{Weight: t.Weight(), Left: left, Right: right}, nil
 }

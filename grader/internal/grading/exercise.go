@@ -15,6 +15,7 @@ import (
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/grading/judge"
+	"example.com/huffgrade/grader/internal/guest/call"
 	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/run/worker"
 	"example.com/huffgrade/grader/internal/submission/inspect"
@@ -172,6 +173,9 @@ func (b *built) starts(exercise string) (*report.Case, error) {
 	if l.wait(); l.err == nil {
 		l.err = l.start().Start(l.ctx)
 	}
+	if failure, ok := errors.AsType[*worker.InitError](l.err); ok && failure.Outcome.Fault == call.Killed {
+		l.err = l.start().Start(l.ctx)
+	}
 	return b.excuse(exercise, l.err)
 }
 
@@ -216,7 +220,8 @@ func (b *built) lacking(exercise string, f *signature.Func) *report.Case {
 // nil if err is not a student's doing.
 func (b *built) initVerdict(name string, err error) *report.Case {
 	failure, ok := errors.AsType[*worker.InitError](err)
-	if !ok {
+	// Before any init has begun, a variable can be too large, but only the machine can be slow.
+	if !ok || failure.Package == "" && failure.Outcome.Fault == call.Clock {
 		return nil
 	}
 	restless := b.packages.Restless(name)

@@ -1,7 +1,6 @@
 package casevalue
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 
@@ -53,10 +52,21 @@ func spells(text string, t *signature.Type) bool {
 	return err == nil
 }
 
+func hasJust(record value.Value, fields []signature.Field) bool {
+	rest := record.Text
+	for _, field := range fields {
+		var name string
+		if name, rest, _ = strings.Cut(rest, " "); name != field.Name {
+			return false
+		}
+	}
+	return rest == "" && len(record.Items) == len(fields)
+}
+
 func conformRecord(v value.Value, t *signature.Type) (value.Value, bool) {
 	ok := v.Kind == value.Record
-	if !slices.EqualFunc(v.Keys, t.Fields, func(key string, field signature.Field) bool { return key == field.Name }) {
-		cut := value.Value{Kind: value.Record, Keys: names(t.Fields)}
+	if !hasJust(v, t.Fields) {
+		cut := value.Fields(names(t.Fields))
 		for _, field := range t.Fields {
 			item, found := v.Field(field.Name)
 			cut.Items, ok = append(cut.Items, item), ok && found

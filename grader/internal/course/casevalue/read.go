@@ -167,7 +167,7 @@ func (c Codec) readEntries(n *yamlnode.Node, fields []signature.Field) ([]value.
 	for i := range n.Keys {
 		key, keyErr := c.Read(n.Keys[i], fields[0].Type)
 		item, itemErr := c.Read(n.Items[i], fields[1].Type)
-		entries = append(entries, value.Value{Kind: value.Record, Keys: keys, Items: []value.Value{key, item}})
+		entries = append(entries, value.Fields(keys, key, item))
 		errs = append(errs, keyErr, itemErr)
 	}
 	return entries, errors.Join(errs...)
@@ -183,7 +183,7 @@ func (c Codec) readStruct(n *yamlnode.Node, t *signature.Type) (value.Value, err
 		return entries[0], err
 	}
 	items, err := c.ReadFields(n, t.Fields, "field")
-	return value.Value{Kind: value.Record, Keys: names(t.Fields), Items: items}, err
+	return value.Fields(names(t.Fields), items...), err
 }
 
 // ReadFields reads a mapping that gives each of fields once, in any letter

@@ -70,7 +70,7 @@ func (c Codec) write(v value.Value, t *signature.Type) *yamlnode.Node {
 	for i, item := range v.Items {
 		switch t.Kind {
 		case signature.Struct:
-			n.Keys, n.Items = append(n.Keys, yamlnode.Text(v.Keys[i])), append(n.Items, c.write(item, t.Fields[i].Type))
+			n.Keys, n.Items = append(n.Keys, yamlnode.Text(t.Fields[i].Name)), append(n.Items, c.write(item, t.Fields[i].Type))
 		case signature.Map:
 			n.Keys, n.Items = append(n.Keys, c.write(item.Items[0], t.Key)), append(n.Items, c.write(item.Items[1], t.Elem))
 		default:

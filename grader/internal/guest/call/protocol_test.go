@@ -62,7 +62,7 @@ func FuzzReply(f *testing.F) {
 	seed(call.Outcome{Err: &call.Error{Text: "bad bit", Is: []string{"ErrBadBit"}}})
 	seed(call.Outcome{Fault: call.Panic, Stack: []call.Frame{{Func: "f", File: "f.go", Line: 1}}})
 	seed(call.Outcome{Results: []value.Value{{}, {Kind: value.Record}, value.Items(value.Value{})}})
-	seed(call.Outcome{Results: []value.Value{{Kind: value.Record, Keys: []string{"Symbol", "Weight", "Left", "Right"}, Items: []value.Value{value.Text("a"), value.Text(""), {}, {}}}}})
+	seed(call.Outcome{Results: []value.Value{{Kind: value.Record, Text: "Symbol Weight Left Right", Items: []value.Value{value.Text("a"), value.Text(""), {}, {}}}}})
 	f.Add([]byte("\x02\xff\xff\xff\x7f"))
 	for _, e := range c.Exercises {
 		seed(call.Outcome{Results: e.Cases[0].Args})

@@ -22,9 +22,11 @@ const (
 // Stop ends the call, and never returns.
 var Stop func(call.Fault)
 
-// Steps is the count so far, and Next the one at which to call Check. A loop does
-// what Step does without the call, which would be most of an empty turn.
-var Steps, Next int
+// A loop does what Step does without the call, which would be most of an empty turn.
+var (
+	Steps int // so far
+	Next  int // the step at which to call Check
+)
 
 var (
 	budget, nextJoint  int

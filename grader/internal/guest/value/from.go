@@ -112,7 +112,7 @@ func (r *reader) list(v reflect.Value, depth int) (Value, error) {
 
 func (r *reader) record(v reflect.Value, depth int) (Value, error) {
 	fields := exportedOf(v.Type())
-	record := Value{Kind: Record, Keys: fields.names, Items: make([]Value, len(fields.names))}
+	record := Value{Kind: Record, Text: fields.joined, Items: make([]Value, len(fields.names))}
 	for i, index := range fields.indexes {
 		var err error
 		if record.Items[i], err = r.read(v.Field(index), depth); err != nil {
@@ -125,6 +125,7 @@ func (r *reader) record(v reflect.Value, depth int) (Value, error) {
 // exported lists the fields of a struct that a Value holds.
 type exported struct {
 	names   []string
+	joined  string // as a record has them
 	indexes []int
 }
 
@@ -135,12 +136,13 @@ func exportedOf(t reflect.Type) *exported {
 	if known, ok := exportedByType.Load(t); ok {
 		return known.(*exported)
 	}
-	fields := &exported{names: []string{}}
+	fields := new(exported)
 	for i := range t.NumField() {
 		if field := t.Field(i); field.IsExported() {
 			fields.names, fields.indexes = append(fields.names, field.Name), append(fields.indexes, i)
 		}
 	}
+	fields.joined = strings.Join(fields.names, " ")
 	exportedByType.Store(t, fields)
 	return fields
 }

@@ -3,7 +3,6 @@ package value
 import (
 	"encoding"
 	"reflect"
-	"slices"
 	"strconv"
 )
 
@@ -57,8 +56,13 @@ func (w *Writer) write(dst reflect.Value, v *Value) {
 		w.write(dst.Elem(), v)
 	case t.Kind() == reflect.Struct && v.Kind == Record:
 		fields := exportedOf(t)
+		same := v.Text == fields.joined && len(v.Items) == len(fields.names)
 		for i, name := range fields.names {
-			if at := slices.Index(v.Keys, name); at >= 0 {
+			at := i
+			if !same {
+				at = v.index(name)
+			}
+			if at >= 0 {
 				w.write(dst.Field(fields.indexes[i]), &v.Items[at])
 			} else if w.whole {
 				panic("the value has no field " + name)

@@ -1,6 +1,8 @@
 // Package value is plain data on its way between a case, a function and a judge.
 package value
 
+import "strings"
+
 // A Kind is the form of a Value.
 type Kind uint8
 
@@ -9,7 +11,7 @@ const (
 	Nil    Kind = iota // a nil pointer
 	Atom               // a string, number or bool, as Text
 	List               // a slice or array; or a map, as lists of key and value
-	Record             // a struct, whose Keys name its Items
+	Record             // a struct, whose Text is the names of its Items, with spaces between
 	Ref                // the result that an earlier call named Text
 )
 
@@ -18,7 +20,6 @@ type Value struct {
 	Kind  Kind
 	Text  string
 	Items []Value
-	Keys  []string
 }
 
 // Text returns an atom.
@@ -30,17 +31,32 @@ func Items(items ...Value) Value { return Value{Kind: List, Items: items} }
 // Size is about how many bytes the values take to write.
 func Size(values ...Value) (bytes int) {
 	for i := range values {
-		bytes += 4 + len(values[i].Text) + Size(values[i].Items...)
+		if bytes += 4 + Size(values[i].Items...); values[i].Kind != Record {
+			bytes += len(values[i].Text)
+		}
 	}
 	return bytes
 }
 
+// Fields returns a record.
+func Fields(names []string, items ...Value) Value {
+	return Value{Kind: Record, Text: strings.Join(names, " "), Items: items}
+}
+
 // Field returns the named item of a record.
 func (v Value) Field(name string) (Value, bool) {
-	for i, key := range v.Keys {
-		if key == name {
-			return v.Items[i], true
-		}
+	if i := v.index(name); i >= 0 {
+		return v.Items[i], true
 	}
 	return Value{}, false
+}
+
+func (v *Value) index(name string) int {
+	for i, rest := 0, v.Text; v.Kind == Record && i < len(v.Items); i++ {
+		var key string
+		if key, rest, _ = strings.Cut(rest, " "); key == name {
+			return i
+		}
+	}
+	return -1
 }

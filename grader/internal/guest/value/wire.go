@@ -2,7 +2,6 @@ package value
 
 import (
 	"errors"
-	"slices"
 )
 
 // ErrMalformed reports bytes that Append did not write.
@@ -17,10 +16,10 @@ func (v *Value) appendTo(b []byte) []byte {
 	case Atom, Ref:
 		b = appendText(b, v.Text)
 	case List, Record:
-		b = appendCount(b, len(v.Items))
-		for _, key := range v.Keys {
-			b = appendText(b, key)
+		if v.Kind == Record {
+			b = appendText(b, v.Text)
 		}
+		b = appendCount(b, len(v.Items))
 		for i := range v.Items {
 			b = v.Items[i].appendTo(b)
 		}
@@ -53,7 +52,6 @@ type parser struct {
 	rest   string
 	nodes  int
 	failed bool
-	keys   []string // of the last record, which the next most likely shares
 }
 
 func (p *parser) value(v *Value, depth int) {
@@ -66,6 +64,9 @@ func (p *parser) value(v *Value, depth int) {
 	case v.Kind == Atom, v.Kind == Ref:
 		v.Text = p.text()
 	default:
+		if v.Kind == Record {
+			v.Text = p.text()
+		}
 		n := p.count()
 		p.nodes -= n
 		if p.nodes < 0 {
@@ -73,28 +74,10 @@ func (p *parser) value(v *Value, depth int) {
 			break
 		}
 		v.Items = make([]Value, n)
-		if v.Kind == Record {
-			v.Keys = p.names(n)
-		}
 		for i := 0; i < n && !p.failed; i++ {
 			p.value(&v.Items[i], depth+1)
 		}
 	}
-}
-
-func (p *parser) names(n int) []string {
-	same := len(p.keys) == n
-	if !same {
-		p.keys = make([]string, n)
-	}
-	for i := range n {
-		key := p.text()
-		if same && key != p.keys[i] {
-			same, p.keys = false, slices.Clone(p.keys)
-		}
-		p.keys[i] = key
-	}
-	return p.keys
 }
 
 func (p *parser) byte() byte {
