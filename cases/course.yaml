@@ -26,4 +26,4 @@ limits:
   answer_mib: 8
   compile_seconds: 30
   compile_memory_mib: 512
-  deadline_seconds: 300
+  deadline_seconds: 180

@@ -268,3 +268,4 @@ cases:
   - {name: a long message that is cut off, call: Decode, generator: long-cut-off, size: 25, adaptive: true}
   - {name: awkward symbols of every kind, call: Decode, generator: awkward, size: 40, count: 1}
   - {name: messages that just fill a byte or a word, call: Decode, generator: boundary, size: 12, count: 12}
+  - {name: a rest that is any bytes at all, call: DecodeOne, generator: awkward, size: 4, count: 12}

@@ -214,3 +214,18 @@ cases:
     hint: Two words can have the same hash. Do you compare the words themselves?
   - {name: symbols that look alike, call: EncodeSymbol, generator: look-alike, size: 12, count: 12}
   - {name: an unknown symbol early in a very long message, call: Encode, generator: long-near-miss, size: 90, adaptive: true}
+  - name: two symbols joined are not a symbol
+    calls:
+      - {call: EncodeSymbol, args: [&two [a: 1, b: 1], "ab"], error: ErrUnknownSymbol}
+      - {call: EncodeSymbol, args: [*two, "a b"], error: ErrUnknownSymbol}
+      - {call: EncodeSymbol, args: [*two, "a,b"], error: ErrUnknownSymbol}
+      - {call: EncodeSymbol, args: [*two, "a|b"], error: ErrUnknownSymbol}
+      - {call: EncodeSymbol, args: [*two, "a;b"], error: ErrUnknownSymbol}
+      - {call: EncodeSymbol, args: [*two, "a/b"], error: ErrUnknownSymbol}
+      - {call: EncodeSymbol, args: [*two, "a\0b"], error: ErrUnknownSymbol}
+      - {call: EncodeSymbol, args: [*two, "a\nb"], error: ErrUnknownSymbol}
+  - name: another tree of the same size
+    calls:
+      - {call: Encode, args: [[a: 1, b: 1], [a, b]], want: "01"}
+      - {call: Encode, args: [[c: 1, d: 1], [c, a]], error: ErrUnknownSymbol}
+      - {call: EncodeSymbol, args: [[c: 1, d: 1], b], error: ErrUnknownSymbol}

@@ -177,3 +177,13 @@ cases:
       - {call: Comparisons, args: [$t, c], want: 5}
   - {name: searching awkward symbols of every kind, call: Comparisons, generator: awkward, size: 40, count: 3}
   - {name: symbols that look alike, call: Comparisons, generator: look-alike, size: 12, count: 16}
+  - name: two symbols joined are not a symbol
+    calls:
+      - {call: Comparisons, args: [&two [a: 1, b: 1], "ab"], error: ErrUnknownSymbol}
+      - {call: Comparisons, args: [*two, "a b"], error: ErrUnknownSymbol}
+      - {call: Comparisons, args: [*two, "a,b"], error: ErrUnknownSymbol}
+      - {call: Comparisons, args: [*two, "a|b"], error: ErrUnknownSymbol}
+      - {call: Comparisons, args: [*two, "a;b"], error: ErrUnknownSymbol}
+      - {call: Comparisons, args: [*two, "a/b"], error: ErrUnknownSymbol}
+      - {call: Comparisons, args: [*two, "a\0b"], error: ErrUnknownSymbol}
+      - {call: Comparisons, args: [*two, "a\nb"], error: ErrUnknownSymbol}

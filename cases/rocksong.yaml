@@ -206,3 +206,8 @@ cases:
   - {name: an unknown word in a long song, call: HuffmanBits, generator: long-near-miss, size: 12, adaptive: true}
   - {name: awkward words of every kind, call: HuffmanBits, generator: awkward, size: 40, count: 1}
   - {name: words that look alike, call: HuffmanBits, generator: look-alike, size: 12, count: 2}
+  - name: another alphabet of the same size
+    calls:
+      - {call: HuffmanBits, args: [{a: 1, b: 1}, [a, b]], want: 2}
+      - {call: HuffmanBits, args: [{c: 1, d: 1}, [c, a]], error: ErrUnknownSymbol}
+      - {call: HuffmanBits, args: [[], [c]], error: ErrEmpty}

@@ -228,3 +228,10 @@ cases:
     want: "00000100011010011001111001010101111011101111"
     hint: Two words can have the same hash. Do you compare the words themselves?
   - {name: encoding words that look alike, call: Encode, generator: look-alike, size: 10, count: 4}
+  - name: other codes of the same size
+    calls:
+      - {call: Encode, args: [{a: "0", b: "1"}, a b], want: "01"}
+      - {call: Encode, args: [{c: "0", d: "1"}, c a], error: ErrUnknownSymbol}
+      - {call: Encode, args: [{c: "0", d: "1"}, d c], want: "10"}
+      - {call: Encode, args: [{d: "0"}, c], error: ErrUnknownSymbol}
+      - {call: Encode, args: [[], d], error: ErrUnknownSymbol}

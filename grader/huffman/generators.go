@@ -131,8 +131,11 @@ func (s scene) decoding(fn string) (e kit.Example) {
 	if fn == "decode.DecodeOne" {
 		bits, failure := s.spoil(spell(codes, message[:1]), codes, 0)
 		rest := spell(codes, message[1:])
-		if s.style == "cut-off" {
+		switch s.style {
+		case "cut-off":
 			rest = ""
+		case "awkward":
+			rest += []string{"", " ", "\n", "é", "\xff", "2"}[s.r(6)]
 		}
 		e = wanting(wanting(given(kit.ValueOf(t), kit.ValueOf(bits+rest)), message[0]), rest)
 		e.Error = failure

@@ -90,7 +90,7 @@ func (f *file) limits(n *yamlnode.Node) Limits {
 	return Limits{
 		Steps:         f.int(keys["steps"], 1000, 2_000_000_000, 60_000_000),
 		Time:          seconds("seconds", 3),
-		Deadline:      seconds("deadline_seconds", 300),
+		Deadline:      seconds("deadline_seconds", 180),
 		Memory:        mib("memory_mib", 16, 256),
 		Stack:         mib("stack_mib", 1, 16),
 		Output:        mib("output_mib", 1, 16),

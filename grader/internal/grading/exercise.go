@@ -74,16 +74,15 @@ func (b *built) verdicts(e *course.Exercise, cases []*course.Case) ([]*report.Ca
 		settled[f] = cmp.Or(ownInit, b.unready(f), b.packages.Check(b.Course, f), started)
 	}
 	verdicts := make([]*report.Case, len(cases))
-	lanes := map[*signature.Func][]int{} // nil is that of the series
+	lanes := map[string][]int{} // by the functions that they call
 	for i, c := range cases {
 		verdicts[i] = settled[c.Func]
+		var calls []string
 		for _, call := range c.Series() {
 			verdicts[i] = cmp.Or(verdicts[i], settled[call.Func], b.lacking(e.Name, call.Func), b.targets[e.Name].Lacks[call.Error])
+			calls = append(calls, call.Func.ID())
 		}
-		if key := c.Func; verdicts[i] == nil {
-			if c.Calls != nil {
-				key = nil
-			}
+		if key := fmt.Sprint(slices.Compact(slices.Sorted(slices.Values(calls)))); verdicts[i] == nil {
 			lanes[key] = append(lanes[key], i)
 		}
 	}

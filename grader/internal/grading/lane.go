@@ -22,8 +22,8 @@ const patience, shortSteps, shortTime = 3, 200, 30
 // turn is how long a lane keeps a processor while others wait for one.
 const turn = 500 * time.Millisecond
 
-// A lane makes calls one at a time: those of one function's cases, or of an
-// exercise's series. Nothing in it depends on what other lanes do, or when.
+// A lane makes calls one at a time: those of the cases that call the same
+// functions. Nothing in it depends on what other lanes do, or when.
 type lane struct {
 	*built
 	ctx            context.Context
@@ -176,6 +176,7 @@ func (l *lane) try(c *course.Case) judge.Attempt {
 	l.prepare(c.Hidden)
 	if c.Calls != nil && l.stateful {
 		l.release()
+		defer l.release()
 	}
 	j := judge.Judge{Course: l.Course, Call: l.call, CallAll: l.callAll, Stateless: !l.stateful, Pantry: &l.pantry}
 	l.cut, l.killed = false, false

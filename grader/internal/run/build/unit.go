@@ -47,6 +47,10 @@ func (j *job) compile(u unit, deps []*archive) (*archive, error) {
 	}
 	// A worker runs for less time than inlining (-l turns it off) or debug information takes to build.
 	flags := []string{"-p", u.path, "-lang=" + language, "-complete", "-nolocalimports", "-dwarf=false", "-l", "-pack"}
+	if j.toolchain.Language == "go1.26" {
+		// With slices kept on the stack, it miscompiles a named result that is returned after recover.
+		flags = append(flags, "-d=variablemakethreshold=0")
+	}
 	hash := sha256.New()
 	fmt.Fprintln(hash, j.toolchain.ID, flags)
 	for _, file := range u.files {
