@@ -75,7 +75,7 @@ func (r *reader) read(t *leaf.Tree) (*Node, error) {
 	switch {
 	case t == nil:
 		return nil, errors.New("a branch of the tree has a nil child: IsLeaf says false, yet Left or Right is nil")
-	case len(r.above) > maxDepth && slices.Contains(r.above, t):
+	case len(r.above) > maxDepth && repeats(r.above):
 		return nil, errors.New("the tree has a cycle: following Left and Right leads back to a branch above")
 	case len(r.above) > maxDepth || r.nodes > maxNodes:
 		return nil, errors.New("the tree does not end: following Left and Right keeps finding more branches")
@@ -94,4 +94,12 @@ func (r *reader) read(t *leaf.Tree) (*Node, error) {
 	r.above = r.above[:len(r.above)-1]
 	// Weight comes last: it may walk the tree, which is now known to end.
 	return &Node{Weight: t.Weight(), Left: left, Right: right}, nil
+}
+
+func repeats(trees []*leaf.Tree) bool {
+	seen := map[*leaf.Tree]bool{}
+	for _, t := range trees {
+		seen[t] = true
+	}
+	return len(seen) < len(trees)
 }

@@ -1,6 +1,7 @@
 package course
 
 import (
+	"cmp"
 	"hash/fnv"
 	"math"
 	"math/big"
@@ -95,7 +96,7 @@ func (r *reader) readCall(d document, c *Case, n *yamlnode.Node, keys fields, cl
 		d.errorf(n, "the case has no args; %s takes %s", c.Func.Name, describeFields(c.Func.Params))
 	}
 	r.readAfter(d, c, keys["after"])
-	if c.Func.Void() && (keys["want"] != nil || keys["judge"] != nil) {
+	if c.Func.Void() && cmp.Or(keys["want"], keys["error"], keys["judge"]) != nil {
 		d.errorf(keys["call"], "%s returns nothing, so there is no result to check; say what it changes with after", c.Func.Name)
 		return true
 	}

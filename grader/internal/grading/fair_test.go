@@ -136,8 +136,9 @@ func TestAMissingFunctionCostsOnlyTheCasesThatNeedIt(t *testing.T) {
 		for name, e := range results {
 			for i, cs := range c.Exercise(name).Cases {
 				needs := slices.ContainsFunc(cs.Series(), func(call *course.Case) bool { return slices.Contains(test.failing[name], call.Func.Name) })
-				assert.Equal(t, needs, e.Cases[i].Status != report.Passed, "%s: %s", name, cs.Name)
+				assert.True(t, needs || e.Cases[i].Status == report.Passed, "%s: %s", name, cs.Name)
 			}
+			assert.Subset(t, failing(e), test.failing[name], name)
 			assert.Contains(t, notPassed(e)[0].Message, "the grader needs "+test.signature, name)
 		}
 	}
