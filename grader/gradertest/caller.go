@@ -69,7 +69,7 @@ func (c *caller) forCase(cs *course.Case) judge.Caller {
 
 func (c *caller) watch(key string, request call.Request) call.Outcome {
 	// Time is counted in ticks, so a pause at a breakpoint uses none of it.
-	limits := c.limits.Times(judge.Room(request))
+	limits := c.limits.Times(request.Room)
 	ticks := int(limits.Time / tick)
 	if c.overran[request.Func] {
 		ticks = int(c.limits.Time/tick) / 10

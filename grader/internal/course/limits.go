@@ -2,8 +2,10 @@ package course
 
 import (
 	"math"
+	"strconv"
 	"time"
 
+	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/guest/value"
 )
 
@@ -18,10 +20,20 @@ type Limits struct {
 // MostRoom is the room of the largest inputs.
 const MostRoom = 10
 
-// Room says by how many times the limits grow for a call with these arguments.
+// Room says by how many times the limits grow for a call of f with these arguments.
 // A clumsy answer needs more on a large input, and an endless loop is soonest
 // found on a small one.
-func Room(args []value.Value) int { return min(MostRoom, 1+value.Size(args...)>>9) }
+func Room(f *signature.Func, args []value.Value) int {
+	const perBudget, perItem = 512, 64 // bytes
+	size := value.Size(args...)
+	for i, arg := range args {
+		// A whole number may stand for an input of that many items.
+		if n, err := strconv.Atoi(arg.Text); err == nil && f.Params[i].Type.Kind == signature.Int {
+			size += perItem * min(max(n, 0), perBudget)
+		}
+	}
+	return min(MostRoom, 1+size/perBudget)
+}
 
 // Times returns the limits of a call that has so much room.
 func (l Limits) Times(room int) Limits {

@@ -120,7 +120,7 @@ func (l *lane) call(request call.Request) call.Outcome {
 	if past.short() {
 		limits = shortened(limits)
 	} else {
-		limits = limits.Times(judge.Room(request))
+		limits = limits.Times(request.Room)
 	}
 	request.Last, request.Quiet = l.timers, !l.stateful && !l.prints
 	var outcome call.Outcome

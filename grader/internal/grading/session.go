@@ -51,7 +51,7 @@ func (s *Session) Call(ctx context.Context, f *signature.Func, request call.Requ
 	if verdict == nil {
 		var err error
 		request.Func = f.ID()
-		limits := c.Limits.Times(course.Room(request.Args))
+		limits := c.Limits.Times(course.Room(f, request.Args))
 		outcome, err = s.workers[name].Call(ctx, limited(request, limits), limits.Time)
 		verdict = b.initVerdict(name, err)
 		if verdict == nil && err != nil {

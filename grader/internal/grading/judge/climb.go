@@ -6,16 +6,7 @@ import (
 	"math/bits"
 
 	"example.com/huffgrade/grader/internal/course"
-	"example.com/huffgrade/grader/internal/guest/call"
 )
-
-// Room returns by how many times a call's limits grow.
-func Room(r call.Request) int {
-	if r.Weigh {
-		return course.MostRoom
-	}
-	return course.Room(r.Args)
-}
 
 // A rung is a size that passed, and the work that it took.
 type rung struct{ halvings, size, work int }

@@ -84,8 +84,12 @@ func (j Judge) callAhead(c *course.Case, all []round) {
 func (r round) request(c *course.Case, i, luck int) call.Request {
 	request := Request(r[i].Case, i, len(r))
 	request.Args, request.Watch, request.Seed = r[i].example.Args, c.Unchanged, r[i].seed<<2+luck
+	request.Room = course.Room(r[i].Func, request.Args)
 	if g := c.Generated; g != nil {
 		request.Reuse, request.Weigh = c.Unchanged, g.Adaptive
+	}
+	if request.Weigh {
+		request.Room = course.MostRoom
 	}
 	return request
 }
@@ -96,7 +100,7 @@ const dear = 20_000
 // decide plays a round. If that drew on chance, it must pass with other luck too.
 func (j Judge) decide(c *course.Case, r round) Attempt {
 	a, lucks := j.play(c, r, 0), 2
-	if c.Generated == nil && course.Room(r[0].example.Args) == 1 {
+	if c.Generated == nil && course.Room(r[0].Func, r[0].example.Args) == 1 {
 		lucks = 4
 	} else if a.Passed() && a.work > dear {
 		lucks = 1

@@ -43,6 +43,7 @@ type Request struct {
 	Weigh   bool // count what it allocates exactly
 	Seed    int  // decides map order and random numbers; 2n+1 mirrors 2n
 
+	Room                     int  // by how many times the next three have grown; not sent
 	Steps, Bytes, StackBytes int  // Bytes are allocated in all
 	Hold                     bool // another request follows at once, so the reply can wait for that one's
 	Quiet                    bool // it can neither print nor leave anything behind
