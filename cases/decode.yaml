@@ -49,6 +49,12 @@ cases:
       tree: *sample
       bit: -1
     error: ErrBadBit
+  - name: numbers that only look like bits
+    calls:
+      - {call: ChooseBranch, args: [*sample, 48], error: ErrBadBit}
+      - {call: ChooseBranch, args: [*sample, 49], error: ErrBadBit}
+      - {call: ChooseBranch, args: [*sample, 256], error: ErrBadBit}
+      - {call: ChooseBranch, args: [*sample, 4294967297], error: ErrBadBit}
   - {name: branches of random trees, call: ChooseBranch, generator: random, size: 12, count: 10, points: 2}
 
   # DecodeOne
@@ -226,6 +232,7 @@ cases:
   - {name: messages of awkward symbols, call: Decode, generator: awkward, size: 12, count: 6, points: 2}
   - {name: messages cut short, call: Decode, generator: cut-off, size: 12, count: 6, unchanged: true}
   - {name: messages with a bad bit, call: Decode, generator: bad-bit, size: 12, count: 6, unchanged: true}
+  - {name: every character that is no bit, call: Decode, generator: every-bad-bit, size: 256, count: 256}
   - name: a line break after the bits
     call: Decode
     args: [[a: 1, b: 1], "01\n"]

@@ -94,3 +94,4 @@ cases:
     unchanged: true
   - {name: a very small figure, call: Hax, args: [0.001, 3]}
   - {name: a very large figure, call: Hax, args: [1000000, 2]}
+  - {name: depth 6 has 364 hexagons, call: Hax, args: [96, 6]}

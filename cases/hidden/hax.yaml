@@ -28,3 +28,4 @@ cases:
     args:
       d: 30
       k: -4
+  - {name: the greatest depth, call: Hax, args: [128, 7]}

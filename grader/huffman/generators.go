@@ -15,11 +15,13 @@ func generators() []kit.Generator {
 	only := map[string][]string{
 		"cut-off":        {"decode.DecodeOne", "decode.Decode", "textcodec.Decode", "bitpack.BitDecode"},
 		"bad-bit":        {"decode.DecodeOne", "decode.Decode", "textcodec.Decode", "bitpack.ToNumber"},
+		"every-bad-bit":  {"decode.DecodeOne", "decode.Decode", "textcodec.Decode", "bitpack.ToNumber"},
 		"unknown-symbol": lookers, "near-miss": lookers,
 	}
 	names := []string{
 		"random", "ties", "equal", "close", "sorted", "skewed", "deep", "large-weights", "awkward", "look-alike", "same-weight", "boundary",
 		"long", "long-awkward", "long-words", "cut-off", "bad-bit", "unknown-symbol", "near-miss", "long-cut-off", "long-bad-bit", "long-near-miss",
+		"every-bad-bit",
 	}
 	return each(names, func(name string) kit.Generator {
 		return kit.Generator{Name: name, Make: func(fn string, size int, r kit.Rand) (kit.Example, bool) {

@@ -14,9 +14,10 @@ import (
 // A scene draws the parts of an input in one generator's style.
 type scene struct {
 	style      string
-	size       int // how many symbols there are
-	length     int // of a message, if the style fixes it
-	wordLength int // of a symbol, likewise
+	size       int    // how many symbols there are
+	length     int    // of a message, if the style fixes it
+	wordLength int    // of a symbol, likewise
+	badBit     string // likewise
 	r          kit.Rand
 	// inText means that symbols must survive being written in a text.
 	inText bool
@@ -40,6 +41,9 @@ func newScene(style string, size int, r kit.Rand) scene {
 		s.size, s.length = 3, edges[size-1]
 	case style == "boundary":
 		s.size, s.length = 3, 16*size+1
+	case style == "every-bad-bit":
+		// Each character of ASCII comes twice: for a lone leaf, and for a branch.
+		s.size, s.badBit = 1+size%2, strings.NewReplacer("0", "\x80", "1", "\xb1").Replace(string(rune(size/2%128)))
 	case style == "long-words":
 		s.size, s.wordLength = 3, 20*size
 	case style == "long", long:
@@ -335,6 +339,8 @@ func (s scene) spoil(bits string, codes []code, keep int) (spoilt, failure strin
 	case "cut-off":
 		long := deepest(codes).Bits
 		return bits[:keep] + long[:1+s.r(len(long)-1)], "ErrTruncated"
+	case "every-bad-bit":
+		return s.badBit + bits, "ErrBadBit"
 	case "bad-bit":
 		at := s.fault(len(bits))
 		return bits[:at] + []string{"2", "x", " ", "/", "_", "é", "İ", "\n", "-", "+", "3", "p"}[s.r(12)] + bits[at+1:], "ErrBadBit"
