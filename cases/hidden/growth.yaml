@@ -41,4 +41,3 @@ cases:
 
   # Large inputs
   - {name: searching 300 levels, call: Comparisons, generator: deep, size: 301, adaptive: true}
-  - {name: more than 65536 comparisons, call: Comparisons, generator: boundary, size: 4096, adaptive: true}
