@@ -1,7 +1,6 @@
 package huffman
 
 import (
-	"math"
 	"math/big"
 	"slices"
 	"strings"
@@ -166,7 +165,7 @@ func (s scene) decoding(fn string) (e kit.Example) {
 
 func (s scene) encoding(fn string) kit.Example {
 	if fn == "growth.Comparisons" && s.style == "boundary" {
-		t, symbol := s.broom(int(math.Sqrt(float64(6 * s.length))))
+		t, symbol := s.broom(s.length)
 		return wanting(given(kit.ValueOf(t), kit.ValueOf(symbol)), comparisons(t.codes(), symbol))
 	}
 	t := s.tree(1)

@@ -226,10 +226,12 @@ func (s scene) over(pairs []pair) *tree {
 	return branch(s.over(pairs[:cut]), s.over(pairs[cut:]))
 }
 
-// broom draws a bush of n leaves at the left end of a chain of a sixth as many,
-// and returns the bush's last symbol too, which takes the longest to find.
-func (s scene) broom(n int) (*tree, string) {
-	pairs := s.pairs(n + n/6)
+// broom draws a bush at the left end of a chain, and returns the bush's last symbol
+// too, which takes more than so many comparisons to find. A short chain is quickest to search.
+func (s scene) broom(comparisons int) (*tree, string) {
+	chain := int(math.Sqrt(float64(comparisons) / 60))
+	n := comparisons/(chain+1) + 1
+	pairs := s.pairs(n + chain)
 	t := s.over(pairs[:n])
 	for _, leaf := range forestOf(pairs[n:]) {
 		t = branch(t, leaf)

@@ -51,8 +51,12 @@ func (t *Tree) Weight() int {
 // Symbols returns the symbols of all the leaves of t, from left to right.
 // For a leaf, that is a slice of one symbol.
 func (t *Tree) Symbols() []string {
+	return t.symbolsAfter(nil)
+}
+
+func (t *Tree) symbolsAfter(found []string) []string {
 	if t.IsLeaf() {
-		return []string{t.symbol}
+		return append(found, t.symbol)
 	}
-	return append(t.left.Symbols(), t.right.Symbols()...)
+	return t.right.symbolsAfter(t.left.symbolsAfter(found))
 }

@@ -77,6 +77,12 @@ func Adopt(finished, file string) error {
 // Prune removes the least recently used files past cacheBytes. Those of the
 // last few minutes stay, as another grader may be using them.
 func Prune(dir string) {
+	// Listing a full cache takes as long as a compile, so it is not done on every save.
+	mark := filepath.Join(dir, "pruned")
+	if info, err := os.Stat(mark); err == nil && time.Since(info.ModTime()).Abs() < time.Minute {
+		return
+	}
+	_ = os.WriteFile(mark, []byte("\n"), 0o600)
 	entries, _ := os.ReadDir(dir)
 	var files []os.FileInfo
 	for _, entry := range entries {
