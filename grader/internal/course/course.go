@@ -194,9 +194,7 @@ func (c *Course) HasMethod(name string) bool {
 	})
 }
 
-// Excuses reports whether some growth rule excuses the exercise.
+// Excuses reports whether some exercise has this one among its excused.
 func (c *Course) Excuses(name string) bool {
-	return slices.ContainsFunc(c.Exercises, func(e *Exercise) bool {
-		return slices.Contains(c.Excused(e.Name), name) && slices.ContainsFunc(e.Rules, func(r *Rule) bool { return r.Growth != nil })
-	})
+	return slices.ContainsFunc(c.Order, func(other string) bool { return slices.Contains(c.Excused(other), name) })
 }

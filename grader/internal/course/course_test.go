@@ -55,7 +55,7 @@ func read(tb testing.TB, text string, more ...string) (found []*Case, _ error) {
 	for _, e := range shared.Exercises {
 		c.Exercises = append(c.Exercises, &Exercise{Name: e.Name, Package: e.Package, defaults: map[*signature.Func]Comparison{}})
 	}
-	err = c.readCases(Options{})
+	err = c.ReadCases(Options{})
 	for _, e := range c.Exercises {
 		found = append(found, slices.DeleteFunc(e.Cases, func(c *Case) bool { return c.File != "cases/x.yaml" })...)
 	}

@@ -32,7 +32,7 @@ func Load(source Source, k kit.Kit, options Options) (*Course, error) {
 	if err != nil {
 		return nil, err
 	}
-	return c, c.readCases(options)
+	return c, c.ReadCases(options)
 }
 
 // Outline reads all of a course but its case files.
@@ -121,8 +121,8 @@ func ModulePath(gomod []byte) string {
 	return ""
 }
 
-// readCases completes a course that Outline returned.
-func (c *Course) readCases(options Options) error {
+// ReadCases completes a course that Outline returned. What that read may be used meanwhile.
+func (c *Course) ReadCases(options Options) error {
 	files, err := c.caseFiles(options)
 	if err != nil {
 		return err

@@ -21,25 +21,57 @@ type Env struct {
 	console.Console
 }
 
-// Open reads the course while it looks for Go. The caller must close the grader.
+// Open reads the course and looks for Go. The caller must close the grader.
 func (env Env) Open(ctx context.Context, options course.Options) (*Grader, error) {
+	g, err := env.OpenEarly(ctx, options)
+	if err != nil {
+		return nil, err
+	}
+	if err := g.awaitCases(); err != nil {
+		g.Close()
+		return nil, err
+	}
+	return g, nil
+}
+
+// OpenEarly is like Open, but returns the course's outline while its cases are still
+// being read. Grade compiles meanwhile, and returns any mistakes in them.
+func (env Env) OpenEarly(ctx context.Context, options course.Options) (*Grader, error) {
 	var tools *toolchain.Toolchain
 	var toolsErr error
 	var finding sync.WaitGroup
 	finding.Go(func() { tools, toolsErr = toolchain.Find(ctx) })
-	c, err := env.Load(options)
+	// Little stays live, so collect seldom; but often enough to stay small.
+	debug.SetGCPercent(400)
+	source, err := env.Source()
+	var c *course.Course
+	if err == nil {
+		c, err = course.Outline(source, env.Kit)
+	}
+	read := sync.OnceValue(func() error {
+		// A large case file may need more.
+		defer debug.SetMemoryLimit(72 << 20)
+		return c.ReadCases(options)
+	})
+	if err == nil {
+		go read() //nolint:errcheck // awaitCases returns it
+	}
 	finding.Wait()
 	if err != nil || toolsErr != nil {
 		return nil, cmp.Or(err, toolsErr)
 	}
-	// From here on little stays live, so collect seldom; but often enough to stay small.
-	debug.SetGCPercent(400)
-	debug.SetMemoryLimit(72 << 20)
 	builder, err := build.New(c, tools, env.WhileSlow)
 	if err != nil {
 		return nil, err
 	}
-	return &Grader{Course: c, Builder: builder, Sandbox: sandbox.Detect()}, nil
+	return &Grader{Course: c, Builder: builder, Sandbox: sandbox.Detect(), read: read}, nil
+}
+
+func (g *Grader) awaitCases() error {
+	if g.read == nil {
+		return nil
+	}
+	return g.read()
 }
 
 // Close tidies what the grader has built.

@@ -2,6 +2,7 @@
 package grading
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"os"
@@ -27,6 +28,8 @@ type Grader struct {
 	Course  *course.Course
 	Builder *build.Builder
 	Sandbox sandbox.Sandbox
+
+	read func() error // see [Env.OpenEarly]
 }
 
 // Options say what to grade, and how.
@@ -53,6 +56,9 @@ func (g *Grader) Grade(ctx context.Context, s *submission.Submission, options Op
 		names = slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !slices.Contains(options.Exercises, name) })
 	}
 	if options.Case != "" {
+		if err := g.awaitCases(); err != nil {
+			return nil, err
+		}
 		names = slices.DeleteFunc(slices.Clone(names), func(name string) bool {
 			return !slices.ContainsFunc(g.Course.Exercise(name).Cases, func(c *course.Case) bool { return selects(options.Case, c) })
 		})
@@ -68,7 +74,7 @@ func (g *Grader) Grade(ctx context.Context, s *submission.Submission, options Op
 		defer os.RemoveAll(options.scratch)
 	}
 	b, err := g.build(ctx, s, names, options)
-	if err != nil {
+	if err := cmp.Or(g.awaitCases(), err); err != nil {
 		return nil, err
 	}
 	// Building has limits of its own, and how long it takes depends on the caches.
@@ -131,17 +137,22 @@ func (g *Grader) build(ctx context.Context, s *submission.Submission, names []st
 	linking, linked := context.WithCancel(ctx)
 	defer linked()
 	b.targets, err = g.Builder.Build(ctx, b.packages, options.scratch, func(runnable []string) {
-		var cases []*course.Case
-		for _, name := range runnable {
-			if slices.Contains(names, name) {
-				cases = append(cases, g.Course.Exercise(name).Cases...)
-			}
-		}
 		if processors > 1 && !options.Quick {
-			go b.pantry.Stock(linking, cases)
+			go b.stock(linking, slices.DeleteFunc(slices.Clone(runnable), func(name string) bool { return !slices.Contains(names, name) }))
 		}
 	})
 	return b, err
+}
+
+func (b *built) stock(ctx context.Context, exercises []string) {
+	if b.awaitCases() != nil {
+		return
+	}
+	var cases []*course.Case
+	for _, name := range exercises {
+		cases = append(cases, b.Course.Exercise(name).Cases...)
+	}
+	b.pantry.Stock(ctx, cases)
 }
 
 func (b *built) newWorker(exercise string) *worker.Worker {

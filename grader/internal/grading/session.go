@@ -25,7 +25,7 @@ type Session struct {
 func (g *Grader) Session(s *submission.Submission, limits course.Limits) *Session {
 	limited := *g.Course
 	limited.Limits = limits
-	return &Session{Grader{&limited, g.Builder, g.Sandbox}, s, map[string]*built{}, map[string]*worker.Worker{}}
+	return &Session{Grader{Course: &limited, Builder: g.Builder, Sandbox: g.Sandbox}, s, map[string]*built{}, map[string]*worker.Worker{}}
 }
 
 // Close ends the session's workers.

@@ -26,7 +26,7 @@ type Checking struct {
 
 // Check grades one submission, shows its report, and says whether it passed.
 func Check(ctx context.Context, env grading.Env, ask Checking) (passed bool, err error) {
-	g, err := env.Open(ctx, course.Options{Hidden: ask.Hidden, Extra: ask.CaseFiles})
+	g, err := env.OpenEarly(ctx, course.Options{Hidden: ask.Hidden, Extra: ask.CaseFiles})
 	if err != nil {
 		return false, err
 	}

@@ -16,7 +16,7 @@ import (
 
 // checkOwn grades the course's own exercises/, reading everything afresh.
 func checkOwn(ctx context.Context, env grading.Env) (*report.Report, error) {
-	g, err := env.Open(ctx, course.Options{})
+	g, err := env.OpenEarly(ctx, course.Options{})
 	if err != nil {
 		return nil, err
 	}
