@@ -52,8 +52,9 @@ type Builder struct {
 func New(c *course.Course, t *toolchain.Toolchain, slow func() (done func())) (*Builder, error) {
 	b := &Builder{
 		course: c, toolchain: t, language: t.Language, slow: slow,
-		limits:     toolchain.Limits{Time: c.Limits.CompileTime, Memory: c.Limits.CompileMemory},
-		processors: semaphore.NewWeighted(int64(runtime.GOMAXPROCS(0))),
+		limits: toolchain.Limits{Time: c.Limits.CompileTime, Memory: c.Limits.CompileMemory},
+		// One more, since each spends a part of its turn waiting for files.
+		processors: semaphore.NewWeighted(int64(runtime.GOMAXPROCS(0) + 1)),
 	}
 	if line := regexp.MustCompile(`(?m)^go (1\.\d+)`).FindSubmatch(c.Pristine["go.mod"]); line != nil {
 		b.language = "go" + string(line[1])
