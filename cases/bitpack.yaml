@@ -182,6 +182,7 @@ cases:
       number: 6
     error: ErrTruncated
     hint: What becomes of the error from decoding?
+    symptom: and no error
   - {name: decode random numbers, call: BitDecode, generator: random, size: 16, count: 8, points: 3}
   - {name: decode numbers cut short, call: BitDecode, generator: cut-off, size: 10, count: 5, unchanged: true}
   - name: white space around the bits
@@ -212,3 +213,4 @@ cases:
   - {name: unpacking bits that just fill a byte or a word, call: FromNumber, generator: boundary, size: 16, count: 16, unchanged: true}
   - {name: packing bits that just fill a byte or a word, call: ToNumber, generator: boundary, size: 16, count: 16}
   - {name: decoding changes no large number, call: BitDecode, generator: long, size: 1, count: 1, unchanged: true}
+  - {name: an unknown word after the only code, call: BitEncode, args: [{a: "0"}, a z a], error: ErrUnknownSymbol}

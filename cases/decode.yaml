@@ -66,6 +66,7 @@ cases:
     want: [b, ""]
     points: 3
     hint: Is the character 1 the same as the number 1?
+    symptom: got the error ErrBadBit
   - name: one code and the rest
     call: DecodeOne
     args:
@@ -73,7 +74,7 @@ cases:
       bits: "10001010"
     want: [B, "01010"]
     points: 4
-    hint: Which bits are left over once you reach the leaf?
+    hint: The second result is the bits that are left once the leaf is reached.
   - name: a code that uses all the bits
     call: DecodeOne
     args:
@@ -82,6 +83,7 @@ cases:
     want: [C, ""]
     points: 2
     hint: Do you notice the leaf before you look for another bit?
+    symptom: [got the error ErrTruncated, out of range]
   - name: the rest is not examined
     call: DecodeOne
     args:
@@ -115,6 +117,7 @@ cases:
       bits: "11"
     error: ErrTruncated
     hint: Where in the tree are you when the bits run out?
+    symptom: [and no error, out of range]
   - name: a bad bit inside one code
     call: DecodeOne
     args:
@@ -128,6 +131,7 @@ cases:
       bits: "x0"
     error: ErrBadBit
     hint: Is everything that is not 1 being taken for 0?
+    symptom: and no error
   - name: a code more than 64 bits long
     call: DecodeOne
     args:
@@ -154,7 +158,7 @@ cases:
       bits: "01"
     want: [a, b]
     points: 3
-    hint: Is the last symbol kept when the bits end exactly at its leaf?
+    hint: Each code gives one symbol, in order, and the last may end exactly where the bits do.
   - name: three symbols of the eight-letter code
     call: Decode
     args:
@@ -162,7 +166,7 @@ cases:
       bits: "10001010"
     want: [B, A, C]
     points: 4
-    hint: Where do you start again after a leaf?
+    hint: Every code is read from the root, starting where the last one ended.
   - name: the textbook message
     call: Decode
     args:
@@ -184,6 +188,7 @@ cases:
       bits: ""
     want: []
     hint: Is an empty message an error for Decode?
+    symptom: got the error
   - name: a message from a lone leaf
     call: Decode
     args:
@@ -206,6 +211,7 @@ cases:
       bits: "002"
     error: ErrBadBit
     hint: Is everything that is not 1 being taken for 0?
+    symptom: and no error
   - name: symbols that look special
     call: Decode
     args:
@@ -221,6 +227,7 @@ cases:
       bits: "01011"
     error: ErrTruncated
     hint: Are you back at the root when the bits end?
+    symptom: and no error
   - name: a two among the bits
     call: Decode
     args:
@@ -228,6 +235,7 @@ cases:
       bits: "0120"
     error: ErrBadBit
     hint: Is everything that is not 0 being taken for 1?
+    symptom: and no error
   - {name: messages from random trees, call: Decode, generator: random, size: 20, count: 12, points: 6}
   - {name: messages of awkward symbols, call: Decode, generator: awkward, size: 12, count: 6, points: 2}
   - {name: messages cut short, call: Decode, generator: cut-off, size: 12, count: 6, unchanged: true}

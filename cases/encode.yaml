@@ -34,7 +34,7 @@ cases:
       symbol: D
     want: "1011"
     points: 4
-    hint: Do the bits read from the root down to the leaf?
+    hint: A code has one bit for each branch on the way, read from the root down.
   - name: the symbol of a lone leaf
     call: EncodeSymbol
     args:
@@ -56,6 +56,7 @@ cases:
       symbol: c
     error: ErrUnknownSymbol
     hint: If a symbol is not on the left, must it be on the right?
+    symptom: and no error
   - name: a symbol that is not the lone leaf
     call: EncodeSymbol
     args:
@@ -103,7 +104,7 @@ cases:
     want: "01"
     bits: 2
     points: 2
-    hint: Does every symbol reach the answer, the last one too?
+    hint: The answer is the codes of all the symbols, joined in the order of the message.
   - name: three symbols of the eight-letter code
     call: Encode
     args:
@@ -165,6 +166,7 @@ cases:
       message: [a, c, b]
     error: ErrUnknownSymbol
     hint: What does Encode do with an error from EncodeSymbol?
+    symptom: and no error
   - {name: messages in random trees, call: Encode, generator: random, size: 20, count: 10, points: 5}
   - {name: messages in lopsided trees, call: Encode, generator: skewed, size: 16, count: 6, points: 2}
   - {name: messages of one symbol, call: Encode, generator: random, size: 1, count: 5}
@@ -229,3 +231,4 @@ cases:
       - {call: Encode, args: [[a: 1, b: 1], [a, b]], want: "01"}
       - {call: Encode, args: [[c: 1, d: 1], [c, a]], error: ErrUnknownSymbol}
       - {call: EncodeSymbol, args: [[c: 1, d: 1], b], error: ErrUnknownSymbol}
+  - {name: an unknown symbol after the lone leaf, call: Encode, args: [{a: 1}, [a, z, a]], error: ErrUnknownSymbol}

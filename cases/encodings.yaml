@@ -28,6 +28,7 @@ cases:
     want: {a: "0", b: "1"}
     points: 2
     hint: Which bit stands for left, and which leaf comes first?
+    symptom: ['got {a: "1", b: "0"}', 'got {b: "1", a: "0"}', 'got {b: "0", a: "1"}']
   - name: three leaves
     call: Encodings
     args:
@@ -35,8 +36,7 @@ cases:
     want: {da: "00", doo: "01", ron: "1"}
     points: 3
     hint: >-
-      Do the leaves come from left to right, each with a path of its own that reads from the
-      root down?
+      Each leaf has one code, read from the root down, and the leaves come from left to right.
   - name: leaves in order from left to right
     call: Encodings
     args:
@@ -57,7 +57,7 @@ cases:
       tree: &eight [A: 8, [[B: 3, [C: 1, D: 1]], [[E: 1, F: 1], [G: 1, H: 1]]]]
     want: {A: "0", B: "100", C: "1010", D: "1011", E: "1100", F: "1101", G: "1110", H: "1111"}
     points: 4
-    hint: Could two codes be sharing one slice that append writes over?
+    hint: This tree is deeper than the earlier ones, and has branches on both sides.
   - name: a lone leaf
     call: Encodings
     args:

@@ -28,7 +28,7 @@ cases:
       n: 5
     want: [1, 4]
     points: 4
-    hint: How many leaves share the lowest level of the tree?
+    hint: Draw the tree for the weights 1, 2, 4, 8, 16, and count the levels.
   - name: code lengths for ten symbols
     call: CodeLengths
     args:
@@ -56,6 +56,7 @@ cases:
       symbol: a
     want: 1
     hint: Does the match itself count as a comparison?
+    symptom: 'got 0,'
   - name: a match on the right
     call: Comparisons
     args:
@@ -63,7 +64,8 @@ cases:
       symbol: b
     want: 2
     points: 2
-    hint: Is the right side scanned too, once the left has no match?
+    hint: >-
+      Every symbol that is looked at counts: those on the left first, then those on the right.
   - name: the heaviest of five
     call: Comparisons
     args:
@@ -77,7 +79,7 @@ cases:
       symbol: w1
     want: 14
     points: 4
-    hint: Does the scanning start afresh at every branch on the way down?
+    hint: The count is the sum over every branch on the way down.
   - name: the heaviest of ten
     call: Comparisons
     args:
@@ -107,7 +109,7 @@ cases:
       symbol: w1
     want: 4
     points: 2
-    hint: Does a scan stop as soon as it finds the symbol?
+    hint: A scan ends at the match, and the match counts.
   - name: a symbol in a bushy tree
     call: Comparisons
     args:
@@ -149,9 +151,10 @@ cases:
   - name: orders of growth
     call: Orders
     args: []
-    want: ["1", "n^2"]
+    judge: orders
     points: 8
-    hint: How many levels does each search go down, and how many symbols does it scan at each?
+    hint: What happens to the count each time n doubles? The README has a table of orders.
+    symptom: comparisons
 
   # Later calls, near misses and large inputs
   - name: code lengths in any order

@@ -25,7 +25,8 @@ cases:
       k: 1
     params: {ink: 6}
     points: 3
-    hint: Does the turtle start east and turn left by the outside angle of a hexagon?
+    hint: A hexagon is six strokes of length d, with a left turn of 60 degrees after each.
+    symptom: [the drawing is, off the figure, is missing]
   - name: depth 2 has 4 hexagons
     call: Hax
     args:
@@ -33,7 +34,9 @@ cases:
       k: 2
     params: {ink: 10.5}
     points: 4
-    hint: Is there a smaller hexagon at the first corner and at every second one after it?
+    hint: >-
+      Depth 2 adds a hexagon of half the side at the first corner, and at every second one
+      after it.
   - name: depth 3 has 13 hexagons
     call: Hax
     args:
@@ -41,7 +44,7 @@ cases:
       k: 3
     params: {ink: 17.25}
     points: 4
-    hint: Does each smaller figure leave the turtle where it found it, heading the same way?
+    hint: At depth 3, each of the three smaller figures is a whole figure of depth 2.
   - name: depth 4 has 40 hexagons
     call: Hax
     args:
@@ -94,4 +97,3 @@ cases:
     unchanged: true
   - {name: a very small figure, call: Hax, args: [0.001, 3]}
   - {name: a very large figure, call: Hax, args: [1000000, 2]}
-  - {name: depth 6 has 364 hexagons, call: Hax, args: [96, 6]}

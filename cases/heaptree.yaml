@@ -37,7 +37,7 @@ cases:
       b: {Tree: {b: 2}, Weight: 2}
     want: {Tree: [a: 1, b: 2], Weight: 3}
     points: 2
-    hint: Does the result carry both the new branch and the sum of the weights?
+    hint: The result has both the new branch, with a on the left, and the sum of the weights.
   - name: the first goes left even if heavier
     call: CombinePairs
     args:
@@ -68,42 +68,57 @@ cases:
       pairs: {a: 2, b: 1}
     bits: 3
     points: 2
-    hint: How many trees are left on the heap when the merging stops?
+    hint: With two pairs there is just one merge, and the tree that it makes is the answer.
   - name: three words
     call: BuildHuffman
     args:
       pairs: {ron: 57, doo: 21, da: 12}
     bits: 123
     points: 3
-    hint: Does your heap give up the lightest tree first, even before anything is merged?
+    hint: >-
+      At every step, the two trees to join are the lightest of all that are left, merged ones
+      included.
+    symptom: not optimal
   - name: four equal weights
     call: BuildHuffman
     args:
       pairs: {a: 1, b: 1, c: 1, d: 1}
     bits: 8
     points: 2
-    hint: Is a merged tree always among the two lightest that remain?
+    hint: >-
+      At every step, the two trees to join are the lightest of all that are left, merged ones
+      included.
+    symptom: not optimal
   - name: a merged tree that is still light
     call: BuildHuffman
     args:
       pairs: {a: 4, b: 2, c: 1, d: 1}
     bits: 14
     points: 2
-    hint: Must a merged tree wait until all the others have had a turn?
+    hint: >-
+      At every step, the two trees to join are the lightest of all that are left, merged ones
+      included.
+    symptom: not optimal
   - name: one light and three equal weights
     call: BuildHuffman
     args:
       pairs: {a: 1, b: 3, c: 3, d: 3}
     bits: 20
     points: 2
-    hint: Does a merged tree weigh as much as both of its sides together?
+    hint: >-
+      At every step, the two trees to join are the lightest of all that are left, merged ones
+      included.
+    symptom: not optimal
   - name: a merged tree between two weights
     call: BuildHuffman
     args:
       pairs: {a: 1, b: 2, c: 2, d: 4}
     bits: 17
     points: 2
-    hint: Does a merged tree weigh as much as both of its sides together?
+    hint: >-
+      At every step, the two trees to join are the lightest of all that are left, merged ones
+      included.
+    symptom: not optimal
   - name: the eight-letter alphabet
     call: BuildHuffman
     args:
@@ -159,7 +174,9 @@ cases:
     args:
       pairs: {a: 4294967297, b: 3, c: 4294967298, d: 4, e: 5}
     bits: 12884901935
-    hint: Are weights compared and added as whole ints?
+    hint: >-
+      These weights are far past 32 bits, and some differ only in their last digits. Whatever
+      holds, bounds or compares one must cope with any int.
   - {name: random weights, call: BuildHuffman, generator: random, size: 20, count: 10, points: 3}
   - {name: many ties, call: BuildHuffman, generator: ties, size: 20, count: 10, points: 2}
   - {name: skewed weights, call: BuildHuffman, generator: skewed, size: 20, count: 8, points: 2}
@@ -168,7 +185,9 @@ cases:
     generator: large-weights
     size: 12
     count: 6
-    hint: Are weights compared as ints? A float64 rounds numbers this large.
+    hint: >-
+      These weights are far past 32 bits, and some differ only in their last digits. Whatever
+      holds, bounds or compares one must cope with any int.
   - {name: awkward symbols, call: BuildHuffman, generator: awkward, size: 12, count: 5}
   - {name: heaps of up to sixty trees, call: BuildHuffman, generator: random, size: 60, count: 12, points: 4}
 

@@ -23,8 +23,8 @@ cases:
     want: {A: 8}
     points: 3
     hint: >-
-      The test reads your leaf through IsLeaf, Symbol and Weight, so have you written those
-      three as well?
+      The case reads your leaf through IsLeaf, Symbol and Weight, so the fault may be in one
+      of those.
   - name: make a leaf of the empty symbol
     call: MakeLeaf
     args:
@@ -50,8 +50,8 @@ cases:
     want: [a: 1, b: 2]
     points: 3
     hint: >-
-      The test reads your branch through IsLeaf, Left, Right and Weight, so have you written
-      those as well?
+      The case reads your branch through IsLeaf, Left, Right and Weight, so the fault may be
+      in one of those.
   - name: join with the heavier on the left
     call: MakeTree
     args:
@@ -148,7 +148,7 @@ cases:
       - *pair
     want: 3
     points: 2
-    hint: Do both sides count towards the weight of a branch?
+    hint: A branch weighs what its two sides weigh together.
   - name: weight of the eight-letter tree
     call: Tree.Weight
     args:
@@ -176,7 +176,7 @@ cases:
       - *sample
     want: [A, B, D, C]
     points: 3
-    hint: Do the symbols come in the order of the leaves, not of the alphabet?
+    hint: Every leaf gives one symbol, in the order of the leaves, at any depth.
   - name: symbols that look special
     call: Tree.Symbols
     args:

@@ -37,12 +37,14 @@ cases:
       pairs: {ron: 57, doo: 21, da: 12}
     points: 3
     hint: Are the leaves ordered by weight, whatever the order of the pairs?
+    symptom: not lightest first
   - name: leaves of equal weight all stay
     call: MakeLeafSet
     args:
       pairs: {A: 4, C: 1, B: 2, D: 1}
     points: 2
     hint: Does a leaf get lost when another has the same weight?
+    symptom: lacks the symbol
   - name: no pairs give no leaves
     call: MakeLeafSet
     args:
@@ -53,7 +55,9 @@ cases:
     generator: large-weights
     size: 12
     count: 5
-    hint: Are weights compared as ints? A float64 rounds numbers this large.
+    hint: >-
+      These weights are far past 32 bits, and some differ only in their last digits. Whatever
+      holds, bounds or compares one must cope with any int.
 
   # SuccessiveMerge
   - name: one tree is its own answer
@@ -66,7 +70,7 @@ cases:
       trees: [a: 1, b: 2]
     bits: 3
     points: 2
-    hint: How many trees are left when the merging stops?
+    hint: With two trees there is just one merge, and the tree that it makes is the answer.
   - name: three leaves become one tree
     call: SuccessiveMerge
     args:
@@ -79,34 +83,46 @@ cases:
       trees: [a: 1, b: 1, c: 1, d: 1]
     bits: 8
     points: 2
-    hint: Is a merged tree always among the two lightest that remain?
+    hint: >-
+      At every step, the two trees to join are the lightest of all that are left, merged ones
+      included.
+    symptom: not optimal
   - name: a merged tree that is still light
     call: SuccessiveMerge
     args:
       trees: [a: 1, b: 1, c: 2, d: 4]
     bits: 14
     points: 2
-    hint: Must a merged tree wait until all the others have had a turn?
+    hint: >-
+      At every step, the two trees to join are the lightest of all that are left, merged ones
+      included.
+    symptom: not optimal
   - name: one light and three equal weights
     call: SuccessiveMerge
     args:
       trees: [a: 1, b: 3, c: 3, d: 3]
     bits: 20
     points: 2
-    hint: Does a merged tree weigh as much as both of its sides together?
+    hint: >-
+      At every step, the two trees to join are the lightest of all that are left, merged ones
+      included.
+    symptom: not optimal
   - name: a merged tree between two weights
     call: SuccessiveMerge
     args:
       trees: [a: 1, b: 2, c: 2, d: 4]
     bits: 17
     points: 2
-    hint: Does a merged tree weigh as much as both of its sides together?
+    hint: >-
+      At every step, the two trees to join are the lightest of all that are left, merged ones
+      included.
+    symptom: not optimal
   - name: whole trees stay whole
     call: SuccessiveMerge
     args:
       trees: [a: 2, b: 3, [c: 1, d: 9], [[e: 8, f: 1], g: 2]]
     points: 3
-    hint: Can a given branch be treated just like a leaf of the same weight?
+    hint: A given branch takes its turn by its weight, just as a leaf does.
   - name: no trees to merge
     call: SuccessiveMerge
     args:
@@ -128,7 +144,10 @@ cases:
       pairs: {ron: 57, doo: 21, da: 12}
     bits: 123
     points: 2
-    hint: Are the leaves in order before the merging starts?
+    hint: >-
+      At every step, the two trees to join are the lightest of all that are left, merged ones
+      included.
+    symptom: not optimal
   - name: the eight-letter alphabet
     call: GenerateHuffmanTree
     args:
@@ -184,7 +203,9 @@ cases:
     args:
       pairs: {a: 4294967297, b: 3, c: 4294967298, d: 4, e: 5}
     bits: 12884901935
-    hint: Are weights compared and added as whole ints?
+    hint: >-
+      These weights are far past 32 bits, and some differ only in their last digits. Whatever
+      holds, bounds or compares one must cope with any int.
   - {name: trees for random weights, call: GenerateHuffmanTree, generator: random, size: 24, count: 12, points: 5}
   - {name: trees for many ties, call: GenerateHuffmanTree, generator: ties, size: 20, count: 10, points: 2}
   - {name: trees for skewed weights, call: GenerateHuffmanTree, generator: skewed, size: 20, count: 8, points: 2}
@@ -193,7 +214,9 @@ cases:
     generator: large-weights
     size: 12
     count: 6
-    hint: Are weights compared as ints? A float64 rounds numbers this large.
+    hint: >-
+      These weights are far past 32 bits, and some differ only in their last digits. Whatever
+      holds, bounds or compares one must cope with any int.
   - {name: trees for awkward symbols, call: GenerateHuffmanTree, generator: awkward, size: 12, count: 5}
 
   # Later calls, near misses and large inputs

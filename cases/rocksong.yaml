@@ -102,6 +102,7 @@ cases:
       message: [a, c, b]
     error: ErrUnknownSymbol
     hint: What becomes of the error from encoding?
+    symptom: and no error
   - {name: messages for random weights, call: HuffmanBits, generator: random, size: 16, count: 8, points: 4}
   - {name: messages for many ties, call: HuffmanBits, generator: ties, size: 12, count: 6, points: 2}
   - {name: messages with an unknown symbol, call: HuffmanBits, generator: unknown-symbol, size: 10, count: 5, unchanged: true}
@@ -121,7 +122,7 @@ cases:
       length: 36
     want: 108
     points: 4
-    hint: How many bits give exactly eight different codes?
+    hint: Three bits give exactly eight codes, and every symbol of the message takes that many.
   - name: eighteen letters in 54 fixed bits
     call: FixedBits
     args:
@@ -211,3 +212,4 @@ cases:
       - {call: HuffmanBits, args: [{a: 1, b: 1}, [a, b]], want: 2}
       - {call: HuffmanBits, args: [{c: 1, d: 1}, [c, a]], error: ErrUnknownSymbol}
       - {call: HuffmanBits, args: [[], [c]], error: ErrEmpty}
+  - {name: an unknown symbol after the only one, call: HuffmanBits, args: [{a: 2}, [a, z, a]], error: ErrUnknownSymbol}

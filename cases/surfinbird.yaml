@@ -23,7 +23,7 @@ cases:
       text: a b
     bits: 2
     points: 2
-    hint: Are all five fields of the Result filled in, and all from the same tree?
+    hint: All five fields of the Result must be filled in, from the same tree.
   - name: three words with repeats
     call: Run
     args:
@@ -36,7 +36,7 @@ cases:
       text: B A C A D A E A F A B B A A A G A H
     bits: 42
     points: 3
-    hint: Do the codes, the bits and the decoding all come from the same tree?
+    hint: The codes, the bits and the decoding must all come from one optimal tree.
   - name: the rock song in 84 bits
     call: Run
     args:
@@ -84,6 +84,7 @@ cases:
       text: ""
     error: ErrEmpty
     hint: What becomes of the error from building the tree?
+    symptom: [and no error, panic]
   - name: only spaces and tabs
     call: Run
     args:

@@ -91,6 +91,7 @@ cases:
       text: a c b
     error: ErrUnknownSymbol
     hint: What does a map give back for a key that it does not hold?
+    symptom: and no error
   - name: a line break with no code
     call: Encode
     args:
@@ -111,6 +112,7 @@ cases:
     want: doo
     points: 2
     hint: Is there a stray space before or after the word?
+    symptom: ␣
   - name: decode seven words
     call: Decode
     args:
@@ -178,6 +180,7 @@ cases:
       bits: "0101010000000"
     error: ErrTruncated
     hint: What becomes of the error from decoding?
+    symptom: and no error
   - name: a two among the bits
     call: Decode
     args:
@@ -235,3 +238,4 @@ cases:
       - {call: Encode, args: [{c: "0", d: "1"}, d c], want: "10"}
       - {call: Encode, args: [{d: "0"}, c], error: ErrUnknownSymbol}
       - {call: Encode, args: [[], d], error: ErrUnknownSymbol}
+  - {name: an unknown word after the only code, call: Encode, args: [{a: "0"}, a z a], error: ErrUnknownSymbol}

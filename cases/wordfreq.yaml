@@ -28,7 +28,7 @@ cases:
       text: b b b b
     want: {b: 4}
     points: 2
-    hint: Does a repeated word make a new pair, or add to the old one?
+    hint: A word has one pair however often it comes, and its weight is how often.
   - name: three words with repeats
     call: WordFrequencies
     args:

@@ -28,4 +28,3 @@ cases:
     args:
       d: 30
       k: -4
-  - {name: the greatest depth, call: Hax, args: [128, 7]}

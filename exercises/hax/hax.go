@@ -3,8 +3,7 @@ package hax
 
 import "example.com/huffgrade/exercises/support/turtle"
 
-// Hax returns the strokes of the hax figure of side d (positive) and depth k
-// (at most 7).
+// Hax returns the strokes of the hax figure of side d (positive) and depth k ≤ 5.
 //
 // A depth below 1 draws nothing. Otherwise the figure is a regular hexagon of
 // side d, drawn anticlockwise from its lower-left corner heading east. At that

@@ -95,6 +95,9 @@ func Run(t *testing.T, x Exercise) {
 			}
 		})
 	}
+	if t.Failed() {
+		t.Logf("to see your code run line by line: go run ./cmd/grader explain %s", exercise)
+	}
 	if len(waiting) > 0 {
 		t.Errorf("%s: see exercises/%s/README.md", summarise(waiting), exercise)
 	}

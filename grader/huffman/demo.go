@@ -141,11 +141,7 @@ func (p *performance) powersOfTwo() error {
 func (p *performance) steps() error {
 	var table strings.Builder
 	for _, n := range []int{5, 10, 20, 40} {
-		leaves := forestOf(powersOfTwo(n))
-		chain := leaves[0]
-		for _, heavier := range leaves[1:] {
-			chain = branch(heavier, chain)
-		}
+		leaves, chain := powersOfTwo(n), heavyOnTheLeft(n)
 		most, err := p.Call("encode.EncodeSymbol", kit.ValueOf(chain), kit.ValueOf(leaves[n-1].Symbol))
 		if err != nil {
 			return err

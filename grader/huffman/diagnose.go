@@ -1,6 +1,7 @@
 package huffman
 
 import (
+	"maps"
 	"math/big"
 	"slices"
 	"strings"
@@ -8,8 +9,6 @@ import (
 	"example.com/huffgrade/grader/kit"
 )
 
-// A diagnosis is given only when making that very mistake reproduces the answer,
-// and no other known mistake does.
 const (
 	codesReversed  = "Codes reversed: each code is back to front. The first bit is the turn taken at the root."
 	bitsSwapped    = "0 and 1 swapped: left is 0 and right is 1."
@@ -20,101 +19,75 @@ const (
 	unknownSkipped = "Unknown symbol skipped: a symbol that has no code is an error."
 	zerosLost      = "Leading zeros lost: only the extra 1 in front keeps them."
 	caseFolded     = "Letter case lost: words that differ in case are different symbols."
-	stoppedEarly   = "Merging stopped early: some leaves never joined the tree."
+	stoppedEarly   = "Merging stopped early: the last two trees were never joined."
 	wrongWeight    = "Branch weight is not the sum: a branch weighs what its two subtrees weigh together."
 	heaviestFirst  = "Sorted the wrong way: the lightest must come first."
 	sidesSwapped   = "Left and right swapped: the two subtrees are on each other's sides."
 )
 
-// evidence maps each mistake to whether it reproduces the answer.
+// evidence maps each mistake to whether making it, and no other, gives a trial's
+// outcome. On an input that a mistake does not touch, that is a pass.
 type evidence map[string]bool
 
-func (e evidence) verdict() (diagnosis string) {
-	for mistake, fits := range e {
-		if fits && diagnosis != "" {
-			return ""
-		} else if fits {
-			diagnosis = mistake
-		}
-	}
-	return diagnosis
+func diagnose(t kit.Trial) []string {
+	e := weigh(t)
+	maps.DeleteFunc(e, func(_ string, fits bool) bool { return !fits })
+	return slices.Sorted(maps.Keys(e))
 }
 
-func explain(t kit.Trial) kit.Explanation {
-	if t.GotError != "" {
-		return kit.Explanation{}
-	}
-	if t.Func == "hax.Hax" {
-		return kit.Explanation{Pictures: haxPictures(t)}
-	}
-	e := kit.Explanation{Diagnosis: diagnose(t).verdict()}
-	if got := treeReturned(t); got != nil && !got.isLeaf() {
-		e.Pictures = []kit.Picture{{Caption: "your tree", Text: got.text(12), SVG: got.svg(40)}}
-	}
-	return e
-}
-
-func treeReturned(t kit.Trial) *tree {
+func weigh(t kit.Trial) evidence {
 	switch t.Func {
-	case "leaf.MakeTree", "merge.SuccessiveMerge", "merge.GenerateHuffmanTree", "heaptree.BuildHuffman":
-		return kit.As[*tree](t.Got[0])
-	case "heaptree.CombinePairs":
-		return kit.As[weighted](t.Got[0]).Tree
-	case "surfinbird.Run":
-		return kit.As[result](t.Got[0]).Tree
-	}
-	return nil
-}
-
-func diagnose(t kit.Trial) evidence {
-	switch t.Func {
-	case "encode.EncodeSymbol", "encode.Encode", "textcodec.Encode":
-		return diagnoseBits(t, kit.As[string](t.Got[0]))
-	case "bitpack.BitEncode":
-		if t.WantError == "" && lostZeros(kit.As[*big.Int](t.Got[0]), unpacked(t.Want[0])) {
-			return evidence{zerosLost: true}
-		}
-		return diagnoseBits(t, unpacked(t.Got[0]))
+	case "encode.EncodeSymbol", "encode.Encode", "textcodec.Encode", "bitpack.BitEncode":
+		return weighEncoding(t)
 	case "decode.DecodeOne", "decode.Decode", "textcodec.Decode", "bitpack.BitDecode":
-		return diagnoseDecoding(t)
-	case "wordfreq.WordFrequencies":
-		return diagnoseCounts(kit.As[[]pair](t.Got[0]), kit.As[string](t.Args[0]))
+		return weighDecoding(t)
+	case "wordfreq.WordFrequencies", "surfinbird.Run":
+		return weighCounting(t)
+	case "merge.SuccessiveMerge", "merge.GenerateHuffmanTree", "heaptree.BuildHuffman":
+		return weighMerging(t)
 	}
-	if t.WantError != "" {
-		return nil
+	if t.GotError != "" || t.WantError != "" {
+		return map[string]evidence{"decode.ChooseBranch": {bitsSwapped: t.Passed}, "bitpack.ToNumber": {zerosLost: t.Passed}}[t.Func]
 	}
 	switch t.Func {
 	case "encodings.Encodings":
-		got, want := kit.As[[]code](t.Got[0]), kit.As[[]code](t.Want[0])
+		got, codes := kit.As[[]code](t.Got[0]), kit.As[*tree](t.Args[0]).codes()
 		bySymbol := func(a, b code) int { return strings.Compare(a.Symbol, b.Symbol) }
-		same := func(codes []code) bool {
-			return !slices.Equal(codes, want) && slices.Equal(slices.SortedFunc(slices.Values(got), bySymbol), slices.SortedFunc(slices.Values(codes), bySymbol))
+		same := func(change func(string) string) bool {
+			changed := recoded(codes, change)
+			if slices.Equal(changed, codes) {
+				return t.Passed
+			}
+			return slices.Equal(slices.SortedFunc(slices.Values(got), bySymbol), slices.SortedFunc(slices.Values(changed), bySymbol))
 		}
-		return evidence{codesReversed: same(recoded(want, reversed)), bitsSwapped: same(recoded(want, swapped))}
+		return evidence{codesReversed: same(reversed), bitsSwapped: same(swapped)}
 	case "decode.ChooseBranch":
 		given := kit.As[*tree](t.Args[0])
 		return evidence{bitsSwapped: kit.As[*tree](t.Got[0]).shape() == []*tree{given.Right, given.Left}[kit.As[int](t.Args[1])].shape()}
 	case "merge.MakeLeafSet":
-		weights := each(kit.As[[]*tree](t.Got[0]), func(t *tree) int64 { return -t.Weight })
-		return evidence{heaviestFirst: len(weights) > 2 && len(weights) == len(kit.As[[]pair](t.Args[0])) && slices.IsSorted(weights) && weights[0] != weights[len(weights)-1]}
+		got := kit.As[[]*tree](t.Got[0])
+		descending := slices.IsSorted(each(got, func(t *tree) int64 { return -t.Weight }))
+		return evidence{heaviestFirst: descending && samePairs(pairsOf(got), kit.As[[]pair](t.Args[0]), "") == nil}
 	case "bitpack.ToNumber":
 		return evidence{zerosLost: lostZeros(kit.As[*big.Int](t.Got[0]), kit.As[string](t.Args[0]))}
 	case "bitpack.FromNumber":
-		got, want := kit.As[string](t.Got[0]), kit.As[string](t.Want[0])
-		return evidence{zerosLost: got != "" && got == strings.TrimLeft(want, "0")}
-	case "surfinbird.Run":
-		got, text := kit.As[result](t.Got[0]), kit.As[string](t.Args[0])
-		if samePairs(got.Frequencies, tally(words(text)), "") != nil {
-			return diagnoseCounts(got.Frequencies, text)
+		got, want := kit.As[string](t.Got[0]), unpacked(t.Args[0])
+		return evidence{zerosLost: got == strings.TrimLeft(want, "0") || got == "0" && !strings.Contains(want, "1")}
+	case "leaf.MakeTree", "heaptree.CombinePairs":
+		got := treeReturned(t)
+		t.Got = t.Want
+		want := treeReturned(t)
+		return evidence{
+			wrongWeight:  t.Passed || got.misweighed() != nil && got.shape() == want.shape() && slices.Equal(got.pairs(), want.pairs()),
+			sidesSwapped: got.shape() == branch(want.Right, want.Left).shape(),
 		}
-		return diagnoseMessage(words(got.Decoded), words(text))
 	}
-	return diagnoseTree(t)
+	return nil
 }
 
 func lostZeros(got *big.Int, bits string) bool {
-	bare, ok := new(big.Int).SetString(bits, 2)
-	return ok && got != nil && bits[0] == '0' && bare.Cmp(got) == 0
+	bare, _ := new(big.Int).SetString("0"+bits, 2)
+	return bits == "" || got != nil && bare.Cmp(got) == 0
 }
 
 func reversed(bits string) string {
@@ -125,100 +98,135 @@ func reversed(bits string) string {
 
 func swapped(bits string) string { return strings.NewReplacer("0", "1", "1", "0").Replace(bits) }
 
+// recoded spares the code of a lone leaf, which takes no turn.
 func recoded(codes []code, change func(string) string) []code {
+	if len(codes) == 1 {
+		return codes
+	}
 	return each(codes, func(c code) code { return code{c.Symbol, change(c.Bits)} })
 }
 
-func diagnoseBits(t kit.Trial, got string) evidence {
-	codes, message := encoding(t)
-	if t.WantError != "" {
-		known := func(symbols []string) bool {
-			return len(symbols) > 0 && !slices.ContainsFunc(symbols, func(s string) bool { return spell(codes, []string{s}) == "" })
-		}
-		// Other mistakes could have lost the unknown symbol before it was looked up.
-		return evidence{unknownSkipped: got == spell(codes, message) && !known(message[:len(message)-1]) && !known(withoutBreaks(message))}
-	}
-	if len(codes) < 2 || got == spell(codes, message) {
-		return nil
-	}
-	telling := len(got) > 2 // fewer bits fit by chance
-	return evidence{
-		codesReversed:  telling && got == spell(recoded(codes, reversed), message),
-		bitsSwapped:    telling && got == spell(recoded(codes, swapped), message),
-		lastDropped:    len(message) > 1 && got == spell(codes, message[:len(message)-1]),
-		lineBreaksLost: got != "" && got == spell(codes, withoutBreaks(message)),
-	}
-}
+func withoutLast(symbols []string) []string { return symbols[:max(0, len(symbols)-1)] }
 
-func diagnoseDecoding(t kit.Trial) evidence {
-	symbols := func(v kit.Value) []string { return words(kit.As[string](v)) }
-	bits := unpacked
-	switch t.Func {
-	case "decode.Decode":
-		symbols = kit.As[[]string]
-	case "decode.DecodeOne":
-		symbols = func(v kit.Value) []string { return []string{kit.As[string](v)} }
+func weighEncoding(t kit.Trial) evidence {
+	codes, message := encoding(t)
+	known := map[string]bool{}
+	for _, c := range codes {
+		known[c.Symbol] = true
 	}
-	if t.Func != "bitpack.BitDecode" {
-		bits = kit.As[string]
+	is := func(bits string) bool {
+		if t.GotError == "" && t.Func == "bitpack.BitEncode" {
+			return packed(bits).Cmp(kit.As[*big.Int](t.Got[0])) == 0
+		}
+		return t.GotError == "" && bits == kit.As[string](t.Got[0])
 	}
-	got, codes, rest := symbols(t.Got[0]), kit.As[*tree](t.Args[0]).codes(), ""
-	if t.Func == "decode.DecodeOne" {
-		rest = kit.As[string](t.Got[1])
+	gives := func(codes []code, message []string) bool {
+		if slices.ContainsFunc(message, func(symbol string) bool { return !known[symbol] }) {
+			return t.GotError == "ErrUnknownSymbol"
+		}
+		return is(spell(codes, message))
 	}
-	if t.WantError != "" {
-		left, read := strings.CutPrefix(bits(t.Args[1]), spell(codes, got))
-		whole := slices.ContainsFunc(codes, func(c code) bool { return strings.HasPrefix(left, c.Bits) })
-		return evidence{cutOffIgnored: t.WantError == "ErrTruncated" && (len(got) == 0 || read && left != "" && !whole)}
+	e := evidence{
+		codesReversed: gives(recoded(codes, reversed), message), bitsSwapped: gives(recoded(codes, swapped), message),
+		unknownSkipped: is(spell(codes, message)),
 	}
-	if len(codes) == 1 {
-		return nil
+	if t.Func != "encode.EncodeSymbol" {
+		e[lastDropped], e[lineBreaksLost] = gives(codes, withoutLast(message)), gives(codes, withoutBreaks(message))
 	}
-	e := diagnoseMessage(got, symbols(t.Want[0]))
-	e[bitsSwapped] = spell(recoded(codes, swapped), got)+rest == bits(t.Args[1])
+	if t.Func == "bitpack.BitEncode" {
+		e[zerosLost] = t.WantError != "" && t.Passed || t.WantError+t.GotError == "" && lostZeros(kit.As[*big.Int](t.Got[0]), spell(codes, message))
+	}
 	return e
 }
 
-func diagnoseMessage(got, want []string) evidence {
+// readBack matches so many codes from the front of bits, or all if most is negative.
+func readBack(codes []code, bits string, most int) (symbols []string, rest, failure string) {
+	for ; most != 0 && (bits != "" || most > 0); most-- {
+		i := slices.IndexFunc(codes, func(c code) bool { return strings.HasPrefix(bits, c.Bits) })
+		if i >= 0 {
+			symbols, bits = append(symbols, codes[i].Symbol), bits[len(codes[i].Bits):]
+		} else if slices.ContainsFunc(codes, func(c code) bool { return strings.HasPrefix(c.Bits, bits) }) {
+			return symbols, bits, "ErrTruncated"
+		} else {
+			return symbols, bits, "ErrBadBit"
+		}
+	}
+	return symbols, bits, ""
+}
+
+func weighDecoding(t kit.Trial) evidence {
+	codes, most := kit.As[*tree](t.Args[0]).codes(), -1
+	var bits string
+	if t.Func == "bitpack.BitDecode" {
+		bits = unpacked(t.Args[1])
+	} else {
+		bits = kit.As[string](t.Args[1])
+	}
+	if t.Func == "decode.DecodeOne" {
+		most = 1
+	}
+	is := func(symbols []string, rest, failure string) bool {
+		switch {
+		case failure != "" || t.GotError != "":
+			return failure == t.GotError
+		case most == 1:
+			return len(symbols) == 0 || kit.As[string](t.Got[0]) == symbols[0] && kit.As[string](t.Got[1]) == rest
+		case t.Func == "decode.Decode":
+			return slices.Equal(kit.As[[]string](t.Got[0]), symbols)
+		}
+		return kit.As[string](t.Got[0]) == joined(symbols)
+	}
+	symbols, rest, failure := readBack(codes, bits, most)
+	e := evidence{bitsSwapped: is(readBack(recoded(codes, swapped), bits, most)), cutOffIgnored: t.Passed}
+	// No bits at all are often checked apart.
+	if failure == "ErrTruncated" {
+		e[cutOffIgnored] = is(symbols, rest, "") || bits == "" && t.Passed
+	}
+	if most != 1 {
+		e[lineBreaksLost] = is(withoutBreaks(symbols), rest, failure)
+		e[lastDropped] = is(withoutLast(symbols), rest, failure) || len(codes) == 1 && t.Passed
+	}
+	return e
+}
+
+func weighCounting(t kit.Trial) evidence {
+	message := words(kit.As[string](t.Args[0]))
+	gives := func(changed []string) bool {
+		counts := func(got []pair, symbols []string) bool { return samePairs(got, tally(symbols), "") == nil }
+		switch {
+		case slices.Equal(changed, message):
+			return t.Passed
+		case t.GotError != "":
+			return t.GotError == "ErrEmpty" && len(changed) == 0
+		case t.Func == "wordfreq.WordFrequencies":
+			return counts(kit.As[[]pair](t.Got[0]), changed)
+		}
+		got := kit.As[result](t.Got[0])
+		return got.Decoded == joined(changed) && (counts(got.Frequencies, changed) || counts(got.Frequencies, message))
+	}
 	return evidence{
-		lastDropped:    len(want) > 1 && slices.Equal(got, want[:len(want)-1]),
-		lineBreaksLost: len(got) > 0 && len(got) < len(want) && slices.Equal(got, withoutBreaks(want)),
+		lineBreaksLost: gives(withoutBreaks(message)),
+		lastDropped:    gives(withoutLast(message)),
+		caseFolded:     gives(each(message, strings.ToLower)) || gives(each(message, strings.ToUpper)),
 	}
 }
 
-func diagnoseCounts(got []pair, text string) evidence {
-	message := words(text)
-	counts := func(symbols []string) bool { return len(got) > 0 && samePairs(got, tally(symbols), "") == nil }
-	if counts(message) {
-		return nil
+func weighMerging(t kit.Trial) evidence {
+	forest, listed := forestGiven(t), strings.HasPrefix(t.Func, "merge.")
+	if len(forest) < 2 || t.GotError != "" {
+		return evidence{stoppedEarly: t.Passed, notKeptSorted: t.Passed && listed}
 	}
-	return evidence{
-		lineBreaksLost: counts(withoutBreaks(message)),
-		lastDropped:    len(message) > 1 && counts(message[:len(message)-1]),
-		caseFolded:     counts(each(message, strings.ToLower)) || counts(each(message, strings.ToUpper)),
-	}
-}
-
-func diagnoseTree(t kit.Trial) evidence {
-	got, forest := treeReturned(t), forestGiven(t)
-	switch {
-	case got == nil:
-		return nil
-	case got.misweighed() != nil:
-		return evidence{wrongWeight: true}
-	case forest == nil:
-		t.Got = t.Want
-		want := treeReturned(t)
-		return evidence{sidesSwapped: got.shape() == branch(want.Right, want.Left).shape()}
-	}
-	have, all := got.pairs(), pairsOf(forest)
-	if len(have) < len(all) {
-		return evidence{stoppedEarly: !slices.ContainsFunc(have, func(p pair) bool { return !slices.Contains(all, p) })}
+	got, all := treeReturned(t), pairsOf(forest)
+	if have := got.pairs(); len(have) < len(all) {
+		// The heavier of the last two is the last that was made or given.
+		weights := append(branchWeights(forest, inOrder), each(forest, func(t *tree) int64 { return t.Weight })...)
+		slices.Sort(weights)
+		heavier := weights[len(weights)-2]
+		return evidence{stoppedEarly: got.Weight == totalWeight(have) && (got.Weight == heavier || got.Weight == totalWeight(all)-heavier)}
 	}
 	made := func(where func([]int64, int64) int) bool {
 		return slices.Equal(got.branchWeights(), branchWeights(forest, where))
 	}
 	front, back := func([]int64, int64) int { return 0 }, func(rest []int64, _ int64) int { return len(rest) }
-	return evidence{notKeptSorted: strings.HasPrefix(t.Func, "merge.") && samePairs(have, all, "") == nil &&
-		got.cost().Cmp(leastCostOver(forest)) > 0 && (made(front) || made(back))}
+	return evidence{notKeptSorted: listed && samePairs(got.pairs(), all, "") == nil && (made(front) || made(back))}
 }

@@ -1,6 +1,8 @@
 package huffman
 
 import (
+	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -22,7 +24,7 @@ func TestDiagnoses(t *testing.T) {
 		{"encode.Encode", abc + ", [b, c]", "10", "1011", lastDropped},
 		{"encode.Encode", abc + ", [b, c]", "111", "1011", ""},
 		{"encode.Encode", abc + ", [b]", `""`, "10", ""},
-		{"encode.EncodeSymbol", abc + ", b", "01", "10", ""}, // reversed and swapped both fit
+		{"encode.EncodeSymbol", abc + ", b", "01", "10", bitsSwapped + " or " + codesReversed},
 		{"encode.EncodeSymbol", "{a: 1}, a", "1", "0", ""},
 		{"encode.Encode", abc + ", [a, z, b]", "010", "ErrUnknownSymbol", unknownSkipped},
 		{"encode.Encode", abc + ", [a, z, b]", "0", "ErrUnknownSymbol", ""},
@@ -73,7 +75,7 @@ func TestDiagnoses(t *testing.T) {
 		{"leaf.Tree.Weight", abc, "3", "4", ""},
 	} {
 		t.Run(test.fn+" "+test.got, func(t *testing.T) {
-			assert.Equal(t, test.diagnosis, explain(trialOf(t, test.fn, test.args, test.got, test.want)).Diagnosis)
+			assert.Equal(t, test.diagnosis, strings.Join(diagnose(trialOf(t, test.fn, test.args, test.got, test.want)), " or "))
 		})
 	}
 }
@@ -81,13 +83,45 @@ func TestDiagnoses(t *testing.T) {
 func TestMisweighedTreeIsDiagnosedAndDrawn(t *testing.T) {
 	got := treeOf(t, "[a: 1, b: 3]")
 	got.Weight = 2
-	trial := trialOf(t, "merge.GenerateHuffmanTree", "{a: 1, b: 3}", "", "")
+	trial := trialOf(t, "leaf.MakeTree", "{a: 1}, {b: 3}", "", "[a: 1, b: 3]")
 	trial.Got = []kit.Value{kit.ValueOf(got)}
-	explanation := explain(trial)
-	assert.Equal(t, wrongWeight, explanation.Diagnosis)
-	assert.Equal(t, "(2)\n├─0 a: 1\n└─1 b: 3", explanation.Pictures[0].Text)
+	assert.Equal(t, []string{wrongWeight}, diagnose(trial))
+	assert.Equal(t, "(2)\n├─0 a: 1\n└─1 b: 3", explain(trial).Pictures[0].Text)
+	got.Right = got.Left
+	got.Weight = 4
+	trial.Got = []kit.Value{kit.ValueOf(got)}
+	assert.Empty(t, diagnose(trial), "the leaves are wrong too")
 }
 
-func TestAnErrorIsNotDiagnosed(t *testing.T) {
-	assert.Zero(t, explain(kit.Trial{Func: "encode.Encode", GotError: "ErrEmpty"}))
+func TestAPassFitsOnlyTheMistakesThatSpareIt(t *testing.T) {
+	pass := func(fn, args, answer string) []string {
+		trial := trialOf(t, fn, args, answer, answer)
+		trial.Passed = true
+		return diagnose(trial)
+	}
+	assert.Empty(t, pass("decode.ChooseBranch", abc+", 0", "{a: 2}"))
+	assert.Equal(t, []string{codesReversed, unknownSkipped}, pass("encode.EncodeSymbol", abc+", c", "11"))
+	assert.Equal(t, []string{caseFolded, lineBreaksLost}, pass("wordfreq.WordFrequencies", "a b", "{a: 1, b: 1}"))
+}
+
+func TestTheTreeThatIsDrawnAsOptimalIs(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for size := 1; size <= pageLeaves; size++ {
+		for _, style := range []string{"random", "ties", "skewed", "large-weights"} {
+			forest := newScene(style, size, random.IntN).forest()
+			assert.NoError(t, checkTree(cheapest(forest), forest))
+		}
+	}
+	pictures := explain(trialOf(t, "merge.GenerateHuffmanTree", "{a: 1, b: 1, c: 4}", "[a: 1, [b: 1, c: 4]]", "")).Pictures
+	assert.Equal(t, "(6)\n├─0 (2)\n│   ├─0 a: 1\n│   └─1 b: 1\n└─1 c: 4", pictures[1].Text)
+}
+
+func TestOnlyTheRightOrdersPass(t *testing.T) {
+	names := []string{"1", "log n", "n", "n log n", "n^2", "n²"}
+	for _, most := range names {
+		for _, least := range names {
+			err := judgeOrders(kit.Trial{Got: []kit.Value{kit.ValueOf(most), kit.ValueOf(least)}})
+			assert.Equal(t, most == "1" && least == "n^2", err == nil, "%s and %s", most, least)
+		}
+	}
 }

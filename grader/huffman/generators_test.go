@@ -152,7 +152,7 @@ func powers(pairs []pair) bool {
 
 func TestGeneratorsKnowTheAnswers(t *testing.T) {
 	for _, g := range generators() {
-		failure := map[string]string{"cut-off": "ErrTruncated", "bad-bit": "ErrBadBit", "unknown-symbol": "ErrUnknownSymbol", "near-miss": "ErrUnknownSymbol"}[strings.TrimPrefix(g.Name, "long-")]
+		failure := map[string]string{"cut-off": "ErrTruncated", "bad-bit": "ErrBadBit", "every-bad-bit": "ErrBadBit", "unknown-symbol": "ErrUnknownSymbol", "near-miss": "ErrUnknownSymbol"}[strings.TrimPrefix(g.Name, "long-")]
 		for _, exercise := range outline.Exercises {
 			for _, f := range exercise.Package.Funcs {
 				_, served := g.Make(f.ID(), 1, func(int) int { return 0 })

@@ -2,7 +2,7 @@
 // counts, diagnoses and demo. It is the only part of the grader that knows the subject.
 //
 // Students receive this package, so it works with numbers and ready-made trees,
-// and never builds a Huffman tree itself.
+// and never builds a tree in Huffman's way.
 package huffman
 
 import "example.com/huffgrade/grader/kit"
@@ -18,12 +18,14 @@ func Kit() kit.Kit {
 			{Name: "leaf-set", Types: []string{"func([]support.Pair) []*leaf.Tree"}, Check: judgeLeafSet},
 			{Name: "frequencies", Types: []string{"func(string) []support.Pair"}, Check: judgeFrequencies},
 			{Name: "round-trip", Types: []string{"func(string) (surfinbird.Result, error)"}, Check: judgeRoundTrip},
+			{Name: "orders", Types: []string{"func() (string, string)"}, Check: judgeOrders},
 			{Name: "same-ink", Types: []string{"func(float64, int) []turtle.Segment"}, Params: []string{"ink"}, Check: judgeInk},
 		},
 		Generators: generators(),
-		Notations:  []kit.Notation{{Type: "*leaf.Tree", Read: readTree, Write: writeTree}},
+		Notations:  []kit.Notation{{Type: "*leaf.Tree", Read: readTree, Write: writeTree, Draw: drawTree}},
 		Measure:    measure,
 		Explain:    explain,
+		Diagnose:   diagnose,
 		Demo:       demo,
 	}
 }

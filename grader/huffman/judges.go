@@ -51,22 +51,22 @@ func samePairs(got, want []pair, holder string) error {
 	weights := make(map[string]int64, len(got))
 	for _, p := range got {
 		if _, twice := weights[p.Symbol]; twice {
-			return fmt.Errorf("%s has the symbol %s more than once", holder, show(p.Symbol))
+			return fmt.Errorf("%s has the symbol %s more than once", holder, spelt(p.Symbol))
 		}
 		weights[p.Symbol] = p.Weight
 	}
 	for _, p := range want {
 		switch weight, found := weights[p.Symbol]; {
 		case !found:
-			return fmt.Errorf("%s lacks the symbol %s", holder, show(p.Symbol))
+			return fmt.Errorf("%s lacks the symbol %s", holder, spelt(p.Symbol))
 		case weight != p.Weight:
-			return fmt.Errorf("%s gives %s the weight %d, not %d", holder, show(p.Symbol), weight, p.Weight)
+			return fmt.Errorf("%s gives %s the weight %d, not %d", holder, spelt(p.Symbol), weight, p.Weight)
 		}
 		delete(weights, p.Symbol)
 	}
 	for _, p := range got {
 		if _, extra := weights[p.Symbol]; extra {
-			return fmt.Errorf("%s has the symbol %s, which is not in the input", holder, show(p.Symbol))
+			return fmt.Errorf("%s has the symbol %s, which is not in the input", holder, spelt(p.Symbol))
 		}
 	}
 	return nil

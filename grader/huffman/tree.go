@@ -166,4 +166,12 @@ func (t *tree) String() string { return t.node().Brief(50) }
 // show writes a symbol as reports do.
 func show(symbol string) string { return (&kit.Node{Text: symbol}).Brief(24) }
 
+// spelt is like show, and adds the code points of a symbol that could be taken for another.
+func spelt(symbol string) string {
+	if ascii := strconv.QuoteToASCII(symbol); ascii != strconv.Quote(symbol) && len(ascii) < 48 {
+		return show(symbol) + " (" + ascii + ")"
+	}
+	return show(symbol)
+}
+
 func quote(text string) string { return (&kit.Node{Text: text, Quoted: true}).Brief(40) }

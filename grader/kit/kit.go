@@ -31,6 +31,10 @@ type Kit struct {
 	Measure func(Trial) *Bits
 	// Explain is asked about each wrong answer.
 	Explain func(Trial) Explanation
+	// Diagnose lists the known mistakes that would each, alone, give just this
+	// outcome. It is asked of passes too. A student is told of a mistake only if it
+	// is the one that is listed for every case of their function.
+	Diagnose func(Trial) []string
 	// Demo is what "grader demo" runs. It shows its own errors, and returns one
 	// if the student's code was not ready for all of it.
 	Demo func(Stage) error
@@ -47,6 +51,8 @@ type Trial struct {
 	// GotError and WantError are empty for no error, the name of a known one,
 	// such as ErrEmpty, or else [AnyError].
 	GotError, WantError string
+
+	Passed bool // set for Diagnose only
 }
 
 // AnyError stands for an error that has no known name.
@@ -92,6 +98,8 @@ type Notation struct {
 	// Read should make its errors with the Errorf method of the node at fault.
 	Read  func(*Node) (Value, error)
 	Write func(Value) *Node
+	// Draw, if set, pictures a value for "grader try" and "grader explain".
+	Draw func(Value) Picture
 }
 
 // Bits is the size of an answer, beside that of a right one and of the same
@@ -105,7 +113,8 @@ type Bits struct {
 // An Explanation helps with a wrong answer. It may be empty.
 type Explanation struct {
 	// Diagnosis names a known mistake. It is the same for all who make it, and
-	// tells nothing of the input, which may be hidden.
+	// tells nothing of the input, which may be hidden. It is shown only if every
+	// failure of the function has it. [Kit.Diagnose] weighs the passes as well.
 	Diagnosis string
 	Pictures  []Picture
 }

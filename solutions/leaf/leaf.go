@@ -1,5 +1,5 @@
-// Package leaf is the Huffman tree: two ways to make one and six ways to look
-// inside. Every later exercise uses trees through these functions alone.
+// Package leaf is the Huffman tree.
+// Later exercises use trees through these functions alone.
 package leaf
 
 // A Tree is either a leaf, which holds a symbol and a weight, or a branch,

@@ -101,7 +101,7 @@ func (a *app) root() *cobra.Command {
 			root.AddCommand(cmd)
 		}
 	}
-	group("Checking", a.checkAllCommand(), a.checkCommand())
+	group("Checking", a.checkAllCommand(), a.checkCommand(), a.explainCommand(), a.tryCommand())
 	group("Working through the course", a.initCommand(), a.watchCommand(), a.listCommand(), a.hintCommand(),
 		a.resetCommand(), a.demoCommand(), a.packCommand())
 	group("Writing a course", staffCommands(a.verifyCommand(), a.fillCommand(), a.stubsCommand(), a.newCommand())...)

@@ -33,7 +33,7 @@ func (a *app) watchCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:               "watch [EXERCISE]",
 		Short:             "Recheck on every save, one exercise at a time",
-		Long:              "Recheck on every save, and move on when an exercise passes.\nKeys: h hint, l list, c check all, Enter back, q quit.",
+		Long:              "Recheck on every save, and move on when an exercise passes.\nKeys: e explain, h hint, l list, c check all, Enter back, q quit.",
 		Example:           "  grader watch\n  grader watch hax",
 		Args:              takes(0, 1),
 		ValidArgsFunction: a.completeExercises,
@@ -54,14 +54,22 @@ func (a *app) initCommand() *cobra.Command {
 }
 
 func (a *app) resetCommand() *cobra.Command {
-	return &cobra.Command{
-		Use:               "reset EXERCISE",
-		Short:             "Put back an exercise's stub, keeping a copy of your answer",
-		Example:           "  grader reset decode",
-		Args:              takes(1, 1),
+	var given bool
+	cmd := &cobra.Command{
+		Use:     "reset EXERCISE",
+		Short:   "Put back an exercise's stub, or the given code, keeping a copy of yours",
+		Example: "  grader reset decode\n  grader reset --given",
+		Args: func(cmd *cobra.Command, args []string) error {
+			if given {
+				return takes(0, 0)(cmd, args)
+			}
+			return takes(1, 1)(cmd, args)
+		},
 		ValidArgsFunction: a.completeExercises,
-		RunE:              func(_ *cobra.Command, args []string) error { return student.Reset(a.Env, args[0]) },
+		RunE:              func(_ *cobra.Command, args []string) error { return student.Reset(a.Env, args...) },
 	}
+	cmd.Flags().BoolVar(&given, "given", false, "put back the given code and tests, and touch no answer")
+	return cmd
 }
 
 func (a *app) packCommand() *cobra.Command {

@@ -17,7 +17,7 @@ import (
 
 var (
 	// checkKeys are those of one call, whether it is a case or among a case's calls.
-	checkKeys = []string{"call", "args", "want", "error", "after", "judge", "params", "order", "tolerance", "bits", "hint"}
+	checkKeys = []string{"call", "args", "want", "error", "after", "judge", "params", "order", "tolerance", "bits", "hint", "symptom"}
 	callKeys  = append([]string{"let"}, checkKeys...)
 	caseKeys  = slices.Concat([]string{"name"}, checkKeys, []string{"points", "headline", "calls", "unchanged", "generator", "size", "count", "seed", "adaptive"})
 )
@@ -42,9 +42,10 @@ func (r *reader) readCase(d document, n *yamlnode.Node) *Case {
 	}
 	override(n, keys)
 	c := &Case{
-		Name: d.string(keys["name"]), Weight: d.amount(keys["points"], 1), Hint: d.string(keys["hint"]),
+		Name: d.string(keys["name"]), Weight: d.amount(keys["points"], 1),
 		Headline: d.bool(keys["headline"]), Unchanged: d.bool(keys["unchanged"]), Hidden: d.hidden, Place: d.place(n),
 	}
+	d.readHint(c, keys)
 	r.checkName(d, c, n, clean && empty(keys["name"]))
 	if keys["calls"] != nil {
 		return r.readSeries(d, c, keys)
@@ -73,6 +74,19 @@ func (r *reader) readCase(d document, n *yamlnode.Node) *Case {
 		d.errorf(n, "the case checks nothing; add want, error or judge, or run grader fill")
 	}
 	return c
+}
+
+func (d document) readHint(c *Case, keys fields) {
+	c.Hint = d.string(keys["hint"])
+	switch n := keys["symptom"]; {
+	case n == nil:
+	case keys["hint"] == nil:
+		d.errorf(n, "a symptom says when to give a hint; add hint, or remove it")
+	case n.Kind == yamlnode.List:
+		c.Symptoms = d.strings(n, "symptom")
+	default:
+		c.Symptoms = []string{d.string(n)}
+	}
 }
 
 // readFunc reads how a call is judged, and reports whether it has a function.

@@ -99,6 +99,7 @@ type Case struct {
 	Bits      *big.Int
 	Weight    float64
 	Hint      string
+	Symptoms  []string // Hint is for a failure whose message holds one of these; with none, it is general
 	Headline  bool
 	Hidden    bool
 	Place

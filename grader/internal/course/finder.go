@@ -13,7 +13,8 @@ import (
 
 // A Finder finds the course that a command works on.
 type Finder struct {
-	Dir string // as the user named it, if they did
+	Dir   string  // as the user named it, if they did
+	Found *Source // if set, there is no need to look
 
 	// The rest is what this build of the grader carries.
 	Kit              kit.Kit
@@ -23,7 +24,9 @@ type Finder struct {
 
 // Source finds the course: in Dir, else above the current folder, else built in.
 func (f Finder) Source() (Source, error) {
-	if f.Dir != "" {
+	if f.Found != nil {
+		return *f.Found, nil
+	} else if f.Dir != "" {
 		return Open(f.Dir)
 	}
 	source, err := Find()

@@ -1,7 +1,6 @@
 package course
 
 import (
-	"cmp"
 	"go/token"
 	"maps"
 	"slices"
@@ -14,7 +13,7 @@ import (
 // readSeries completes a case that has calls.
 func (r *reader) readSeries(d document, c *Case, keys fields) *Case {
 	for _, key := range slices.Sorted(maps.Keys(keys)) {
-		if !slices.Contains([]string{"name", "calls", "points", "hint", "headline", "unchanged"}, key) {
+		if !slices.Contains([]string{"name", "calls", "points", "hint", "symptom", "headline", "unchanged"}, key) {
 			d.errorf(keys[key], "a case with calls cannot have %s too; move it into one of the calls, or remove it", key)
 		}
 	}
@@ -24,7 +23,9 @@ func (r *reader) readSeries(d document, c *Case, keys fields) *Case {
 	s := scope{types: map[string]string{}}
 	for _, n := range d.list(keys["calls"], "calls") {
 		if call := r.readStep(d, n, &s); call != nil {
-			call.Name, call.Hint = c.Name, cmp.Or(call.Hint, c.Hint)
+			if call.Name = c.Name; call.Hint == "" {
+				call.Hint, call.Symptoms = c.Hint, c.Symptoms
+			}
 			if c.Calls = append(c.Calls, call); call.Func.Package == d.exercise.Name {
 				c.Func = call.Func
 			}
@@ -73,7 +74,8 @@ type scope struct {
 
 func (r *reader) readStep(d document, n *yamlnode.Node, s *scope) *Case {
 	keys, clean := d.fields(n, "a call", callKeys)
-	c := &Case{Hint: d.string(keys["hint"]), Place: d.place(n)}
+	c := &Case{Place: d.place(n)}
+	d.readHint(c, keys)
 	if keys != nil {
 		override(n, keys)
 		c.Func = r.callable(d, keys["call"])

@@ -82,7 +82,9 @@ func (env Env) Style(c *course.Course, flags ...string) render.Options {
 	if env.Dir != "" {
 		flags = append(slices.Clone(flags), "--course", env.Dir)
 	}
-	return render.Options{Color: env.Color, Command: func(args ...string) string {
+	style := render.Options{Color: env.Color, Command: func(args ...string) string {
 		return console.Command(c.Dir, slices.Concat(args, flags)...)
 	}}
+	style.Columns, style.Rows = console.Size()
+	return style
 }

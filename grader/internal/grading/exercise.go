@@ -1,13 +1,11 @@
 package grading
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
 	"maps"
 	"slices"
-	"strings"
 	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
@@ -25,9 +23,15 @@ import (
 func (b *built) exercise(e *course.Exercise, filter string) (report.Exercise, error) {
 	p := b.packages[e.Name]
 	cases := slices.DeleteFunc(slices.Clone(e.Cases), func(c *course.Case) bool { return !selects(filter, c) })
-	verdicts, err := b.verdicts(e, cases)
+	s, err := b.fill(e, cases)
+	if err == nil {
+		err = b.diagnose(e, s)
+	}
 	if err != nil {
 		return report.Exercise{}, err
+	}
+	if b.options.keep {
+		b.attempts.Store(e.Name, s)
 	}
 
 	result := report.Exercise{Name: e.Name, Title: e.Title, Optional: e.Optional, File: course.StubFile(e.Name)}
@@ -41,16 +45,21 @@ func (b *built) exercise(e *course.Exercise, filter string) (report.Exercise, er
 		total += c.Weight
 	}
 	for i, c := range cases {
-		if verdicts[i] == nil {
-			continue // see Options.Quick
+		if s.verdicts[i] == nil {
+			continue // it stopped early
 		}
-		verdict := judge.Label(c, b.inStudentsTerms(*verdicts[i]))
+		verdict := judge.Label(c, b.inStudentsTerms(*s.verdicts[i]))
 		if total > 0 {
 			verdict.MaxScore = e.Points * c.Weight / total
 		}
 		result.Cases = append(result.Cases, verdict)
 	}
 	result.Tally()
+	for _, f := range e.Package.Funcs {
+		if _, declared := p.Declared[f.Name]; declared && !p.Stubs[f.Name] && result.Count(report.Todo) > 0 {
+			result.Written = append(result.Written, f.Name)
+		}
+	}
 	for _, badge := range e.Badges {
 		if result.Count(report.Passed) == len(e.Cases) && b.packages.Broken(b.Course, e.Name, badge) == nil {
 			result.Badges = append(result.Badges, badge.Name)
@@ -59,7 +68,24 @@ func (b *built) exercise(e *course.Exercise, filter string) (report.Exercise, er
 	return result, nil
 }
 
-func (b *built) verdicts(e *course.Exercise, cases []*course.Case) ([]*report.Case, error) {
+// A sheet is some of an exercise's cases, and what came of each.
+type sheet struct {
+	cases    []*course.Case
+	verdicts []*report.Case
+	attempts []*judge.Attempt // nil where no call was made
+	stopped  atomic.Bool      // some lane left cases out
+}
+
+func (s *sheet) made() (all []judge.Attempt) {
+	for _, a := range s.attempts {
+		if a != nil {
+			all = append(all, *a)
+		}
+	}
+	return all
+}
+
+func (b *built) fill(e *course.Exercise, cases []*course.Case) (*sheet, error) {
 	started, err := b.starts(e.Name)
 	if err != nil {
 		return nil, err
@@ -87,34 +113,34 @@ func (b *built) verdicts(e *course.Exercise, cases []*course.Case) ([]*report.Ca
 		}
 	}
 	var group errgroup.Group
-	var stop atomic.Bool
+	s := &sheet{cases: cases, verdicts: verdicts, attempts: make([]*judge.Attempt, len(cases))}
 	for _, open := range lanes {
-		group.Go(guarded(e.Name, func() error { return b.runLane(e.Name, cases, open, verdicts, &stop) }))
+		group.Go(guarded(e.Name, func() error { return b.runLane(e.Name, s, open) }))
 	}
-	if err := group.Wait(); err != nil || stop.Load() {
-		return verdicts, err
+	if err := group.Wait(); err != nil || s.stopped.Load() {
+		return s, err
 	}
-	return verdicts, b.checkGrowth(e, cases, verdicts)
+	return s, b.checkGrowth(e, cases, verdicts)
 }
 
-// runLane fills in the verdicts on the open cases.
-func (b *built) runLane(exercise string, all []*course.Case, open []int, verdicts []*report.Case, stop *atomic.Bool) error {
+// runLane fills in the sheet's open cases.
+func (b *built) runLane(exercise string, s *sheet, open []int) error {
 	var cases []*course.Case
 	for _, i := range open {
-		cases = append(cases, all[i])
+		cases = append(cases, s.cases[i])
 	}
 	l := b.lane(exercise)
 	defer l.close()
-	attempts := l.decide(cases, stop)
+	attempts := l.decide(cases, &s.stopped)
 	rest, err := b.excuse(exercise, l.err)
 	if !b.options.Quick && slices.ContainsFunc(slices.Collect(maps.Values(attempts)), func(a judge.Attempt) bool { return !a.Passed() }) {
 		l.close()
 		b.narrow(exercise, cases, attempts)
 	}
 	for _, i := range open {
-		verdicts[i] = rest
-		if a, reached := attempts[all[i]]; reached {
-			verdicts[i] = new(judge.Judge{Course: b.Course}.Verdict(a))
+		s.verdicts[i] = rest
+		if a, reached := attempts[s.cases[i]]; reached {
+			s.verdicts[i], s.attempts[i] = new(judge.Judge{Course: b.Course}.Verdict(a)), &a
 		}
 	}
 	return err
@@ -240,35 +266,4 @@ func (b *built) initVerdict(name string, err error) *report.Case {
 	verdict.Message += "\nThis happened before any case ran, in an init function or a package-level variable."
 	verdict.Printed = failure.Outcome.Printed
 	return &verdict
-}
-
-// inStudentsTerms names files as the student does, and quotes the line at fault.
-// Only their own files can be quoted, whatever a worker claims.
-func (b *built) inStudentsTerms(verdict report.Case) report.Case {
-	if verdict.Status != report.Failed {
-		return verdict
-	}
-	at := verdict.At
-	verdict.At = nil
-	var renames []string
-	for name, p := range b.packages {
-		for _, file := range p.Files {
-			compiled := inspect.Filename(name, file)
-			if b.borrowed[inspect.Owner(name)] != nil {
-				renames = append(renames, compiled+":", "the reference version of "+name+", line ")
-				continue
-			}
-			renames = append(renames, compiled+":", file.Path+":")
-			if at == nil || at.File != compiled {
-				continue
-			}
-			verdict.At = &report.Location{File: file.Path, Line: at.Line}
-			if lines := bytes.Split(file.Source, []byte("\n")); 0 < at.Line && at.Line <= len(lines) {
-				code := bytes.TrimSpace(lines[at.Line-1])
-				verdict.At.Code = strings.ToValidUTF8(string(code[:min(len(code), 200)]), "")
-			}
-		}
-	}
-	verdict.Message = strings.NewReplacer(renames...).Replace(verdict.Message)
-	return verdict
 }

@@ -100,7 +100,7 @@ func TestAnswersThatAreNoAnswers(t *testing.T) {
 		{"leaf", "return t.right", "return t", report.Wrong, "has a cycle"},
 		{"leaf", "return t.right", "return nil", report.Wrong, "nil child"},
 		{"leaf", "return t.right", "return &Tree{left: t.left}", report.Wrong, "does not end"},
-		{"leaf", "return []string{t.symbol}", "return make([]string, 1<<20)", report.Output, "far too big"},
+		{"leaf", "return append(found, t.symbol)", "return make([]string, 1<<20)", report.Output, "far too big"},
 	} {
 		t.Run(test.message, func(t *testing.T) {
 			t.Parallel()

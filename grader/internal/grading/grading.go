@@ -9,6 +9,7 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+	"sync"
 
 	"golang.org/x/sync/errgroup"
 	"golang.org/x/sync/semaphore"
@@ -44,30 +45,24 @@ type Options struct {
 	// Quick stops an exercise at its first failure, and does not look for a cause
 	// in other exercises. It leaves the remaining cases out of the report.
 	Quick bool
+	// Sooner, if set, is given the first visible failure as soon as it is known, as
+	// an exercise of that one case.
+	Sooner func(report.Exercise)
 
+	hurry   bool   // a function's cases end when one runs into a limit
+	keep    bool   // the attempts
+	traced  string // the exercise to build for a replay
 	scratch string
 }
 
 // Grade returns an error only if the grader or the machine fails, never for a
 // fault in the submission.
 func (g *Grader) Grade(ctx context.Context, s *submission.Submission, options Options) (*report.Report, error) {
-	names := g.Course.Order
-	if len(options.Exercises) > 0 {
-		names = slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !slices.Contains(options.Exercises, name) })
-	}
-	if options.Case != "" {
-		if err := g.awaitCases(); err != nil {
-			return nil, err
-		}
-		names = slices.DeleteFunc(slices.Clone(names), func(name string) bool {
-			return !slices.ContainsFunc(g.Course.Exercise(name).Cases, func(c *course.Case) bool { return selects(options.Case, c) })
-		})
-		if len(names) == 0 {
-			return nil, fmt.Errorf("no case has %q in its name; -v lists them all", options.Case)
-		}
+	names, err := g.selected(options.Exercises, options.Case)
+	if err != nil {
+		return nil, err
 	}
 	if options.Disposable {
-		var err error
 		if options.scratch, err = g.Builder.Scratch(); err != nil {
 			return nil, err
 		}
@@ -80,7 +75,7 @@ func (g *Grader) Grade(ctx context.Context, s *submission.Submission, options Op
 	// Building has limits of its own, and how long it takes depends on the caches.
 	deadline, cancel := context.WithTimeout(ctx, g.Course.Limits.Deadline)
 	defer cancel()
-	b.deadline = deadline
+	b.deadline, b.herald.tell, b.herald.waiting = deadline, options.Sooner, slices.Clone(names)
 	if err := b.run(names, options.Case); err != nil {
 		return nil, err
 	}
@@ -90,10 +85,29 @@ func (g *Grader) Grade(ctx context.Context, s *submission.Submission, options Op
 	r := &report.Report{Version: report.Version, Course: g.Course.Title, Notes: slices.Clone(s.Notes)}
 	r.Sandbox, r.Confined = g.Sandbox.String(), g.Sandbox.Strong()
 	for _, name := range names {
+		b.advise(b.results[name])
 		r.Exercises = append(r.Exercises, *b.results[name])
 	}
 	r.Tally()
 	return r, nil
+}
+
+// selected returns those of the exercises, or of all, that have a case with text in its name.
+func (g *Grader) selected(exercises []string, text string) ([]string, error) {
+	names := slices.DeleteFunc(slices.Clone(g.Course.Order), func(name string) bool { return len(exercises) > 0 && !slices.Contains(exercises, name) })
+	if text == "" {
+		return names, nil
+	}
+	if err := g.awaitCases(); err != nil {
+		return nil, err
+	}
+	names = slices.DeleteFunc(names, func(name string) bool {
+		return !slices.ContainsFunc(g.Course.Exercise(name).Cases, func(c *course.Case) bool { return selects(text, c) })
+	})
+	if len(names) == 0 {
+		return nil, fmt.Errorf("no case has %q in its name; -v lists them all", text)
+	}
+	return names, nil
 }
 
 func selects(text string, c *course.Case) bool {
@@ -113,6 +127,8 @@ type built struct {
 	processors *semaphore.Weighted
 	pool       pool
 	pantry     judge.Pantry
+	herald     herald
+	attempts   sync.Map                  // of each exercise, if they are kept
 	borrowed   map[string][]inspect.File // the reference's, which no report may quote
 }
 
@@ -136,11 +152,11 @@ func (g *Grader) build(ctx context.Context, s *submission.Submission, names []st
 	// The linker leaves the other processors idle, so the inputs are made meanwhile.
 	linking, linked := context.WithCancel(ctx)
 	defer linked()
-	b.targets, err = g.Builder.Build(ctx, b.packages, options.scratch, func(runnable []string) {
-		if processors > 1 && !options.Quick {
+	b.targets, err = g.Builder.Build(ctx, b.packages, build.Options{Dir: options.scratch, Traced: options.traced, Linking: func(runnable []string) {
+		if processors > 1 && !options.Quick && !options.keep {
 			go b.stock(linking, slices.DeleteFunc(slices.Clone(runnable), func(name string) bool { return !slices.Contains(names, name) }))
 		}
-	})
+	}})
 	return b, err
 }
 
@@ -169,6 +185,7 @@ func (b *built) run(names []string, filter string) error {
 			b.results[name] = result
 			group.Go(guarded(name, func() (err error) {
 				*result, err = b.exercise(b.Course.Exercise(name), filter)
+				b.finished(name, result.Status)
 				return err
 			}))
 		}

@@ -183,17 +183,18 @@ func (l *lane) try(c *course.Case) judge.Attempt {
 	a := j.Try(c)
 	if l.killed {
 		// That is the machine's doing, unless it happens again.
-		return j.Try(c)
+		a = j.Try(c)
 	}
+	a.Cut = l.cut && a.Overran()
 	return a
 }
 
 // decide returns an attempt for each case that it reached.
-func (l *lane) decide(cases []*course.Case, stop *atomic.Bool) map[*course.Case]judge.Attempt {
+func (l *lane) decide(cases []*course.Case, stopped *atomic.Bool) map[*course.Case]judge.Attempt {
 	attempts := map[*course.Case]judge.Attempt{}
 	var cut []*course.Case
 	for _, c := range cases {
-		if stop.Load() {
+		if l.options.Quick && stopped.Load() {
 			return attempts
 		}
 		a := l.try(c)
@@ -204,8 +205,12 @@ func (l *lane) decide(cases []*course.Case, stop *atomic.Bool) map[*course.Case]
 		if l.cut {
 			cut = append(cut, c)
 		}
-		if l.options.Quick && !a.Passed() {
-			stop.Store(true)
+		if !a.Passed() {
+			l.failed(c, a)
+		}
+		if l.options.Quick && !a.Passed() || l.options.hurry && a.Overran() {
+			stopped.Store(true)
+			return attempts
 		}
 	}
 	// A function that turns out to return on some input gets its limits back.
@@ -217,33 +222,4 @@ func (l *lane) decide(cases []*course.Case, stop *atomic.Bool) map[*course.Case]
 		}
 	}
 	return attempts
-}
-
-// narrowed is how many of a function's failures are worth the wait.
-const narrowed = 3
-
-// narrow improves on the first failures for as long as one call may take, twice over.
-// It has a lane of its own, since nothing that it does may change a verdict.
-func (b *built) narrow(exercise string, cases []*course.Case, attempts map[*course.Case]judge.Attempt) {
-	l := b.lane(exercise)
-	defer l.close()
-	l.wait()
-	var cancel context.CancelFunc
-	l.ctx, cancel = context.WithTimeout(l.ctx, 2*b.Course.Limits.Time)
-	defer cancel()
-	j := judge.Judge{Course: b.Course, Call: func(request call.Request) call.Outcome {
-		if l.stateful {
-			l.release()
-		}
-		return l.call(request)
-	}}
-	left := map[bool]int{true: narrowed, false: narrowed} // of the generated cases, and of the others
-	for _, c := range cases {
-		generated := c.Generated != nil
-		if a, reached := attempts[c]; reached && !a.Passed() && l.err == nil && left[generated] > 0 && (l.stateful || generated) {
-			left[generated]--
-			l.prepare(c.Hidden)
-			attempts[c] = j.Narrow(a, l.stateful)
-		}
-	}
 }

@@ -1,7 +1,9 @@
 package grading
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/course/signature"
@@ -19,13 +21,19 @@ type Session struct {
 	submission *submission.Submission
 	built      map[string]*built
 	workers    map[string]*worker.Worker
+
+	traced string // see Options
+	events func(call.Event)
 }
 
 // Session returns a session whose calls have these limits. The caller must close it.
 func (g *Grader) Session(s *submission.Submission, limits course.Limits) *Session {
 	limited := *g.Course
 	limited.Limits = limits
-	return &Session{Grader{Course: &limited, Builder: g.Builder, Sandbox: g.Sandbox}, s, map[string]*built{}, map[string]*worker.Worker{}}
+	return &Session{
+		grader: Grader{Course: &limited, Builder: g.Builder, Sandbox: g.Sandbox}, submission: s,
+		built: map[string]*built{}, workers: map[string]*worker.Worker{},
+	}
 }
 
 // Close ends the session's workers.
@@ -37,17 +45,26 @@ func (s *Session) Close() {
 
 // Call returns what f returned, or else a verdict that says why it did not.
 func (s *Session) Call(ctx context.Context, f *signature.Func, request call.Request) (call.Outcome, *report.Case, error) {
-	c, name := s.grader.Course, f.Package
+	return s.callIn(ctx, f.Package, judge.Call{Func: f, Request: request})
+}
+
+// callIn uses the worker of the named exercise, which has those that it imports too.
+func (s *Session) callIn(ctx context.Context, name string, one judge.Call) (call.Outcome, *report.Case, error) {
+	c, f, request := s.grader.Course, one.Func, one.Request
 	if s.built[name] == nil {
-		b, err := s.grader.build(ctx, s.submission, []string{name}, Options{})
+		b, err := s.grader.build(ctx, s.submission, []string{name}, Options{traced: s.traced, keep: true})
 		if err != nil {
 			return call.Outcome{}, nil, err
 		}
 		s.built[name], s.workers[name] = b, b.newWorker(name)
+		s.workers[name].Events = s.events
 	}
 	b := s.built[name]
+	if b.packages[f.Package] == nil {
+		return call.Outcome{}, nil, fmt.Errorf("%s does not import %s, so their functions cannot be called together; try each on its own", name, f.Package)
+	}
 	var outcome call.Outcome
-	verdict := b.unready(f)
+	verdict := cmp.Or(b.unready(f), b.targets[name].Verdict)
 	if verdict == nil {
 		var err error
 		request.Func = f.ID()
@@ -60,7 +77,7 @@ func (s *Session) Call(ctx context.Context, f *signature.Func, request call.Requ
 	}
 	outcome = judge.Conformed(outcome, f)
 	if verdict == nil && outcome.Fault != call.None {
-		verdict = new(judge.Fault(c, name, outcome))
+		verdict = new(judge.Fault(c, f.Package, outcome))
 	}
 	if verdict != nil {
 		verdict = new(b.inStudentsTerms(*verdict))

@@ -65,7 +65,16 @@ type Exercise struct {
 	MendFirst string   `json:"mend_first,omitempty"` // an exercise that this one imports, and that fails too
 	// Borrowed lists the exercises whose reference version this one was graded on.
 	Borrowed []string `json:"follow_through,omitempty"`
-	Cases    []Case   `json:"cases"`
+	// Written lists the functions that are no longer stubs, while others still are.
+	Written  []string  `json:"written,omitempty"`
+	Findings []Finding `json:"findings,omitempty"`
+	Cases    []Case    `json:"cases"`
+}
+
+// A Finding is a Go mistake that was seen in the source, and its mend.
+type Finding struct {
+	Location
+	Message string `json:"message"`
 }
 
 // A Case is the verdict on one case.
@@ -104,13 +113,15 @@ type Detail struct {
 	Pictures  []kit.Picture `json:"pictures,omitempty"`
 	Printed   string        `json:"printed,omitempty"`
 	Hint      string        `json:"hint,omitempty"`
+	General   bool          `json:"general_hint,omitempty"` // Hint is about the case, and not this failure of it
 }
 
 // A Diff shows an answer beside the right one, around their first difference.
 type Diff struct {
 	Got  string `json:"got"`
 	Want string `json:"want"`
-	Same int    `json:"same"` // how many bytes of each come before the difference
+	Same int    `json:"same"`           // how many bytes of each come before the difference
+	Note string `json:"note,omitempty"` // spells out a difference that is hard to see
 }
 
 // A Location is a line of the student's code.
@@ -139,6 +150,14 @@ func (e *Exercise) Tally() {
 			e.Status = status
 		}
 	}
+}
+
+// FindingsFor returns the findings if c is the first case to fail, for a format that has only cases.
+func (e *Exercise) FindingsFor(c Case) []Finding {
+	if i := slices.IndexFunc(e.Cases, func(c Case) bool { return c.Status == Failed }); i >= 0 && e.Cases[i].Name == c.Name {
+		return e.Findings
+	}
+	return nil
 }
 
 // Count returns how many cases have the status.

@@ -3,7 +3,9 @@ package student
 
 import (
 	"context"
+	"fmt"
 	"slices"
+	"strings"
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/grading"
@@ -48,15 +50,30 @@ func Check(ctx context.Context, env grading.Env, ask Checking) (passed bool, err
 	if err != nil {
 		return false, err
 	}
+	style := env.Style(g.Course, ask.flags()...)
+	style.Verbose = ask.Verbose
+	// A replay takes no flag that could reveal what is hidden.
+	rerun, replay := style.Command, env.Style(g.Course, Checking{Whose: ask.Whose, CaseFiles: ask.CaseFiles}.flags()...).Command
+	style.Command = func(args ...string) string {
+		if args[0] == "explain" {
+			return replay(args...)
+		}
+		return rerun(args...)
+	}
+	show, done := env.Meanwhile()
+	if ask.Format == "text" {
+		options.Sooner = func(e report.Exercise) { show(render.Sooner(e, style)) }
+	}
 	r, err := grade(ctx, g, s, options)
-	if err != nil {
+	if done(); err != nil {
 		return false, err
+	}
+	if ask.Whose == (submission.Whose{}) {
+		noteEdits(r, g.Course, style)
 	}
 	if ask.Redact {
 		r.Redact()
 	}
-	style := env.Style(g.Course, ask.flags()...)
-	style.Verbose = ask.Verbose
 	// An optional exercise counts when it is asked for by name.
 	passed = !slices.ContainsFunc(r.Exercises, func(e report.Exercise) bool {
 		return e.Status != report.Passed && (!e.Optional || len(ask.Exercises) > 0)
@@ -79,6 +96,14 @@ func (ask Checking) flags() (flags []string) {
 		flags = append(flags, "--cases", path)
 	}
 	return flags
+}
+
+// noteEdits says which of the given files are no longer as they were handed out.
+func noteEdits(r *report.Report, c *course.Course, style render.Options) {
+	if edited := workspace.EditedGiven(c); edited != nil {
+		r.Notes = append(r.Notes, fmt.Sprintf("You have changed given code: %s. The grader uses its own copy, so only go test sees the change. To put it back, keeping a copy of yours: %s",
+			strings.Join(edited, ", "), style.Command("reset", "--given")))
+	}
 }
 
 // grade grades a submission, and in a workspace says if the instructor has more cases.

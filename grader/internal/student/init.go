@@ -69,8 +69,8 @@ func handOut(env grading.Env, source course.Source) (*course.Course, map[string]
 	return c, files, err
 }
 
-// Reset puts back an exercise's stub.
-func Reset(env grading.Env, exercise string) error {
+// Reset puts back an exercise's stub, or if none is named, the given code.
+func Reset(env grading.Env, exercise ...string) error {
 	source, err := env.OnDisk()
 	if err != nil {
 		return err
@@ -79,16 +79,19 @@ func Reset(env grading.Env, exercise string) error {
 	if err != nil {
 		return err
 	}
-	names, err := c.Named(exercise)
-	if err != nil {
-		return err
+	var copies string
+	whose, done := "What you had there", "The given code is as it was handed out."
+	if len(exercise) == 0 || c.API.Packages[exercise[0]] != nil && c.Exercise(exercise[0]) == nil {
+		copies, err = workspace.ResetGiven(c)
+	} else if exercise, err = c.Named(exercise...); err == nil {
+		whose, done = "Your answer", course.StubFile(exercise[0])+" is the stub again."
+		copies, err = workspace.Reset(c, exercise[0])
 	}
-	copies, err := workspace.Reset(c, names[0])
 	if copies != "" {
-		env.Sayf("Your answer is kept in %s", console.Relative(copies))
+		env.Sayf("%s is kept in %s", whose, console.Relative(copies))
 	}
 	if err == nil {
-		env.Sayf("%s is the stub again.", course.StubFile(names[0]))
+		env.Sayf("%s", done)
 	}
 	return err
 }

@@ -6,15 +6,21 @@ import (
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/grading"
 	"example.com/huffgrade/grader/internal/report/render"
+	"example.com/huffgrade/grader/internal/student/workspace"
 	"example.com/huffgrade/grader/internal/submission"
 	"example.com/huffgrade/grader/internal/submission/archive"
 )
 
-// Pack writes the answers to a zip, and shows what that zip scores.
+// Pack writes the answers to a zip, and shows what that zip scores on the course's own cases.
 func Pack(ctx context.Context, env grading.Env, zip string) error {
-	if _, err := env.OnDisk(); err != nil {
+	source, err := env.OnDisk()
+	if err == nil {
+		source, err = workspace.HandedOut(source)
+	}
+	if err != nil {
 		return err
 	}
+	env.Found = &source
 	g, err := env.Open(ctx, course.Options{})
 	if err != nil {
 		return err
@@ -40,6 +46,7 @@ func Pack(ctx context.Context, env grading.Env, zip string) error {
 	for i, e := range r.Exercises {
 		r.Exercises[i].File = course.StubFile(e.Name)
 	}
+	noteEdits(r, g.Course, env.Style(g.Course))
 	env.Sayf("Packed %d files into %s, and graded it:\n", len(files), zip)
 	return render.List(env.Out, r, env.Style(g.Course))
 }

@@ -8,6 +8,7 @@ import (
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/grading"
 	"example.com/huffgrade/grader/internal/report"
+	"example.com/huffgrade/grader/internal/report/console"
 	"example.com/huffgrade/grader/internal/report/render"
 	"example.com/huffgrade/grader/internal/student/watch"
 	"example.com/huffgrade/grader/internal/student/workspace"
@@ -15,7 +16,7 @@ import (
 )
 
 // checkOwn grades the course's own exercises/, reading everything afresh.
-func checkOwn(ctx context.Context, env grading.Env) (*report.Report, error) {
+func checkOwn(ctx context.Context, env grading.Env, sooner func(report.Exercise)) (*report.Report, error) {
 	g, err := env.OpenEarly(ctx, course.Options{})
 	if err != nil {
 		return nil, err
@@ -25,22 +26,28 @@ func checkOwn(ctx context.Context, env grading.Env) (*report.Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	return grade(ctx, g, s, grading.Options{})
+	r, err := grade(ctx, g, s, grading.Options{Sooner: sooner})
+	if err == nil {
+		noteEdits(r, g.Course, env.Style(g.Course))
+	}
+	return r, err
 }
 
 // List shows each exercise, its points and its status.
 func List(ctx context.Context, env grading.Env) error {
-	r, err := checkOwn(ctx, env)
+	r, err := checkOwn(ctx, env, nil)
 	if err != nil {
 		return err
 	}
-	return render.List(env.Out, r, render.Options{Color: env.Color})
+	style := render.Options{Color: env.Color}
+	style.Columns, _ = console.Size()
+	return render.List(env.Out, r, style)
 }
 
 // Hint shows the next hint for the exercise named, or else for the one that is next.
 func Hint(ctx context.Context, env grading.Env, named ...string) error {
 	if len(named) == 0 {
-		r, err := checkOwn(ctx, env)
+		r, err := checkOwn(ctx, env, nil)
 		if err != nil {
 			return err
 		}
@@ -68,7 +75,7 @@ func nextHint(env grading.Env, exercise string) (string, error) {
 	}
 	e := c.Exercise(names[0])
 	n, err := workspace.NextHint(c, e)
-	return render.Hints(e.Name, e.Hints, n), err
+	return render.Hints(e.Name, e.Hints, n, env.Style(c)), err
 }
 
 // Watch rechecks on every save, starting with the exercise named, if one is.
@@ -88,8 +95,17 @@ func Watch(ctx context.Context, env grading.Env, named ...string) error {
 	}
 	session := watch.Session{
 		Dir: g.Course.Dir, Pinned: strings.Join(names, ""), Out: env.Out, Options: env.Style(g.Course),
-		Check: func(ctx context.Context) (*report.Report, error) { return checkOwn(ctx, env) },
-		Hint:  func(exercise string) (string, error) { return nextHint(env, exercise) },
+		Check: func(ctx context.Context, sooner func(report.Exercise)) (*report.Report, error) {
+			return checkOwn(ctx, env, sooner)
+		},
+		Explain: func(ctx context.Context, exercise string) (string, error) {
+			var screen strings.Builder
+			env := env
+			env.Out, env.Err = &screen, &screen
+			_, err := Explain(ctx, env, Replaying{Format: "text", keyed: true}, []string{exercise}, "")
+			return screen.String(), err
+		},
+		Hint: func(exercise string) (string, error) { return nextHint(env, exercise) },
 	}
 	return session.Run(ctx)
 }

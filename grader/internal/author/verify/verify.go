@@ -13,6 +13,7 @@ import (
 	"example.com/huffgrade/grader/internal/author/stubs"
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/grading"
+	"example.com/huffgrade/grader/internal/grading/judge"
 	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/report/console"
 	"example.com/huffgrade/grader/internal/report/render"
@@ -192,7 +193,7 @@ func (v Verifier) Corpus(ctx context.Context) ([]Claim, error) {
 		return err
 	})
 	return []Claim{
-		{fmt.Sprintf("the visible cases catch every known mistake (%d kept)", len(mistakes)), slices.Concat(faults[:len(mistakes)]...)},
+		{fmt.Sprintf("the visible cases catch every known mistake (%d kept), with its own diagnosis or none", len(mistakes)), slices.Concat(faults[:len(mistakes)]...)},
 		{fmt.Sprintf("every valid alternative passes (%d kept)", len(alternatives)), slices.Concat(faults[len(mistakes):]...)},
 	}, err
 }
@@ -201,18 +202,22 @@ func caught(mistake corpus.Answer, r *report.Report) []string {
 	failed, diagnosed := false, mistake.Diagnosis == ""
 	for _, e := range r.Exercises {
 		for _, c := range e.Cases {
-			if c.Reason == report.Compile {
+			recorded := mistake.Diagnosis != "" && strings.HasPrefix(c.Diagnosis, mistake.Diagnosis)
+			switch {
+			case c.Reason == report.Compile:
 				return []string{mistake.File + ":1: it does not compile, which proves nothing; mend the patch: " + c.Message}
+			case c.Diagnosis != "" && !recorded && !judge.Observed(c.Diagnosis):
+				return []string{fmt.Sprintf("%s:1: %q says %q of this mistake; if that is true of it, add a line Diagnosis: with its start, and if not, add a case that tells them apart",
+					mistake.File, c.Name, c.Diagnosis)}
 			}
-			failed = failed || c.Status == report.Failed && !c.Hidden
-			diagnosed = diagnosed || !c.Hidden && strings.HasPrefix(c.Diagnosis, mistake.Diagnosis)
+			failed, diagnosed = failed || c.Status == report.Failed && !c.Hidden, diagnosed || recorded && !c.Hidden
 		}
 	}
 	switch {
 	case !failed:
 		return []string{mistake.File + ":1: no visible case catches this mistake; add one"}
 	case !diagnosed:
-		return []string{fmt.Sprintf("%s:1: no visible case says %q of this mistake; add one that shows it clearly", mistake.File, mistake.Diagnosis)}
+		return []string{fmt.Sprintf("%s:1: this mistake is not told %q, since that does not fit all of its cases; mend the kit, or remove the line", mistake.File, mistake.Diagnosis)}
 	}
 	return nil
 }

@@ -108,11 +108,8 @@ func TestANotationReplacesTheUsualForm(t *testing.T) {
 	assert.Equal(t, "[a, bc]", c.Write(v, kind).String())
 }
 
-func TestWriteCall(t *testing.T) {
+func TestWriteResults(t *testing.T) {
 	var c Codec
-	assert.Equal(t, "F()", c.WriteCall(funcOf(t, "F()"), nil, 10))
-	assert.Equal(t, `F("abcd"…, 1)`, c.WriteCall(funcOf(t, "F(string, int)"), []value.Value{value.Text("abcdefgh"), value.Text("1")}, 10))
-	assert.Equal(t, "{Symbol: a, Weight: 1}.M(2)", c.WriteCall(funcOf(t, "(Pair) M(int)"), []value.Value{kitbridge.Open(kit.ValueOf(pair{"a", 1})), value.Text("2")}, 80))
 	assert.Equal(t, `["1", 2]`, c.WriteResults([]value.Value{value.Text("1"), value.Text("2")}, funcOf(t, "F() (string, int, error)")).String())
 }
 

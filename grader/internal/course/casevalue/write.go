@@ -7,6 +7,7 @@ import (
 	"example.com/huffgrade/grader/internal/guest/value"
 	"example.com/huffgrade/grader/internal/kitbridge"
 	"example.com/huffgrade/grader/internal/yamlnode"
+	"example.com/huffgrade/grader/kit"
 )
 
 // Write undoes Read. v must conform to t.
@@ -29,23 +30,14 @@ func (c Codec) WriteResults(results []value.Value, f *signature.Func) *yamlnode.
 	return list
 }
 
-// longestAtom fits a line, since a report cannot break a text or a number.
-const longestAtom = 52
-
-// WriteCall shows a call, with long arguments cut to share about width characters.
-func (c Codec) WriteCall(f *signature.Func, args []value.Value, width int) string {
-	shown := make([]string, len(args))
-	for i, arg := range args {
-		share := width / len(args)
-		if arg.Kind == value.Atom {
-			share = min(share, longestAtom)
-		}
-		shown[i] = c.Write(arg, f.Params[i].Type).Brief(share)
+// Draw pictures v, if its type's notation can.
+func (c Codec) Draw(v value.Value, t *signature.Type) (picture kit.Picture, ok bool) {
+	notation := c.notation(t)
+	if notation == nil || notation.Draw == nil || v.Kind == value.Nil || v.Kind == value.Ref {
+		return picture, false
 	}
-	if _, method, ok := strings.Cut(f.Name, "."); ok {
-		return shown[0] + "." + method + "(" + strings.Join(shown[1:], ", ") + ")"
-	}
-	return f.Name + "(" + strings.Join(shown, ", ") + ")"
+	defer func() { _ = recover() }()
+	return notation.Draw(kitbridge.Seal(v)), true
 }
 
 func (c Codec) write(v value.Value, t *signature.Type) *yamlnode.Node {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/guest/call"
 	"example.com/huffgrade/grader/internal/guest/value"
 	"example.com/huffgrade/grader/internal/report"
@@ -14,19 +15,21 @@ import (
 )
 
 const (
-	callWidth  = 200
 	diffWidth  = 60
 	shownCalls = 4 // of those generated before the one that failed
 )
 
 // What the runs themselves have shown.
 const (
-	leaks  = "This passes when it runs alone: a package-level variable may be keeping something from an earlier call."
+	Leaks  = "This passes when it runs alone, so a package-level variable is keeping something from an earlier call."
 	varies = "The answer varies from run to run on this input, and is sometimes wrong: " +
 		"it depends on the order in which range visits a map, or on random numbers."
 )
 
-// Verdict explains an attempt.
+// Observed reports whether a diagnosis is a fact of the runs, and no guess of a kit's.
+func Observed(diagnosis string) bool { return diagnosis == Leaks || diagnosis == varies }
+
+// Verdict explains an attempt. No known mistake is named from one alone: see [Judge.Diagnosis].
 func (j Judge) Verdict(a Attempt) report.Case {
 	if a.Passed() {
 		return Label(a.of, report.Case{Status: report.Passed, Detail: report.Detail{Bits: j.measure(a), Message: a.remark}})
@@ -47,31 +50,29 @@ func (j Judge) Verdict(a Attempt) report.Case {
 			verdict.Message = "got " + verdict.Diff.Got + ", want " + verdict.Diff.Want
 		}
 		if explain := j.Course.Kit.Explain; explain != nil && !c.Blind {
-			help := guard(kit.Explanation{}, func() kit.Explanation { return explain(a.trial) })
-			verdict.Diagnosis, verdict.Pictures = help.Diagnosis, help.Pictures
+			verdict.Pictures = guard(kit.Explanation{}, func() kit.Explanation { return explain(a.trial) }).Pictures
 		}
 	}
 	if a.leaks {
-		verdict.Diagnosis = leaks
+		verdict.Diagnosis = Leaks
 	} else if a.varies {
 		verdict.Diagnosis = varies
 	}
-	for _, s := range a.round {
-		if verdict.Input != "" {
-			verdict.Earlier = append(verdict.Earlier, verdict.Input)
-		}
-		verdict.Input = j.Course.Codec.WriteCall(s.Func, s.example.Args, callWidth)
-		if s.Let != nil {
-			verdict.Input = strings.ReplaceAll("$"+strings.Join(s.Let, ", $"), "$_", "_") + " = " + verdict.Input
-		}
-	}
-	if c.Generated != nil && len(verdict.Earlier) > shownCalls {
+	verdict.Earlier, verdict.Input = Written(j.Course, a.Script())
+	if a.of.Calls == nil && len(verdict.Earlier) > shownCalls {
 		verdict.Earlier = slices.Replace(verdict.Earlier, 1, len(verdict.Earlier)-shownCalls+2, "…")
 	}
+	if a.Cut {
+		verdict.Message += "\nIt was stopped early, since this function had run into a limit on another input."
+	}
 	verdict.Printed = a.outcome.Printed
-	// A hint is about the case's input, which says little of a function that never ends.
-	if verdict.Reason == report.Wrong || verdict.Reason == report.Panic {
-		verdict.Shrunk, verdict.Hint = a.shrunk, c.Hint
+	// A general hint is about the case's input, which says little of a function that never ends.
+	ended := verdict.Reason == report.Wrong || verdict.Reason == report.Panic
+	verdict.Shrunk = ended && a.shrunk
+	if slices.ContainsFunc(c.Symptoms, func(symptom string) bool { return strings.Contains(verdict.Message, symptom) }) {
+		verdict.Hint = c.Hint
+	} else if c.Symptoms == nil && c.Hint != "" && ended && verdict.Diagnosis == "" {
+		verdict.Hint, verdict.General = c.Hint, true
 	}
 	return Label(a.of, verdict)
 }
@@ -79,6 +80,7 @@ func (j Judge) Verdict(a Attempt) report.Case {
 func diffOf(got, want *yamlnode.Node) *report.Diff {
 	diff := new(report.Diff)
 	diff.Got, diff.Want, diff.Same = yamlnode.Contrast(got, want, diffWidth)
+	diff.Note = lookAlike(diff)
 	return diff
 }
 
@@ -97,13 +99,8 @@ func (j Judge) contrast(c *course.Case, a Attempt) *report.Diff {
 		return diffOf(write(a.outcome.Results), write(a.example.Want))
 	}
 	diff := &report.Diff{Got: write(a.outcome.Results).Brief(diffWidth), Want: write(a.example.Want).Brief(diffWidth)}
-	switch {
-	case err == nil:
-		diff.Got += " and no error"
-	case len(err.Is) > 0:
-		diff.Got = "the error " + strings.Join(err.Is, " and ")
-	default:
-		diff.Got = fmt.Sprintf("the error %.60q", err.Text)
+	if diff.Got += " and no error"; err != nil {
+		diff.Got = gotError(err)
 	}
 	switch {
 	case a.example.Error != "" && err != nil && len(err.Is) == 0:
@@ -114,6 +111,24 @@ func (j Judge) contrast(c *course.Case, a Attempt) *report.Diff {
 		diff.Want = "no error"
 	}
 	return diff
+}
+
+// Result writes what a call returned.
+func Result(c *course.Course, f *signature.Func, o call.Outcome) string {
+	switch {
+	case o.Err != nil:
+		return gotError(o.Err)
+	case len(o.Results) == 0:
+		return map[bool]string{true: "no error", false: "nothing"}[f.Fallible]
+	}
+	return c.Codec.WriteResults(o.Results, f).Brief(2000)
+}
+
+func gotError(err *call.Error) string {
+	if len(err.Is) > 0 {
+		return "the error " + strings.Join(err.Is, " and ")
+	}
+	return fmt.Sprintf("the error %.60q", err.Text)
 }
 
 func wantedError(name string) string {

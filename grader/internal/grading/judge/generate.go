@@ -35,28 +35,62 @@ func (r recipe) cook(c *course.Case, more *rand.PCG, seed int) step {
 	if !ok {
 		panic(fmt.Sprintf("the generator %s made no input of size %d", g.Name, r.size))
 	}
-	return step{c, course.Example{Args: kitbridge.OpenAll(example.Args), Want: kitbridge.OpenAll(example.Want), Error: example.Error}, used, seed, nil}
+	opened := course.Example{Args: kitbridge.OpenAll(example.Args), Want: kitbridge.OpenAll(example.Want), Error: example.Error}
+	return step{Case: c, example: opened, recipe: used, seed: seed}
 }
 
-// Narrow makes a failure easier to follow, and never changes whether it is one. A
-// generated input is shrunk. If each call has a fresh process, it also finds out
-// whether the failure needs earlier calls.
-func (j Judge) Narrow(a Attempt, fresh bool) Attempt {
-	c := a.of
-	// Inputs grow, so the first to run into a limit is small already.
-	if a.Passed() || a.outcome.Fault.Fatal() || c.Calls != nil {
+// narrowable is false for a limit: inputs grow, so the first to run into one is small already.
+func (a Attempt) narrowable() bool {
+	return !a.Passed() && !a.outcome.Fault.Fatal() && a.of.Calls == nil
+}
+
+// Isolate finds the fewest calls that show a failure in a fresh process, which each
+// round must have. before is the attempts that its own process had seen.
+func (j Judge) Isolate(a Attempt, before []Attempt) Attempt {
+	if !a.narrowable() {
 		return a
 	}
-	if fresh || len(a.round) > 1 {
+	after := func(earlier ...Attempt) (r round) {
+		for _, b := range earlier {
+			r = append(r, b.round...)
+		}
+		for i := range r {
+			r[i].prelude = true
+		}
+		return append(r, a.last())
+	}
+	tries := []round{{a.last()}}
+	if len(a.round) > 1 {
+		tries = append(tries, a.round)
+	}
+	for _, b := range before[:min(len(before), 4)] {
+		tries = append(tries, after(b))
+	}
+	for _, r := range append(tries, after(a), after(before...)) {
+		if b := j.decide(a.of, r); !b.Passed() && b.outcome.Fault == a.outcome.Fault {
+			b.leaks = r[0].prelude
+			return b
+		} else if !b.Passed() {
+			return a
+		}
+	}
+	a.leaks = true
+	return a
+}
+
+// Shrink looks for a smaller generated input that fails alone, and in the same way.
+// fresh says that each call starts a process.
+func (j Judge) Shrink(a Attempt, fresh bool) Attempt {
+	c := a.of
+	if !a.narrowable() || c.Generated == nil || a.leaks {
+		return a
+	}
+	if len(a.round) > 1 {
 		alone := j.decide(c, round{a.last()})
 		if alone.Passed() || alone.outcome.Fault != a.outcome.Fault {
-			a.leaks = fresh && alone.Passed()
 			return a
 		}
 		a = alone
-	}
-	if c.Generated == nil {
-		return a
 	}
 	s := shrinker{Judge: j, c: c, best: a, recipe: a.last().recipe, budget: shrinkBudget, cost: 1}
 	if fresh {

@@ -35,11 +35,7 @@ type Judge struct {
 
 // Run gives the verdict on c, without its score.
 func (j Judge) Run(c *course.Case) report.Case {
-	a := j.Try(c)
-	if c.Generated != nil {
-		a = j.Narrow(a, false)
-	}
-	return j.Verdict(a)
+	return j.Verdict(j.Shrink(j.Try(c), false))
 }
 
 // Label returns verdict as that of c.
@@ -69,8 +65,17 @@ type Attempt struct {
 	work           int    // of the dearest call, in steps
 	remark         string // on a pass
 	chance, varies bool   // it drew on the seed; another seed gives another answer
-	shrunk, leaks  bool   // leaks: it passes when it runs alone
+	luck           int    // with which it did so
+	shrunk, leaks  bool   // leaks: it needs calls that are no part of its case
+
+	Cut bool // it ran into a shortened limit
 }
+
+// Func returns the function of the deciding call.
+func (a Attempt) Func() *signature.Func { return a.last().Func }
+
+// Overran reports whether that call ran into a limit.
+func (a Attempt) Overran() bool { return a.outcome.Fault.Overran() }
 
 // Passed reports whether the case did.
 func (a Attempt) Passed() bool { return a.outcome.Fault == call.None && a.flaw == "" && !a.differs }

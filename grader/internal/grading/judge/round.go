@@ -16,6 +16,8 @@ type step struct {
 	recipe  recipe        // if it was generated
 	seed    int           // of its luck
 	made    *call.Outcome // of the call with its first luck, if that was made ahead
+	// prelude means that it is not judged, and is there for what it leaves behind.
+	prelude bool
 }
 
 // A round is calls that are made in one process, in order.
@@ -83,10 +85,11 @@ func (j Judge) callAhead(c *course.Case, all []round) {
 
 func (r round) request(c *course.Case, i, luck int) call.Request {
 	request := Request(r[i].Case, i, len(r))
-	request.Args, request.Watch, request.Seed = r[i].example.Args, c.Unchanged, r[i].seed<<2+luck
+	watch := c.Unchanged && !r[0].prelude
+	request.Args, request.Watch, request.Seed = r[i].example.Args, watch, r[i].seed<<2+luck
 	request.Room = course.Room(r[i].Func, request.Args)
 	if g := c.Generated; g != nil {
-		request.Reuse, request.Weigh = c.Unchanged, g.Adaptive
+		request.Reuse, request.Weigh = watch, g.Adaptive
 	}
 	if request.Weigh {
 		request.Room = course.MostRoom
@@ -126,10 +129,12 @@ func (j Judge) play(c *course.Case, r round, luck int) (a Attempt) {
 		if outcome == nil || luck > 0 {
 			outcome = new(j.Call(r.request(c, i, luck)))
 		}
-		r[i].made = nil
+		if r[i].made = nil; s.prelude {
+			continue
+		}
 		a = j.check(s, *outcome, named)
 		chance, work = chance || a.outcome.Chance, max(work, a.outcome.Steps, a.outcome.Bytes/course.BytesPerStep)
-		a.of, a.round, a.chance, a.work = c, r[:i+1], chance, work
+		a.of, a.round, a.chance, a.luck, a.work = c, r[:i+1], chance, luck, work
 		if !a.Passed() {
 			break
 		}

@@ -55,6 +55,9 @@ func (t *Table) AddAdapter(build, read, show any) {
 	t.views[private] = value.Adapter{Read: reflect.ValueOf(show)}
 }
 
+// Adapters returns those that have been added.
+func (t *Table) Adapters() value.Adapters { return t.adapters }
+
 // Holding reports whether results have been named for later calls.
 func (t *Table) Holding() bool { return len(t.series.Load().named) > 0 }
 
@@ -168,11 +171,18 @@ func clip(s string) string {
 	return s[:end] + "…"
 }
 
-// Callers returns the innermost calls of this goroutine.
-func Callers() []Frame {
-	var stack []Frame
-	pcs := make([]uintptr, 48)
-	frames := runtime.CallersFrames(pcs[:runtime.Callers(2, pcs)])
+// Callers returns the calls of this goroutine, innermost first. Those of a
+// recursion come three times at most, which leaves room for the ones that began it.
+func Callers() (stack []Frame) {
+	pcs := make([]uintptr, 8<<10)
+	var kept []uintptr
+	seen := map[uintptr]int{}
+	for _, pc := range pcs[:runtime.Callers(2, pcs)] {
+		if seen[pc]++; seen[pc] <= 3 && len(kept) < 64 {
+			kept = append(kept, pc)
+		}
+	}
+	frames := runtime.CallersFrames(kept)
 	for more := true; more; {
 		var frame runtime.Frame
 		frame, more = frames.Next()

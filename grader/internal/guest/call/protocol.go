@@ -40,8 +40,9 @@ type Request struct {
 	// prints and of the Excused exercises' own functions.
 	Measure bool
 	Excused []string
-	Weigh   bool // count what it allocates exactly
-	Seed    int  // decides map order and random numbers; 2n+1 mirrors 2n
+	Weigh   bool   // count what it allocates exactly
+	Seed    int    // decides map order and random numbers; 2n+1 mirrors 2n
+	Trace   string // the import path of the exercise, if it is to send events
 
 	Room                     int  // by how many times the next three have grown; not sent
 	Steps, Bytes, StackBytes int  // Bytes are allocated in all
@@ -50,11 +51,12 @@ type Request struct {
 	Last                     bool // the process is to end with this call
 }
 
-// A Reply is an outcome, or news of the worker's start.
+// A Reply is an outcome, or news on the way to one.
 type Reply struct {
 	Outcome
-	Starting string // the package that is about to initialise
-	Last     bool   // the worker cannot take another request
+	Starting string      // the package that is about to initialise
+	Event    value.Value // an [Event] of the call in progress
+	Last     bool        // the worker cannot take another request
 }
 
 // Write sends one message, after prefix.
@@ -99,14 +101,14 @@ func SetupOf(v value.Value) Setup {
 // Value encodes r.
 func (r Request) Value() value.Value {
 	return value.Items(value.Text(r.Func), value.Items(r.Args...), texts(r.Let...), texts(r.Excused...),
-		number(r.Seed), number(r.Steps), number(r.StackBytes), flags(r.Follows, r.More, r.After, r.Watch, r.Measure, r.Last, r.Weigh, r.Quiet, r.Reuse, r.Hold), number(r.Bytes))
+		number(r.Seed), number(r.Steps), number(r.StackBytes), flags(r.Follows, r.More, r.After, r.Watch, r.Measure, r.Last, r.Weigh, r.Quiet, r.Reuse, r.Hold), number(r.Bytes), value.Text(r.Trace))
 }
 
 // RequestOf undoes [Request.Value].
 func RequestOf(v value.Value) Request {
 	r := Request{
 		Func: at(v, 0).Text, Args: at(v, 1).Items, Let: textsAt(v, 2), Excused: textsAt(v, 3),
-		Seed: intAt(v, 4), Steps: intAt(v, 5), StackBytes: intAt(v, 6), Bytes: intAt(v, 8),
+		Seed: intAt(v, 4), Steps: intAt(v, 5), StackBytes: intAt(v, 6), Bytes: intAt(v, 8), Trace: at(v, 9).Text,
 	}
 	flagsAt(v, 7, &r.Follows, &r.More, &r.After, &r.Watch, &r.Measure, &r.Last, &r.Weigh, &r.Quiet, &r.Reuse, &r.Hold)
 	return r
@@ -126,12 +128,12 @@ func (r Reply) Value() value.Value {
 		stack = append(stack, value.Items(value.Text(frame.Func), value.Text(frame.File), number(frame.Line)))
 	}
 	return value.Items(value.Items(r.Results...), err, number(int(r.Fault)), value.Text(r.Detail), value.Items(stack...),
-		number(r.Steps), value.Text(r.Starting), flags(r.Last, r.Chance), value.Items(r.After...), change, number(r.Bytes))
+		number(r.Steps), value.Text(r.Starting), flags(r.Last, r.Chance), value.Items(r.After...), change, number(r.Bytes), r.Event)
 }
 
 // ReplyOf undoes [Reply.Value]. It accepts any value: missing parts are zero.
 func ReplyOf(v value.Value) Reply {
-	r := Reply{Starting: at(v, 6).Text}
+	r := Reply{Starting: at(v, 6).Text, Event: at(v, 11)}
 	r.Bytes = intAt(v, 10)
 	r.Results, r.Fault, r.Detail, r.Steps, r.After = at(v, 0).Items, Fault(intAt(v, 2)), at(v, 3).Text, intAt(v, 5), at(v, 8).Items
 	flagsAt(v, 7, &r.Last, &r.Chance)

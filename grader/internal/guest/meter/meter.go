@@ -38,7 +38,7 @@ var (
 // Start begins a call that may take so many steps and allocate so many bytes.
 func Start(mostSteps, mostBytes int) {
 	Steps, cheap, budget, Next = 0, 0, mostSteps, 256
-	nextJoint, interruption = 0, nil
+	nextJoint, interruption, due = 0, nil, overdue{}
 	prints, written, excused, depth = 0, 0, 0, 0
 	allocated, _ = memory()
 	allowed = uint64(mostBytes)
@@ -76,8 +76,18 @@ func Check() {
 	if interruption != nil {
 		interruption()
 	}
+	if due.fault != call.None && Steps < due.look {
+		return
+	}
 	total, live := memory()
-	spent := float64(total-allocated) / float64(allowed)
+	bytes := total - allocated
+	if due.fault != call.None {
+		if due.look = Steps + 256; Steps > due.steps+due.steps/grace || bytes > due.bytes+allowed/grace {
+			Stop(due.fault)
+		}
+		return
+	}
+	spent := float64(bytes) / float64(allowed)
 	// The count of bytes is a little rough, so it joins the steps at few points only.
 	if Steps >= nextJoint {
 		nextJoint, spent = Steps+Steps/8, spent+float64(Steps)/float64(budget)
@@ -85,14 +95,41 @@ func Check() {
 	Next = min(Steps+min(max(Steps/8, 256), 1<<16), budget+1)
 	switch {
 	case Steps <= budget && spent <= 1:
-	case total-allocated > allowed/8 && live > allowed/32:
-		Stop(call.Memory) // it keeps what it allocates, so that is where it was heading
+		return
+	case bytes > allowed/8 && live > allowed/32:
+		due.fault = call.Memory // it keeps what it allocates, so that is where it was heading
 	case prints > flood:
-		Stop(call.Output)
+		due.fault = call.Output
 	default:
-		Stop(call.Steps)
+		due.fault = call.Steps
+	}
+	Next, due.steps, due.bytes = 0, Steps, bytes
+}
+
+// A call that is over its budget gets a sixteenth more in which to reach the loop
+// that is to blame, rather than stop in whatever that loop calls.
+const grace = 16
+
+type overdue struct {
+	fault       call.Fault
+	steps, look int // when it fell due, and when to look at its memory again
+	bytes       uint64
+}
+
+var due overdue
+
+// Overdue returns the limit that the call has passed, if any.
+func Overdue() call.Fault { return due.fault }
+
+// Turn is Check for a loop that began at the given step.
+func Turn(began int) {
+	if Check(); due.fault != call.None && began <= due.steps/2 {
+		endless()
 	}
 }
+
+// endless is a call of its own so that the stack tells of it.
+func endless() { Stop(due.fault) }
 
 var samples = []metrics.Sample{{Name: "/gc/heap/allocs:bytes"}, {Name: "/gc/heap/live:bytes"}}
 

@@ -12,6 +12,7 @@ import (
 
 	"example.com/huffgrade/grader/internal/guest/call"
 	"example.com/huffgrade/grader/internal/guest/meter"
+	"example.com/huffgrade/grader/internal/guest/value"
 )
 
 var table call.Table
@@ -51,10 +52,20 @@ func init() {
 
 // Starting tells the grader whom to blame if the worker dies while initialising.
 func Starting(name string) struct{} {
-	_ = call.Write(replies, setup.Token, call.Reply{Starting: name}.Value())
-	_ = replies.Flush()
+	Tell(call.Reply{Starting: name})
 	return struct{}{}
 }
+
+// Tell sends news at once, since the process may not live to reply.
+func Tell(news call.Reply) {
+	replying.Lock()
+	defer replying.Unlock()
+	_ = call.Write(replies, setup.Token, news.Value())
+	_ = replies.Flush()
+}
+
+// Tracing returns [call.Request.Trace] of the call in progress, and the adapters.
+func Tracing() (string, value.Adapters) { return request.Trace, table.Adapters() }
 
 // Serve answers requests until the grader closes the channel.
 func Serve() {
@@ -77,6 +88,9 @@ func finish(outcome call.Outcome) call.Reply {
 	}
 	if halted != nil {
 		return call.Reply{Outcome: *halted}
+	}
+	if fault := meter.Overdue(); fault != call.None {
+		outcome = call.Outcome{Fault: fault}
 	}
 	outcome.Steps, outcome.Chance = meter.Work(), meter.Chance
 	if request.Weigh {

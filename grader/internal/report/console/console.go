@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"strconv"
 
 	"github.com/fatih/color"
 	"golang.org/x/term"
@@ -26,6 +27,16 @@ func Standard(colors string) Console {
 		Out: color.Output, Err: color.Error,
 		Color: colors == "always" || colors == "auto" && suits, Terminal: term.IsTerminal(int(os.Stderr.Fd())),
 	}
+}
+
+// Size returns that of the terminal, or else what COLUMNS and LINES say, or else zeros.
+func Size() (columns, rows int) {
+	columns, rows, err := term.GetSize(int(os.Stdout.Fd()))
+	if err != nil {
+		columns, _ = strconv.Atoi(os.Getenv("COLUMNS"))
+		rows, _ = strconv.Atoi(os.Getenv("LINES"))
+	}
+	return max(0, columns), max(0, rows)
 }
 
 // Sayf writes a line of results.

@@ -4,12 +4,16 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"regexp"
 	"runtime"
+	"strings"
 	"sync"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/sync/errgroup"
+
+	"example.com/huffgrade/grader/internal/report/plain"
 )
 
 // Each calls task with every number below n, on all processors and under a
@@ -73,3 +77,40 @@ func (c Console) WhileSlow() (done func()) {
 	}()
 	return func() { close(stop); <-stopped }
 }
+
+// Meanwhile returns a way to show a text if the work goes on for a moment longer.
+// done takes it off a terminal again, and must be called before any other output.
+func (c Console) Meanwhile() (show func(text string), done func()) {
+	var mu sync.Mutex
+	shown, over := "", false
+	show = func(text string) {
+		time.AfterFunc(moment, func() {
+			mu.Lock()
+			defer mu.Unlock()
+			if !over {
+				shown = text
+				_, _ = io.WriteString(c.Err, text)
+			}
+		})
+	}
+	return show, func() {
+		mu.Lock()
+		defer mu.Unlock()
+		over = true
+		columns, rows := Size()
+		taken := 0
+		for line := range strings.Lines(styles.ReplaceAllString(shown, "")) {
+			taken += 1 + max(0, plain.Width(strings.TrimSuffix(line, "\n"))-1)/max(1, columns)
+		}
+		if c.Terminal && 0 < taken && taken < rows {
+			_, _ = fmt.Fprintf(c.Err, "\x1b[%dA\x1b[J", taken)
+		} else if shown != "" {
+			_, _ = io.WriteString(c.Err, "\n")
+		}
+	}
+}
+
+// moment is longer than the rest of a check takes, unless something runs into a limit.
+const moment = 400 * time.Millisecond
+
+var styles = regexp.MustCompile(`\x1b\[[\d;]*m`)

@@ -13,7 +13,6 @@ import (
 
 	"golang.org/x/text/width"
 
-	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/kit"
 )
 
@@ -48,6 +47,34 @@ func Width(text string) (columns int) {
 		}
 	}
 	return columns
+}
+
+// Cut ends text with a … if it is wider than so many columns.
+func Cut(text string, columns int) string {
+	if Width(text) <= columns {
+		return text
+	}
+	for i, r := range text {
+		if columns -= Width(string(r)); columns < 1 {
+			return text[:i] + "…"
+		}
+	}
+	return text
+}
+
+// Tail is like Cut, but keeps the end.
+func Tail(text string, columns int) string {
+	over := Width(text) - columns
+	if over <= 0 {
+		return text
+	}
+	for i, r := range text {
+		if over < 0 {
+			return "…" + text[i:]
+		}
+		over -= Width(string(r))
+	}
+	return "…"
 }
 
 // Wrap breaks each line of text at spaces to fit so many columns.
@@ -91,97 +118,6 @@ func Bits(b *kit.Bits) string {
 		used = "1 bit"
 	}
 	return fmt.Sprintf("%s · optimal %s · fixed-length %s", used, Number(b.Optimal), Number(b.Fixed))
-}
-
-// A Role says what a line of a failure is, so that a format can style it.
-type Role int
-
-// The roles.
-const (
-	Fact Role = iota
-	Mark      // points at the first difference
-	Help      // a diagnosis or a hint
-	Aside
-)
-
-// A Styled is a line and its role.
-type Styled struct {
-	Role Role
-	Text string
-}
-
-// Explain returns all that there is to say of a case that did not pass, in lines
-// that fit so many columns where they can be broken.
-func Explain(c report.Case, columns int) []Styled {
-	var lines []Styled
-	verbatim := func(role Role, prefix, text string) {
-		for line := range strings.SplitSeq(strings.TrimSuffix(Safe(text), "\n"), "\n") {
-			lines = append(lines, Styled{role, prefix + line})
-		}
-	}
-	prose := func(role Role, text string) {
-		if text != "" {
-			verbatim(role, "", strings.Join(Wrap(Safe(text), columns), "\n"))
-		}
-	}
-	for _, call := range c.Earlier {
-		prose(Aside, call)
-	}
-	if c.Shrunk {
-		prose(Fact, "smallest failing input: "+c.Input)
-	} else {
-		prose(Fact, c.Input)
-	}
-	if d := c.Diff; d != nil {
-		verbatim(Fact, "got  ", d.Got)
-		verbatim(Fact, "want ", d.Want)
-		if d.Same > 0 && d.Same <= len(d.Got) {
-			verbatim(Mark, "     ", strings.Repeat(" ", Width(Safe(d.Got[:d.Same])))+"^")
-		}
-	} else {
-		prose(Fact, c.Message)
-	}
-	if c.At != nil && c.At.Code != "" {
-		verbatim(Aside, fmt.Sprintf("%4d │ ", c.At.Line), c.At.Code)
-	}
-	if c.Bits != nil {
-		prose(Fact, Bits(c.Bits))
-	}
-	for _, picture := range c.Pictures {
-		if picture.Text != "" {
-			verbatim(Aside, "", picture.Caption+":")
-			verbatim(Fact, "  ", picture.Text)
-		}
-	}
-	if c.Printed != "" {
-		verbatim(Aside, "", "your code printed:")
-		verbatim(Fact, "│ ", FirstLines(c.Printed, 12))
-	}
-	prose(Help, c.Diagnosis)
-	if c.Hint != "" {
-		prose(Help, "hint: "+c.Hint)
-	}
-	return lines
-}
-
-// FirstLines cuts text short after about so many lines.
-func FirstLines(text string, most int) string {
-	if lines := strings.SplitAfter(text, "\n"); len(lines) > most+1 {
-		return strings.Join(lines[:most], "") + "… and more"
-	}
-	return text
-}
-
-// Failure is Explain as one text, with the place of the case.
-func Failure(c report.Case) string {
-	var out strings.Builder
-	for _, line := range Explain(c, 72) {
-		out.WriteString(line.Text + "\n")
-	}
-	if c.File != "" {
-		fmt.Fprintf(&out, "the case is at %s:%d\n", Line(c.File), c.Line)
-	}
-	return out.String()
 }
 
 // Count writes a number of things, given the word for one of them.

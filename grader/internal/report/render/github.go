@@ -36,7 +36,7 @@ func GitHub(w io.Writer, r *report.Report, options Options) error {
 		if c.At != nil {
 			at = *c.At
 		}
-		message := strings.ReplaceAll(strings.Join(append(advice(&e), plain.Failure(c)), "\n"), "##[", "# #[")
+		message := strings.ReplaceAll(strings.Join(append(advice(&e), plain.Failure(c, e.Findings...)), "\n"), "##[", "# #[")
 		fmt.Fprintf(&out, "::error file=%s,line=%d,title=%s::%s\n",
 			githubProperty.Replace(plain.Line(at.File)), at.Line, githubProperty.Replace(e.Name+": "+title(c)), githubMessage.Replace(message))
 	}

@@ -43,7 +43,7 @@ func Gradescope(w io.Writer, r *report.Report, _ Options) error {
 				Score: c.Score, MaxScore: c.MaxScore, Status: report.Passed, Visibility: "after_published",
 			}
 			if c.Status != report.Passed {
-				test.Status, test.Output = report.Failed, strings.Join(append(advice(&e), plain.Failure(c)), "\n")
+				test.Status, test.Output = report.Failed, strings.Join(append(advice(&e), plain.Failure(c, e.FindingsFor(c)...)), "\n")
 			} else if c.Bits != nil {
 				test.Output = plain.Bits(c.Bits)
 			}

@@ -17,6 +17,8 @@ import (
 var (
 	//go:embed style.css
 	style string
+	//go:embed parts.html
+	partsHTML string
 	//go:embed report.html
 	reportHTML string
 )
@@ -29,10 +31,12 @@ func Page(text string, funcs template.FuncMap) *template.Template {
 	return template.Must(template.New("").Funcs(shared).Funcs(funcs).Parse(text))
 }
 
-var reportPage = sync.OnceValue(func() *template.Template {
-	return Page(reportHTML, template.FuncMap{
+// gradePage is Page with the parts that show a verdict.
+func gradePage(text string) *template.Template {
+	return Page(partsHTML+text, template.FuncMap{
 		"score": score, "summary": summary, "standing": standing, "advice": advice, "distinct": distinct,
 		"bits": plain.Bits, "bars": bars, "marked": marked, "symbol": symbol, "title": title,
+		"nextStep": nextStep, "waiting": waiting, "hint": plain.Hint,
 		"first": func(e *report.Exercise) string {
 			if failures := distinct(e, report.Failed); len(failures) > 0 && e.MendFirst == "" {
 				return mostTelling(failures).Name
@@ -42,7 +46,9 @@ var reportPage = sync.OnceValue(func() *template.Template {
 		// A kit draws its own pictures, and escapes the student's text in them.
 		"picture": func(p kit.Picture) template.HTML { return template.HTML(p.SVG) },
 	})
-})
+}
+
+var reportPage = sync.OnceValue(func() *template.Template { return gradePage(reportHTML) })
 
 // HTML writes one page that needs no other file and runs no script.
 func HTML(w io.Writer, r *report.Report, _ Options) error { return reportPage().Execute(w, r) }

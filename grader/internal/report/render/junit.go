@@ -50,7 +50,7 @@ func JUnit(w io.Writer, r *report.Report, _ Options) error {
 		suite := junitSuite{junitCounts: junitCounts{Name: e.Name, Tests: len(e.Cases)}}
 		for _, c := range e.Cases {
 			out := junitCase{Class: e.Name, Name: plain.Line(c.Name)}
-			failure := &junitFailure{Message: plain.Line(c.Message), Body: plain.Failure(c)}
+			failure := &junitFailure{Message: plain.Line(c.Message), Body: plain.Failure(c, e.FindingsFor(c)...)}
 			switch {
 			case c.Status == report.Passed && c.Bits != nil:
 				out.Out = plain.Bits(c.Bits)

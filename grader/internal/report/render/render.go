@@ -18,6 +18,8 @@ import (
 type Options struct {
 	Color   bool
 	Verbose bool
+	// Columns and Rows are those of the terminal, or 0 if there is none.
+	Columns, Rows int
 	// Command writes a command of the grader's as the user would type it.
 	// If it is nil, no commands are offered.
 	Command func(args ...string) string
@@ -58,7 +60,7 @@ func standing(e *report.Exercise) string {
 	switch e.Status {
 	case report.Todo:
 		parts = []string{"not started"}
-		if e.Count(report.Passed) > 0 {
+		if started(e) {
 			parts = []string{"still to write: " + strings.Join(unwritten(e), ", ")}
 		}
 	case report.Blocked:
@@ -74,10 +76,43 @@ func standing(e *report.Exercise) string {
 	return plain.Line(strings.Join(parts, " · "))
 }
 
+func started(e *report.Exercise) bool { return e.Count(report.Passed) > 0 || e.Written != nil }
+
+// waiting says of each function that is written which stub keeps it from being checked.
+func waiting(e *report.Exercise) (lines []string) {
+	for _, name := range e.Written {
+		if i := slices.IndexFunc(e.Cases, func(c report.Case) bool { return c.Call == name && c.Status == report.Todo }); i >= 0 && e.Cases[i].Stub != name {
+			lines = append(lines, fmt.Sprintf("%s is written. To check it, the cases need %s next.", name, e.Cases[i].Stub))
+		}
+	}
+	return lines
+}
+
+// nextStep says what to do now.
+func nextStep(r *report.Report) string {
+	e := r.Next()
+	switch {
+	case e == nil:
+		return "Every required exercise passes."
+	case e.MendFirst != "":
+		return "Mend " + e.MendFirst + ", which " + e.Name + " uses."
+	case len(e.Findings) > 0:
+		return fmt.Sprintf("Look at line %d of %s: %s.", e.Findings[0].Line, e.Findings[0].File, e.Findings[0].Message)
+	case e.Status == report.Failed:
+		return fmt.Sprintf("Mend %s, starting with this failure: %s.", e.File, title(mostTelling(distinct(e, report.Failed))))
+	case e.Status == report.Blocked:
+		return "Work on " + e.File + ": " + distinct(e, report.Blocked)[0].Message + "."
+	case started(e):
+		return fmt.Sprintf("Write %s in %s.", strings.Join(unwritten(e), ", "), e.File)
+	}
+	return fmt.Sprintf("Read exercises/%s/README.md, then fill in %s.", e.Name, e.File)
+}
+
 func unwritten(e *report.Exercise) (names []string) {
 	for _, c := range e.Cases {
-		if c.Stub != "" && !slices.Contains(names, c.Stub) {
-			names = append(names, c.Stub)
+		// A stub's own cases name it in full, and others by its panic alone.
+		if short := c.Stub[strings.LastIndex(c.Stub, ".")+1:]; short != "" && !slices.Contains(names, short) {
+			names = append(names, short)
 		}
 	}
 	return names

@@ -20,15 +20,16 @@ func List(w io.Writer, r *report.Report, options Options) error {
 		status := string(e.Status)
 		if e.Status == report.Todo {
 			status = "not started"
-			if e.Count(report.Passed) > 0 {
+			if started(e) {
 				status = "in progress"
 			}
 		}
-		remark := fmt.Sprintf("%-12s %s", status, plain.Line(e.Title))
+		remark, next := fmt.Sprintf("%-12s %s", status, plain.Line(e.Title)), ""
 		if e == r.Next() {
-			remark += s.paint("  ← next", color.FgCyan)
+			next = "  ← next"
 		}
-		s.heading(e, nameWidth(r), remark)
+		room := s.columns() - plain.Width(s.label(e, nameWidth(r), false)+next)
+		fmt.Fprintln(s, s.label(e, nameWidth(r), true)+strings.TrimRight(plain.Cut(remark, room), " ")+s.paint(next, color.FgCyan))
 	}
 	s.footer(r)
 	_, err := s.WriteTo(w)
@@ -39,7 +40,7 @@ func List(w io.Writer, r *report.Report, options Options) error {
 // If that would take more than so many rows, pictures and prints give way.
 func Focus(r *report.Report, exercise, news string, rows int, options Options) string {
 	s := &screen{Options: options}
-	s.Command = nil
+	s.Command = nil // there are keys for them
 	if news != "" {
 		fmt.Fprintf(s, "%s %s\n\n", s.mark(report.Passed), s.paint(news, color.FgGreen))
 	}
@@ -49,13 +50,13 @@ func Focus(r *report.Report, exercise, news string, rows int, options Options) s
 	} else {
 		s.heading(e, 0, standing(e))
 		s.details(e, false)
-		fmt.Fprintf(s, "\nEdit %s; read exercises/%s/README.md\n", plain.Line(e.File), e.Name)
+		s.prose(0, fmt.Sprintf("\nEdit %s; read exercises/%s/README.md", plain.Line(e.File), e.Name))
 	}
 	for _, note := range r.Notes {
 		s.prose(0, "note: "+note, color.FgYellow)
 	}
-	const width = 30
-	done := int(width * r.Score / max(r.MaxScore, 1e-9))
+	width := max(0, min(30, s.columns()-plain.Width(summary(r))-1))
+	done := int(float64(width) * r.Score / max(r.MaxScore, 1e-9))
 	fmt.Fprintf(s, "%s%s %s\n", s.paint(strings.Repeat("█", done), color.FgGreen), strings.Repeat("░", width-done), summary(r))
 	if e == nil || rows <= 0 || strings.Count(s.String(), "\n") <= rows {
 		return s.String()
@@ -70,9 +71,18 @@ func Focus(r *report.Report, exercise, news string, rows int, options Options) s
 	return Focus(&brief, exercise, news, 0, options)
 }
 
+// Sooner returns a failure that is known while other cases are still running.
+func Sooner(e report.Exercise, options Options) string {
+	s := &screen{Options: options}
+	s.prose(0, e.Name+" has a failure. The other cases are still running…", color.Bold)
+	e.Cases[0].Pictures, e.Cases[0].Printed = nil, plain.FirstLines(e.Cases[0].Printed, 3)
+	s.failure(e.Cases[0])
+	return s.String()
+}
+
 // Hints returns an exercise's nth hint, or all of them if there is no nth.
-func Hints(exercise string, hints []string, n int) string {
-	s := &screen{}
+func Hints(exercise string, hints []string, n int, options Options) string {
+	s := &screen{Options: options}
 	for i, hint := range hints {
 		if i+1 == n || n > len(hints) {
 			fmt.Fprintf(s, "Hint %d of %d for %s:\n", i+1, len(hints), exercise)

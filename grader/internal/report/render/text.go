@@ -2,6 +2,7 @@ package render
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"io"
 	"slices"
@@ -13,13 +14,14 @@ import (
 	"example.com/huffgrade/grader/internal/report/plain"
 )
 
-const columns = 80
-
 // A screen collects text for a terminal.
 type screen struct {
 	bytes.Buffer
 	Options
 }
+
+// columns leaves long lines short, since those are easier to read.
+func (s *screen) columns() int { return max(40, min(cmp.Or(s.Columns, 80), 100)) }
 
 func (s *screen) paint(text string, attributes ...color.Attribute) string {
 	if !s.Color || len(attributes) == 0 {
@@ -38,7 +40,7 @@ func (s *screen) mark(status report.Status) string {
 }
 
 func (s *screen) prose(indent int, text string, attributes ...color.Attribute) {
-	for _, line := range plain.Wrap(plain.Safe(text), columns-indent) {
+	for _, line := range plain.Wrap(plain.Safe(text), s.columns()-indent) {
 		fmt.Fprintf(s, "%*s%s\n", indent, "", s.paint(line, attributes...))
 	}
 }
@@ -66,13 +68,25 @@ func nameWidth(r *report.Report) (width int) {
 	return width
 }
 
-func (s *screen) heading(e *report.Exercise, width int, remark string) {
-	points := score(e.Score, e.MaxScore)
+// label is the start of an exercise's heading.
+func (s *screen) label(e *report.Exercise, width int, painted bool) string {
+	points, mark, name := score(e.Score, e.MaxScore), symbol(e.Status), fmt.Sprintf("%-*s", width, e.Name)
 	if e.Optional {
 		points = "optional"
 	}
-	line := fmt.Sprintf("%s %s %8s  %s", s.mark(e.Status), s.paint(fmt.Sprintf("%-*s", width, e.Name), color.Bold), points, remark)
-	fmt.Fprintln(s, strings.TrimRight(line, " "))
+	if painted {
+		mark, name = s.mark(e.Status), s.paint(name, color.Bold)
+	}
+	return fmt.Sprintf("%s %s %8s  ", mark, name, points)
+}
+
+func (s *screen) heading(e *report.Exercise, width int, remark string) {
+	if plain.Width(s.label(e, width, false)+remark) <= s.columns() {
+		fmt.Fprintln(s, strings.TrimRight(s.label(e, width, true)+remark, " "))
+		return
+	}
+	fmt.Fprintln(s, strings.TrimRight(s.label(e, width, true), " "))
+	s.prose(4, remark)
 }
 
 func (s *screen) details(e *report.Exercise, quiet bool) {
@@ -81,10 +95,14 @@ func (s *screen) details(e *report.Exercise, quiet bool) {
 	}
 	if s.Verbose {
 		s.everyCase(e)
+		s.styled(4, plain.Findings(e.Findings, s.columns()-4))
 		return
 	}
 	failures := distinct(e, report.Failed)
 	if len(failures) == 0 {
+		for _, line := range waiting(e) {
+			s.prose(4, line, color.FgGreen)
+		}
 		for _, c := range distinct(e, report.Blocked) {
 			s.prose(4, c.Message)
 		}
@@ -99,9 +117,18 @@ func (s *screen) details(e *report.Exercise, quiet bool) {
 	shown := mostTelling(failures)
 	s.failure(shown)
 	if i := slices.IndexFunc(failures, func(c report.Case) bool { return c.Shrunk && c.Call == shown.Call }); i >= 0 && len(failures[i].Input) <= len(shown.Input) && failures[i].Input != shown.Input {
-		s.prose(6, "smallest failing input: "+failures[i].Input+": "+failures[i].Message)
+		smallest := failures[i]
+		text := strings.Join(append(slices.Clone(smallest.Earlier), smallest.Input), "; ")
+		if smallest.Message != shown.Message {
+			text += ": " + smallest.Message
+		}
+		s.prose(6, "smallest failing input: "+text)
 	}
+	s.styled(4, plain.Findings(e.Findings, s.columns()-4))
 	s.rerun(e, shown)
+	if s.Command != nil && shown.Called() && !shown.Hidden {
+		fmt.Fprintf(s, "    %s\n", "line by line: "+plain.Line(s.Command("explain", e.Name)))
+	}
 	if more := len(failures) - 1; more > 0 && s.Command != nil {
 		fmt.Fprintf(s, "    … and %d more: %s\n", more, plain.Line(s.Command("check", e.Name, "-v")))
 	}
@@ -134,10 +161,12 @@ func (s *screen) everyCase(e *report.Exercise) {
 // caseLine puts a remark at the right margin, or else on the next line.
 func (s *screen) caseLine(status report.Status, name, remark string) {
 	fmt.Fprintf(s, "    %s %s", s.mark(status), name)
-	if gap := columns - 6 - plain.Width(name) - plain.Width(remark); remark != "" && gap > 1 {
+	if gap := s.columns() - 6 - plain.Width(name) - plain.Width(remark); remark != "" && gap > 1 {
 		fmt.Fprintf(s, "%*s%s", gap, "", s.paint(remark, color.Faint))
 	} else if remark != "" {
-		fmt.Fprintf(s, "\n      %s", s.paint(remark, color.Faint))
+		s.WriteByte('\n')
+		s.prose(6, remark, color.Faint)
+		return
 	}
 	s.WriteByte('\n')
 }
@@ -148,15 +177,19 @@ func (s *screen) failure(c report.Case) {
 		place = fmt.Sprintf("%s:%d", plain.Line(c.File), c.Line)
 	}
 	s.caseLine(c.Status, title(c), place)
+	s.styled(6, plain.Explain(c, s.columns()-6))
+}
+
+func (s *screen) styled(indent int, lines []plain.Styled) {
 	styles := map[plain.Role][]color.Attribute{plain.Mark: {color.FgRed, color.Bold}, plain.Help: {color.FgCyan}, plain.Aside: {color.Faint}}
-	for _, line := range plain.Explain(c, columns-6) {
-		fmt.Fprintf(s, "      %s\n", s.paint(line.Text, styles[line.Role]...))
+	for _, line := range lines {
+		fmt.Fprintf(s, "%*s%s\n", indent, "", s.paint(line.Text, styles[line.Role]...))
 	}
 }
 
 func (s *screen) rerun(e *report.Exercise, c report.Case) {
 	if s.Command != nil && c.Called() {
-		fmt.Fprintf(s, "      %s\n", s.paint("rerun: "+plain.Line(s.Command("check", e.Name, "--case", c.Name)), color.Faint))
+		fmt.Fprintf(s, "    %s\n", s.paint("rerun: "+plain.Line(s.Command("check", e.Name, "--case", c.Name)), color.Faint))
 	}
 }
 
@@ -173,8 +206,12 @@ func (s *screen) footer(r *report.Report) {
 		fmt.Fprintln(s, s.paint(summary(r), color.FgGreen, color.Bold))
 		return
 	}
-	fmt.Fprintf(s, "%s · next: %s\n", s.paint(summary(r), color.Bold), plain.Line(next.File))
-	if next.Count(report.Todo) == len(next.Cases) {
+	between := " · "
+	if s.Columns > 0 && plain.Width(summary(r)+" · next: "+next.File) > s.columns() {
+		between = "\n"
+	}
+	fmt.Fprintf(s, "%s%snext: %s\n", s.paint(summary(r), color.Bold), between, plain.Line(next.File))
+	if next.Status == report.Todo && !started(next) {
 		s.prose(0, "To begin, read exercises/"+next.Name+"/README.md.")
 	}
 }

@@ -6,6 +6,7 @@
 package build
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -107,14 +108,16 @@ type Target struct {
 	Lacks map[string]*report.Case
 }
 
+// Options say how to build.
+type Options struct {
+	Dir     string                  // for what is made of a student's code; the cache if empty
+	Traced  string                  // the exercise that is to tell of each line that it runs, if any
+	Linking func(runnable []string) // is called once all is compiled
+}
+
 // Build builds the exercises in packages, which must hold all that they import.
-// What it makes of a student's code goes in dir, or if that is empty, in the cache.
-// It calls linking once they are compiled.
-func (b *Builder) Build(ctx context.Context, packages inspect.Set, dir string, linking func(runnable []string)) (map[string]Target, error) {
-	j := &job{Builder: b, ctx: ctx, packages: packages, dir: dir, tasks: map[string]func() (compiled, error){}}
-	if dir == "" {
-		j.dir = b.cache
-	}
+func (b *Builder) Build(ctx context.Context, packages inspect.Set, options Options) (map[string]Target, error) {
+	j := &job{Builder: b, ctx: ctx, packages: packages, dir: cmp.Or(options.Dir, b.cache), traced: options.Traced, tasks: map[string]func() (compiled, error){}}
 	if err := j.findStd(); err != nil {
 		return nil, err
 	}
@@ -146,7 +149,7 @@ func (b *Builder) Build(ctx context.Context, packages inspect.Set, dir string, l
 			runnable = append(runnable, name)
 		}
 	}
-	linking(runnable)
+	options.Linking(runnable)
 	return targets, j.linkGroups(j.groups(runnable), targets)
 }
 
@@ -156,6 +159,7 @@ type job struct {
 	ctx      context.Context
 	packages inspect.Set
 	dir      string
+	traced   string
 	std      map[string]string
 	tasks    map[string]func() (compiled, error) // by import path
 }

@@ -125,7 +125,10 @@ func (g *glue) unit(stepsOnly bool) unit {
 	}
 	if !stepsOnly {
 		u.imports, plan.Debug = withMetered(u.imports), g.pkg.DebugCode(g.course)
-		plan.MapRanges = instrument.Typer{Course: g.course, Packages: g.packages, Standard: g.standard}.MapRanges(g.pkg)
+		plan.MapRanges = instrument.MapRanges(g.Checker(g.packages), g.pkg)
+	}
+	if !stepsOnly && g.traced == inspect.Owner(g.pkg.Name) {
+		u.imports, u.lasting, plan.Trace = append(u.imports, instrument.TracePath), false, g.Checker(g.packages).Check(g.pkg)
 	}
 	for i, file := range g.pkg.Files {
 		u.files = append(u.files, source{file.Name, plan.File(g.pkg, i)})

@@ -8,6 +8,7 @@ import (
 	"example.com/huffgrade/grader/internal/guest"
 	"example.com/huffgrade/grader/internal/run/instrument"
 	"example.com/huffgrade/grader/internal/submission/inspect"
+	"example.com/huffgrade/grader/internal/submission/typed"
 )
 
 // The standard packages that scan and move a caller's items. A student's code gets
@@ -43,4 +44,9 @@ func (b *Builder) meteredUnit(name string) unit {
 		u.files = append(u.files, source{file.Name, instrument.Plan{Meter: "stepMeter"}.File(p, i)})
 	}
 	return u
+}
+
+// Checker returns one that reads this toolchain's standard library.
+func (b *Builder) Checker(packages inspect.Set) typed.Checker {
+	return typed.Checker{Course: b.course, Packages: packages, Standard: b.standard}
 }

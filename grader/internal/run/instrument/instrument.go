@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"go/ast"
 	"go/token"
+	"go/types"
 	"regexp"
 	"slices"
 	"strconv"
@@ -28,6 +29,7 @@ type Plan struct {
 	Excused   func(name string) bool // the functions that a growth rule may excuse, if any
 	Debug     map[ast.Stmt]bool      // see [inspect.Package.DebugCode]
 	MapRanges map[*ast.RangeStmt]bool
+	Trace     *types.Info // if set, the copy calls package trace too
 }
 
 // File returns the copy of p's file i.
@@ -35,9 +37,14 @@ func (plan Plan) File(p *inspect.Package, i int) []byte {
 	e := &editor{Plan: plan, pkg: p, file: p.Syntax[i], source: p.Files[i].Source, hasMaps: p.Mentions("map[")}
 	e.insert(e.file.Name.End(), fmt.Sprintf("; import %s %q", e.Meter, MeterPath))
 	e.keep(e.Meter + ".Step")
+	if e.Trace != nil {
+		e.trace()
+	}
 	for node := range ast.Preorder(e.file) {
 		e.step(node)
-		if !e.StepsOnly {
+		if e.Trace != nil {
+			e.chance(node)
+		} else if !e.StepsOnly {
 			e.copying(node)
 			e.weighing(node)
 			e.printing(node)
@@ -47,7 +54,7 @@ func (plan Plan) File(p *inspect.Package, i int) []byte {
 	return e.result()
 }
 
-const turn = "if @.Steps++; @.Steps >= @.Next { @.Check() };"
+const turn = "if @.Steps++; @.Steps >= @.Next { %s };"
 
 // step counts each function entry, loop turn and goto.
 func (e *editor) step(node ast.Node) {
@@ -60,10 +67,11 @@ func (e *editor) step(node ast.Node) {
 		}
 	case *ast.FuncLit:
 		body = node.Body
-	case *ast.ForStmt:
-		e.insert(node.Body.Lbrace+1, e.call(turn))
-	case *ast.RangeStmt:
-		e.insert(node.Body.Lbrace+1, e.call(turn))
+	case *ast.LabeledStmt:
+		// Nothing may come between a label and its loop.
+		if loop := loopBody(node.Stmt); loop != nil {
+			e.insert(loop.Lbrace+1, e.call(fmt.Sprintf(turn, "@.Check()")))
+		}
 	case *ast.BranchStmt:
 		if node.Tok == token.GOTO {
 			e.wrap(node, e.call("{@.Step();"), "}")
@@ -72,6 +80,22 @@ func (e *editor) step(node ast.Node) {
 	if body != nil {
 		e.insert(body.Lbrace+1, e.call("@.Step();"))
 	}
+	for _, stmt := range statements(node) {
+		if loop := loopBody(stmt); loop != nil {
+			e.wrap(stmt, e.call("{@began := @.Steps;"), "}")
+			e.insert(loop.Lbrace+1, e.call(fmt.Sprintf(turn, "@.Turn(@began)")))
+		}
+	}
+}
+
+func loopBody(stmt ast.Stmt) *ast.BlockStmt {
+	switch loop := stmt.(type) {
+	case *ast.ForStmt:
+		return loop.Body
+	case *ast.RangeStmt:
+		return loop.Body
+	}
+	return nil
 }
 
 // copying charges for what copy and append move.

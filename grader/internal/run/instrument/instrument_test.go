@@ -20,6 +20,7 @@ import (
 	"example.com/huffgrade/grader/huffman"
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/submission/inspect"
+	"example.com/huffgrade/grader/internal/submission/typed"
 	"example.com/huffgrade/grader/internal/textfile"
 	"example.com/huffgrade/solutions"
 )
@@ -46,7 +47,7 @@ func copyOf(tb testing.TB, source string) (*inspect.Package, []byte) {
 	standard := func(name string) *inspect.Package {
 		return inspect.Parse(c, "std/"+name, inspect.Folder(os.DirFS(filepath.Join(build.Default.GOROOT, "src")), name))
 	}
-	plan := Plan{Meter: "m", Debug: p.DebugCode(c), MapRanges: Typer{c, set, standard}.MapRanges(p)}
+	plan := Plan{Meter: "m", Debug: p.DebugCode(c), MapRanges: MapRanges(typed.Checker{Course: c, Packages: set, Standard: standard}, p)}
 	return p, plan.File(p, 0)
 }
 

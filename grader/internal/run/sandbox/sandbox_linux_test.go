@@ -18,6 +18,7 @@ import (
 	"example.com/huffgrade/grader/internal/grading/gradingtest"
 	"example.com/huffgrade/grader/internal/guest/call"
 	"example.com/huffgrade/grader/internal/guest/value"
+	"example.com/huffgrade/grader/internal/run/build"
 	"example.com/huffgrade/grader/internal/run/sandbox"
 	"example.com/huffgrade/grader/internal/run/worker"
 	"example.com/huffgrade/grader/internal/submission/inspect"
@@ -111,7 +112,7 @@ func TestConfinement(t *testing.T) {
 func buildProbe(t *testing.T) string {
 	c := gradingtest.Course(t)
 	p := inspect.Parse(c, "wordfreq", []inspect.File{{Name: "wordfreq.go", Source: []byte(probe)}})
-	targets, err := gradingtest.Grader(t, c).Builder.Build(t.Context(), map[string]*inspect.Package{"wordfreq": p}, "", func([]string) {})
+	targets, err := gradingtest.Grader(t, c).Builder.Build(t.Context(), map[string]*inspect.Package{"wordfreq": p}, build.Options{Linking: func([]string) {}})
 	require.NoError(t, err)
 	require.Nil(t, targets["wordfreq"].Verdict)
 	return targets["wordfreq"].Program

@@ -23,6 +23,7 @@ type Worker struct {
 	Program string
 	Limits  course.Limits
 	Sandbox sandbox.Sandbox
+	Events  func(call.Event) // takes those of a traced call
 
 	running *process
 }
@@ -123,6 +124,10 @@ func (w *Worker) await(ctx context.Context, limit time.Duration, quiet bool) cal
 				return w.died()
 			case r.Starting != "":
 				p.starting = r.Starting
+			case r.Event.Kind != value.Nil:
+				if w.Events != nil {
+					w.Events(call.EventOf(r.Event))
+				}
 			case r.Last:
 				if last := w.end(0); printed == nil {
 					printed = &last

@@ -33,20 +33,6 @@ func openTerminal(out io.Writer) *terminal {
 	return t
 }
 
-func (t *terminal) rows() int {
-	if _, rows, err := term.GetSize(int(os.Stdout.Fd())); err == nil {
-		return rows
-	}
-	return 0
-}
-
-// status adds a word below the screen, until the next is shown.
-func (t *terminal) status(text string) {
-	if t.clears {
-		_, _ = io.WriteString(t.out, "\r"+text)
-	}
-}
-
 func (t *terminal) show(screen string) error {
 	if t.raw && t.clears {
 		screen = strings.ReplaceAll(screen, "\n", "\r\n")

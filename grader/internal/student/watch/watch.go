@@ -9,10 +9,12 @@ import (
 	"slices"
 	"strings"
 	"syscall"
+	"time"
 
 	"github.com/fsnotify/fsnotify"
 
 	"example.com/huffgrade/grader/internal/report"
+	"example.com/huffgrade/grader/internal/report/console"
 	"example.com/huffgrade/grader/internal/report/plain"
 	"example.com/huffgrade/grader/internal/report/render"
 )
@@ -23,7 +25,8 @@ type Session struct {
 	Pinned  string // the exercise to stay on until it passes, if any
 	Out     io.Writer
 	Options render.Options
-	Check   func(context.Context) (*report.Report, error)
+	Check   func(ctx context.Context, sooner func(report.Exercise)) (*report.Report, error)
+	Explain func(ctx context.Context, exercise string) (string, error)
 	Hint    func(exercise string) (string, error)
 
 	report  *report.Report
@@ -35,7 +38,11 @@ type Session struct {
 type checked struct {
 	report *report.Report
 	err    error
+	sooner *report.Exercise // in place of those, while the check goes on
 }
+
+// moment is how long a failure waits for the rest of its check.
+const moment = 200 * time.Millisecond
 
 // Run watches until the user quits or ctx ends.
 func (s *Session) Run(ctx context.Context) error {
@@ -54,7 +61,9 @@ func (s *Session) Run(ctx context.Context) error {
 
 	results, abandon := s.start(ctx)
 	defer func() { abandon() }()
-	for screen := "Checking…\n"; ; {
+	var sooner report.Exercise
+	var overdue <-chan time.Time
+	for screen := checking; ; {
 		if screen != "" {
 			if err := t.show(screen); err != nil {
 				return err
@@ -67,33 +76,46 @@ func (s *Session) Run(ctx context.Context) error {
 		case <-changed:
 			abandon()
 			results, abandon = s.start(ctx)
-			t.status("Checking…")
+			screen, overdue = checking, nil
 		case result := <-results:
-			if ctx.Err() == nil {
+			if overdue = nil; result.sooner != nil {
+				sooner, overdue = *result.sooner, time.After(moment)
+			} else if ctx.Err() == nil {
 				s.update(result)
-				screen = s.screen(t.rows(), 0)
+				screen = s.screen(ctx, 0)
 			}
+		case <-overdue:
+			screen = render.Sooner(sooner, s.style())
 		case key := <-t.keys:
 			const ctrlC, ctrlD, ctrlBackslash = 3, 4, 28
 			if slices.Contains([]byte{'q', 'Q', ctrlC, ctrlD, ctrlBackslash}, key) {
 				return nil
 			}
 			key = strings.ToLower(string(rune(key)))[0]
-			if s.report != nil && strings.ContainsRune("hlc\r", rune(key)) {
-				screen = s.screen(t.rows(), key)
+			if s.report != nil && strings.ContainsRune("ehlc\r", rune(key)) {
+				screen = s.screen(ctx, key)
 			}
 		}
 	}
 }
 
+const checking = "Checking…\n"
+
+// style follows the terminal as it is resized.
+func (s *Session) style() render.Options {
+	options := s.Options
+	options.Columns, options.Rows = console.Size()
+	return options
+}
+
 // start checks in the background. abandon waits until it has stopped.
 func (s *Session) start(ctx context.Context) (results <-chan checked, abandon func()) {
 	ctx, cancel := context.WithCancel(ctx)
-	result, done := make(chan checked, 1), make(chan struct{})
+	result, done := make(chan checked, 2), make(chan struct{})
 	go func() {
 		defer close(done)
-		r, err := s.Check(ctx)
-		result <- checked{r, err}
+		r, err := s.Check(ctx, func(e report.Exercise) { result <- checked{sooner: &e} })
+		result <- checked{report: r, err: err}
 	}()
 	return result, func() { cancel(); <-done }
 }
@@ -117,23 +139,28 @@ func (s *Session) update(result checked) {
 }
 
 // screen is what to show after a key, or after a check if key is 0.
-func (s *Session) screen(rows int, key byte) string {
+func (s *Session) screen(ctx context.Context, key byte) string {
+	const keys = "e explain · h hint · l list · c check all · q quit\n"
 	var out strings.Builder
-	switch {
+	add := func(text string, err error) {
+		if err != nil {
+			text = plain.Safe(err.Error()) + "\n"
+		}
+		out.WriteString(text)
+	}
+	switch style := s.style(); {
 	case s.trouble != nil:
 		return plain.Safe(s.trouble.Error()) + "\n\nSave again when that is mended · q quit\n"
 	case key == 'l':
-		_ = render.List(&out, s.report, s.Options)
+		_ = render.List(&out, s.report, style)
 	case key == 'c':
-		_ = render.Text(&out, s.report, s.Options)
+		_ = render.Text(&out, s.report, style)
 	case key == 'h' && s.current != "":
-		hint, err := s.Hint(s.current)
-		if err != nil {
-			hint = plain.Safe(err.Error()) + "\n"
-		}
-		out.WriteString(hint)
+		add(s.Hint(s.current))
+	case key == 'e' && s.current != "":
+		add(s.Explain(ctx, s.current))
 	default:
-		return render.Focus(s.report, s.current, s.news, rows-2, s.Options) + "h hint · l list · c check all · q quit\n"
+		return render.Focus(s.report, s.current, s.news, style.Rows-2, style) + keys
 	}
-	return out.String() + "\nEnter back · h hint · l list · c check all · q quit\n"
+	return out.String() + "\n↵ back · " + keys
 }

@@ -24,6 +24,7 @@ const (
 	recordFile = ".huffgrade/workspace.json"
 	hintsFile  = ".huffgrade/hints.json"
 	backupsDir = ".huffgrade/backups"
+	copiesDir  = ".huffgrade/handed-out"
 	version    = 1
 )
 
@@ -118,7 +119,7 @@ func Init(dir string, c *course.Course, files map[string][]byte, builtIn bool) (
 		changes.Written++
 	}
 	changes.Backup = saved.dir
-	if err := shadowGoWork(dir, files["go.mod"]); err != nil {
+	if err := errors.Join(shadowGoWork(dir, files["go.mod"]), keepCases(dir, c)); err != nil {
 		return changes, err
 	}
 	return changes, textfile.WriteJSON(filepath.Join(dir, recordFile), record)

@@ -121,7 +121,7 @@ func (a *analysis) effectOf(file *ast.File, region ast.Node) (most effect) {
 				most = max(most, a.effectOfCall(file, node.Fun, region))
 			}
 		case ast.Stmt:
-			if slices.ContainsFunc(targets(node), func(x ast.Expr) bool { return !local(x, region) }) {
+			if slices.ContainsFunc(Targets(node), func(x ast.Expr) bool { return !local(x, region) }) {
 				most = changes
 			}
 		}
@@ -142,7 +142,7 @@ func local(x ast.Expr, region ast.Node) bool {
 		return ok && name.Name == "_"
 	}
 	made, ok := name.Obj.Decl.(*ast.AssignStmt)
-	return !indexed || ok && rootOf(made.Rhs[0]) != nil && rootOf(made.Rhs[0]).Name == "make"
+	return !indexed || ok && RootOf(made.Rhs[0]) != nil && RootOf(made.Rhs[0]).Name == "make"
 }
 
 // harmless lists the standard functions that debug prints are made with.

@@ -93,7 +93,7 @@ func (r reach) uses(d Decl) bool {
 		if name == "init" {
 			// It matters if it sets a variable that is in use.
 			for node := range ast.Preorder(d.Node) {
-				if slices.ContainsFunc(targets(node), func(x ast.Expr) bool { return rootOf(x) != nil && r.named[d.Package.Name+" "+rootOf(x).Name] }) {
+				if slices.ContainsFunc(Targets(node), func(x ast.Expr) bool { return RootOf(x) != nil && r.named[d.Package.Name+" "+RootOf(x).Name] }) {
 					return true
 				}
 			}
@@ -138,4 +138,13 @@ func dotImports(file *ast.File) (paths []string) {
 		}
 	}
 	return paths
+}
+
+// Reached returns the declarations that f may run.
+func (s Set) Reached(c *course.Course, f *signature.Func) map[ast.Node]bool {
+	all := map[ast.Node]bool{}
+	for d := range s.reached(c, f) {
+		all[d.Node] = true
+	}
+	return all
 }

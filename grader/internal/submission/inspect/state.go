@@ -32,8 +32,8 @@ func (p *Package) findState() {
 				p.Timers = p.Timers || name.Name == "AfterFunc" || name.Name == "SetFinalizer" || name.Name == "AddCleanup"
 				p.Prints = p.Prints || strings.HasPrefix(name.Name, "Print") || strings.HasPrefix(name.Name, "print")
 			}
-			for _, target := range targets(node) {
-				if root := rootOf(target); root != nil {
+			for _, target := range Targets(node) {
+				if root := RootOf(target); root != nil {
 					written[root.Name], p.Stateful = true, p.Stateful || Imported(file, root) != ""
 				}
 			}
@@ -50,8 +50,8 @@ func (p *Package) findState() {
 	}
 }
 
-// targets returns what node assigns to, or takes the address of.
-func targets(node ast.Node) []ast.Expr {
+// Targets returns what node assigns to, or takes the address of.
+func Targets(node ast.Node) []ast.Expr {
 	switch node := node.(type) {
 	case *ast.AssignStmt:
 		if node.Tok != token.DEFINE {
@@ -71,8 +71,8 @@ func targets(node ast.Node) []ast.Expr {
 	return nil
 }
 
-// rootOf returns the first name in x, as a is in (*a).b[c].
-func rootOf(x ast.Expr) *ast.Ident {
+// RootOf returns the first name in x, as a is in (*a).b[c].
+func RootOf(x ast.Expr) *ast.Ident {
 	if x != nil {
 		for node := range ast.Preorder(x) {
 			if name, ok := node.(*ast.Ident); ok {

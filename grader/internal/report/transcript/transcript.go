@@ -1,0 +1,274 @@
+// Package transcript lays a replay out in rows of text, and folds it until it fits.
+package transcript
+
+import (
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+
+	"example.com/huffgrade/grader/internal/report"
+	"example.com/huffgrade/grader/internal/report/plain"
+)
+
+// A Row is a line's number, its code and what it did.
+type Row struct{ Margin, Code, Effect string }
+
+// A detail says how much to show.
+type detail struct {
+	depth, turns int  // of calls to open; of a loop, before its last
+	terse        bool // lines that did nothing are left out, and calls share rows
+	lastOnly     bool // of the calls that one line makes, only the last is opened
+}
+
+const whole = math.MaxInt
+
+// details goes from the most to the least.
+func details() (all []detail) {
+	for _, turns := range []int{whole, 3, 2, 1} {
+		for _, depth := range []int{whole, 3, 2, 1, 0} {
+			all = append(all, detail{depth, turns, false, false}, detail{depth, turns, true, false}, detail{depth, turns, true, true})
+		}
+	}
+	return all
+}
+
+// Of returns the rows that tell the most and fit, and whether they are less than all. If full, they are all.
+func Of(r *report.Replay, columns, most int, full bool) (rows []Row, folded bool) {
+	top := callsOf(r.Trace)
+	var best, least *writer
+	for i, d := range details() {
+		w := &writer{Replay: r, detail: d, columns: columns, objects: map[string]string{}}
+		if w.calls(top, 0, 0); r.Cut && !w.ended && len(top) > 0 {
+			w.note(0, "… and on, past what a replay holds")
+		}
+		if i == 0 && (full || len(w.rows) <= most) {
+			return w.rows, false
+		}
+		// One turn of a loop does not show how it moves on.
+		if d.turns == 1 {
+			w.told = w.told * 3 / 4
+		}
+		if least = w; len(w.rows) <= most && (best == nil || w.told > best.told) {
+			best = w
+		}
+	}
+	if best != nil {
+		return best.rows, true
+	}
+	head := most / 2
+	return slices.Replace(least.rows, head, len(least.rows)-(most-head-1), Row{Margin: margin, Effect: "…"}), true
+}
+
+const margin = "    │ "
+
+type writer struct {
+	*report.Replay
+	detail
+	columns int
+	rows    []Row
+	told    int               // how many values they show
+	file    string            // of the last row of code
+	objects map[string]string // how each #number was last shown
+	open    []*call           // those around the current row that never returned
+	ended   bool              // it has said how an endless run goes on
+}
+
+// row puts the effects beside the code, as far as they fit, and the rest below.
+func (w *writer) row(number int, indent int, code string, effects ...string) {
+	pad, room := strings.Repeat(" ", min(indent, 16)), w.columns-len([]rune(margin))
+	row := Row{Margin: margin, Code: plain.Cut(pad+plain.Line(code), room)}
+	if number > 0 {
+		row.Margin = fmt.Sprintf("%3d │ ", number)
+	}
+	for _, effect := range effects {
+		effect = plain.Line(effect)
+		if row.Effect != "" || strings.TrimSpace(row.Code) != "" {
+			if plain.Width(row.Code+row.Effect+effect)+2 <= room {
+				row.Effect += "  " + effect
+				continue
+			}
+			w.rows, row = append(w.rows, row), Row{Margin: margin, Code: pad + "  "}
+		}
+		row.Effect = plain.Cut(effect, room-plain.Width(row.Code))
+	}
+	w.rows = append(w.rows, row)
+}
+
+func (w *writer) note(indent int, format string, args ...any) {
+	for _, text := range plain.Wrap(fmt.Sprintf(format, args...), w.columns-len([]rune(margin))-min(indent, 16)) {
+		w.row(0, indent, "", text)
+	}
+}
+
+var object = regexp.MustCompile(`^#\d+`)
+
+// value leaves out the fields of an object that is as it was last shown.
+func (w *writer) value(v report.Var) string {
+	w.told++
+	number := object.FindString(v.Value)
+	if number != "" && w.objects[number] == v.Value {
+		return number
+	}
+	w.objects[number] = v.Value
+	return v.Value
+}
+
+func (w *writer) changes(l *line, indent int) (effects []string) {
+	for _, v := range l.Changed {
+		name, value := v.Name, w.value(v)
+		if v.Hides {
+			name = "a new " + name
+		}
+		// Where a value is too long, the part that changed matters most.
+		room := w.columns - len([]rune(margin)) - min(indent, 16) - plain.Width(name) - 5
+		if i := slices.IndexFunc(l.Vars, func(old report.Var) bool { return old.Name == v.Name }); i >= 0 && plain.Width(value) > room {
+			same := 0
+			for same < min(len(value), len(l.Vars[i].Value)) && value[same] == l.Vars[i].Value[same] {
+				same++
+			}
+			if start := strings.ToValidUTF8(value[:same], ""); value != l.Vars[i].Value {
+				value = plain.Tail(start, max(room/3, room-plain.Width(value[len(start):]))) + value[len(start):]
+			}
+		}
+		effects = append(effects, name+" = "+value)
+	}
+	return effects
+}
+
+func (w *writer) results(c *call) string {
+	var values []string
+	for _, v := range c.leave.Returns {
+		values = append(values, w.value(v))
+	}
+	if values == nil {
+		return ""
+	}
+	return "→ " + strings.Join(values, ", ")
+}
+
+// heading writes a call with its arguments, which give way to fit so many columns.
+func (w *writer) heading(c *call, named bool, columns int) string {
+	var args []string
+	for _, v := range c.enter.Vars {
+		switch {
+		case v.Outer:
+		case named:
+			args = append(args, v.Name+" = "+w.value(v))
+		default:
+			args = append(args, w.value(v))
+		}
+	}
+	w.told -= len(args) // they were told where they were made
+	text := func() string { return c.enter.Func + "(" + strings.Join(args, ", ") + ")" }
+	for share := columns; share > 8 && plain.Width(text()) > columns; share-- {
+		for i := range args {
+			args[i] = plain.Cut(args[i], share)
+		}
+	}
+	return text()
+}
+
+// calls writes those that one line made.
+func (w *writer) calls(calls []*call, depth, indent int) {
+	shared := false // the last row is of calls alone
+	for i := 0; i < len(calls) && !w.ended; i++ {
+		c := calls[i]
+		opens := !c.returned() || depth <= w.depth && (!c.trivial() || len(calls) == 1 && depth == 0) && (!w.lastOnly || i == len(calls)-1)
+		switch run := trivialRun(calls[i:]); {
+		case depth > 0 && run > 1 && w.turns != whole:
+			// Such as all that container/heap asks of a list.
+			if i += run - 1; !w.terse {
+				w.note(indent, "%d short calls", run)
+			}
+		case opens:
+			w.call(c, depth, indent)
+			shared = false
+		case w.terse && depth > 0 && (c.trivial() || depth > w.depth+1):
+		default:
+			room := w.columns - len([]rune(margin)) - min(indent, 16)
+			text := w.heading(c, false, room*2/3)
+			effects := []string{w.results(c)}
+			if c.trivial() && len(c.lines) > 0 {
+				effects = append(effects, w.changes(c.lines[len(c.lines)-1], indent)...)
+			}
+			joined := "  ·  " + plain.Line(text+" "+strings.Join(effects, " "))
+			if last := len(w.rows) - 1; shared && w.terse && plain.Width(w.rows[last].Code+w.rows[last].Effect+joined) <= room {
+				w.rows[last].Effect += joined
+			} else {
+				w.row(0, indent, text, slices.DeleteFunc(effects, func(e string) bool { return e == "" })...)
+				shared = true
+			}
+		}
+	}
+}
+
+func trivialRun(calls []*call) (n int) {
+	for n < len(calls) && calls[n].trivial() {
+		n++
+	}
+	return n
+}
+
+func (w *writer) call(c *call, depth, indent int) {
+	if c.enter.File != w.file {
+		w.file = c.enter.File
+		w.rows = append(w.rows, Row{Margin: plain.Tail(plain.Line(w.file), w.columns)})
+	}
+	var outer []string
+	for _, v := range c.enter.Vars {
+		if v.Outer && depth == 0 {
+			outer = append(outer, "from outside, "+v.Name+" = "+w.value(v))
+		}
+	}
+	w.row(c.enter.Line, indent, w.heading(c, true, w.columns-len([]rune(margin))-min(indent, 16)), outer...)
+	if !c.returned() {
+		if w.open = append(w.open, c); w.recursion(c, indent) {
+			return
+		}
+		defer func() { w.open = w.open[:len(w.open)-1] }()
+	}
+	w.lines(c, c.lines, depth, indent+1)
+}
+
+// lines writes some of a call's.
+func (w *writer) lines(c *call, lines []*line, depth, indent int) {
+	for len(lines) > 0 && !w.ended {
+		if lines[0].Event == report.Turn {
+			var turns [][]*line
+			turns, lines = turnsOf(lines)
+			w.loop(c, turns, len(lines) == 0, depth, indent)
+		} else {
+			w.line(c, lines[0], depth, indent)
+			lines = lines[1:]
+		}
+	}
+}
+
+func (w *writer) line(c *call, l *line, depth, indent int) {
+	source := w.Sources[l.File][l.Line-1]
+	code, last := strings.TrimSpace(source), l == c.lines[len(c.lines)-1]
+	if w.terse && l.Changed == nil && l.calls == nil && !last && l.Event != report.Turn && strings.HasSuffix(code, "{") {
+		return
+	}
+	indent += max(0, strings.Count(source[:len(source)-len(strings.TrimLeft(source, "\t"))], "\t")-1)
+	before := len(w.rows)
+	w.row(l.Line, indent, code)
+	w.calls(l.calls, depth+1, indent+2)
+	if w.ended {
+		return
+	}
+	effects := w.changes(l, indent+2)
+	if last && c.returned() && len(c.leave.Returns) > 0 {
+		effects = append(effects, w.results(c))
+	} else if last && c.leave != nil && !c.returned() && !slices.ContainsFunc(l.calls, func(c *call) bool { return !c.returned() }) {
+		effects = append(effects, "✗ panics")
+	}
+	if len(w.rows) == before+1 {
+		w.rows = w.rows[:before]
+		w.row(l.Line, indent, code, effects...)
+	} else if effects != nil {
+		w.row(0, indent+2, "", effects...)
+	}
+}

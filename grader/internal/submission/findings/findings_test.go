@@ -1,0 +1,185 @@
+package findings_test
+
+import (
+	"fmt"
+	"go/build"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"example.com/huffgrade/grader/internal/author/corpus"
+	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/grading/gradingtest"
+	"example.com/huffgrade/grader/internal/submission"
+	"example.com/huffgrade/grader/internal/submission/findings"
+	"example.com/huffgrade/grader/internal/submission/inspect"
+	"example.com/huffgrade/grader/internal/submission/typed"
+)
+
+var parsed sync.Map
+
+func in(c *course.Course, s *submission.Submission, exercises ...string) (all []findings.Finding) {
+	set := inspect.Load(c, exercises, func(name string) []inspect.File { return s.Packages[name] })
+	checker := typed.Checker{Course: c, Packages: set, Standard: func(name string) *inspect.Package {
+		if _, ok := parsed.Load(name); !ok {
+			parsed.Store(name, inspect.Parse(c, "std/"+name, inspect.Folder(os.DirFS(filepath.Join(build.Default.GOROOT, "src")), name)))
+		}
+		p, _ := parsed.Load(name)
+		return p.(*inspect.Package)
+	}}
+	for _, p := range set {
+		all = append(all, findings.In(checker, p)...)
+	}
+	return all
+}
+
+const header = `import ("container/heap"; "slices"; "strings"; "example.com/huffgrade/exercises/leaf"; "example.com/huffgrade/exercises/support"; "example.com/huffgrade/exercises/support/turtle")
+type pile []int
+func (p pile) Len() int { return len(p) }
+func (p pile) Less(i, j int) bool { return p[i] < p[j] }
+func (p pile) Swap(i, j int) { p[i], p[j] = p[j], p[i] }
+func (p *pile) Push(x any) { *p = append(*p, x.(int)) }
+func (p *pile) Pop() any { x := (*p)[p.Len()-1]; *p = (*p)[:p.Len()-1]; return x }
+`
+
+// In each piece of code, the line that ends in a comment has the only finding, whose message holds that comment.
+var samples = map[string]string{
+	"shadow in a walk": `func f(t *leaf.Tree) *leaf.Tree { for !t.IsLeaf() {
+		t := t.Left() // write = in place of :=
+		_ = t }; return t }`,
+	"shadow among several": `func g(s string) (byte, string)
+		func f(s string) (out []byte) { for s != "" {
+		b, s := g(s) // declare any new names with var
+		out = append(out, b, s[0]) }; return }`,
+	"shadow of a total": `func f(xs []int) int { sum := 0; for _, x := range xs {
+		sum := sum + x // the sum of line 8 never changes
+		print(sum) }; return sum }`,
+	"shadow in a branch": `func f(ok bool) string { var s string; if ok {
+		s := "a" // makes a new s
+		print(s) }; return s }`,
+	"shadows that are meant": `func g() (int, error)
+		func f(path string, t *leaf.Tree) (err error) { for _, b := range "01" { path := path + string(b); t := t; f(path, t) }
+		if _, err := g(); err != nil { return err }; return err }`,
+
+	"value receiver": `type stack []int
+		func (s stack) add(x int) { s = append(s, x) } // make the receiver (s *stack), and assign to *s`,
+	"value receiver that goes on to sift": `type queue struct{ items []int }
+		func (q queue) up(i int) { q.items[0], q.items[i] = q.items[i], q.items[0] }
+		func (q queue) push(x int) {
+		q.items = append(q.items, x) // push has a value receiver
+		q.up(len(q.items) - 1) }`,
+	"value receiver that is returned": `type stack []int
+		func (s stack) push(x int) stack { s = append(s, x); return s }
+		func (s stack) sum() (n int) { for len(s) > 0 { n += s[0]; s = s[1:] }; return n }`,
+	"copied struct": `func f(pen turtle.Turtle, k int) { if k > 0 { f(pen, k-1) }
+		pen.Forward(1) // make the parameter pen *turtle.Turtle
+		}`,
+	"copied builder": `func f(b strings.Builder) {
+		b.WriteString("0") // b *strings.Builder
+		}`,
+	"copy from a range": `func f(ps []support.Pair) { for _, p := range ps { if p.Symbol == "a" {
+		p.Weight++ // p is a copy of an item of ps
+		} } }`,
+	"copies that are used": `func f(ps []support.Pair) (out []support.Pair) { for i, p := range ps { p.Weight++; out = append(out, p)
+		q := ps[i]; q.Weight = 0; ps[i] = q }; return }
+		func g(ps []*support.Pair) { for _, p := range ps { p.Weight++ } }`,
+	"append to a parameter": `func f(t *leaf.Tree, out []string) { if t.IsLeaf() {
+		out = append(out, t.Symbol()) // f's own copy of the parameter out
+		return }; f(t.Left(), out); f(t.Right(), out) }`,
+	"count in a closure's parameter": `func F(t *leaf.Tree) { var walk func(*leaf.Tree, int); walk = func(t *leaf.Tree, n int) {
+		n++ // walk's own copy of the parameter n
+		walk(t.Left(), n) }; walk(t, 0) }`,
+	"a path that goes down": `func f(t *leaf.Tree, path []byte, out *[]string) { if t.IsLeaf() { *out = append(*out, string(path)); return }
+		path = append(path, '0'); f(t.Left(), path, out) }`,
+
+	"dropped Insert": `func f(t *leaf.Tree, ts []*leaf.Tree) {
+		support.Insert(t, ts) // ts = support.Insert(…)
+		}`,
+	"dropped append": `func f(xs []int) {
+		_ = append(xs, 1) // xs = append(…)
+		}`,
+	"dropped result of a helper": `func add(xs []int) []int { return append(xs, 1) }
+		func f(xs []int) {
+		add(xs) // xs = add(…)
+		}`,
+	"results that may be dropped": `func tidy(xs []int) []int { slices.Sort(xs); return xs }
+		func f(xs []int, p *pile) { tidy(xs); slices.Reverse(xs); heap.Pop(p) }`,
+
+	"make, then append": `func f(n int) []int {
+		xs := make([]int, n) // make([]int, 0, n)
+		for i := range n { xs = append(xs, i) }; return xs }`,
+	"make, then Push": `func f(n int) {
+		p := make(pile, n) // line 10 adds to those
+		heap.Push(&p, 1) }`,
+	"make, fill, then append": `func f(ys []int) []int { xs := make([]int, len(ys)); copy(xs, ys); xs = append(xs, 1)
+		zs := make([]int, 1); zs = append(zs, 1); return append(xs, zs...) }`,
+
+	"two appends": `func f(p []byte) (string, string) { a := append(p, '0')
+		b := append(p, '1') // slices.Clone(p)
+		return string(a), string(b) }`,
+	"two appends that are kept": `func f(p []byte, out *[][]byte) { *out = append(*out, p)
+		f(append(p, '0'), out)
+		f(append(p, '1'), out) // the append before it
+		}`,
+	"two appends that are copied": `func f(p []byte, out *[]string) { *out = append(*out, string(p)); f(append(p, '0'), out); f(append(p, '1'), out) }`,
+	"append to another's field": `type node struct{ names []string }
+		func f(a, b *node) *node { a.names = append(a.names, "x"); return &node{
+		append(a.names, b.names...)} } // slices.Clone(a.names)`,
+
+	"power":       `func f(n int) int { return 2 ^ n } // 1 << n`,
+	"sibling":     `func f(n int) int { return n ^ 1 }`,
+	"number":      `func f(n int) string { return string(n) } // strconv.Itoa(n)`,
+	"character":   `func f(n int, b byte) string { return string('0'+n) + string(b) + string(rune(n)) }`,
+	"digit":       `func f(s string) bool { return s[0] == 1 } // compare with '1'`,
+	"digit value": `func G(bit int) {}; func f(s string) { G(int(s[0] - '0')); for _, r := range s { G(int(r)) } } // int(r) - '0'`,
+
+	"own Pop":                  `func f(p pile) { for p.Len() > 1 { p.Pop() } } // heap.Pop(&p)`,
+	"own Push":                 `func f(p *pile) { heap.Init(p); for p.Len() > 1 { heap.Pop(p); p.Push(1) } } // heap.Push(p, …)`,
+	"own methods that will do": `func f(p *pile) any { for i := range 3 { p.Push(i) }; heap.Init(p); for p.Len() > 1 { heap.Pop(p) }; return p.Pop() }`,
+
+	"accumulator": `var all []int
+		func f() []int { all = append(all, 1); return all } // all is declared outside any function, on line 8`,
+	"accumulator that is emptied": `var all []int
+		func add() { all = append(all, 1) }; func f() []int { all = nil; add(); return all }`,
+}
+
+func TestFindings(t *testing.T) {
+	c := gradingtest.Course(t)
+	solutions := gradingtest.Solutions(t, c)
+	for name, code := range samples {
+		t.Run(name, func(t *testing.T) {
+			var got []string
+			for _, f := range in(c, gradingtest.Add(solutions, "wordfreq", header+code), "wordfreq") {
+				got = append(got, fmt.Sprint(f.At.Line, ": ", f.Message))
+			}
+			before, after, marked := strings.Cut(header+code, " // ")
+			if !marked {
+				assert.Empty(t, got)
+				return
+			}
+			want, _, _ := strings.Cut(after, "\n")
+			require.Len(t, got, 1)
+			assert.Regexp(t, fmt.Sprintf("^%d: ", 1+strings.Count(before, "\n")), got[0])
+			assert.Contains(t, got[0], want)
+		})
+	}
+}
+
+// No right answer can show that it keeps state.
+func TestNoRightAnswerHasAFinding(t *testing.T) {
+	c := gradingtest.Course(t)
+	solutions := gradingtest.Solutions(t, c)
+	answers, err := corpus.Alternatives(c, solutions)
+	require.NoError(t, err)
+	require.NotEmpty(t, answers)
+	for _, answer := range append(answers, corpus.Answer{File: "solutions", Submission: solutions, Changed: c.Order}) {
+		for _, f := range in(c, answer.Submission, answer.Changed...) {
+			assert.Equal(t, findings.State, f.Shown, "%s: %s: %s", answer.File, f.At, f.Message)
+		}
+	}
+}

@@ -1,0 +1,120 @@
+package findings
+
+import (
+	"go/ast"
+	"go/token"
+	"go/types"
+	"regexp"
+	"slices"
+
+	"example.com/huffgrade/grader/internal/submission/inspect"
+)
+
+// bypassedHeaps finds h.Pop() where heap.Pop(h) is meant, and the same for Push.
+func bypassedHeaps(f *function) {
+	calls := func(names ...string) bool {
+		return some(f.decl, func(call *ast.CallExpr) bool {
+			selector, ok := call.Fun.(*ast.SelectorExpr)
+			return ok && slices.Contains(names, selector.Sel.Name)
+		})
+	}
+	// A heap of the student's own is built from these methods.
+	if f.decl.Recv != nil || calls("Swap", "Less", "Fix") {
+		return
+	}
+	for call := range each[*ast.CallExpr](f.decl) {
+		selector, _ := call.Fun.(*ast.SelectorExpr)
+		method := f.callee(call)
+		if selector == nil || !f.isForHeap(method) || len(f.loopsAround(call, nil)) == 0 {
+			continue
+		}
+		ordered := some(f.decl, func(other *ast.CallExpr) bool {
+			_, name := f.called(other)
+			return name == "container/heap.Init" && other.Pos() > call.End()
+		})
+		h := types.ExprString(selector.X)
+		pointer := "&" + h
+		if is[*types.Pointer](f.source, selector.X) {
+			pointer = h
+		}
+		if method.Name() == "Pop" {
+			f.report(call, Any, "%s.Pop() only takes off the last item, not the least; call heap.Pop(%s), which uses it", h, pointer)
+		} else if !ordered {
+			f.report(call, Any, "%s.Push only adds at the end, and leaves the heap out of order; call heap.Push(%s, …), which uses it", h, pointer)
+		}
+	}
+}
+
+// isForHeap recognises a Push or Pop that is written for container/heap, and orders nothing itself.
+func (f *function) isForHeap(method *types.Func) bool {
+	decl := f.decls[method]
+	if decl == nil || decl.Recv == nil {
+		return false
+	}
+	item := map[string]*types.Tuple{"Push": method.Signature().Params(), "Pop": method.Signature().Results()}[method.Name()]
+	return item.Len() == 1 && types.IsInterface(item.At(0).Type()) && !some(decl, func(node ast.Node) bool {
+		_, loops := node.(*ast.ForStmt)
+		call, calls := node.(*ast.CallExpr)
+		return loops || calls && f.callee(call) != nil && f.callee(call).Name() != "Len"
+	})
+}
+
+// accumulators finds a package-level variable that is added to and never emptied.
+func accumulators(f *function) {
+	if f.decl.Name.Name == "init" {
+		return
+	}
+	for use := range each[*ast.Ident](f.decl) {
+		v := f.variable(use)
+		if v == nil || v.Kind() != types.PackageVar || !f.addsTo(around[ast.Stmt](f.source, use), v) || f.emptied(v) {
+			continue
+		}
+		if at, own := f.Declared[v.Name()]; own {
+			f.report(use, State, "%s is declared outside any function, on line %d, so it still holds what earlier calls put in it; declare it inside the function, and pass it to any helper",
+				v.Name(), at.Line)
+		}
+	}
+}
+
+var adder = regexp.MustCompile(`(?i)\.(write|push|add|insert)`)
+
+func (f *function) addsTo(stmt ast.Stmt, v *types.Var) bool {
+	rooted := func(x ast.Expr) bool { return f.mentions(x, v) && f.variable(inspect.RootOf(x)) == v }
+	switch stmt := stmt.(type) {
+	case *ast.IncDecStmt:
+		return rooted(stmt.X)
+	case *ast.AssignStmt:
+		// A map that is only looked up in is a cache.
+		_, entry := stmt.Lhs[0].(*ast.IndexExpr)
+		entry = entry && some(f.file, func(loop *ast.RangeStmt) bool { return f.variable(loop.X) == v })
+		return rooted(stmt.Lhs[0]) && (stmt.Tok != token.ASSIGN || entry || f.mentions(stmt.Rhs[0], v))
+	case *ast.ExprStmt:
+		call, name := f.called(stmt.X)
+		return call != nil && (name == "" && rooted(call.Fun) && adder.MatchString(types.ExprString(call.Fun)) || name == "container/heap.Push" && rooted(call.Args[0]))
+	}
+	return false
+}
+
+// emptied reports whether some function starts v afresh.
+func (f *function) emptied(v *types.Var) bool {
+	for _, decl := range f.decls {
+		if decl.Name.Name != "init" && some(decl, func(node ast.Node) bool {
+			switch node := node.(type) {
+			case *ast.AssignStmt:
+				_, cut := node.Rhs[0].(*ast.SliceExpr)
+				target := node.Lhs[0]
+				if pointed, ok := target.(*ast.StarExpr); ok {
+					target = pointed.X
+				}
+				return node.Tok == token.ASSIGN && f.variable(target) == v && (cut || !f.mentions(node.Rhs[0], v))
+			case *ast.CallExpr:
+				name := types.ExprString(node.Fun)
+				return name == "clear" && f.mentions(node, v) || name == v.Name()+".Reset"
+			}
+			return false
+		}) {
+			return true
+		}
+	}
+	return false
+}
