@@ -30,7 +30,7 @@ cases:
       bits: "01"
     want: 5
     points: 2
-    hint: What goes in front of the bits, so that 01 differs from 1?
+    hint: The number is the bits with a 1 in front, so that 01 differs from 1.
   - name: ten bits pack to 1729
     call: ToNumber
     args:
@@ -43,7 +43,7 @@ cases:
       bits: "001101001110100111010011101001110100111010011101001110100111010011101001"
     want: 5698446169289552196841
     points: 2
-    hint: Do the bits pass through an int on their way to the big number?
+    hint: These bits are more than an int or an int64 can hold.
   - name: a two is a bad bit
     call: ToNumber
     args:
@@ -59,7 +59,7 @@ cases:
     args:
       bits: "-1"
     error: ErrBadBit
-    hint: Does the parser that you use accept a sign?
+    hint: Only 0 and 1 are bits, though parsers of numbers accept a sign too.
   - name: a plus sign is a bad bit
     call: ToNumber
     args:
@@ -86,7 +86,7 @@ cases:
       number: 5
     want: "01"
     points: 2
-    hint: Is only the first digit dropped?
+    hint: The bits are all the binary digits after the first.
   - name: unpack 1729
     call: FromNumber
     args:
@@ -125,7 +125,7 @@ cases:
       codes: *codes
       text: ""
     want: 1
-    hint: Which number stands for no bits?
+    hint: No bits at all make the number 1.
   - name: encode nothing but zeros
     call: BitEncode
     args:

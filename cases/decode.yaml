@@ -42,7 +42,7 @@ cases:
       tree: *sample
       bit: 2
     error: ErrBadBit
-    hint: What happens to a number that is neither 0 nor 1?
+    hint: Any number but 0 and 1 is a bad bit.
   - name: minus one is no branch
     call: ChooseBranch
     args:
@@ -90,14 +90,16 @@ cases:
       tree: *sample
       bits: "10x2"
     want: [B, x2]
-    hint: Does DecodeOne look at anything beyond its own code?
+    hint: What follows the first code comes back as it is, whatever it holds.
   - name: one code from a lone leaf
     call: DecodeOne
     args:
       tree: &lone {b: 4}
       bits: "00"
     want: [b, "0"]
-    hint: How many bits does the code of a lone leaf use up?
+    hint: >-
+      In a tree of one leaf, the symbol has the code 0, one bit long, and there is no other
+      code.
   - name: one code from no bits
     call: DecodeOne
     args:
@@ -196,14 +198,18 @@ cases:
       bits: "0000"
     want: [b, b, b, b]
     points: 2
-    hint: Does each symbol of a lone leaf use up a bit?
+    hint: >-
+      In a tree of one leaf, the symbol has the code 0, one bit long, and there is no other
+      code.
   - name: a one is bad for a lone leaf
     call: Decode
     args:
       tree: *lone
       bits: "010"
     error: ErrBadBit
-    hint: Which code does a lone leaf have, and is there any other?
+    hint: >-
+      In a tree of one leaf, the symbol has the code 0, one bit long, and there is no other
+      code.
   - name: a two is bad for a lone leaf
     call: Decode
     args:
@@ -219,7 +225,9 @@ cases:
       bits: "000110110111"
     want: ["", internal, leaf, "\n", é]
     points: 2
-    hint: Do you recognise a leaf by IsLeaf or by its symbol?
+    hint: >-
+      Any string can be a symbol, even "" or "internal", and two symbols are the same only if
+      they are equal.
   - name: the last code is cut short
     call: Decode
     args:

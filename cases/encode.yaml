@@ -41,14 +41,18 @@ cases:
       tree: &lone {b: 4}
       symbol: b
     want: "0"
-    hint: Which code does the symbol get when the root is itself a leaf?
+    hint: >-
+      In a tree of one leaf, the symbol has the code 0, one bit long, and there is no other
+      code.
   - name: the empty symbol
     call: EncodeSymbol
     args:
       tree: [[a: 1, b: 1], [c: 1, "": 1]]
       symbol: ""
     want: "11"
-    hint: Could a branch be mistaken for the leaf of the empty symbol?
+    hint: >-
+      Any string can be a symbol, even "" or "internal", and two symbols are the same only if
+      they are equal.
   - name: a symbol that is not in the tree
     call: EncodeSymbol
     args:
@@ -63,7 +67,7 @@ cases:
       tree: *lone
       symbol: c
     error: ErrUnknownSymbol
-    hint: Do you check the symbol even when there is no branch to choose?
+    hint: A tree of one leaf knows its own symbol and no other.
   - name: letter case matters
     call: EncodeSymbol
     args:
@@ -89,7 +93,7 @@ cases:
         s66: 1]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]
       symbol: s65
     want: "111111111111111111111111111111111111111111111111111111111111111110"
-    hint: Is the path kept in something that can hold any number of bits?
+    hint: A code here is longer than any integer type could hold.
   - {name: symbols in random trees, call: EncodeSymbol, generator: random, size: 20, count: 10, points: 4}
   - {name: awkward symbols, call: EncodeSymbol, generator: awkward, size: 12, count: 8}
   - {name: symbols in very deep trees, call: EncodeSymbol, generator: deep, size: 90, count: 3}
@@ -151,7 +155,9 @@ cases:
       message: [b, b, b, b]
     want: "0000"
     bits: 4
-    hint: Could anyone tell four of a symbol from five if its code had no bits?
+    hint: >-
+      In a tree of one leaf, the symbol has the code 0, one bit long, and there is no other
+      code.
   - name: a message of symbols that look special
     call: Encode
     args:
@@ -213,7 +219,7 @@ cases:
         [[hetairas: 1, [mentioner: 1, Aa: 1]], [BB: 1, [stop: 1, pots: 1]]]]
       message: [costarring, liquid, creamwove, quists, plumless, buckeroo, hetairas, mentioner, Aa, BB, stop, pots]
     want: "00000100011010011001111001010101111011101111"
-    hint: Two words can have the same hash. Do you compare the words themselves?
+    hint: These words are all different, though some common hashes are the same for them.
   - {name: symbols that look alike, call: EncodeSymbol, generator: look-alike, size: 12, count: 12}
   - {name: an unknown symbol early in a very long message, call: Encode, generator: long-near-miss, size: 90, adaptive: true}
   - name: two symbols joined are not a symbol

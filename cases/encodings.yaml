@@ -43,14 +43,14 @@ cases:
       tree: &sample [A: 4, [B: 2, [D: 1, C: 1]]]
     want: {A: "0", B: "10", D: "110", C: "111"}
     points: 3
-    hint: Do the codes come in the order of the leaves, not of the alphabet?
+    hint: The codes come in the order of the leaves, not of the alphabet.
   - name: the heavier side on the left
     call: Encodings
     args:
       tree: [[ron: 57, doo: 21], da: 12]
     want: {ron: "00", doo: "01", da: "1"}
     points: 2
-    hint: Should the weights have any say in the codes of a given tree?
+    hint: The weights have no say in the codes of a given tree.
   - name: the eight-letter code
     call: Encodings
     args:
@@ -63,13 +63,17 @@ cases:
     args:
       tree: &lone {b: 4}
     want: {b: "0"}
-    hint: Which code does the symbol get when the root is itself a leaf?
+    hint: >-
+      In a tree of one leaf, the symbol has the code 0, one bit long, and there is no other
+      code.
   - name: symbols that look special
     call: Encodings
     args:
       tree: &odd [["": 1, internal: 2], [leaf: 3, ["\n": 4, é: 5]]]
     want: {"": "00", internal: "01", leaf: "10", "\n": "110", é: "111"}
-    hint: Do you recognise a leaf by IsLeaf or by its symbol?
+    hint: >-
+      Any string can be a symbol, even "" or "internal", and two symbols are the same only if
+      they are equal.
   - {name: random trees, call: Encodings, generator: random, size: 24, count: 12, points: 4}
   - {name: lopsided trees, call: Encodings, generator: skewed, size: 20, count: 8, points: 2}
   - {name: trees of one symbol, call: Encodings, generator: random, size: 1, count: 5}
@@ -80,7 +84,7 @@ cases:
     size: 90
     count: 3
     points: 2
-    hint: Is the path kept in something that can hold any number of bits?
+    hint: A code here is longer than any integer type could hold.
 
   # Later calls, near misses and large inputs
   - {name: listing changes no tree and no earlier answer, call: Encodings, generator: same-weight, size: 8, count: 5, unchanged: true}

@@ -40,7 +40,9 @@ cases:
     args:
       n: 1
     want: [1, 1]
-    hint: How long is the code of a lone leaf?
+    hint: >-
+      In a tree of one leaf, the symbol has the code 0, one bit long, and there is no other
+      code.
   - name: code lengths for 62 symbols
     call: CodeLengths
     args:
@@ -101,7 +103,7 @@ cases:
       symbol: w16
     want: 5
     points: 2
-    hint: Do you search the tree that you are given, whatever its shape?
+    hint: The tree that is given may have any shape.
   - name: the lightest in a mirrored tree
     call: Comparisons
     args:
@@ -141,7 +143,7 @@ cases:
       tree: *lone
       symbol: c
     error: ErrUnknownSymbol
-    hint: Do you check the symbol even when there is no branch to scan?
+    hint: A tree of one leaf knows its own symbol and no other.
   - {name: searches in random trees, call: Comparisons, generator: random, size: 20, count: 10, points: 4}
   - {name: searches for awkward symbols, call: Comparisons, generator: awkward, size: 12, count: 6}
   - {name: searches in very deep trees, call: Comparisons, generator: deep, size: 70, count: 3, points: 2}

@@ -66,7 +66,7 @@ cases:
       k: 3
     params: {ink: 17.25}
     points: 2
-    hint: Is the side halved without rounding?
+    hint: Half of 7 is 3.5.
   - name: a side shorter than one
     call: Hax
     args:
@@ -74,7 +74,7 @@ cases:
       k: 3
     params: {ink: 17.25}
     points: 2
-    hint: Is it the depth alone that stops the recursion?
+    hint: Only the depth ends the figure, however short a side is.
   - name: depth 0 draws nothing
     call: Hax
     args:
@@ -85,7 +85,7 @@ cases:
     args:
       d: 100
       k: -1
-    hint: Does the recursion stop at every depth below 1?
+    hint: Every depth below 1 draws nothing.
 
   # Later calls
   - name: figures stay as they were
@@ -97,3 +97,10 @@ cases:
     unchanged: true
   - {name: a very small figure, call: Hax, args: [0.001, 3]}
   - {name: a very large figure, call: Hax, args: [1000000, 2]}
+  - name: sides that are nearly the same
+    calls:
+      - {call: Hax, args: [2, 1], judge: same-ink}
+      - {call: Hax, args: [2.4, 1], judge: same-ink}
+      - {call: Hax, args: [0.002, 1], judge: same-ink}
+      - {call: Hax, args: [0.004, 1], judge: same-ink}
+      - {call: Hax, args: [1, 2], judge: same-ink}

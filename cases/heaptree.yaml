@@ -45,7 +45,7 @@ cases:
       b: {Tree: {da: 12}, Weight: 12}
     want: {Tree: [doo: 21, da: 12], Weight: 33}
     points: 3
-    hint: Should the weights have any say in which tree goes on the left?
+    hint: The first tree goes on the left, whatever the weights.
   - name: combine a branch and a leaf
     call: CombinePairs
     args:
@@ -158,7 +158,7 @@ cases:
     call: BuildHuffman
     args:
       pairs: {b: 4}
-    hint: Is there anything to merge when there is only one symbol?
+    hint: With one symbol there is nothing to merge, and its leaf is the answer.
   - name: no pairs give no tree
     call: BuildHuffman
     args:

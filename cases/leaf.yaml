@@ -31,14 +31,14 @@ cases:
       symbol: ""
       weight: 1
     want: {"": 1}
-    hint: Does IsLeaf still say true when the symbol is empty?
+    hint: A leaf is a leaf whatever its symbol, even "".
   - name: make a leaf with a weight past 32 bits
     call: MakeLeaf
     args:
       symbol: big
       weight: 4294967297
     want: {big: 4294967297}
-    hint: Is the weight stored in a type as wide as int?
+    hint: The number here does not fit 32 bits.
   - {name: make leaves of awkward symbols, call: MakeLeaf, generator: awkward, size: 12, count: 10}
 
   # MakeTree
@@ -59,7 +59,7 @@ cases:
       right: {da: 12}
     want: [doo: 21, da: 12]
     points: 2
-    hint: Does each subtree stay on the side it was given?
+    hint: Each subtree stays on the side that it was given.
   - name: join two branches
     call: MakeTree
     args:
@@ -85,13 +85,13 @@ cases:
     args:
       - {internal: 1}
     want: true
-    hint: If any string may be a symbol, what else tells a leaf from a branch?
+    hint: A leaf is a leaf whatever its symbol.
   - name: a leaf of the empty symbol is a leaf
     call: Tree.IsLeaf
     args:
       - {"": 1}
     want: true
-    hint: If any string may be a symbol, what else tells a leaf from a branch?
+    hint: A leaf is a leaf whatever its symbol.
   - {name: tell random leaves from branches, call: Tree.IsLeaf, generator: random, size: 8, count: 10}
 
   # Tree.Symbol
@@ -160,7 +160,7 @@ cases:
     args:
       - [a: 4294967295, [b: 255, c: 2]]
     want: 4294967552
-    hint: Is the sum kept in a type as wide as int?
+    hint: The number here does not fit 32 bits.
   - {name: weight of very heavy trees, call: Tree.Weight, generator: large-weights, size: 12, count: 6}
 
   # Tree.Symbols
@@ -169,7 +169,7 @@ cases:
     args:
       - {A: 8}
     want: [A]
-    hint: How many symbols does a leaf hold?
+    hint: A leaf has one symbol.
   - name: symbols from left to right
     call: Tree.Symbols
     args:
@@ -182,13 +182,15 @@ cases:
     args:
       - &odd [["": 1, internal: 2], [leaf: 3, ["\n": 4, é: 5]]]
     want: ["", internal, leaf, "\n", é]
-    hint: Is a leaf left out because of what its symbol says?
+    hint: >-
+      Any string can be a symbol, even "" or "internal", and two symbols are the same only if
+      they are equal.
   - name: symbols that hold spaces and commas
     call: Tree.Symbols
     args:
       - [[" ": 1, "a b": 2], [",": 3, "a,b": 4]]
     want: [" ", "a b", ",", "a,b"]
-    hint: Does each symbol stay whole, whatever characters it holds?
+    hint: A symbol stays whole, whatever characters it holds.
   - {name: symbols of random trees, call: Tree.Symbols, generator: random, size: 16, count: 8, points: 2}
   - {name: symbols of very deep trees, call: Tree.Symbols, generator: deep, size: 70, count: 3}
 
@@ -207,7 +209,7 @@ cases:
       - {call: Tree.Weight, args: [$x], want: 3}
       - {call: Tree.Left, args: [$p], want: [[a: 1, b: 1], c: 1]}
     unchanged: true
-    hint: Can append write into an array that another tree, or an earlier answer, still uses?
+    hint: Making a tree must change neither its subtrees nor any other tree that shares them.
   - name: leaves that are nearly the same
     calls:
       - {let: light, call: MakeLeaf, args: [a, 1]}

@@ -187,7 +187,7 @@ cases:
     call: GenerateHuffmanTree
     args:
       pairs: {b: 4}
-    hint: Is there anything to merge when there is only one symbol?
+    hint: With one symbol there is nothing to merge, and its leaf is the answer.
   - name: no pairs give no tree
     call: GenerateHuffmanTree
     args:

@@ -39,7 +39,7 @@ cases:
       message: [d, d, c, a, b]
     want: 12
     points: 4
-    hint: Is the code built from the pairs, and the count taken from the message?
+    hint: The code comes from the pairs, and the count from the message.
   - name: seven words in 14 bits
     call: HuffmanBits
     args:
@@ -75,7 +75,9 @@ cases:
       pairs: {b: 9}
       message: [b, b, b, b]
     want: 4
-    hint: How long is the code of a lone leaf?
+    hint: >-
+      In a tree of one leaf, the symbol has the code 0, one bit long, and there is no other
+      code.
   - name: symbols that look special
     call: HuffmanBits
     args:
@@ -88,7 +90,7 @@ cases:
       pairs: []
       message: []
     error: ErrEmpty
-    hint: Can a tree be built from no pairs, even if nothing is to be encoded?
+    hint: No tree can be built from no pairs, even if there is nothing to encode.
   - name: no pairs whatever the message
     call: HuffmanBits
     args:
@@ -137,7 +139,7 @@ cases:
       length: 10
     want: 40
     points: 2
-    hint: Can a code be a fraction of a bit wide?
+    hint: The width is a whole number of bits, and enough for every symbol.
   - name: the surf song in 2470 fixed bits
     call: FixedBits
     args:
@@ -163,7 +165,7 @@ cases:
       symbols: 1
       length: 7
     want: 7
-    hint: What is the least width that a code may have?
+    hint: A code is at least one bit wide.
   - name: a length of zero
     call: FixedBits
     args:
@@ -182,14 +184,18 @@ cases:
       symbols: 536870912
       length: 2
     want: 58
-    hint: A logarithm in floats can be slightly off. Can you find the width with whole numbers?
+    hint: >-
+      The width is the least whole number of bits that gives each symbol a code. A float64
+      cannot hold numbers this large exactly.
   - name: an alphabet too large for a float
     call: FixedBits
     args:
       symbols: 9007199254740993
       length: 2
     want: 108
-    hint: A float64 rounds numbers this large. Can you find the width with whole numbers?
+    hint: >-
+      The width is the least whole number of bits that gives each symbol a code. A float64
+      cannot hold numbers this large exactly.
   - {name: random alphabets and lengths, call: FixedBits, generator: random, size: 24, count: 12, points: 2}
 
   # Later calls, near misses and large inputs

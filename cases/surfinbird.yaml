@@ -61,13 +61,15 @@ cases:
       text: "  hey \t ho \r\nHey,  ho\r"
     bits: 12
     points: 2
-    hint: Is Decoded what the bits decode to, or just a copy of the text?
+    hint: Decoded is what the bits decode to, which may be tidier than the text.
   - name: one word four times
     call: Run
     args:
       text: b b b b
     bits: 4
-    hint: Does every stage give a lone symbol the code 0?
+    hint: >-
+      In a tree of one leaf, the symbol has the code 0, one bit long, and there is no other
+      code.
   - name: only a line break
     call: Run
     args:
@@ -90,7 +92,7 @@ cases:
     args:
       text: " \t "
     error: ErrEmpty
-    hint: Can a text that is not empty still have no symbols?
+    hint: A text that is not empty may still have no symbols.
   - name: a count past 255
     call: Run
     args:
@@ -123,3 +125,4 @@ cases:
   - {name: a long and untidy text, call: Run, generator: long-awkward, size: 30, adaptive: true}
   - {name: awkward words of every kind, call: Run, generator: awkward, size: 40, count: 1}
   - {name: invisible characters at both ends, call: Run, args: ["\ufeffa a a\x1a"]}
+  - {name: every run of three line ends, call: Run, args: ["a\r\r\r a\r\r\n a\r\n\r a\r\n\n a\n\r\r a\n\r\n a\n\n\r a\n\n\n b"]}

@@ -48,7 +48,7 @@ cases:
     want: "00100111011101"
     bits: 14
     points: 3
-    hint: Does your splitting keep the line breaks, as support.Words does?
+    hint: Each line break is the symbol "\n", wherever it is. support.Words keeps them.
   - name: encode line breaks at both ends
     call: Encode
     args:
@@ -56,7 +56,7 @@ cases:
       text: "\n\nhey\n\n"
     want: "0101000101"
     bits: 10
-    hint: Is a line break kept when it is the first or the last symbol?
+    hint: Each line break is the symbol "\n", wherever it is. support.Words keeps them.
   - name: encode untidy white space
     call: Encode
     args:
@@ -76,7 +76,7 @@ cases:
       codes: []
       text: " \t "
     want: ""
-    hint: Does a text with no symbols need any code?
+    hint: A text with no symbols needs no code.
   - name: encode with a single code
     call: Encode
     args:
@@ -134,14 +134,14 @@ cases:
       bits: "0010010111011101"
     want: "hey ho\n\nHey, é\n"
     points: 3
-    hint: Is every line break kept, with no space beside it, as support.Text does it?
+    hint: Each line break is kept, with no space beside it, as support.Text does it.
   - name: decode line breaks at both ends
     call: Decode
     args:
       tree: *verse
       bits: "0101000101"
     want: "\n\nhey\n\n"
-    hint: Is a line break kept when it is the first or the last symbol?
+    hint: Each line break is kept, with no space beside it, as support.Text does it.
   - name: decode no bits
     call: Decode
     args:
@@ -154,7 +154,9 @@ cases:
       tree: &lone {b: 4}
       bits: "0000"
     want: b b b b
-    hint: Does each symbol of a lone leaf use up a bit?
+    hint: >-
+      In a tree of one leaf, the symbol has the code 0, one bit long, and there is no other
+      code.
   - name: a one is bad for a lone leaf
     call: Decode
     args:
@@ -229,7 +231,7 @@ cases:
         hetairas: "100", mentioner: "1010", Aa: "1011", BB: "110", stop: "1110", pots: "1111"}
       text: costarring liquid creamwove quists plumless buckeroo hetairas mentioner Aa BB stop pots
     want: "00000100011010011001111001010101111011101111"
-    hint: Two words can have the same hash. Do you compare the words themselves?
+    hint: These words are all different, though some common hashes are the same for them.
   - {name: encoding words that look alike, call: Encode, generator: look-alike, size: 10, count: 4}
   - name: other codes of the same size
     calls:
@@ -239,3 +241,4 @@ cases:
       - {call: Encode, args: [{d: "0"}, c], error: ErrUnknownSymbol}
       - {call: Encode, args: [[], d], error: ErrUnknownSymbol}
   - {name: an unknown word after the only code, call: Encode, args: [{a: "0"}, a z a], error: ErrUnknownSymbol}
+  - {name: line ends in a row, call: Encode, args: [{a: "0", "\n": "1"}, "a\r\r\na\n\ra\r\n\r\n\ra"], want: "01101101110"}

@@ -41,14 +41,14 @@ cases:
       text: "Hey hey hey, HEY hey"
     want: {Hey: 1, hey: 2, "hey,": 1, HEY: 1}
     points: 2
-    hint: Are the words counted just as support.Words gives them?
+    hint: The words are counted just as support.Words gives them.
   - name: a line break is a symbol
     call: WordFrequencies
     args:
       text: "hey ho\nhey\n\nho\n"
     want: {hey: 2, ho: 2, "\n": 4}
     points: 2
-    hint: Does your splitting keep the line breaks, as support.Words does?
+    hint: Each line break is the symbol "\n", wherever it is. support.Words keeps them.
   - name: three kinds of line break
     call: WordFrequencies
     args:
@@ -59,13 +59,13 @@ cases:
     args:
       text: "  a \t b   a "
     want: {a: 2, b: 1}
-    hint: Do two spaces in a row make a symbol?
+    hint: White space only parts the words, however much of it there is.
   - name: rarer kinds of white space
     call: WordFrequencies
     args:
       text: "a\fb\va\u2003b"
     want: {a: 2, b: 2}
-    hint: Does support.Words do your splitting? It knows more white space than spaces and tabs.
+    hint: There is more white space than spaces and tabs. support.Words knows it all.
   - name: symbols that look special
     call: WordFrequencies
     args:
@@ -91,7 +91,7 @@ cases:
     args:
       text: !file texts/drips.txt
     want: {drip: 258, drop: 30, "\n": 20, plop: 12}
-    hint: Is each count kept in an int?
+    hint: The count here does not fit a byte.
   - name: the surf chant
     call: WordFrequencies
     args:
@@ -114,5 +114,7 @@ cases:
   - name: words that common hashes confuse
     call: WordFrequencies
     args: [costarring liquid creamwove quists plumless buckeroo hetairas mentioner Aa BB stop pots]
-    hint: Two words can have the same hash. Do you compare the words themselves?
+    hint: These words are all different, though some common hashes are the same for them.
   - {name: words that look alike, call: WordFrequencies, generator: look-alike, size: 10, count: 2}
+  - {name: every run of three line ends, call: WordFrequencies, args: ["a\r\r\r a\r\r\n a\r\n\r a\r\n\n a\n\r\r a\n\r\n a\n\n\r a\n\n\n b"]}
+  - {name: line ends across every boundary, call: WordFrequencies, generator: line-ends, size: 1700, adaptive: true}

@@ -17,7 +17,7 @@ const (
 	lineBreaksLost = "Line breaks lost: each one is the symbol \"\\n\". support.Words and support.Text keep them."
 	cutOffIgnored  = "Cut-off code ignored: bits that end inside the tree are an error."
 	unknownSkipped = "Unknown symbol skipped: a symbol that has no code is an error."
-	zerosLost      = "Leading zeros lost: only the extra 1 in front keeps them."
+	zerosLost      = "Leading zeros lost: only an extra 1 in front keeps them, whatever the bits start with."
 	caseFolded     = "Letter case lost: words that differ in case are different symbols."
 	stoppedEarly   = "Merging stopped early: the last two trees were never joined."
 	wrongWeight    = "Branch weight is not the sum: a branch weighs what its two subtrees weigh together."
@@ -79,7 +79,7 @@ func weigh(t kit.Trial) evidence {
 		want := treeReturned(t)
 		return evidence{
 			wrongWeight:  t.Passed || got.misweighed() != nil && got.shape() == want.shape() && slices.Equal(got.pairs(), want.pairs()),
-			sidesSwapped: got.shape() == branch(want.Right, want.Left).shape(),
+			sidesSwapped: got.shape() == branch(want.Right, want.Left).shape() || got.shape() == want.mirrored().shape(),
 		}
 	}
 	return nil
@@ -222,7 +222,8 @@ func weighMerging(t kit.Trial) evidence {
 		weights := append(branchWeights(forest, inOrder), each(forest, func(t *tree) int64 { return t.Weight })...)
 		slices.Sort(weights)
 		heavier := weights[len(weights)-2]
-		return evidence{stoppedEarly: got.Weight == totalWeight(have) && (got.Weight == heavier || got.Weight == totalWeight(all)-heavier)}
+		given := !slices.ContainsFunc(have, func(p pair) bool { return !slices.Contains(all, p) })
+		return evidence{stoppedEarly: given && (got.Weight == heavier || got.Weight == totalWeight(all)-heavier)}
 	}
 	made := func(where func([]int64, int64) int) bool {
 		return slices.Equal(got.branchWeights(), branchWeights(forest, where))

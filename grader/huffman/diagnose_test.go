@@ -23,13 +23,12 @@ func TestDiagnoses(t *testing.T) {
 		{"encode.Encode", abc + ", [b, c]", "0100", "1011", bitsSwapped},
 		{"encode.Encode", abc + ", [b, c]", "10", "1011", lastDropped},
 		{"encode.Encode", abc + ", [b, c]", "111", "1011", ""},
-		{"encode.Encode", abc + ", [b]", `""`, "10", ""},
+		{"encode.Encode", abc + ", [b]", `""`, "10", lastDropped},
 		{"encode.EncodeSymbol", abc + ", b", "01", "10", bitsSwapped + " or " + codesReversed},
 		{"encode.EncodeSymbol", "{a: 1}, a", "1", "0", ""},
 		{"encode.Encode", abc + ", [a, z, b]", "010", "ErrUnknownSymbol", unknownSkipped},
 		{"encode.Encode", abc + ", [a, z, b]", "0", "ErrUnknownSymbol", ""},
 		{"textcodec.Encode", codes + `, "a\nb"`, "010", "01110", lineBreaksLost},
-		{"textcodec.Encode", codes + ", a b", "010", "010", ""}, // right, but for the case's count of bits
 		{"bitpack.BitEncode", codes + ", b a", "6", "12", lastDropped},
 		{"bitpack.BitEncode", codes + ", b a", "0", "12", ""},
 
@@ -49,7 +48,8 @@ func TestDiagnoses(t *testing.T) {
 		{"bitpack.BitDecode", abc + ", 10", "a", "a b", lastDropped},
 
 		{"bitpack.ToNumber", "01", "1", "5", zerosLost},
-		{"bitpack.ToNumber", "11", "3", "7", ""},
+		{"bitpack.ToNumber", "11", "3", "7", zerosLost},
+		{"bitpack.ToNumber", "11", "4", "7", ""},
 		{"bitpack.FromNumber", "5", "1", "01", zerosLost},
 		{"bitpack.FromNumber", "5", "101", "01", ""},
 

@@ -20,7 +20,7 @@ func generators() []kit.Generator {
 	names := []string{
 		"random", "ties", "equal", "close", "sorted", "skewed", "deep", "large-weights", "awkward", "look-alike", "same-weight", "boundary",
 		"long", "long-awkward", "long-words", "cut-off", "bad-bit", "unknown-symbol", "near-miss", "long-cut-off", "long-bad-bit", "long-near-miss",
-		"every-bad-bit",
+		"every-bad-bit", "line-ends",
 	}
 	return each(names, func(name string) kit.Generator {
 		return kit.Generator{Name: name, Make: func(fn string, size int, r kit.Rand) (kit.Example, bool) {
@@ -61,6 +61,10 @@ func (s scene) example(fn string) kit.Example {
 		t := s.tree(2)
 		return wanting(given(kit.ValueOf(weighted{t.Left, t.Left.Weight}), kit.ValueOf(weighted{t.Right, t.Right.Weight})), weighted{t, t.Weight})
 	case "wordfreq.WordFrequencies", "surfinbird.Run":
+		if s.style == "line-ends" {
+			// A piece of any even length ends between a CR and its LF.
+			return given(kit.ValueOf("a" + strings.Repeat("\r\n", 20*s.size)))
+		}
 		return given(kit.ValueOf(s.text(s.recite(s.counts(s.size)))))
 	case "encodings.Encodings":
 		t := s.tree(1)

@@ -22,6 +22,13 @@ func branch(left, right *tree) *tree {
 
 func (t *tree) isLeaf() bool { return t.Left == nil || t.Right == nil }
 
+func (t *tree) mirrored() *tree {
+	if t.isLeaf() {
+		return t
+	}
+	return branch(t.Right.mirrored(), t.Left.mirrored())
+}
+
 // all yields every subtree, each before its children, the left one first.
 func (t *tree) all(yield func(*tree) bool) { t.each(yield) }
 

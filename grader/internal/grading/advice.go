@@ -52,7 +52,7 @@ func (b *built) advise(e *report.Exercise) {
 		if e.MendFirst != "" {
 			c.Diagnosis = ""
 		}
-		if e.MendFirst != "" || c.General && (c.Diagnosis != "" || e.Findings != nil) {
+		if e.MendFirst != "" || e.Findings != nil || c.General && c.Diagnosis != "" {
 			c.Hint, c.General = "", false
 		}
 	}

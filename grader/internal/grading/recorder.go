@@ -121,12 +121,15 @@ func (r *recorder) show(name string, pieces value.Value) report.Var {
 	v := report.Var{Name: name}
 	for _, piece := range pieces.Items {
 		if len(v.Value) > 2*valueWidth {
-			v.Value += "…"
+			v.Value, v.Short = v.Value+"…", v.Short+"…"
 			break
 		}
 		part := report.Var{Value: piece.Text[:min(len(piece.Text), 4*valueWidth)]}
 		if len(piece.Items) == 2 {
 			part = r.adapted(piece)
+		}
+		if piece.Kind != value.Ref {
+			v.Short += strings.ToValidUTF8(part.Value, "?")
 		}
 		v.Value, v.Pictures = v.Value+part.Value, append(v.Pictures, part.Pictures...)
 	}

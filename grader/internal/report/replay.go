@@ -55,6 +55,7 @@ type Step struct {
 // A Var is a variable and its value.
 type Var struct {
 	Name, Value string
+	Short       string         // Value without the names of fields
 	Hides       bool           // another of its name
 	Outer       bool           // it is declared outside the function
 	Pictures    []*kit.Picture // of the value's parts

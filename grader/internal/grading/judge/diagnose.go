@@ -17,7 +17,7 @@ func (j Judge) Diagnosis(f *signature.Func, attempts []Attempt) string {
 		case a.last().Func != f, a.Passed() && a.last().Blind:
 		case a.Passed():
 			passes = append(passes, a)
-		case a.outcome.Fault != call.None, a.diff != nil, a.leaks, a.varies, a.last().Blind:
+		case a.outcome.Fault != call.None, a.diff != nil, a.leaks, a.varies, a.last().Blind, a.last().Bits != nil && !a.differs && a.last().Judge == nil:
 			return "" // no known mistake is about these
 		default:
 			failures = append(failures, a)

@@ -91,9 +91,29 @@ func TestAFailureIsExplained(t *testing.T) {
 	outcome.Printed = "here"
 	verdict := Judge{Course: c, Call: always(outcome)}.Run(encoding(c))
 	assert.Equal(t, []any{"both", "Encode", report.Wrong}, []any{verdict.Name, verdict.Call, verdict.Reason})
-	assert.Equal(t, []string{"Encode([a: 1, b: 2], [a, b])", "here", "look"}, []string{verdict.Input, verdict.Printed, verdict.Hint})
+	assert.Equal(t, []string{"encode.Encode([a: 1, b: 2], [a, b])", "here", "look"}, []string{verdict.Input, verdict.Printed, verdict.Hint})
 	assert.Equal(t, &report.Diff{Got: `"0"`, Want: `"01"`, Same: 2}, verdict.Diff)
-	assert.Contains(t, verdict.Diagnosis, "Last symbol dropped")
+	assert.Empty(t, verdict.Diagnosis)
+}
+
+func TestADiagnosisFitsEveryAttempt(t *testing.T) {
+	c := outline(t)
+	cs := encoding(c)
+	diagnosis := func(answers ...string) string {
+		var attempts []Attempt
+		for _, bits := range answers {
+			attempts = append(attempts, Judge{Course: c, Call: always(answer(bits))}.Try(cs))
+		}
+		return Judge{Course: c}.Diagnosis(cs.Func, attempts)
+	}
+	assert.Contains(t, diagnosis("0", "0"), "Last symbol dropped")
+	assert.Empty(t, diagnosis("0", "01"))
+	assert.Empty(t, diagnosis("0", "10"))
+
+	c.Kit.Diagnose = nil
+	c.Kit.Explain = func(trial kit.Trial) kit.Explanation { return kit.Explanation{Diagnosis: kit.As[string](trial.Got[0])} }
+	assert.Equal(t, "0", diagnosis("0", "01", "0"))
+	assert.Empty(t, diagnosis("0", "10"))
 }
 
 func TestRequiredBits(t *testing.T) {
@@ -129,7 +149,8 @@ func TestFault(t *testing.T) {
 	}{
 		{call.Outcome{Fault: call.Panic, Detail: "TODO: DecodeOne", Stack: in("decode.DecodeOne")}, report.Todo, "", "DecodeOne is not written"},
 		{call.Outcome{Fault: call.Panic, Detail: "TODO: Left", Stack: in("leaf.(*Tree).Left")}, report.Blocked, "", "the exercise leaf, where Left"},
-		{call.Outcome{Fault: call.Panic, Detail: "nil map", Stack: in("leaf.MakeTree")}, report.Failed, report.Panic, "exercises/leaf/f.go:7: panic: nil map (make"},
+		{call.Outcome{Fault: call.Panic, Detail: "nil map", Stack: in("decode.Decode")}, report.Failed, report.Panic, "exercises/decode/f.go:7: panic: nil map (make"},
+		{call.Outcome{Fault: call.Panic, Detail: "nil map", Stack: in("leaf.MakeTree")}, report.Failed, report.Panic, "inside leaf's MakeTree, as the grader made the input"},
 		{call.Outcome{Fault: call.Unreadable, Detail: "the tree is nil"}, report.Failed, report.Wrong, "the tree is nil"},
 		{call.Outcome{Fault: call.TooBig}, report.Failed, report.Output, "too big"},
 		{call.Outcome{Fault: call.Output}, report.Failed, report.Output, "printed"},

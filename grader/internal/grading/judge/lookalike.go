@@ -18,8 +18,14 @@ func lookAlike(d *report.Diff) string {
 		_, size := utf8.DecodeLastRuneInString(d.Got[:from])
 		from -= size
 	}
-	got, want := letterAt(d.Got[from:]), letterAt(d.Want[from:])
-	if !strings.ContainsFunc(got+want, func(r rune) bool { return r > unicode.MaxASCII }) || got == "" || want == "" {
+	gotText, wantText := strings.ReplaceAll(d.Got[from:], "␣", " "), strings.ReplaceAll(d.Want[from:], "␣", " ")
+	got, gotRest := letterAt(gotText)
+	want, wantRest := letterAt(wantText)
+	// Values that go on to differ plainly need no help.
+	const ahead = 8
+	near := func(a, b string) bool { return strings.HasPrefix(ascii(a), ascii(b)[:min(len(ascii(b)), ahead)]) }
+	alike := near(gotRest, wantRest) || ascii(got) == "" && near(gotRest, wantText) || ascii(want) == "" && near(gotText, wantRest)
+	if got == "" || want == "" || ascii(got+want) == got+want || !alike {
 		return ""
 	}
 	return fmt.Sprintf("got has %s where want has %s", spelt(got), spelt(want))
@@ -30,13 +36,18 @@ func startsWithMark(text string) bool {
 	return unicode.IsMark(r)
 }
 
-// letterAt returns the first character of a value as it is shown, with its accents.
-func letterAt(shown string) string {
-	r, _, rest, err := strconv.UnquoteChar(strings.Replace(shown, "␣", " ", 1), 0)
+func ascii(text string) string {
+	return strings.Join(strings.FieldsFunc(text, func(r rune) bool { return r > unicode.MaxASCII }), "")
+}
+
+// letterAt splits off the first character of a value as it is shown, with its accents.
+func letterAt(shown string) (letter, rest string) {
+	r, _, tail, err := strconv.UnquoteChar(shown, 0)
 	if err != nil || r == '…' || strings.HasPrefix(shown, `\x`) {
-		return ""
+		return "", ""
 	}
-	return string(r) + rest[:len(rest)-len(strings.TrimLeftFunc(rest, unicode.IsMark))]
+	rest = strings.TrimLeftFunc(tail, unicode.IsMark)
+	return string(r) + tail[:len(tail)-len(rest)], rest
 }
 
 func spelt(letter string) string {

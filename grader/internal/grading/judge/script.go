@@ -43,7 +43,7 @@ func (a Attempt) Simpler(than Attempt) bool {
 	// A byte or two of a symbol is no reason to leave a case that has a name.
 	const slight = 3
 	smaller := size(than) - size(a)
-	return smaller > slight && a.work < 2*than.work+50 || smaller >= -slight && 2*a.work < than.work
+	return smaller > slight || smaller >= -slight && 2*a.work < than.work
 }
 
 const callWidth = 200

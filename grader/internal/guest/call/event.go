@@ -26,7 +26,8 @@ type Event struct {
 	File, Func  string
 	Line, Until int    // Until is a loop's last line
 	Names       string // of the variables, with spaces between
-	// Each of Values is a list of pieces: text, or a type's name and what its adapter read.
+	// Each of Values is a list of pieces: text, a field's label as a Ref, or a type's
+	// name and what its adapter read.
 	Values []value.Value
 }
 

@@ -2,6 +2,7 @@ package trace
 
 import (
 	"errors"
+	"math"
 	"reflect"
 	"slices"
 	"strconv"
@@ -132,7 +133,7 @@ func (s *shower) fields(v reflect.Value, depth int) {
 		}
 	}
 	s.items("{", "}", len(set), func(i int) {
-		s.write(v.Type().Field(set[i]).Name + ": ")
+		s.pieces = append(s.pieces, value.Value{Kind: value.Ref, Text: v.Type().Field(set[i]).Name + ": "})
 		s.show(v.Field(set[i]), depth+1)
 	})
 }
@@ -158,6 +159,10 @@ func atom(v reflect.Value) string {
 	case kind == reflect.String:
 		return quote(text)
 	case v.CanFloat():
+		// What is left of adding sines would only be noise.
+		if math.Abs(v.Float()) < 1e-9 && v.Float() != 0 {
+			return "≈0"
+		}
 		return strconv.FormatFloat(v.Float(), 'g', 6, 64)
 	case kind == reflect.Uint8, kind == reflect.Int32:
 		// A byte or a rune may be a character or a number.

@@ -116,10 +116,15 @@ func (s *screen) details(e *report.Exercise, quiet bool) {
 	}
 	shown := mostTelling(failures)
 	s.failure(shown)
-	if i := slices.IndexFunc(failures, func(c report.Case) bool { return c.Shrunk && c.Call == shown.Call }); i >= 0 && len(failures[i].Input) <= len(shown.Input) && failures[i].Input != shown.Input {
-		smallest := failures[i]
+	smallest := shown
+	for _, c := range failures {
+		if c.Shrunk && c.Call == shown.Call && len(c.Input) < len(smallest.Input) {
+			smallest = c
+		}
+	}
+	if smallest.Input != shown.Input {
 		text := strings.Join(append(slices.Clone(smallest.Earlier), smallest.Input), "; ")
-		if smallest.Message != shown.Message {
+		if smallest.Reason == report.Wrong && smallest.Message != shown.Message {
 			text += ": " + smallest.Message
 		}
 		s.prose(6, "smallest failing input: "+text)

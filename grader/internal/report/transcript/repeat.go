@@ -33,6 +33,15 @@ func (w *writer) loop(c *call, turns [][]*line, final bool, depth, indent int) {
 	}
 }
 
+// summary writes a whole loop as what it had changed by the next line.
+func (w *writer) summary(turns [][]*line, next *line, indent int) {
+	head := turns[0][0]
+	changed := slices.DeleteFunc(slices.Clone(next.Vars), func(v report.Var) bool {
+		return !slices.ContainsFunc(head.Vars, func(old report.Var) bool { return old.Name == v.Name && old.Value != v.Value })
+	})
+	w.row(head.Line, indent, strings.TrimSpace(w.Sources[head.File][head.Line-1])+" … }", w.changes(changed, head.Vars, indent)...)
+}
+
 // overran reports whether the call itself ran into a limit, and not just its trace.
 func (w *writer) overran() bool {
 	return w.Cut && w.Verdict != nil && slices.Contains([]report.Reason{report.Timeout, report.Memory, report.Output}, w.Verdict.Reason)
@@ -72,8 +81,9 @@ func (w *writer) endlessLoop(turns [][]*line, write func([]*line), indent int) {
 		steady := !slices.ContainsFunc(turns[len(turns)/2:], func(turn []*line) bool {
 			return !slices.ContainsFunc(turn[0].Vars, func(other report.Var) bool { return alike(report.Vars{v}, report.Vars{other}) })
 		})
+		began := slices.ContainsFunc(turns[0][0].Vars, func(first report.Var) bool { return first.Name == v.Name && first.Value == v.Value })
 		if steady && slices.Contains(word.FindAllString(w.Sources[last.File][last.Line-1], -1), v.Name) {
-			fixed = append(fixed, v.Name+" stays "+plain.Cut(v.Value, 30))
+			fixed = append(fixed, v.Name+map[bool]string{true: " stays ", false: " gets stuck at "}[began]+plain.Cut(v.Value, 30))
 		}
 	}
 	text := "↻ And so on: after " + plain.Count(len(turns), "turn") + " it has not ended."

@@ -4,7 +4,6 @@ package transcript
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -19,7 +18,7 @@ type Row struct{ Margin, Code, Effect string }
 type detail struct {
 	depth, turns int  // of calls to open; of a loop, before its last
 	terse        bool // lines that did nothing are left out, and calls share rows
-	lastOnly     bool // of the calls that one line makes, only the last is opened
+	lastOnly     bool // of the calls that one line makes, only the last is opened; and of a call's loops
 }
 
 const whole = math.MaxInt
@@ -37,7 +36,7 @@ func details() (all []detail) {
 // Of returns the rows that tell the most and fit, and whether they are less than all. If full, they are all.
 func Of(r *report.Replay, columns, most int, full bool) (rows []Row, folded bool) {
 	top := callsOf(r.Trace)
-	var best, least *writer
+	var best *writer
 	for i, d := range details() {
 		w := &writer{Replay: r, detail: d, columns: columns, objects: map[string]string{}}
 		if w.calls(top, 0, 0); r.Cut && !w.ended && len(top) > 0 {
@@ -50,15 +49,23 @@ func Of(r *report.Replay, columns, most int, full bool) (rows []Row, folded bool
 		if d.turns == 1 {
 			w.told = w.told * 3 / 4
 		}
-		if least = w; len(w.rows) <= most && (best == nil || w.told > best.told) {
+		if len(w.rows) <= most && (best == nil || w.told > best.told) {
 			best = w
 		}
 	}
 	if best != nil {
 		return best.rows, true
 	}
-	head := most / 2
-	return slices.Replace(least.rows, head, len(least.rows)-(most-head-1), Row{Margin: margin, Effect: "…"}), true
+	// A run tends to go wrong early, unless it ends in a panic.
+	least := &writer{Replay: r, detail: detail{0, whole, true, true}, columns: columns, objects: map[string]string{}}
+	if least.calls(top, 0, 0); len(least.rows) <= most {
+		return least.rows, true
+	}
+	tail := 3
+	if !top[len(top)-1].returned() {
+		tail = most / 2
+	}
+	return slices.Replace(least.rows, min(most-tail-1, len(least.rows)-tail), len(least.rows)-tail, Row{Margin: margin, Effect: "…"}), true
 }
 
 const margin = "    │ "
@@ -72,12 +79,20 @@ type writer struct {
 	file    string            // of the last row of code
 	objects map[string]string // how each #number was last shown
 	open    []*call           // those around the current row that never returned
+	quiet   bool              // what the current line's calls give shows in the line itself
 	ended   bool              // it has said how an endless run goes on
 }
 
+// room is how many columns are left at an indent.
+func (w *writer) room(indent int) int {
+	return w.columns - plain.Width(margin) - min(indent, mostIndent)
+}
+
+const mostIndent = 16
+
 // row puts the effects beside the code, as far as they fit, and the rest below.
 func (w *writer) row(number int, indent int, code string, effects ...string) {
-	pad, room := strings.Repeat(" ", min(indent, 16)), w.columns-len([]rune(margin))
+	pad, room := strings.Repeat(" ", min(indent, mostIndent)), w.room(0)
 	row := Row{Margin: margin, Code: plain.Cut(pad+plain.Line(code), room)}
 	if number > 0 {
 		row.Margin = fmt.Sprintf("%3d │ ", number)
@@ -97,55 +112,9 @@ func (w *writer) row(number int, indent int, code string, effects ...string) {
 }
 
 func (w *writer) note(indent int, format string, args ...any) {
-	for _, text := range plain.Wrap(fmt.Sprintf(format, args...), w.columns-len([]rune(margin))-min(indent, 16)) {
+	for _, text := range plain.Wrap(fmt.Sprintf(format, args...), w.room(indent)) {
 		w.row(0, indent, "", text)
 	}
-}
-
-var object = regexp.MustCompile(`^#\d+`)
-
-// value leaves out the fields of an object that is as it was last shown.
-func (w *writer) value(v report.Var) string {
-	w.told++
-	number := object.FindString(v.Value)
-	if number != "" && w.objects[number] == v.Value {
-		return number
-	}
-	w.objects[number] = v.Value
-	return v.Value
-}
-
-func (w *writer) changes(l *line, indent int) (effects []string) {
-	for _, v := range l.Changed {
-		name, value := v.Name, w.value(v)
-		if v.Hides {
-			name = "a new " + name
-		}
-		// Where a value is too long, the part that changed matters most.
-		room := w.columns - len([]rune(margin)) - min(indent, 16) - plain.Width(name) - 5
-		if i := slices.IndexFunc(l.Vars, func(old report.Var) bool { return old.Name == v.Name }); i >= 0 && plain.Width(value) > room {
-			same := 0
-			for same < min(len(value), len(l.Vars[i].Value)) && value[same] == l.Vars[i].Value[same] {
-				same++
-			}
-			if start := strings.ToValidUTF8(value[:same], ""); value != l.Vars[i].Value {
-				value = plain.Tail(start, max(room/3, room-plain.Width(value[len(start):]))) + value[len(start):]
-			}
-		}
-		effects = append(effects, name+" = "+value)
-	}
-	return effects
-}
-
-func (w *writer) results(c *call) string {
-	var values []string
-	for _, v := range c.leave.Returns {
-		values = append(values, w.value(v))
-	}
-	if values == nil {
-		return ""
-	}
-	return "→ " + strings.Join(values, ", ")
 }
 
 // heading writes a call with its arguments, which give way to fit so many columns.
@@ -155,9 +124,9 @@ func (w *writer) heading(c *call, named bool, columns int) string {
 		switch {
 		case v.Outer:
 		case named:
-			args = append(args, v.Name+" = "+w.value(v))
+			args = append(args, v.Name+" = "+w.value(v, columns*2/3))
 		default:
-			args = append(args, w.value(v))
+			args = append(args, w.value(v, columns/2))
 		}
 	}
 	w.told -= len(args) // they were told where they were made
@@ -172,7 +141,7 @@ func (w *writer) heading(c *call, named bool, columns int) string {
 
 // calls writes those that one line made.
 func (w *writer) calls(calls []*call, depth, indent int) {
-	shared := false // the last row is of calls alone
+	shared, quiet := false, w.quiet // shared: the last row is of calls alone
 	for i := 0; i < len(calls) && !w.ended; i++ {
 		c := calls[i]
 		opens := !c.returned() || depth <= w.depth && (!c.trivial() || len(calls) == 1 && depth == 0) && (!w.lastOnly || i == len(calls)-1)
@@ -185,13 +154,13 @@ func (w *writer) calls(calls []*call, depth, indent int) {
 		case opens:
 			w.call(c, depth, indent)
 			shared = false
-		case w.terse && depth > 0 && (c.trivial() || depth > w.depth+1):
+		case w.terse && depth > 0 && (c.trivial() || quiet):
 		default:
-			room := w.columns - len([]rune(margin)) - min(indent, 16)
+			room := w.room(indent)
 			text := w.heading(c, false, room*2/3)
-			effects := []string{w.results(c)}
+			effects := []string{w.results(c, indent)}
 			if c.trivial() && len(c.lines) > 0 {
-				effects = append(effects, w.changes(c.lines[len(c.lines)-1], indent)...)
+				effects = append(effects, w.changes(c.lines[len(c.lines)-1].Changed, c.enter.Vars, indent)...)
 			}
 			joined := "  ·  " + plain.Line(text+" "+strings.Join(effects, " "))
 			if last := len(w.rows) - 1; shared && w.terse && plain.Width(w.rows[last].Code+w.rows[last].Effect+joined) <= room {
@@ -219,10 +188,10 @@ func (w *writer) call(c *call, depth, indent int) {
 	var outer []string
 	for _, v := range c.enter.Vars {
 		if v.Outer && depth == 0 {
-			outer = append(outer, "from outside, "+v.Name+" = "+w.value(v))
+			outer = append(outer, "from outside, "+v.Name+" = "+w.value(v, w.room(indent+20)))
 		}
 	}
-	w.row(c.enter.Line, indent, w.heading(c, true, w.columns-len([]rune(margin))-min(indent, 16)), outer...)
+	w.row(c.enter.Line, indent, w.heading(c, true, w.room(indent)), outer...)
 	if !c.returned() {
 		if w.open = append(w.open, c); w.recursion(c, indent) {
 			return
@@ -238,7 +207,11 @@ func (w *writer) lines(c *call, lines []*line, depth, indent int) {
 		if lines[0].Event == report.Turn {
 			var turns [][]*line
 			turns, lines = turnsOf(lines)
-			w.loop(c, turns, len(lines) == 0, depth, indent)
+			if w.lastOnly && slices.ContainsFunc(lines, func(l *line) bool { return l.Event == report.Turn && l.Line > turns[0][0].Until }) {
+				w.summary(turns, lines[0], indent)
+			} else {
+				w.loop(c, turns, len(lines) == 0, depth, indent)
+			}
 		} else {
 			w.line(c, lines[0], depth, indent)
 			lines = lines[1:]
@@ -255,13 +228,14 @@ func (w *writer) line(c *call, l *line, depth, indent int) {
 	indent += max(0, strings.Count(source[:len(source)-len(strings.TrimLeft(source, "\t"))], "\t")-1)
 	before := len(w.rows)
 	w.row(l.Line, indent, code)
+	w.quiet = l.Changed != nil || last
 	w.calls(l.calls, depth+1, indent+2)
 	if w.ended {
 		return
 	}
-	effects := w.changes(l, indent+2)
+	effects := w.changes(l.Changed, l.Vars, indent+2)
 	if last && c.returned() && len(c.leave.Returns) > 0 {
-		effects = append(effects, w.results(c))
+		effects = append(effects, w.results(c, indent))
 	} else if last && c.leave != nil && !c.returned() && !slices.ContainsFunc(l.calls, func(c *call) bool { return !c.returned() }) {
 		effects = append(effects, "✗ panics")
 	}

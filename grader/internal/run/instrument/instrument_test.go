@@ -1,6 +1,7 @@
 package instrument
 
 import (
+	"fmt"
 	"go/ast"
 	"go/build"
 	"go/parser"
@@ -55,7 +56,8 @@ func copyOf(tb testing.TB, source string) (*inspect.Package, []byte) {
 func added(t *testing.T, imports, body string) string {
 	_, out := copyOf(t, "package hax\nimport ("+imports+")\nfunc F() {"+body+"}//END")
 	text := strings.ReplaceAll(regexp.MustCompile(`/\*line .*?\*/|m\.Charge\(\d+\);`).ReplaceAllString(string(out), ""), "m.Step();", "@")
-	text = strings.ReplaceAll(text, strings.ReplaceAll(turn, "@", "m"), "@")
+	text = strings.ReplaceAll(text, strings.ReplaceAll(fmt.Sprintf(turn, "m.Turn(mbegan)"), "@", "m"), "@")
+	text = strings.ReplaceAll(text, "mbegan := m.Steps;", "")
 	_, text, _ = strings.Cut(text, "func F() {@")
 	text, _, _ = strings.Cut(text, "}//END")
 	return text
@@ -63,7 +65,8 @@ func added(t *testing.T, imports, body string) string {
 
 func TestWhatIsAdded(t *testing.T) {
 	for _, test := range []struct{ imports, body, want string }{
-		{"", "for range 3 {}; for f := func() {}; ; {}", "for range 3 {@}; for f := func() {@}; ; {@}"},
+		{"", "for range 3 {}; for f := func() {}; ; {}", "{for range 3 {@}}; {for f := func() {@}; ; {@}}"},
+		{"", "l: for {}", "l: for {if m.Steps++; m.Steps >= m.Next { m.Check() };}"},
 		{"", "again: if true {goto again}", "again: if true {{@goto again}}"},
 		{"", "copy(a, append(b, c...)); defer copy(a, b)", "m.Copied(copy(a, append(b, m.Spread(c)...))); defer copy(a, b)"},
 		{"", "copy := f; copy(a, b); _ = append(a, nil...)", "copy := f; copy(a, b); _ = append(a, nil...)"},

@@ -22,7 +22,7 @@ func EditedGiven(c *course.Course) (edited []string) {
 	}
 	for _, name := range slices.Sorted(maps.Keys(c.Pristine)) {
 		dir, ours := strings.CutPrefix(path.Dir(name), "exercises/")
-		if !ours || path.Ext(name) != ".go" || name == course.StubFile(dir) {
+		if !ours || path.Ext(name) != ".go" || c.Exercise(dir) != nil && name == course.StubFile(dir) {
 			continue
 		}
 		if data, err := os.ReadFile(filepath.Join(c.Dir, name)); err != nil || digest(data) != digest(c.Pristine[name]) {

@@ -35,7 +35,8 @@ const (
 
 var looks = []func(*function){
 	shadows, lostChanges, droppedResults, madeWithLength, sharedArrays, keptAppends,
-	powers, numbersAsText, digitsAsNumbers, bypassedHeaps, accumulators,
+	overwrittenTails, otherSliceSorted, powers, numbersAsText, digitsAsNumbers,
+	bypassedHeaps, unorderedHeaps, frontPops, accumulators,
 }
 
 // standard lists the packages whose types the looks need.

@@ -142,6 +142,26 @@ var samples = map[string]string{
 	"own Push":                 `func f(p *pile) { heap.Init(p); for p.Len() > 1 { heap.Pop(p); p.Push(1) } } // heap.Push(p, …)`,
 	"own methods that will do": `func f(p *pile) any { for i := range 3 { p.Push(i) }; heap.Init(p); for p.Len() > 1 { heap.Pop(p) }; return p.Pop() }`,
 
+	"no Init": `func f(xs []int) { var p pile; for _, x := range xs {
+		p = append(p, x) // call heap.Init
+		}; heap.Pop(&p) }`,
+	"Pop from the front": `type q []int
+		func (h *q) Pop() any { x := (*h)[0]; *h = (*h)[1:]; return x } // take off the last item
+		func f(p *pile) { heap.Pop(p) }`,
+	"Pop of a copy": `type q []int
+		func (h *q) Pop() any { old := *h; x := old[len(old)-1]; old = old[:len(old)-1]; return x } // assign to *h itself`,
+	"insertion in place": `func f(xs []int, i int) []int { out := xs[:i]
+		out = append(out, 1) // writes over xs[i]
+		return append(out, xs[i:]...) }`,
+	"insertion that works": `func f(xs []int, i int) []int { return append(xs[:i], append([]int{1}, xs[i:]...)...) }`,
+	"sort of another slice": `func f(xs, ys []int) { sort.Slice(xs, func(i, j int) bool { return ys[xs[i]] < ys[xs[j]] })
+		sort.Slice(xs, func(i, j int) bool { return ys[i] < ys[j] }) // compare xs[i] with xs[j]
+		}`,
+	"shadow of an error": `func g() error
+		func f() (err error) { for {
+		err := g() // makes a new err
+		if err != nil { break } }; return err }`,
+
 	"accumulator": `var all []int
 		func f() []int { all = append(all, 1); return all } // all is declared outside any function, on line 8`,
 	"accumulator that is emptied": `var all []int
@@ -153,6 +173,10 @@ func TestFindings(t *testing.T) {
 	solutions := gradingtest.Solutions(t, c)
 	for name, code := range samples {
 		t.Run(name, func(t *testing.T) {
+			header := header
+			if strings.Contains(code, "sort.") {
+				header = `import "sort"; ` + header
+			}
 			var got []string
 			for _, f := range in(c, gradingtest.Add(solutions, "wordfreq", header+code), "wordfreq") {
 				got = append(got, fmt.Sprint(f.At.Line, ": ", f.Message))

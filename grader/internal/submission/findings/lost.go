@@ -48,6 +48,10 @@ func lostChanges(f *function) {
 		case kind == types.ParamVar:
 			f.report(c.stmt, Any, "this changes only %s's own copy of the parameter %s, so the caller never sees it; return the new %[2]s and store it, or pass a pointer to it",
 				owner, name)
+		case f.resizes(c) && f.aliasOf(c.v) != nil && !some(f.decl, func(stmt *ast.AssignStmt) bool {
+			return types.ExprString(stmt.Lhs[0]) == types.ExprString(f.aliasOf(c.v))
+		}):
+			f.report(c.stmt, Any, "%s is a copy of %s, which keeps its old length; assign to %[2]s itself", name, types.ExprString(f.aliasOf(c.v)))
 		case isStruct && (c.field != nil || c.method) && f.copyOf(c.v) != nil:
 			f.report(c.stmt, Any, "%s is a copy of an item of %s, so the change to %s is lost; change the item itself, by its index, or store the copy back",
 				name, types.ExprString(f.copyOf(c.v)), target)
@@ -230,6 +234,19 @@ func (f *function) copyOf(v *types.Var) ast.Expr {
 		case *ast.AssignStmt:
 			if item, ok := stmt.Rhs[0].(*ast.IndexExpr); ok && len(stmt.Rhs) == 1 {
 				return item.X
+			}
+		}
+	}
+	return nil
+}
+
+// aliasOf returns the *p or the p.field from which the local variable v was copied, or nil.
+func (f *function) aliasOf(v *types.Var) ast.Expr {
+	for stmt := range each[*ast.AssignStmt](f.decl) {
+		if name, _ := stmt.Lhs[0].(*ast.Ident); f.Defs[name] == v {
+			switch from := stmt.Rhs[0].(type) {
+			case *ast.StarExpr, *ast.SelectorExpr:
+				return from
 			}
 		}
 	}

@@ -56,6 +56,10 @@ func (f *function) holdsBack(stmt *ast.AssignStmt, outer *types.Var, right ast.E
 func (f *function) staysZero(stmt ast.Stmt, outer *types.Var) bool {
 	bare := outer.Kind() == types.ResultVar || some(f.decl, func(spec *ast.ValueSpec) bool { return holds(spec, outer.Pos()) && spec.Values == nil })
 	_, isStruct := outer.Type().Underlying().(*types.Struct)
-	return bare && !isStruct && outer.Type().String() != "error" && !f.assigns(f.decl, outer) &&
+	// An error is shadowed on purpose where the block returns it.
+	handled := outer.Type().String() == "error" && some(around[*ast.BlockStmt](f.source, stmt), func(r *ast.ReturnStmt) bool {
+		return some(r, func(name *ast.Ident) bool { return name.Name == outer.Name() && f.Uses[name] != outer })
+	})
+	return bare && !isStruct && !handled && !f.assigns(f.decl, outer) &&
 		some(f.decl, func(name *ast.Ident) bool { return name.Pos() > stmt.End() && f.Uses[name] == outer })
 }

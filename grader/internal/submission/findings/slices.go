@@ -170,3 +170,43 @@ func (f *function) isField(x ast.Expr) bool {
 	}
 	return selects(x)
 }
+
+// overwrittenTails finds an append to s[:i] whose rest, s[i:], is still wanted.
+func overwrittenTails(f *function) {
+	for call := range each[*ast.CallExpr](f.decl) {
+		if f.Builtin(call.Fun) != "append" || len(call.Args) < 2 || call.Ellipsis.IsValid() {
+			continue
+		}
+		head, _ := call.Args[0].(*ast.SliceExpr)
+		for stmt := range each[*ast.AssignStmt](f.decl) {
+			if v := f.appendsTo(call); v != nil && f.variable(stmt.Lhs[0]) == v && stmt.End() < call.Pos() {
+				head, _ = stmt.Rhs[0].(*ast.SliceExpr)
+			}
+		}
+		if head == nil || head.High == nil || head.Slice3 {
+			continue
+		}
+		whole, at := types.ExprString(head.X), types.ExprString(head.High)
+		if some(f.decl, func(tail *ast.SliceExpr) bool {
+			return tail.Pos() > call.End() && tail.Low != nil && types.ExprString(tail.X) == whole && types.ExprString(tail.Low) == at
+		}) {
+			f.report(call, Any, "%s shares its array with %s, so this append writes over %[2]s[%s]; use slices.Insert, or copy the first part", types.ExprString(head), whole, at)
+		}
+	}
+}
+
+// otherSliceSorted finds a sort.Slice whose function looks into some other slice.
+func otherSliceSorted(f *function) {
+	for call := range each[*ast.CallExpr](f.decl) {
+		if _, name := f.called(call); !strings.HasPrefix(name, "sort.Slice") || len(call.Args) != 2 {
+			continue
+		}
+		sorted, other := types.ExprString(call.Args[0]), ""
+		for item := range each[*ast.IndexExpr](call.Args[1]) {
+			other = types.ExprString(item.X)
+		}
+		if other != "" && !some(call.Args[1], func(x ast.Expr) bool { return types.ExprString(x) == sorted }) {
+			f.report(call, Any, "sort.Slice moves the items of %s, but the function compares those of %s, which stay where they are; compare %[1]s[i] with %[1]s[j]", sorted, other)
+		}
+	}
+}

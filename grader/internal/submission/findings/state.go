@@ -5,59 +5,9 @@ import (
 	"go/token"
 	"go/types"
 	"regexp"
-	"slices"
 
 	"example.com/huffgrade/grader/internal/submission/inspect"
 )
-
-// bypassedHeaps finds h.Pop() where heap.Pop(h) is meant, and the same for Push.
-func bypassedHeaps(f *function) {
-	calls := func(names ...string) bool {
-		return some(f.decl, func(call *ast.CallExpr) bool {
-			selector, ok := call.Fun.(*ast.SelectorExpr)
-			return ok && slices.Contains(names, selector.Sel.Name)
-		})
-	}
-	// A heap of the student's own is built from these methods.
-	if f.decl.Recv != nil || calls("Swap", "Less", "Fix") {
-		return
-	}
-	for call := range each[*ast.CallExpr](f.decl) {
-		selector, _ := call.Fun.(*ast.SelectorExpr)
-		method := f.callee(call)
-		if selector == nil || !f.isForHeap(method) || len(f.loopsAround(call, nil)) == 0 {
-			continue
-		}
-		ordered := some(f.decl, func(other *ast.CallExpr) bool {
-			_, name := f.called(other)
-			return name == "container/heap.Init" && other.Pos() > call.End()
-		})
-		h := types.ExprString(selector.X)
-		pointer := "&" + h
-		if is[*types.Pointer](f.source, selector.X) {
-			pointer = h
-		}
-		if method.Name() == "Pop" {
-			f.report(call, Any, "%s.Pop() only takes off the last item, not the least; call heap.Pop(%s), which uses it", h, pointer)
-		} else if !ordered {
-			f.report(call, Any, "%s.Push only adds at the end, and leaves the heap out of order; call heap.Push(%s, …), which uses it", h, pointer)
-		}
-	}
-}
-
-// isForHeap recognises a Push or Pop that is written for container/heap, and orders nothing itself.
-func (f *function) isForHeap(method *types.Func) bool {
-	decl := f.decls[method]
-	if decl == nil || decl.Recv == nil {
-		return false
-	}
-	item := map[string]*types.Tuple{"Push": method.Signature().Params(), "Pop": method.Signature().Results()}[method.Name()]
-	return item.Len() == 1 && types.IsInterface(item.At(0).Type()) && !some(decl, func(node ast.Node) bool {
-		_, loops := node.(*ast.ForStmt)
-		call, calls := node.(*ast.CallExpr)
-		return loops || calls && f.callee(call) != nil && f.callee(call).Name() != "Len"
-	})
-}
 
 // accumulators finds a package-level variable that is added to and never emptied.
 func accumulators(f *function) {
