@@ -143,11 +143,12 @@ func weighEncoding(t kit.Trial) evidence {
 func readBack(codes []code, bits string, most int) (symbols []string, rest, failure string) {
 	for ; most != 0 && (bits != "" || most > 0); most-- {
 		i := slices.IndexFunc(codes, func(c code) bool { return strings.HasPrefix(bits, c.Bits) })
-		if i >= 0 {
+		switch {
+		case i >= 0:
 			symbols, bits = append(symbols, codes[i].Symbol), bits[len(codes[i].Bits):]
-		} else if slices.ContainsFunc(codes, func(c code) bool { return strings.HasPrefix(c.Bits, bits) }) {
+		case slices.ContainsFunc(codes, func(c code) bool { return strings.HasPrefix(c.Bits, bits) }):
 			return symbols, bits, "ErrTruncated"
-		} else {
+		default:
 			return symbols, bits, "ErrBadBit"
 		}
 	}

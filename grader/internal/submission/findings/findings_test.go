@@ -57,10 +57,10 @@ var samples = map[string]string{
 		b, s := g(s) // declare any new names with var
 		out = append(out, b, s[0]) }; return }`,
 	"shadow of a total": `func f(xs []int) int { sum := 0; for _, x := range xs {
-		sum := sum + x // the sum of line 8 never changes
+		sum := sum + x // the one from line 8 does not change
 		print(sum) }; return sum }`,
 	"shadow in a branch": `func f(ok bool) string { var s string; if ok {
-		s := "a" // makes a new s
+		s := "a" // a second variable called s
 		print(s) }; return s }`,
 	"shadows that are meant": `func g() (int, error)
 		func f(path string, t *leaf.Tree) (err error) { for _, b := range "01" { path := path + string(b); t := t; f(path, t) }
@@ -159,7 +159,7 @@ var samples = map[string]string{
 		}`,
 	"shadow of an error": `func g() error
 		func f() (err error) { for {
-		err := g() // makes a new err
+		err := g() // a second variable called err
 		if err != nil { break } }; return err }`,
 
 	"accumulator": `var all []int

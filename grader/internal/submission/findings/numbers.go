@@ -4,7 +4,6 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
-	"strings"
 )
 
 // powers finds ^ written for a power.
@@ -56,9 +55,7 @@ func digitsAsNumbers(f *function) {
 		passed := func(arg ast.Expr) bool {
 			call, ok := f.parents[arg].(*ast.CallExpr)
 			return ok && f.callee(call) != nil && f.callee(call).Exported() && f.decls[f.callee(call)] != nil &&
-				!some(f.decls[f.callee(call)], func(literal *ast.BasicLit) bool {
-					return strings.Contains("'0' '1' 48 49", literal.Value) && len(literal.Value) > 1
-				})
+				!some(f.decls[f.callee(call)], func(x ast.Expr) bool { return isLiteral(x, "'0'", "'1'", "48", "49") })
 		}
 		named := f.variable(assignedTo(f.parents[x]))
 		if passed(x) || named != nil && !f.assigns(f.decl, named) && some(f.decl, func(use *ast.Ident) bool { return f.Uses[use] == named && passed(use) }) {

@@ -27,7 +27,7 @@ func shadows(f *function) {
 				if len(stmt.Lhs) > 1 {
 					mend = "declare any new names with var first, and " + mend
 				}
-				f.report(stmt, Any, ":= makes a new %s that ends with this block, so the %[1]s of line %d never changes here; %s",
+				f.report(stmt, Any, "the := here makes a second variable called %s, which ends with this block, so the one from line %d does not change; %s",
 					name.Name, f.Fset.Position(outer.Pos()).Line, mend)
 			}
 		}
