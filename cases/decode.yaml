@@ -249,6 +249,10 @@ cases:
   - {name: messages cut short, call: Decode, generator: cut-off, size: 12, count: 6, unchanged: true}
   - {name: messages with a bad bit, call: Decode, generator: bad-bit, size: 12, count: 6, unchanged: true}
   - {name: every character that is no bit, call: Decode, generator: every-bad-bit, size: 256, count: 256}
+  - name: the rest after a lone leaf is not examined
+    calls:
+      - {call: DecodeOne, args: [{a: 3}, "01"], want: [a, "1"]}
+      - {call: DecodeOne, args: [{a: 3}, "00x1"], want: [a, "0x1"]}
   - name: a line break after the bits
     call: Decode
     args: [[a: 1, b: 1], "01\n"]

@@ -111,7 +111,6 @@ cases:
       symbol: w1
     want: 4
     points: 2
-    hint: A scan ends at the match, and the match counts.
   - name: a symbol in a bushy tree
     call: Comparisons
     args:

@@ -185,17 +185,17 @@ cases:
       length: 2
     want: 58
     hint: >-
-      The width is the least whole number of bits that gives each symbol a code. A float64
-      cannot hold numbers this large exactly.
-  - name: an alphabet too large for a float
+      The width is the least whole number of bits that gives each symbol a code, and must be
+      exact for any int.
+  - name: an enormous alphabet
     call: FixedBits
     args:
       symbols: 9007199254740993
       length: 2
     want: 108
     hint: >-
-      The width is the least whole number of bits that gives each symbol a code. A float64
-      cannot hold numbers this large exactly.
+      The width is the least whole number of bits that gives each symbol a code, and must be
+      exact for any int.
   - {name: random alphabets and lengths, call: FixedBits, generator: random, size: 24, count: 12, points: 2}
 
   # Later calls, near misses and large inputs
@@ -204,7 +204,7 @@ cases:
   - {name: alphabets around 256 and 65536, call: FixedBits, generator: boundary, size: 6, count: 6}
   - {name: a song of 1200 words, call: HuffmanBits, generator: long, size: 12, adaptive: true}
   - {name: messages out of proportion to the weights, call: HuffmanBits, generator: sorted, size: 6, count: 12}
-  - name: alphabets too large for a float64
+  - name: the largest alphabets
     calls:
       - {call: FixedBits, args: [1152921504606846976, 1], want: 60}
       - {call: FixedBits, args: [1152921504606846977, 1], want: 61}

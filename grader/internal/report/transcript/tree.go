@@ -58,8 +58,7 @@ func (c *call) returned() bool { return c.leave != nil && c.leave.Event == repor
 
 // trivial reports whether a call has nothing to show but its result.
 func (c *call) trivial() bool {
-	return c.returned() && !slices.ContainsFunc(c.lines, func(l *line) bool { return l.calls != nil }) &&
-		(len(c.lines) <= 1 || c.lines[0].Line == c.lines[len(c.lines)-1].Line)
+	return c.returned() && !slices.ContainsFunc(c.lines, func(l *line) bool { return l.calls != nil || l.Line != c.lines[0].Line })
 }
 
 // turnsOf splits off the turns of the loop whose head is the first of lines.
