@@ -85,7 +85,7 @@ func TestReplays(t *testing.T) {
 		require.NoError(t, err)
 		assert.Equal(t, "116", r.Result) // 2, doubled, and 1, 10, 100 and 1
 		last := r.Trace[len(r.Trace)-1]
-		assert.Equal(t, report.Step{Event: report.Return, Returns: report.Vars{{Name: "0", Value: "116"}}}, report.Step{Event: last.Event, Returns: last.Returns, Depth: last.Depth})
+		assert.Equal(t, report.Step{Event: report.Return, Returns: report.Vars{{Name: "0", Value: "116", Short: "116"}}}, report.Step{Event: last.Event, Returns: last.Returns, Depth: last.Depth})
 		assert.True(t, slices.ContainsFunc(r.Trace, func(s report.Step) bool {
 			return s.Func == "rescued" && s.Event == report.Return && s.Returns[0].Value == "1"
 		}))
