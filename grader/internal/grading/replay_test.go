@@ -89,7 +89,7 @@ func TestReplays(t *testing.T) {
 		assert.True(t, slices.ContainsFunc(r.Trace, func(s report.Step) bool {
 			return s.Func == "rescued" && s.Event == report.Return && s.Returns[0].Value == "1"
 		}))
-		assert.Contains(t, text(r, 100, 500), "a new n = 0")
+		assert.Contains(t, text(r, 100, 500), "for n := i; ; n++ {  n = 2")
 	})
 	t.Run("a turn that changes nothing", func(t *testing.T) {
 		s := gradingtest.Edit(t, solutions, "growth", "tree = tree.Right()", "_ = tree.Right()")

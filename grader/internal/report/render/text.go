@@ -115,13 +115,17 @@ func (s *screen) details(e *report.Exercise, quiet bool) {
 		return
 	}
 	shown := mostTelling(failures)
-	s.failure(shown)
 	smallest := shown
 	for _, c := range failures {
 		if c.Shrunk && c.Call == shown.Call && len(c.Input) < len(smallest.Input) {
 			smallest = c
 		}
 	}
+	// What is special about this case may be missing from the smaller input, which fails too.
+	if shown.General && smallest.Input != shown.Input {
+		shown.Hint = ""
+	}
+	s.failure(shown)
 	if smallest.Input != shown.Input {
 		text := strings.Join(append(slices.Clone(smallest.Earlier), smallest.Input), "; ")
 		if smallest.Reason == report.Wrong && smallest.Message != shown.Message {

@@ -18,7 +18,7 @@ type Row struct{ Margin, Code, Effect string }
 type detail struct {
 	depth, turns int  // of calls to open; of a loop, before its last
 	terse        bool // lines that did nothing are left out, and calls share rows
-	lastOnly     bool // of the calls that one line makes, only the last is opened; and of a call's loops
+	lastOnly     bool // of the calls that one line makes, only the last long one is opened; and of a call's loops
 }
 
 const whole = math.MaxInt
@@ -144,7 +144,7 @@ func (w *writer) calls(calls []*call, depth, indent int) {
 	shared, quiet := false, w.quiet // shared: the last row is of calls alone
 	for i := 0; i < len(calls) && !w.ended; i++ {
 		c := calls[i]
-		opens := !c.returned() || depth <= w.depth && (!c.trivial() || len(calls) == 1 && depth == 0) && (!w.lastOnly || i == len(calls)-1)
+		opens := !c.returned() || depth <= w.depth && (!c.trivial() || len(calls) == 1 && depth == 0) && (!w.lastOnly || trivialRun(calls[i+1:]) == len(calls)-i-1)
 		switch run := trivialRun(calls[i:]); {
 		case depth > 0 && run > 1 && w.turns != whole:
 			// Such as all that container/heap asks of a list.

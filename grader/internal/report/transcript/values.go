@@ -20,7 +20,7 @@ func (w *writer) value(v report.Var, columns int) string {
 	if number != "" && w.objects[number] == v.Value {
 		return number
 	}
-	if w.objects[number] = v.Value; number == "" && plain.Width(v.Value) > columns {
+	if w.objects[number] = v.Value; plain.Width(v.Value) > columns {
 		return v.Short
 	}
 	return v.Value
