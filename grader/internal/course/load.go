@@ -132,6 +132,7 @@ func (c *Course) ReadCases(options Options) error {
 		parsing.Go(f.parse)
 	}
 	parsing.Wait()
+	files = c.withoutCopies(files)
 
 	r := reader{Course: c, options: options, names: map[[2]string]Place{}}
 	documents := r.describe(files)
@@ -149,6 +150,19 @@ func (c *Course) ReadCases(options Options) error {
 		problems = r.incomplete(documents)
 	}
 	return problems.err()
+}
+
+// withoutCopies leaves out what a sync tool or a file manager made: a file whose text is
+// that of the manifest, or of another file that is visible or has a shorter name.
+func (c *Course) withoutCopies(files []*file) []*file {
+	manifest, _ := readText(c.FS, ManifestFile, maxYAML)
+	originals := map[string]*file{manifest: {}}
+	for _, f := range files {
+		if o := originals[f.text]; o == nil || o.hidden == f.hidden && o.extra == f.extra && len(f.name) < len(o.name) {
+			originals[f.text] = f
+		}
+	}
+	return slices.DeleteFunc(files, func(f *file) bool { return f.text != "" && originals[f.text] != f })
 }
 
 // caseFiles lists the visible files, then the extra ones, then the hidden ones.

@@ -66,6 +66,7 @@ func handOut(env grading.Env, source course.Source) (*course.Course, map[string]
 		return nil, nil, err
 	}
 	files, err := handout.Files(c, env.Finder)
+	handout.Lighten(files)
 	return c, files, err
 }
 

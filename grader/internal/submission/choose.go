@@ -106,11 +106,13 @@ func (f *finder) examine(c candidate, exercise string) contender {
 
 // withoutRivals keeps one of each set of files that cannot be built together.
 func (f *finder) withoutRivals(all []contender, exercise string) []candidate {
+	originals := originalNames(all)
 	slices.SortFunc(all, func(a, b contender) int {
 		return cmp.Or(
 			first(a.written, b.written),
 			first(a.name == exercise+".go", b.name == exercise+".go"),
 			first(stem(a.name) == exercise, stem(b.name) == exercise),
+			first(stem(a.name) == originals[a.name], stem(b.name) == originals[b.name]),
 			cmp.Compare(copyNumber(b.name), copyNumber(a.name)),
 			cmp.Compare(a.path, b.path))
 	})
@@ -118,12 +120,15 @@ func (f *finder) withoutRivals(all []contender, exercise string) []candidate {
 	defined := map[string]candidate{}
 	unsure := map[string]bool{} // names with a copy that does not parse
 	for _, c := range all {
-		unsure[stem(c.name)] = unsure[stem(c.name)] || c.broken
+		unsure[originals[c.name]] = unsure[originals[c.name]] || c.broken
 	}
 	for _, c := range all {
+		if slices.ContainsFunc(kept, func(k candidate) bool { return slices.Equal(k.source, c.source) }) {
+			continue
+		}
 		// util-1.go and util-2.go may be halves of one answer. They are copies if
 		// they declare the same thing, or if that cannot be told.
-		claims, name := slices.Clone(c.defines), stem(c.name)
+		claims, name := slices.Clone(c.defines), originals[c.name]
 		for _, helper := range c.helpers {
 			claims = append(claims, name+"/"+helper)
 		}
@@ -140,6 +145,23 @@ func (f *finder) withoutRivals(all []contender, exercise string) []candidate {
 		kept = append(kept, c.candidate)
 	}
 	return kept
+}
+
+// originalNames gives for each file's name the stem that it may be a copy of. Sync tools
+// add words of any language before or after it, but never join them by an underscore.
+func originalNames(all []contender) map[string]string {
+	stems, originals := map[string]bool{}, map[string]string{}
+	for _, c := range all {
+		stems[stem(c.name)] = true
+	}
+	for _, c := range all {
+		originals[c.name] = stem(c.name)
+		words := strings.FieldsFunc(stem(c.name), func(r rune) bool { return strings.ContainsRune(" -().", r) })
+		if i := slices.IndexFunc(words, func(word string) bool { return stems[word] }); i >= 0 {
+			originals[c.name] = words[i]
+		}
+	}
+	return originals
 }
 
 // passOver notes a loser, unless it is the same as a winner, or a stub. A stub that

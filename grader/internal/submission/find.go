@@ -54,7 +54,11 @@ func FromEntries(c *course.Course, entries []archive.Entry, shown string) (*Subm
 	s := &Submission{Packages: map[string][]inspect.File{}}
 	f := finder{course: c, submission: s, shown: shown, left: maxSourceBytes, roots: map[string]bool{}, oversized: map[string]string{}, tokens: map[string]int{}}
 	var damaged error
-	if err := archive.Visit(entries, f.visit, func(err error) { damaged = err; f.notef("%v; it was left out", err) }); err != nil {
+	skip := func(err error) {
+		damaged, s.Unread = err, true
+		f.notef("left out, unread: %v", err)
+	}
+	if err := archive.Visit(entries, f.visit, skip); err != nil {
 		return nil, err
 	}
 	f.dropCourseCode()
@@ -112,7 +116,7 @@ func (f *finder) visit(e archive.Entry) error {
 	switch ext := strings.ToLower(path.Ext(name)); {
 	case slices.ContainsFunc(dirs, func(dir string) bool { return slices.Contains(notOfWork, dir) }):
 	case e.Link:
-		if ext == ".go" || ext == "" || archive.IsZip(name) {
+		if ext == ".go" || ext == "" || archive.Is(name) {
 			f.notef("%s is a link, and links are not followed; hand in the file itself", f.show(e.Path))
 		}
 	case slices.Contains(otherCode, ext):

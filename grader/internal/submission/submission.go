@@ -21,6 +21,7 @@ import (
 type Submission struct {
 	Packages map[string][]inspect.File // by exercise; one that is missing is its stub
 	Notes    []string                  // choices made and files left out, for a person to check
+	Unread   bool                      // some of the upload could not be read, as a note says
 }
 
 // Whose says whose code a command runs. The zero value is the course's exercises/.
@@ -42,7 +43,7 @@ func (w Whose) Read(c *course.Course) (*Submission, error) {
 	return Read(c, w.Path, w.Path)
 }
 
-// Read reads a folder, a zip or a single file. Paths in messages start with shown.
+// Read reads a folder, an archive or a single file. Paths in messages start with shown.
 func Read(c *course.Course, name, shown string) (*Submission, error) {
 	entries, err := archive.List(name)
 	if errors.Is(err, fs.ErrNotExist) {
@@ -71,8 +72,8 @@ func Own(c *course.Course) (*Submission, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", dir, err)
 	}
-	// A zip here is something that the student packed, not their work of today.
-	entries = slices.DeleteFunc(entries, func(e archive.Entry) bool { return archive.IsZip(e.Path) })
+	// An archive here is something that the student packed, not their work of today.
+	entries = slices.DeleteFunc(entries, func(e archive.Entry) bool { return archive.Is(e.Path) })
 	return FromEntries(c, entries, "exercises")
 }
 
@@ -120,7 +121,7 @@ func (s *Submission) Digest() string {
 // submission with nothing in it, and a note that says why.
 func OrEmpty(s *Submission, err error) (*Submission, error) {
 	if refusal, ok := errors.AsType[*archive.Refusal](err); ok {
-		return &Submission{Notes: []string{"the upload was refused: " + refusal.Why}}, nil
+		return &Submission{Notes: []string{"the upload was refused: " + refusal.Why}, Unread: true}, nil
 	}
 	return s, err
 }

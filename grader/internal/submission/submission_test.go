@@ -50,6 +50,8 @@ func TestChoice(t *testing.T) {
 		"the last copy":      {files{"hax-10.go": answer, "hax (9).go": other, "a.go": other}, "hax-10.go", "two files"},
 		"a twin":             {files{"hax.go": answer, "hax" + uuid + ".go": answer, "a/hax.go": answer}, "hax.go", ""},
 		"copies of a helper": {files{"hax.go": answer, "u.go": helper + "a = 1", "u-1.go": helper + "a = 2"}, "hax.go u-1.go", "u.go was not"},
+		"synced twins":       {files{"hax.go": answer, "u.go": helper + "a = 1", "u-DESKTOP-4F2K9.go": helper + "a = 1", "u - Kopie.go": helper + "a = 1"}, "hax.go u.go", ""},
+		"a synced rival":     {files{"hax.go": answer, "u.go": helper + "a = 1", "Kopie von u.go": helper + "a = 2"}, "hax.go u.go", "Kopie von u.go was not"},
 		"a broken copy":      {files{"hax-1.go": "package hax\n}", "hax-2.go": answer}, "hax-2.go", "hax-1.go was not"},
 		"numbered helpers":   {files{"hax.go": answer, "u-1.go": helper + "a = 1", "u-2.go": helper + "b = 2"}, "hax.go u-2.go u-1.go", ""},
 		"a clone":            {clone, "exercises/hax/hax.go", "solutions was left out"},

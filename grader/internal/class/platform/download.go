@@ -5,7 +5,6 @@ import (
 	"crypto/sha256"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"path"
 	"regexp"
@@ -21,7 +20,7 @@ import (
 type Roster struct {
 	Platform *Platform
 	Students []*Student // sorted by name
-	open     []io.Closer
+	spool    archive.Spool
 }
 
 // A Student is one row of the grades.
@@ -54,11 +53,7 @@ func (s *Student) Entries() ([]archive.Entry, error) {
 }
 
 // Close releases the export's zip, if it is one.
-func (r *Roster) Close() {
-	for _, file := range r.open {
-		_ = file.Close()
-	}
-}
+func (r *Roster) Close() { r.spool.Close() }
 
 // Read reads an export, a folder or a zip. exercises tell a folder of
 // students from one student's folder, and skip is a folder to pass over.

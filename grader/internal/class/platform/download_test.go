@@ -159,7 +159,7 @@ func TestWhatIsNoClass(t *testing.T) {
 	for want, export := range map[string]string{
 		"there is no export": filepath.Join(t.TempDir(), "a"),
 		"it is empty":        t.TempDir(),
-		"not a zip":          filepath.Join(named("a.rar").Dir(t), "a.rar"),
+		"a RAR archive":      filepath.Join(named("a.rar").Dir(t), "a.rar"),
 		"one submission":     named("exercises/", "go.mod", "grader/").Dir(t),
 		"not a class":        named("hax.go", "leaf/").Dir(t),
 		"not a YAML mapping": files{"a/submission_metadata.yml": "[", "a/submission_1/": ""}.Dir(t),

@@ -1,7 +1,6 @@
 package platform
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -83,16 +82,7 @@ func folderItems(dir, skip string) ([]item, error) {
 const maxIndexBytes = 48 << 20
 
 func (r *Roster) zipItems(name string) ([]item, error) {
-	file, err := os.Open(name)
-	if err != nil {
-		return nil, err
-	}
-	r.open = append(r.open, file)
-	info, err := file.Stat()
-	if err != nil {
-		return nil, err
-	}
-	entries, err := archive.Unzip(file, info.Size(), maxIndexBytes)
+	entries, err := r.spool.OpenFile(name, maxIndexBytes)
 	if err != nil {
 		return nil, fmt.Errorf("%w; download it again, or unpack it and name the folder", err)
 	}
@@ -132,21 +122,20 @@ func (r *Roster) inside(it item) (items []item) {
 	switch {
 	case it.children != nil:
 		items, _ = it.children()
-	case !archive.IsZip(it.name):
+	case !archive.Is(it.name):
 	case it.onDisk != "":
 		items, _ = r.zipItems(it.onDisk)
 	default:
 		// A larger one is left to be refused as a student's.
 		if entries, err := it.entries(); err == nil && !entries[0].Link {
-			data, _ := entries[0].Read(archive.MaxZipBytes)
-			entries, _ = archive.Unzip(bytes.NewReader(data), int64(len(data)), maxIndexBytes)
+			entries, _ = r.spool.Open(entries[0], maxIndexBytes)
 			items = group(entries)
 		}
 	}
 	return items
 }
 
-func (it item) holdsFiles() bool { return it.children != nil || archive.IsZip(it.name) }
+func (it item) holdsFiles() bool { return it.children != nil || archive.Is(it.name) }
 
 // isSheet reports whether this may be a gradebook, downloaded with the export.
 func (it item) isSheet() bool {

@@ -60,6 +60,11 @@ func Files(c *course.Course, program course.Finder) (map[string][]byte, error) {
 	return files, addKit(files, c)
 }
 
+// Lighten leaves out the parts of the grader that only staff need, which would lengthen a student's first compile.
+func Lighten(files map[string][]byte) {
+	maps.DeleteFunc(files, func(name string, _ []byte) bool { return IsEngine(name) && strings.HasSuffix(name, "_full.go") })
+}
+
 // IsEngine reports whether a handout's file is part of the grader's own source.
 func IsEngine(name string) bool {
 	return strings.HasPrefix(name, "grader/") || strings.HasPrefix(name, "engine/")

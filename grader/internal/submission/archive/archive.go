@@ -1,5 +1,6 @@
-// Package archive lists the files in a folder or a zip that somebody handed in,
-// without trusting it.
+// Package archive lists the files in a folder or an archive that somebody handed in,
+// without trusting it. A workspace is built without the files named *_full.go, and
+// so reads only ordinary zips.
 package archive
 
 import (
@@ -9,18 +10,19 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"path"
 	"path/filepath"
+	"regexp"
 	"strings"
 )
 
 // The limits on one student's upload.
 const (
 	MaxFiles    = 10_000
-	MaxZipBytes = 64 << 20 // of all the zips within it
-	maxPath     = 4096     // bytes, with the zips that it is in
-	maxNesting  = 3        // zips within zips
-	maxFolders  = 40       // folders within folders
+	MaxBytes    = 64 << 20  // of all the archives within it
+	maxUnpacked = 256 << 20 // of one that has to be unpacked whole
+	maxPath     = 4096      // bytes, with the archives that it is in
+	maxNesting  = 3         // archives within archives
+	maxFolders  = 40        // folders within folders
 )
 
 // An Entry is one file.
@@ -29,15 +31,25 @@ type Entry struct {
 	Size int64
 	Open func() (io.ReadCloser, error)
 	Link bool // a symbolic link, which is never followed
+	// Guess is the code page in which Path was read, if the archive does not say.
+	Guess string
 }
 
 // A Refusal is the fault of an upload, as opposed to that of the machine.
-type Refusal struct{ Why string }
+type Refusal struct {
+	Why string
+	// local means that only one file is lost, and the others may still be read.
+	local bool
+}
 
 func (r *Refusal) Error() string { return r.Why }
 
 // Refusef returns a [*Refusal].
-func Refusef(format string, args ...any) error { return &Refusal{fmt.Sprintf(format, args...)} }
+func Refusef(format string, args ...any) error { return &Refusal{Why: fmt.Sprintf(format, args...)} }
+
+func unreadablef(format string, args ...any) error {
+	return &Refusal{fmt.Sprintf(format, args...), true}
+}
 
 // Read returns the content of e, refusing more than limit bytes.
 func (e Entry) Read(limit int64) ([]byte, error) {
@@ -53,7 +65,7 @@ func (e Entry) copyTo(w io.Writer, limit int64) error {
 	}
 	r, err := e.Open()
 	if err != nil {
-		return Refusef("%s cannot be read: %v", e.Path, err)
+		return unreadablef("%s cannot be read: %v", e.Path, err)
 	}
 	defer r.Close()
 	n, err := io.Copy(w, blamingReader{io.LimitReader(r, limit+1), e.Path})
@@ -72,7 +84,7 @@ type blamingReader struct {
 func (b blamingReader) Read(p []byte) (int, error) {
 	n, err := b.r.Read(p)
 	if err != nil && !errors.Is(err, io.EOF) {
-		err = Refusef("%s cannot be read: %v", b.path, err)
+		err = unreadablef("%s cannot be read: %v", b.path, err)
 	}
 	return n, err
 }
@@ -142,5 +154,11 @@ func (f folder) Open(name string) (fs.File, error) {
 	return os.Open(string(f) + string(filepath.Separator) + filepath.FromSlash(name))
 }
 
-// IsZip reports whether a file of this name is taken for a zip.
-func IsZip(name string) bool { return strings.EqualFold(path.Ext(name), ".zip") }
+// Canvas may put the mark of a copy between two extensions.
+var extension = regexp.MustCompile(`(?i)\.(zipx?|7z|rar|t[gbx]z2?|tar|(tar(-[0-9a-f-]+)?\.)?(gz|bz2|xz|zst))$`)
+
+// Extension returns the end of a name that makes it an archive's, or "".
+func Extension(name string) string { return extension.FindString(name) }
+
+// Is reports whether a file of this name is taken for an archive.
+func Is(name string) bool { return extension.MatchString(name) }

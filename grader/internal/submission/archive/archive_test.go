@@ -29,7 +29,9 @@ func visit(dir string) (seen []string, err error) {
 			return nil
 		}
 		data, err := e.Read(1 << 20)
-		seen = append(seen, e.Path+"="+string(data))
+		if err == nil {
+			seen = append(seen, e.Path+"="+string(data))
+		}
 		return err
 	}, func(err error) { seen = append(seen, err.Error()) })
 	return seen, err
@@ -70,28 +72,26 @@ func TestRefusals(t *testing.T) {
 		return f
 	}
 	half := many(archive.MaxFiles/2, "").Zip(t)
-	locked := []byte(files{"a": "1"}.Zip(t))
-	locked[strings.Index(string(locked), "PK\x01\x02")+8] |= 1
 	for want, in := range map[string]files{
-		"../a climbs":              nest(t, 1, files{`..\a`: ""}),
-		".git/../../a climbs":      nest(t, 1, files{".git/../../a": ""}),
-		"/a climbs":                nest(t, 2, files{"/a": ""}),
-		"C:/a climbs":              nest(t, 1, files{`C:\a`: ""}),
-		"nested more than 3":       nest(t, 4, files{"a": ""}),
-		"nested more than 40":      nest(t, 1, files{strings.Repeat("a/", 41) + "a": ""}),
-		"folders are nested":       {strings.Repeat("a/", 41) + "a": ""},
-		"more than 10000 files":    {"a.zip": half, "b.zip": half},
-		"z.zip: it holds more":     nest(t, 1, many(100, strings.Repeat("a", 60_000))),
-		"path of more than 4096":   nest(t, 1, nest(t, 1, many(1, strings.Repeat("a", 3000))).Under(strings.Repeat("b", 3000))),
-		"larger than the limit":    nest(t, 1, files{"a": strings.Repeat(" ", 2<<20)}),
-		"the zip has a password":   {"z.zip": string(locked)},
-		"cannot be read: zip: che": {"z.zip": strings.Replace(files{"a": "right"}.Zip(t), "right", "wrong", 1)},
+		"../a climbs":            nest(t, 1, files{`..\a`: ""}),
+		".git/../../a climbs":    nest(t, 1, files{".git/../../a": ""}),
+		"/a climbs":              nest(t, 2, files{"/a": ""}),
+		"C:/a climbs":            nest(t, 1, files{`C:\a`: ""}),
+		"nested more than 3":     nest(t, 4, files{"a": ""}),
+		"nested more than 40":    nest(t, 1, files{strings.Repeat("a/", 41) + "a": ""}),
+		"folders are nested":     {strings.Repeat("a/", 41) + "a": ""},
+		"more than 10000 files":  {"a.zip": half, "b.zip": half},
+		"z.zip: it holds more":   nest(t, 1, many(100, strings.Repeat("a", 60_000))),
+		"path of more than 4096": nest(t, 1, nest(t, 1, many(1, strings.Repeat("a", 3000))).Under(strings.Repeat("b", 3000))),
+		"larger than the limit":  nest(t, 1, files{"a": strings.Repeat(" ", 2<<20)}),
 	} {
 		_, err := visit(in.Dir(t))
 		assert.ErrorContains(t, err, want)
 		assert.ErrorAs(t, err, new(*archive.Refusal), want)
 	}
-	assert.ErrorContains(t, archive.Visit([]archive.Entry{{Path: "a.zip", Size: archive.MaxZipBytes + 1}}, nil, nil), "limit of 64 MiB")
+	var skipped error
+	require.NoError(t, archive.Visit([]archive.Entry{{Path: "a.zip", Size: archive.MaxBytes + 1}}, nil, func(err error) { skipped = err }))
+	assert.ErrorContains(t, skipped, "limit of 64 MiB")
 }
 
 func TestASizeIsNotTrusted(t *testing.T) {
@@ -116,6 +116,7 @@ func TestLinksAndLegacyNamesOnDisk(t *testing.T) {
 // A zip is refused as the upload's fault, or lists only paths that stay inside it.
 func FuzzZip(f *testing.F) {
 	f.Add(files{"a/b.go": "package b", "c.zip": files{"d.go": "x", ".git/e": ""}.Zip(f)}.Zip(f))
+	f.Add(sample(f, "deflate64.zip"))
 	f.Fuzz(func(t *testing.T, data string) {
 		open := func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(data)), nil }
 		err := archive.Visit([]archive.Entry{{Path: "z.zip", Size: int64(len(data)), Open: open}}, func(e archive.Entry) error {

@@ -5,36 +5,57 @@ import (
 	"bytes"
 	"fmt"
 	"maps"
+	"path/filepath"
 	"slices"
+	"strings"
 	"time"
 
 	"example.com/huffgrade/grader/internal/textfile"
 )
 
-// WriteZip writes files to a zip at path. Those that start with #! are marked
-// executable, whatever system this is.
+// WriteZip writes files to a zip at path.
 func WriteZip(path string, files map[string][]byte) error {
-	if !IsZip(path) {
+	if !strings.EqualFold(filepath.Ext(path), ".zip") {
 		return fmt.Errorf("%s does not end in .zip; name the file to write, such as %[1]s.zip", path)
 	}
+	data, err := Zip(slices.Sorted(maps.Keys(files)), func(name string) ([]byte, error) { return files[name], nil })
+	if err != nil {
+		return err
+	}
+	return textfile.Write(path, data)
+}
+
+// Zip returns a zip of files, whose content it asks for one at a time. Those
+// that start with #! are marked executable, whatever system this is.
+func Zip(names []string, content func(name string) ([]byte, error)) ([]byte, error) {
 	var out bytes.Buffer
 	archive := zip.NewWriter(&out)
-	for _, name := range slices.Sorted(maps.Keys(files)) {
+	for _, name := range names {
+		data, err := content(name)
+		if err != nil {
+			return nil, err
+		}
 		header := &zip.FileHeader{Name: name, Method: zip.Deflate, Modified: time.Now()}
 		header.SetMode(0o644)
-		if bytes.HasPrefix(files[name], []byte("#!")) {
+		if bytes.HasPrefix(data, []byte("#!")) {
 			header.SetMode(0o755)
 		}
 		w, err := archive.CreateHeader(header)
 		if err != nil {
-			return err
+			return nil, err
 		}
-		if _, err := w.Write(files[name]); err != nil {
-			return err
+		if _, err := w.Write(data); err != nil {
+			return nil, err
 		}
 	}
-	if err := archive.Close(); err != nil {
-		return err
-	}
-	return textfile.Write(path, out.Bytes())
+	err := archive.Close()
+	return out.Bytes(), err
 }
+
+// A Wrapper makes an archive of one file.
+type Wrapper func(name string, data []byte) ([]byte, error)
+
+// Wrappers are the kinds that can be made, by [Extension] in lower case.
+var Wrappers = map[string]Wrapper{".zip": func(name string, data []byte) ([]byte, error) {
+	return Zip([]string{name}, func(string) ([]byte, error) { return data, nil })
+}}

@@ -1,0 +1,28 @@
+package archive
+
+import (
+	"bytes"
+	"compress/flate"
+	"io"
+	"testing"
+	"testing/iotest"
+
+	"github.com/stretchr/testify/require"
+)
+
+// Deflate is Deflate64, unless it has a match of 258 bytes. And no input may make the reader panic.
+func FuzzInflate(f *testing.F) {
+	f.Add([]byte("to be or not to be, that is the question"))
+	f.Add(bytes.Repeat([]byte("abc"), 80))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		_, _ = io.CopyN(io.Discard, newInflater(bytes.NewReader(data)), 1<<20)
+		data = data[:min(len(data), 250)]
+		for _, level := range []int{flate.NoCompression, flate.HuffmanOnly, flate.BestCompression} {
+			var packed bytes.Buffer
+			w, _ := flate.NewWriter(&packed, level)
+			_, _ = w.Write(data)
+			require.NoError(t, w.Close())
+			require.NoError(t, iotest.TestReader(newInflater(&packed), data))
+		}
+	})
+}
