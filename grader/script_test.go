@@ -26,10 +26,13 @@ import (
 	"example.com/huffgrade/solutions"
 )
 
+// programs are on the tests' PATH.
+var programs = map[string]func(){"grader": func() {
+	grader.Main(grader.Config{Kit: huffman.Kit(), Cases: cases.Files, Solutions: solutions.Files})
+}}
+
 func TestMain(m *testing.M) {
-	testscript.Main(m, map[string]func(){"grader": func() {
-		grader.Main(grader.Config{Kit: huffman.Kit(), Cases: cases.Files, Solutions: solutions.Files})
-	}})
+	testscript.Main(m, programs)
 }
 
 // The scripts in testdata/script are transcripts of the command line.

@@ -14,15 +14,6 @@ import (
 	"example.com/huffgrade/grader/internal/run/sandbox"
 )
 
-func TestNoCellCanBecomeAFormula(t *testing.T) {
-	for text, want := range map[string]string{
-		"=1+1": "'=1+1", "+x": "'+x", "-x": "'-x", "@x": "'@x", "  =x": "'  =x", "\t=x": "' =x", "\r=x": `\r=x`,
-		"a;=x": "a;'=x", "a\n=x": `a\n=x`, "Anne-Marie": "Anne-Marie",
-	} {
-		assert.Equal(t, want, inert(text))
-	}
-}
-
 // The submission sleeps once: in whichever run first finds no mark on disk.
 func TestACaseEndedByTheClockIsRunAgain(t *testing.T) {
 	c := gradingtest.Course(t)
@@ -33,7 +24,7 @@ func TestACaseEndedByTheClockIsRunAgain(t *testing.T) {
 	s := gradingtest.Edit(t, gradingtest.Solutions(t, c), "growth", `return "1"`, `nap(); return "1"`)
 	s = gradingtest.Add(s, "growth", fmt.Sprintf(`import ("os"; "time"); func nap() { if os.Mkdir(%q, 0o777) == nil { time.Sleep(time.Hour) } }`, mark))
 
-	r, err := (&Class{Grader: g}).grade(t.Context(), s)
+	r, err := (&class{grader: g}).grade(t.Context(), s)
 	require.NoError(t, err)
 	assert.DirExists(t, mark)
 	assert.Equal(t, report.Passed, r.Exercise("growth").Status)

@@ -1,6 +1,7 @@
 package class
 
 import (
+	"context"
 	"math"
 	"time"
 
@@ -13,23 +14,34 @@ import (
 )
 
 // Export writes the course as a Gradescope autograder.
-func Export(env grading.Env, zip string, options Options) error {
+func Export(ctx context.Context, env grading.Env, zip string, options Options) error {
 	c, err := env.Load(course.Options{Hidden: true})
 	if err != nil {
 		return err
+	}
+	only, _, maxScore, err := selection(c, options.Only)
+	if err != nil {
+		return err
+	}
+	// Exporting needs no Go, though trying the solutions does.
+	if g, err := env.Open(ctx, course.Options{Hidden: true}); err == nil {
+		defer g.Close()
+		if _, err := trySolutions(ctx, env.Console, g, only); err != nil {
+			return err
+		}
 	}
 	files, err := handout.Files(c, env.Finder)
 	if caveat := handout.Caveat(files); caveat != "" {
 		env.Notef("%s", caveat)
 	}
 	if err == nil {
-		files, err = platform.Autograder(c, files, options.FollowThrough, options.ShowHidden)
+		files, err = platform.Autograder(c, files, only, options.FollowThrough, options.ShowHidden)
 	}
 	if err == nil {
 		err = archive.WriteZip(zip, files)
 	}
 	if err == nil {
-		env.Sayf("Wrote %s. Upload it under Configure Autograder, and set the assignment to %s points.", zip, plain.Points(c.MaxScore()))
+		env.Sayf("Wrote %s. Upload it under Configure Autograder, and set the assignment to %s points.", zip, plain.Points(maxScore))
 		if timeout := platform.Timeout(c); timeout >= 10*time.Minute {
 			env.Sayf("With this deadline, set its autograder timeout above %.0f minutes.", math.Ceil(timeout.Minutes()))
 		}

@@ -1,44 +1,59 @@
 package class
 
 import (
-	"bytes"
-	"encoding/csv"
-	"regexp"
 	"slices"
 	"strings"
 
-	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/class/platform"
+	"example.com/huffgrade/grader/internal/class/sheet"
 	"example.com/huffgrade/grader/internal/report/plain"
-	"example.com/huffgrade/grader/internal/textfile"
 )
 
-// WriteGrades writes grades.csv.
-func (f Folder) WriteGrades(c *course.Course, rows []Row) error {
-	// Excel takes a file for UTF-8 only if it has the mark.
-	out := bytes.NewBufferString("\ufeff")
-	records := [][]string{slices.Concat([]string{"student", "id", "score", "max_score"}, c.Order, []string{"late", "note"})}
-	for _, row := range rows {
-		scores := make([]string, 2+len(c.Order))
-		scores[1] = plain.Points(c.MaxScore())
-		if row.Err == nil {
-			scores[0] = plain.Points(row.Score)
-			for i, score := range row.Exercises {
-				scores[2+i] = plain.Points(score)
-			}
+func (c *class) writeGrades(rows []row) error {
+	headings := []string{"student", "id", "score", "max_score"}
+	for _, e := range c.exercises {
+		headings = append(headings, e.Name)
+	}
+	records := [][]string{append(headings, "late", "note", "earned", "submitted", "penalty", "comment")}
+	for _, r := range rows {
+		var score, earned, penalty string
+		if r.Graded() {
+			score, penalty = plain.Points(r.Final.Score), plain.Points(r.Final.Penalty)
 		}
-		note := strings.Join(row.Attention(), " | ")
-		records = append(records, slices.Concat([]string{inert(row.Name), inert(row.ID)}, scores, []string{row.Late, inert(note)}))
+		if r.Err == nil {
+			earned = plain.Points(r.Score)
+		}
+		scores := make([]string, len(c.exercises))
+		for i, score := range r.Exercises {
+			scores[i] = plain.Points(score)
+		}
+		records = append(records, slices.Concat([]string{sheet.Inert(r.Name), sheet.Inert(r.ID), score, plain.Points(c.maxScore)}, scores, []string{
+			r.Late, sheet.Inert(strings.Join(r.Attention(), " | ")), earned, c.terms.Submitted(r.Student), penalty, sheet.Inert(sheet.Tidy(r.Final.Comment)),
+		}))
 	}
-	w := csv.NewWriter(out)
-	w.UseCRLF = true
-	if err := w.WriteAll(records); err != nil {
-		return err
+	data, err := sheet.Encode(records)
+	if err == nil {
+		err = c.write(gradesFile, data, "has the grades.")
 	}
-	return textfile.Write(f.Path(GradesFile), out.Bytes())
+	return err
 }
 
-// Where the decimal mark is a comma, Excel starts a new cell at each semicolon.
-var formula = regexp.MustCompile(`(^|;)([\s\p{Z}"]*[=+\-@＝＋－＠])`)
-
-// inert keeps a spreadsheet from taking text for a formula.
-func inert(text string) string { return formula.ReplaceAllString(plain.Line(text), "$1'$2") }
+func (c *class) writeGradebook(rows []row) error {
+	if c.book == nil {
+		return nil
+	}
+	grades := map[*platform.Student]platform.Grade{}
+	for _, r := range rows {
+		g := platform.Grade{Score: r.Final.Score}
+		if !r.Final.Set {
+			// The work in an upload that was not read may be right.
+			g.Trouble, g.Withheld = r.trouble(), r.Err != nil || r.NotRead()
+		}
+		grades[r.Student] = g
+	}
+	data, remarks, err := c.book.Fill(grades, c.maxScore)
+	if err == nil {
+		err = c.write(gradebookFile, data, list("is ready to import:", remarks))
+	}
+	return err
+}

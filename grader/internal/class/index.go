@@ -5,13 +5,14 @@ import (
 	"cmp"
 	_ "embed"
 	"fmt"
+	"html/template"
 	"maps"
 	"slices"
 	"strings"
 
 	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/report/plain"
 	"example.com/huffgrade/grader/internal/report/render"
-	"example.com/huffgrade/grader/internal/textfile"
 )
 
 //go:embed index.html
@@ -24,31 +25,47 @@ type count struct {
 }
 
 type index struct {
-	Course              *course.Course
-	Rows, Attention     []Row
+	Title               string
+	Exercises           []*course.Exercise
+	Rows, Attention     []row
+	Remarks             []string
 	Students, Tallest   float64
-	Mean, Median        float64
+	Mean, Median, Most  float64
 	Spread              []count
+	States              []state
+	Progress            [][]count // of each exercise, by state
 	Failures, Diagnoses []count
 }
 
-// WriteIndex writes the page about the whole class, which is for staff only.
-func (f Folder) WriteIndex(c *course.Course, rows []Row) error {
+var stateLooks = map[state]struct{ Class, Sign string }{
+	passed: {"passed", ""}, wrong: {"failed", "✗"}, blocked: {"blocked", "!"}, unfinished: {"unfinished", "…"}, notStarted: {"todo", "·"},
+}
+
+// writeIndex writes the page about the whole class, which is for staff only.
+func (c *class) writeIndex(rows []row) error {
+	page := index{Title: c.grader.Course.Title, Exercises: c.exercises, Rows: rows, Students: float64(len(rows)), Most: c.maxScore, States: states}
+	page.Remarks = slices.DeleteFunc(append([]string{c.doubt, c.followThroughAdvice(rows)}, c.remarks...), func(s string) bool { return s == "" })
 	var cases []string
-	for _, e := range c.Exercises {
+	for i, e := range c.exercises {
 		for _, cs := range e.Cases {
 			cases = append(cases, e.Name+": "+cs.Name+map[bool]string{true: " (hidden)"}[cs.Hidden])
 		}
+		counts := make([]count, len(states))
+		for _, r := range rows {
+			if r.Err == nil && !r.NotRead() {
+				counts[slices.Index(states, r.States[i])].Students++
+			}
+		}
+		page.Progress = append(page.Progress, counts)
 	}
-	page := index{Course: c, Rows: rows, Students: float64(len(rows))}
 	failures, diagnoses := map[string]int{}, map[string]int{}
 	var scores []float64
 	for _, row := range rows {
 		if len(row.Attention()) > 0 {
 			page.Attention = append(page.Attention, row)
 		}
-		if row.Err == nil {
-			scores = append(scores, row.Score)
+		if row.Final.Set || row.Err == nil && !row.NotRead() {
+			scores = append(scores, row.Final.Score)
 		}
 		for _, number := range row.Failed {
 			failures[cases[number]]++
@@ -58,13 +75,35 @@ func (f Folder) WriteIndex(c *course.Course, rows []Row) error {
 		}
 	}
 	page.Failures, page.Diagnoses = commonest(failures), commonest(diagnoses)
-	page.spread(scores, c.MaxScore())
+	page.spread(scores, c.maxScore)
 
 	var out bytes.Buffer
-	if err := render.Page(indexHTML, nil).Execute(&out, page); err != nil {
+	funcs := template.FuncMap{"look": func(s state) struct{ Class, Sign string } { return stateLooks[s] }}
+	if err := render.Page(indexHTML, funcs).Execute(&out, page); err != nil {
 		return err
 	}
-	return textfile.Write(f.Path(IndexFile), out.Bytes())
+	return c.write(indexFile, out.Bytes(), "has the overview, and "+plain.Count(len(page.Attention), "row")+" to look at.")
+}
+
+// followThroughAdvice is empty unless one exercise's fault costs somebody a tenth of the points elsewhere.
+func (c *class) followThroughAdvice(rows []row) string {
+	students, most, causes := 0, 0.0, map[string]bool{}
+	for _, r := range rows {
+		hit := false
+		for cause, lost := range r.HeldUp {
+			if lost > 0 && lost >= c.maxScore/10 {
+				hit, most, causes[cause] = true, max(most, lost), true
+			}
+		}
+		if hit {
+			students++
+		}
+	}
+	if students == 0 || c.reference != nil {
+		return ""
+	}
+	return fmt.Sprintf("%s lost up to %s points in exercises that use a failing one (%s). With --follow-through, such a fault costs points only once.",
+		plain.Count(students, "student"), plain.Points(most), strings.Join(slices.Sorted(maps.Keys(causes)), ", "))
 }
 
 func commonest(tally map[string]int) (counts []count) {
@@ -90,7 +129,7 @@ func (page *index) spread(scores []float64, most float64) {
 		return
 	}
 	for _, score := range scores {
-		bin := &page.Spread[int(10*score/most)]
+		bin := &page.Spread[min(10, int(10*score/most))]
 		bin.Students++
 		page.Tallest, page.Mean = max(page.Tallest, bin.Students), page.Mean+score/float64(len(scores))
 	}

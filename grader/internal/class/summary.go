@@ -15,24 +15,67 @@ import (
 	"example.com/huffgrade/grader/internal/submission"
 )
 
-// A Summary is what the class's files need of one student's report. It is
+// A summary is what the class's files need of one student's report. It is
 // stored, so that a later run need not grade them again.
-type Summary struct {
+type summary struct {
 	Version   int       `json:"version"`
 	Inputs    string    `json:"inputs"` // a digest of all that the grade depends on
 	Score     float64   `json:"score"`
 	Exercises []float64 `json:"exercises"` // the scores, in the course's order
-	Failed    []int     `json:"failed"`    // cases, numbered through the whole course
+	Failed    []int     `json:"failed"`    // cases, numbered through all that were graded
 	Diagnoses []string  `json:"diagnoses"`
 	Flags     []string  `json:"flags"`
+	States    []state   `json:"states"` // of the exercises
+	// HeldUp are the points lost in exercises that use a failing one, by its name.
+	HeldUp map[string]float64 `json:"held_up"`
+	Unread bool               `json:"unread"` // some of the upload
+	Empty  bool               `json:"empty"`  // no exercise was found
+	Files  ledger             `json:"files"`
 }
 
-func summarise(r *report.Report, inputs string, s *submission.Submission) Summary {
-	summary := Summary{Version: version, Inputs: inputs, Score: r.Score, Flags: slices.Clone(r.Notes)}
+// A state is how far a student got with an exercise.
+type state string
+
+var states = []state{passed, wrong, blocked, unfinished, notStarted}
+
+const (
+	passed     state = "passed"
+	wrong      state = "wrong"
+	blocked    state = "blocked"
+	unfinished state = "unfinished"
+	notStarted state = "not started"
+)
+
+// stateOf also returns the exercise that a blocked one waits for.
+func stateOf(e report.Exercise) (_ state, cause string) {
+	switch {
+	case e.Status == report.Passed:
+		return passed, ""
+	case e.Status == report.Blocked:
+		return blocked, e.Cases[slices.IndexFunc(e.Cases, func(c report.Case) bool { return c.Status == report.Blocked })].Blocker
+	case e.Status == report.Failed && e.MendFirst != "":
+		return blocked, e.MendFirst
+	case e.Status == report.Failed:
+		return wrong, ""
+	case e.Written != nil || e.Count(report.Passed) > 0:
+		return unfinished, ""
+	}
+	return notStarted, ""
+}
+
+func summarise(r *report.Report, inputs string, s *submission.Submission) summary {
+	summary := summary{
+		Version: version, Inputs: inputs, Score: r.Score, Flags: slices.Clone(r.Notes),
+		HeldUp: map[string]float64{}, Unread: s.Unread, Empty: len(s.Packages) == 0,
+	}
 	troubles := map[string][]string{} // the exercises that have each
 	number := 0
 	for _, e := range r.Exercises {
 		summary.Exercises = append(summary.Exercises, e.Score)
+		state, cause := stateOf(e)
+		if summary.States = append(summary.States, state); cause != "" {
+			summary.HeldUp[cause] += e.MaxScore - e.Score
+		}
 		note := func(trouble string) { troubles[trouble] = slices.Compact(append(troubles[trouble], e.Name)) }
 		if len(s.Packages) > 0 && s.Packages[e.Name] == nil && !e.Optional {
 			note("not found")
@@ -68,31 +111,33 @@ func digest(parts ...string) string {
 	return fmt.Sprintf("%x", sha256.Sum256(fmt.Appendf(nil, "%q", parts)))
 }
 
-// digestSetup covers this program, Go, the sandbox, the options and the course.
-func (c *Class) digestSetup() (string, error) {
-	hash, in := sha256.New(), c.Grader.Course
+// digestSetup covers all that a score depends on but the upload.
+func (c *class) digestSetup() (setup causes, _ error) {
+	program, cases, in := sha256.New(), sha256.New(), c.grader.Course
 	name, err := os.Executable()
 	if err != nil {
-		return "", err
+		return setup, err
 	}
-	program, err := os.Open(name)
+	file, err := os.Open(name)
 	if err != nil {
-		return "", err
+		return setup, err
 	}
-	defer program.Close()
-	if _, err := io.Copy(hash, program); err != nil {
-		return "", err
+	defer file.Close()
+	if _, err := io.Copy(program, file); err != nil {
+		return setup, err
 	}
-	fmt.Fprintln(hash, c.Grader.Builder.Toolchain(), c.Grader.Sandbox, c.ShowHidden, in.Limits)
-	if c.Reference != nil {
-		fmt.Fprintln(hash, c.Reference.Digest())
-	}
+	fmt.Fprintln(program, c.grader.Builder.Toolchain(), c.grader.Sandbox)
 	for _, name := range append([]string{course.ManifestFile, course.PristineFile}, in.Files...) {
 		data, err := fs.ReadFile(in.FS, name)
 		if err != nil {
-			return "", err
+			return setup, err
 		}
-		fmt.Fprintf(hash, "%s %d\n%s", name, len(data), data)
+		fmt.Fprintf(cases, "%s %d\n%s", name, len(data), data)
 	}
-	return fmt.Sprintf("%x", hash.Sum(nil)), nil
+	fmt.Fprintln(cases, in.Limits)
+	setup = causes{Grader: checksum(program.Sum(nil)), Cases: checksum(cases.Sum(nil)), Options: strings.Join(c.only, ",")}
+	if c.reference != nil {
+		setup.Options += " " + c.reference.Digest()
+	}
+	return setup, nil
 }

@@ -53,7 +53,8 @@ func (a *app) checking(cmd *cobra.Command) *cobra.Command {
 	cmd.Flags().StringVar(&f.Format, "format", "text", "the report's `FORMAT`: "+strings.Join(formats, ", "))
 	cmd.Flags().BoolVarP(&f.Verbose, "verbose", "v", false, "show every case")
 	cmd.Flags().BoolVar(&f.FollowThrough, "follow-through", false, followThroughHelp)
-	staffFlags(cmd, "hidden", "redact", "follow-through")
+	cmd.Flags().BoolVar(&f.Confine, "confine", false, "stop unless the code can be kept from files that only you may open, and say how it is")
+	staffFlags(cmd, "hidden", "redact", "follow-through", "confine")
 	_ = cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(formats, cobra.ShellCompDirectiveNoFileComp))
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if err := oneOf("--format", f.Format, formats); err != nil {

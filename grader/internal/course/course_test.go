@@ -385,3 +385,10 @@ func BenchmarkTenTimesTheCases(b *testing.B) {
 		})
 	}
 }
+
+func TestAnIdenticalCopyOfACaseFileIsIgnored(t *testing.T) {
+	const text = "{exercise: decode, cases: [{name: a, call: Decode, args: [[a: 1, b: 1], '0'], want: [a]}]}"
+	found, err := read(t, text, "x - Kopie.yaml", text, "x-DESKTOP-4F2K9.yaml", text)
+	require.NoError(t, err)
+	assert.Len(t, found, 1)
+}

@@ -46,8 +46,9 @@ type Report struct {
 	Student   string     `json:"student,omitempty"`
 	Score     float64    `json:"score"`
 	MaxScore  float64    `json:"max_score"`
-	Sandbox   string     `json:"sandbox"`  // the confinement that was in force
-	Confined  bool       `json:"confined"` // it cut the code off from files, the network and other processes
+	Final     *Final     `json:"final,omitempty"` // if a class's terms have more to say than Score
+	Sandbox   string     `json:"sandbox"`         // the confinement that was in force
+	Confined  bool       `json:"confined"`        // it cut the code off from files, the network and other processes
 	Notes     []string   `json:"notes,omitempty"`
 	Exercises []Exercise `json:"exercises"`
 }

@@ -23,7 +23,7 @@ type Checking struct {
 	Case      string
 	Format    string
 
-	Hidden, Redact, Verbose, FollowThrough bool
+	Hidden, Redact, Verbose, FollowThrough, Confine bool
 }
 
 // Check grades one submission, shows its report, and says whether it passed.
@@ -33,6 +33,14 @@ func Check(ctx context.Context, env grading.Env, ask Checking) (passed bool, err
 		return false, err
 	}
 	defer g.Close()
+	if ask.Confine {
+		g.Sandbox, err = g.Sandbox.KeptOut()
+		if env.Notef("sandbox in force: %s", g.Sandbox); err != nil {
+			return false, err
+		} else if !g.Sandbox.Strong() {
+			env.Notef("This kernel offers no seccomp, so the student's code may reach the network.")
+		}
+	}
 	options := grading.Options{Case: ask.Case}
 	if options.Exercises, err = g.Course.Named(ask.Exercises...); err != nil {
 		return false, err

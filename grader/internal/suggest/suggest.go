@@ -3,6 +3,7 @@ package suggest
 
 import (
 	"fmt"
+	"math"
 	"strings"
 
 	"github.com/agnivade/levenshtein"
@@ -15,7 +16,18 @@ func Unknown(kind, name string, known []string) string {
 	if len(known) == 0 {
 		return message + "; there are none here, so remove it"
 	}
-	nearest, least := "", len(name)/3+2
+	if nearest := nearest(name, known, len(name)/3+2); nearest != "" {
+		return fmt.Sprintf("%s; did you mean %s?", message, nearest)
+	}
+	return message + "; use one of " + strings.Join(known, ", ")
+}
+
+// Among is like Unknown, for more names than can be listed.
+func Among(kind, name string, known []string) string {
+	return fmt.Sprintf("unknown %s %.60q; the nearest is %q", kind, name, nearest(name, known, math.MaxInt))
+}
+
+func nearest(name string, known []string, least int) (nearest string) {
 	for _, candidate := range known {
 		if len(name) > 100 {
 			break
@@ -29,8 +41,5 @@ func Unknown(kind, name string, known []string) string {
 			nearest, least = candidate, distance
 		}
 	}
-	if nearest != "" {
-		return fmt.Sprintf("%s; did you mean %s?", message, nearest)
-	}
-	return message + "; use one of " + strings.Join(known, ", ")
+	return nearest
 }

@@ -23,12 +23,15 @@ func Timeout(c *course.Course) time.Duration { return c.Limits.Deadline + 4*time
 
 // Autograder returns the files of the zip, given those of a handout that has the
 // hidden cases. The solutions go in only if following through needs them.
-func Autograder(c *course.Course, handout map[string][]byte, followThrough, showHidden bool) (map[string][]byte, error) {
+func Autograder(c *course.Course, handout map[string][]byte, only []string, followThrough, showHidden bool) (map[string][]byte, error) {
 	files := map[string][]byte{}
 	for name, data := range handout {
 		files["course/"+name] = data
 	}
-	flags := "--hidden"
+	flags := "check-all --hidden --confine"
+	if only != nil {
+		flags = "check " + strings.Join(only, " ") + " --hidden --confine"
+	}
 	if !showHidden {
 		flags += " --redact"
 	}

@@ -32,7 +32,7 @@ func zipped(t *testing.T, f files) string {
 
 // read gives each student as name|id|late|files, with ! for each note.
 func read(t *testing.T, export string) (_ *platform.Platform, rows []string) {
-	r, err := platform.Read(export, exercises, filepath.Join(export, "out"))
+	r, err := platform.Read(export, platform.Options{Exercises: exercises, Skip: func(path string) bool { return path == filepath.Join(export, "out") }})
 	require.NoError(t, err)
 	defer r.Close()
 	for _, s := range r.Students {
@@ -103,6 +103,25 @@ func TestExports(t *testing.T) {
 				"o-neil--zoë|9|yes|a.zip", "team_1|315|no|a.go", "team_2|316|yes|a.go", "team_3|317|no|text.html",
 			},
 		},
+		"dated like Canvas": {platform.Folders, named("sec_1_20261001_ada.zip", "sec_1_20261002_bob.zip"), []string{"sec_1_20261001_ada|||sec_1_20261001_ada.zip", "sec_1_20261002_bob|||sec_1_20261002_bob.zip"}},
+		"Canvas, with numbers in a file's name": {
+			platform.Canvas, named("longada_42_137_20260001_hw.zip", "team_137_43_138_hw.zip", "li_44_139_hw.zip"),
+			[]string{"li|44|no|hw.zip", "longada|42|no|20260001_hw.zip!", "team_137|43|no|hw.zip"},
+		},
+		"a Classic Quiz": {platform.Canvas, named("long_ada42_question_7_90_a.go", "li_wei43_question_7_91_a.go"), []string{"li_wei|43||a.go", "long_ada|42||a.go"}},
+		"Autolab": {
+			platform.Autolab, named("ada@example.edu_2_hw_a.zip", "ada@example.edu_10_hw_b.zip", "cy@example.edu_1_huffman_2_1_103_a.zip"),
+			[]string{"ada@example.edu|ada@example.edu||hw_b.zip!", "cy@example.edu|cy@example.edu||huffman_2_1_103_a.zip"},
+		},
+		"Brightspace": {
+			platform.Brightspace, named("4711-902 - Ada Long - Oct 3, 2026 926 PM/b.go", "4711-902 - Ada Long - Oct 3, 2026 1026 AM/a.go", "index.html",
+				"4712-902 - Jo-Ann Li - 03 October 2026 1201 AM - my - a.go"),
+			[]string{"Ada Long|4711||b.go!", "Jo-Ann Li|4712||my - a.go"},
+		},
+		"Blackboard, translated": {
+			platform.Blackboard, named("TP_ab_Tentative_2026-03-01-09-00-00_a.go", "TP_ab_Tentative_2026-03-01-09-00-00_b.go", "TP_li_尝试_2026-03-01-09-00-00_a.go"),
+			[]string{"ab|ab||a.go b.go", "li|li||a.go"},
+		},
 		"Canvas, of one": {platform.Canvas, files{"ada_1_2_a.zip": named("a/x", "b/y").Zip(t)}, []string{"ada|1|no|a.zip"}},
 		"Moodle": {
 			platform.Moodle, named("Ada B_1_assignsubmission_file/s/a.go", "Ada B_1_assignsubmission_onlinetext/t.html", "Ada B_2_assignsubmission_file_/a.go",
@@ -164,14 +183,14 @@ func TestWhatIsNoClass(t *testing.T) {
 		"not a class":        named("hax.go", "leaf/").Dir(t),
 		"not a YAML mapping": files{"a/submission_metadata.yml": "[", "a/submission_1/": ""}.Dir(t),
 	} {
-		_, err := platform.Read(export, exercises, "")
+		_, err := platform.Read(export, platform.Options{Exercises: exercises})
 		assert.ErrorContains(t, err, want)
 	}
 }
 
 func TestKeysAreSafeAndDistinct(t *testing.T) {
 	in := named("Ada/", "ada/", "a b/", "a-b/", "con/", "???/", "../a", strings.Repeat("x", 99)+"1/", strings.Repeat("x", 99)+"2/")
-	r, err := platform.Read(zipped(t, in), exercises, "")
+	r, err := platform.Read(zipped(t, in), platform.Options{Exercises: exercises})
 	require.NoError(t, err)
 	defer r.Close()
 	keys := map[string]bool{"con": true}
@@ -180,4 +199,39 @@ func TestKeysAreSafeAndDistinct(t *testing.T) {
 		keys[strings.ToLower(s.Key)] = true
 	}
 	assert.Len(t, keys, len(in)+1)
+}
+
+func TestThePlatformCanBeNamed(t *testing.T) {
+	export := named("a_1_2_x.zip", "b_3_4_x.zip").Dir(t)
+	r, err := platform.Read(export, platform.Options{Platform: platform.Folders})
+	require.NoError(t, err)
+	assert.Equal(t, "a_1_2_x", r.Students[0].Name)
+	_, err = platform.Read(export, platform.Options{Platform: platform.Moodle})
+	assert.ErrorContains(t, err, "nothing in it is named as Moodle names an upload")
+	_, err = platform.Named("canvs")
+	assert.ErrorContains(t, err, "did you mean canvas?")
+}
+
+func TestFeedbackIsNamedForTheBulkUpload(t *testing.T) {
+	for _, test := range []struct{ upload, name, starts string }{
+		{"li_LATE_7_80_hw.zip", "li_7_80_hw.zip", "PK"},
+		{"team_137_7_80_a.go", "team137_7_80_a.go", "// text\n"},
+		{"li_7_80_hw.tar.gz", "li_7_80_hw.tar.gz", "\x1f\x8b"},
+		{"li_7_80_hw.7z", "", ""},
+		{"li_7_text.html", "", ""},
+		{"Ada Long_501_assignsubmission_file/a.go", "Ada Long_501_assignsubmission_file_/feedback.html", "<p>"},
+		{"4711-902 - Ada Long - Oct 3, 2026 926 PM - a.go", "4711-902 - Ada Long - Oct 3, 2026 926 PM/feedback.html", "<p>"},
+		{"HW_ab" + first + "_a.go", "ab/feedback.html", "<p>"},
+	} {
+		r, err := platform.Read(named(test.upload).Dir(t), platform.Options{})
+		require.NoError(t, err)
+		name, whyNot := r.ReturnName(r.Students[0])
+		assert.Equal(t, test.name, name)
+		if assert.Equal(t, name == "", whyNot != ""); name != "" {
+			data, err := platform.Feedback{HTML: []byte("<p>"), Text: []byte("text\n")}.As(name)
+			require.NoError(t, err)
+			assert.True(t, strings.HasPrefix(string(data), test.starts), name)
+		}
+		r.Close()
+	}
 }

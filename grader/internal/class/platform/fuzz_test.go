@@ -18,17 +18,20 @@ func FuzzDownload(f *testing.F) {
 	f.Add("Ada B_1_assignsubmission_file/a.go\nw/x/y\n../a", "")
 	f.Add("HW_ab_attempt_2026-03-01-09-00-00.txt\nx9", "Name: Ada (ab)\nFiles:\n Original filename: a.go\n Filename: x9\n")
 	f.Add("submission_metadata.yml\nsubmission_1/a.go", "submission_1:\n  :submitters:\n  - :name: Ada\n    :sid: 1\n")
+	f.Add("4711-902 - Ada Long - Oct 3, 2026 926 PM/a.go\n4711-902 - Ada Long - Oct 4, 2026 926 PM - a.go\nindex.html", "")
+	f.Add("ada@example.edu_2_hw_handin.zip\nlong_ada42_question_7_9_a.go", "")
 	f.Fuzz(func(t *testing.T, names, text string) {
 		var entries []archive.Entry
 		for name := range strings.Lines(names) {
 			open := func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(text)), nil }
 			entries = append(entries, archive.Entry{Path: strings.TrimSuffix(name, "\n"), Size: int64(len(text)), Open: open})
 		}
-		var r Roster
-		if r.recognise(group(entries), []string{"hax"}, maxWrappers) != nil {
+		r := Roster{options: Options{Exercises: []string{"hax"}}}
+		if r.recognise(group(entries), maxWrappers) != nil {
 			return
 		}
-		r.refuseExports([]string{"hax"})
+		r.refuseExports()
+		guessLogins(r.Students)
 		r.assignKeys()
 		keys := map[string]bool{}
 		for _, s := range r.Students {
@@ -43,6 +46,8 @@ func FuzzGradebook(f *testing.F) {
 	f.Add([]byte("Student;ID;Section;HW (5)\r\nPoints Possible;;;10,00\r\n\"A \"\"B\"\"\";1;A;\r\n"), "")
 	f.Add([]byte("\ufeffIdentifier,Full name,Group,Grade,Maximum grade\nParticipant 1,Ada,Red,,10.00\n"), "Grade")
 	f.Add([]byte("\xff\xfeI\x00D\x00\t\x00N\x00\n\x00"), "N")
+	f.Add([]byte("Username,HW Points Grade <Numeric MaxPoints:10>,End-of-Line Indicator\n#ada,,#\n"), "")
+	f.Add([]byte("Last Name,First Name,Username,HW [Total Pts: 10 Score] |7\nA,Ada,1,\n"), "")
 	file := filepath.Join(f.TempDir(), "book.csv")
 	f.Fuzz(func(t *testing.T, data []byte, column string) {
 		require.NoError(t, os.WriteFile(file, data, 0o666))
@@ -50,10 +55,12 @@ func FuzzGradebook(f *testing.F) {
 		if err != nil {
 			return
 		}
-		same, _, err := b.Fill(Canvas, nil, 100)
+		same, _, err := b.Fill(nil, 100)
 		require.NoError(t, err)
 		require.Equal(t, data, same)
-		_, _, err = b.Fill(b.platform, []Grade{{&Student{Name: "Ada", ID: "1"}, 85}}, 100)
+		ada := &Student{Name: "Ada", ID: "1"}
+		b.Match(&Roster{Platform: b.platform, Students: []*Student{ada}})
+		_, _, err = b.Fill(map[*Student]Grade{ada: {Score: 85}}, 100)
 		require.NoError(t, err)
 	})
 }

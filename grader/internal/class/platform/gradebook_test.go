@@ -21,12 +21,14 @@ func readBook(t *testing.T, text, column string) (*platform.Book, error) {
 func fill(t *testing.T, text, column string, from *platform.Platform, students ...string) (filled, remarks string) {
 	book, err := readBook(t, text, column)
 	require.NoError(t, err, text)
-	var grades []platform.Grade
+	roster, grades := &platform.Roster{Platform: from}, map[*platform.Student]platform.Grade{}
 	for _, student := range students {
 		parts := strings.Split(student+"||", "|")
-		grades = append(grades, platform.Grade{Student: &platform.Student{Name: parts[0], ID: parts[1], Email: parts[2]}, Score: 85})
+		s := &platform.Student{Name: parts[0], ID: parts[1], Email: parts[2]}
+		roster.Students, grades[s] = append(roster.Students, s), platform.Grade{Score: 85}
 	}
-	data, said, err := book.Fill(from, grades, 100)
+	book.Match(roster)
+	data, said, err := book.Fill(grades, 100)
 	require.NoError(t, err)
 	return string(data), strings.Join(said, "\n")
 }
@@ -51,6 +53,10 @@ func TestOnlyTheCellChanges(t *testing.T) {
 		"by id":          {"Student,ID,Section,HW (55),HW (5)\nAda,1,A,,<>85.00>\n", "(5)", ""},
 		"Moodle":         {"Identifier,Full name,Grade,Maximum grade,Online text\nParticipant 1,Ada,<>8.50>,10.00,\"a\nb\"\n", "", ""},
 		"translated":     {"ID,Name,Bewertung,Bestwertung,Bewertung ändern\nTeilnehmer/in1,Ada,<>\"8,50\">,\"10,00\",Ja\n", "Bewertung", ""},
+		"gesperrt":       {"ID,Name,Bewertung,Bestwertung,Bewertung ändern\nTeilnehmer/in1,Ada,,\"10,00\",Nein\n", "Bewertung", "locked"},
+		"a draft":        {"Identifier,Full name,Status,Grade,Maximum grade\nParticipant 1,Ada,Draft (not submitted),<>85.00>,100\n", "", "a draft"},
+		"Brightspace":    {"OrgDefinedId,Last Name,First Name,HW Points Grade (Numeric),A Points Grade,End-of-Line Indicator\r\n#900,,Ada,7,<>85.00>,#\r\n", "A", ""},
+		"Blackboard":     {"Last Name\tFirst Name\tUsername\tTotal [Total Pts: up to 50 Score] |6\tHW [Total Pts: 10] |7\nAda\t\tada\t3\t<>8.50>\n", "", ""},
 		"locked":         {"Identifier,Full name,Grade,Maximum grade,Grade can be changed\nParticipant 1,Ada,,10.00,No\n", "", "locked"},
 	} {
 		from := platform.Canvas
@@ -77,21 +83,23 @@ func TestMatching(t *testing.T) {
 	}{
 		{canvas, platform.Canvas, "liwei|3", "3", "but not graded: Li, Wei (2)"},
 		{canvas, platform.Canvas, "oneilzoë|8", "", "not found in the gradebook: oneilzoë (8)"},
-		{canvas, platform.Canvas, "anon_2|2", "", "not found"},
 		{canvas, platform.Moodle, "Somebody|9", "", "not found"},
 		{canvas, platform.Folders, "zoe_oneil,WL", "12", ""},
 		{canvas, platform.Folders, "2", "2", ""},
-		{canvas, platform.Folders, "3,Wei Li", "", "not found"},
+		{canvas, platform.Folders, "3,Wei Li", "", "not sure whose it is"},
 		{canvas, platform.Folders, "zo,007", "", "several uploads match"},
 		{canvas, platform.Blackboard, "Wei Li|wl2", "3", ""},
 		{canvas, platform.Gradescope, "Z|007,W||WL@a.edu", "12", ""},
 		{canvas, platform.Gradescope, "Zoe ONeil|555", "1", "matched by name alone"},
 		{moodle, platform.Moodle, "Ada Byron|1,Participant|3", "13", ""},
 		{moodle, platform.Moodle, "Red|3", "12", ""},
+		{strings.NewReplacer("C#", "T 1", "C++", "T_1").Replace(moodle), platform.Moodle, "T 1|9", "", "not sure whose it is"},
 		{moodle, platform.Moodle, "C#|4", "3", ""},
 		{moodle, platform.Moodle, "Team A|1,Team B|2", "", "not found"},
 		{moodle, platform.Folders, "tl", "2", ""},
 		{blind, platform.Moodle, "Teilnehmerin|1", "1", ""},
+		{blind, platform.Moodle, "Rot-Teilnehmerin|1", "1", ""},
+		{canvas, platform.Canvas, "oneilzoë|2", "", "not sure whose it is"},
 	} {
 		filled, remarks := fill(t, test.book, "", test.from, strings.Split(test.students, ",")...)
 		rows := ""
@@ -117,7 +125,11 @@ func TestMistakes(t *testing.T) {
 		{"Student,ID,Section,HW 10 (4)\n", "HW 1", "unknown column"},
 		{"Student,ID,Section,HW (5)\nPoints Possible,,,NaN\n", "", "not a number"},
 		{"Identifier,Grade,Scale\nParticipant 1,,No\n", "", "on a scale"},
-		{"ID,Bewertung,Skala\nTeilnehmer/in1,,Nein\n", "Bewertung", "no maximum grade"},
+		{"ID,Bewertung,Skala\nTeilnehmer/in1,,Nein\n", "Bewertung", "on a scale"},
+		{"ID,Note,Stufen\nTeilnehmer/in1,,\"5.0\n4.0\n3.0\n2.0\n1.0\"\n", "Note", "no maximum grade"},
+		{"PK\x03\x04", "", "workbook; download the CSV"},
+		{"Username,HW Grade Symbol,End-of-Line Indicator\n#a,,#\n", "", "does not hold points"},
+		{"Last Name,First Name,Username,HW [Total Pts: 10 Percentage] |7\n", "", "does not hold points"},
 		{"ID,Bewertung,Bestwertung,\nTeilnehmer/in1,,10,\n", "", "say which column"},
 	} {
 		_, err := readBook(t, test.text, test.column)

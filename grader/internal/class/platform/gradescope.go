@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -15,6 +16,7 @@ import (
 	"golang.org/x/text/transform"
 	"gopkg.in/yaml.v3"
 
+	"example.com/huffgrade/grader/internal/class/sheet"
 	"example.com/huffgrade/grader/internal/textfile"
 )
 
@@ -23,7 +25,7 @@ var Gradescope = &Platform{name: "Gradescope", download: gradescope}
 
 const metadataFile = "submission_metadata.yml"
 
-func gradescope(items []item) (students []*Student, strays []item, _ error) {
+func gradescope(items []item, _ evidence) (students []*Student, strays []item, _ error) {
 	at := slices.IndexFunc(items, func(it item) bool { return it.name == metadataFile })
 	if at < 0 {
 		return nil, items, nil
@@ -48,11 +50,12 @@ func gradescope(items []item) (students []*Student, strays []item, _ error) {
 		if len(submitters) == 0 {
 			submitters = []*yaml.Node{{}}
 		}
+		submitted, _ := sheet.ParseTime(text(field(pair[1], ":created_at")))
 		// Each member of a group has a row.
 		for _, person := range submitters {
 			email := text(field(person, ":email"))
 			students = append(students, &Student{
-				Name: cmp.Or(text(field(person, ":name")), key), Email: email, uploads: uploads,
+				Name: cmp.Or(text(field(person, ":name")), key), Email: email, Submitted: submitted, uploads: uploads,
 				ID: cmp.Or(text(field(person, ":sid")), email, key),
 			})
 		}
@@ -86,6 +89,8 @@ func text(n *yaml.Node) string {
 	return n.Value
 }
 
+var timestamp = regexp.MustCompile(`\d{4}-\d\d-\d\d[ T][\d:.]+ ?(Z|UTC|[+-][\d:]+)?`)
+
 // readMetadata leaves out each submission's past results as it reads, because
 // for a large class they come to hundreds of megabytes.
 func readMetadata(it item) (*yaml.Node, error) {
@@ -96,7 +101,7 @@ func readMetadata(it item) (*yaml.Node, error) {
 	defer file.Close()
 	lines := bufio.NewReader(transform.NewReader(file, unicode.BOMOverride(encoding.Nop.NewDecoder())))
 	var kept []byte
-	for skipping, whole := false, true; len(kept) < 8<<20; {
+	for skipping, timing, whole := false, false, true; len(kept) < 8<<20; {
 		line, more, err := lines.ReadLine()
 		if errors.Is(err, io.EOF) {
 			return parseMetadata(kept)
@@ -105,10 +110,14 @@ func readMetadata(it item) (*yaml.Node, error) {
 		}
 		if text := string(line[:min(len(line), 16)]); whole && strings.TrimSpace(text) != "" {
 			if strings.HasPrefix(text, "  :") {
-				skipping = !strings.HasPrefix(text, "  :submitters:")
+				skipping, timing = !strings.HasPrefix(text, "  :submitters:"), strings.HasPrefix(text, "  :created_at:")
 			} else if text[0] != ' ' && text[0] != '\'' {
-				skipping = false
+				skipping, timing = false, false
 			}
+		}
+		// Ruby may write a time as an object, over several lines and with anchors.
+		if timing && timestamp.Match(line) {
+			kept, timing = fmt.Appendf(kept, "  :created_at: '%s'\n", timestamp.Find(line)), false
 		}
 		whole = !more
 		if !skipping {

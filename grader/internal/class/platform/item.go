@@ -1,6 +1,7 @@
 package platform
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -21,6 +22,15 @@ type item struct {
 	entries  func() ([]archive.Entry, error) // of a folder, by their paths within it
 	children func() ([]item, error)          // nil for a file
 	onDisk   string
+	guess    string // the code page in which its name was read
+}
+
+// stem is the name without a file's extension.
+func (it item) stem() string {
+	if it.children != nil {
+		return it.name
+	}
+	return cmp.Or(strings.TrimSuffix(it.name, cmp.Or(archive.Extension(it.name), path.Ext(it.name))), it.name)
 }
 
 // as renames a file. Given "", or for a folder, it changes nothing.
@@ -47,16 +57,20 @@ func (it item) open() (io.ReadCloser, error) {
 	return entries[0].Open()
 }
 
-func folderItems(dir, skip string) ([]item, error) {
+func folderItems(dir string, skip func(string) bool) ([]item, error) {
 	listed, err := os.ReadDir(dir)
-	skipped, _ := os.Stat(skip)
-	var items []item
+	var names []string
 	for _, entry := range listed {
+		names = append(names, entry.Name())
+	}
+	names, guess := archive.DecodeNames(names)
+	var items []item
+	for i, entry := range listed {
 		name := filepath.Join(dir, entry.Name())
-		if info, err := entry.Info(); archive.Litter(entry.Name()) || err == nil && skipped != nil && os.SameFile(info, skipped) {
+		if archive.Litter(entry.Name()) || skip != nil && skip(name) {
 			continue
 		}
-		it := item{name: entry.Name(), entries: func() ([]archive.Entry, error) {
+		it := item{name: names[i], entries: func() ([]archive.Entry, error) {
 			entries, err := archive.List(name)
 			if _, refused := errors.AsType[*archive.Refusal](err); err != nil && !refused {
 				err = archive.Refusef("it cannot be read: %v", err)
@@ -69,9 +83,12 @@ func folderItems(dir, skip string) ([]item, error) {
 				return nil, archive.Refusef("%s is a link, and links are not followed", entry.Name())
 			}
 		case entry.IsDir():
-			it.children = func() ([]item, error) { return folderItems(name, skip) }
+			it.onDisk, it.children = name, func() ([]item, error) { return folderItems(name, skip) }
 		case entry.Type().IsRegular():
 			it.onDisk = name
+		}
+		if it.name != entry.Name() {
+			it.guess = guess
 		}
 		items = append(items, it)
 	}
@@ -81,15 +98,16 @@ func folderItems(dir, skip string) ([]item, error) {
 // maxIndexBytes bounds an export's table of contents, to about 300,000 files.
 const maxIndexBytes = 48 << 20
 
-func (r *Roster) zipItems(name string) ([]item, error) {
+func (r *Roster) archiveItems(name string) ([]item, error) {
 	entries, err := r.spool.OpenFile(name, maxIndexBytes)
 	if err != nil {
-		return nil, fmt.Errorf("%w; download it again, or unpack it and name the folder", err)
+		why, _, _ := strings.Cut(err.Error(), "; ") // the rest is for a student
+		return nil, fmt.Errorf("%s; download it again, or unpack it and name the folder", why)
 	}
 	return group(entries), nil
 }
 
-// group gathers a zip's entries by the first part of their paths.
+// group gathers an archive's entries by the first part of their paths.
 func group(entries []archive.Entry) []item {
 	var items []item
 	folders := map[string]*[]archive.Entry{}
@@ -97,7 +115,7 @@ func group(entries []archive.Entry) []item {
 		name, rest, nested := strings.Cut(e.Path, "/")
 		if !nested || archive.Climbs(name+"/") {
 			// An entry that climbs from the top is nobody's; it gets a row of its own.
-			items = append(items, item{name: path.Clean(e.Path), entries: func() ([]archive.Entry, error) { return []archive.Entry{e}, nil }})
+			items = append(items, item{name: path.Clean(e.Path), guess: e.Guess, entries: func() ([]archive.Entry, error) { return []archive.Entry{e}, nil }})
 			continue
 		}
 		if folders[name] == nil {
@@ -105,6 +123,7 @@ func group(entries []archive.Entry) []item {
 			folders[name] = within
 			items = append(items, item{
 				name:     name,
+				guess:    e.Guess,
 				entries:  func() ([]archive.Entry, error) { return *within, nil },
 				children: func() ([]item, error) { return group(*within), nil },
 			})
@@ -117,14 +136,14 @@ func group(entries []archive.Entry) []item {
 	return items
 }
 
-// inside returns what a folder or a zip holds.
+// inside returns what a folder or an archive holds.
 func (r *Roster) inside(it item) (items []item) {
 	switch {
 	case it.children != nil:
 		items, _ = it.children()
 	case !archive.Is(it.name):
 	case it.onDisk != "":
-		items, _ = r.zipItems(it.onDisk)
+		items, _ = r.archiveItems(it.onDisk)
 	default:
 		// A larger one is left to be refused as a student's.
 		if entries, err := it.entries(); err == nil && !entries[0].Link {
@@ -139,5 +158,5 @@ func (it item) holdsFiles() bool { return it.children != nil || archive.Is(it.na
 
 // isSheet reports whether this may be a gradebook, downloaded with the export.
 func (it item) isSheet() bool {
-	return it.children == nil && slices.Contains([]string{".csv", ".xlsx"}, strings.ToLower(path.Ext(it.name)))
+	return it.children == nil && slices.Contains([]string{".csv", ".xls", ".xlsx"}, strings.ToLower(path.Ext(it.name)))
 }

@@ -23,6 +23,7 @@ type Setup struct {
 	AnswerBytes int
 	Landlock    string // a landlock_ruleset_attr, if any
 	Seccomp     string // a BPF program, if any
+	User        int    // to become, unless it is 0
 }
 
 // A Request asks for one call. It never holds the expected answer.
@@ -90,12 +91,12 @@ func Read(r io.Reader, prefix string, limit int) (value.Value, error) {
 // Value encodes s.
 func (s Setup) Value() value.Value {
 	return value.Items(value.Text(s.Token), number(s.Steps), number(s.MemoryBytes), number(s.StackBytes),
-		number(s.AnswerBytes), value.Text(s.Landlock), value.Text(s.Seccomp))
+		number(s.AnswerBytes), value.Text(s.Landlock), value.Text(s.Seccomp), number(s.User))
 }
 
 // SetupOf undoes [Setup.Value].
 func SetupOf(v value.Value) Setup {
-	return Setup{at(v, 0).Text, intAt(v, 1), intAt(v, 2), intAt(v, 3), intAt(v, 4), at(v, 5).Text, at(v, 6).Text}
+	return Setup{at(v, 0).Text, intAt(v, 1), intAt(v, 2), intAt(v, 3), intAt(v, 4), at(v, 5).Text, at(v, 6).Text, intAt(v, 7)}
 }
 
 // Value encodes r.

@@ -20,7 +20,10 @@ const (
 // confine applies the policies that the grader sent, to every thread.
 func confine() error {
 	_ = syscall.Setrlimit(syscall.RLIMIT_CORE, &syscall.Rlimit{})
-	if setup.Landlock == "" && setup.Seccomp == "" {
+	if err := become(setup.User); err != nil {
+		return err
+	}
+	if setup.User == 0 && setup.Landlock == "" && setup.Seccomp == "" {
 		return nil
 	}
 	if _, _, errno := syscall.AllThreadsSyscall6(syscall.SYS_PRCTL, prSetNoNewPrivs, 1, 0, 0, 0, 0); errno != 0 {
@@ -30,6 +33,23 @@ func confine() error {
 		return err
 	}
 	return seccomp([]byte(setup.Seccomp))
+}
+
+// become is left to the worker, since only root may start it, and limit its memory.
+func become(user int) error {
+	if user == 0 {
+		return nil
+	}
+	err := syscall.Setgroups(nil)
+	if err == nil {
+		err = syscall.Setgid(user)
+	}
+	if err == nil {
+		err = syscall.Setuid(user)
+	}
+	// Changing user has cancelled this.
+	_, _, _ = syscall.RawSyscall(syscall.SYS_PRCTL, syscall.PR_SET_PDEATHSIG, uintptr(syscall.SIGKILL), 0)
+	return os.NewSyscallError("changing user", err)
 }
 
 func landlock(attr []byte) error {

@@ -36,7 +36,7 @@ func gradePage(text string) *template.Template {
 	return Page(partsHTML+text, template.FuncMap{
 		"score": score, "summary": summary, "standing": standing, "advice": advice, "distinct": distinct,
 		"bits": plain.Bits, "bars": bars, "marked": marked, "symbol": symbol, "title": title,
-		"nextStep": nextStep, "waiting": waiting, "hint": plain.Hint,
+		"nextStep": nextStep, "final": final, "waiting": waiting, "hint": plain.Hint,
 		"first": func(e *report.Exercise) string {
 			if failures := distinct(e, report.Failed); len(failures) > 0 && e.MendFirst == "" {
 				return mostTelling(failures).Name

@@ -173,3 +173,25 @@ func distinct(e *report.Exercise, status report.Status) (cases []report.Case) {
 	}
 	return cases
 }
+
+// final says how a class's terms change the score, with the result first.
+func final(r *report.Report) []string {
+	f := r.Final
+	if f == nil {
+		return nil
+	}
+	lines := []string{"Your final score is " + score(f.Score, r.MaxScore) + "."}
+	if f.Set {
+		lines[0] += " The staff set it."
+	}
+	if f.Late != "" {
+		lines = append(lines, fmt.Sprintf("It was %s: %s points off.", f.Late, plain.Points(f.Penalty)))
+	}
+	if f.Bonus != 0 {
+		lines = append(lines, fmt.Sprintf("The staff adjusted it by %+g.", f.Bonus))
+	}
+	if f.Comment != "" {
+		lines = append(lines, "From the staff: "+f.Comment)
+	}
+	return append(lines, "What follows is for the code alone.")
+}

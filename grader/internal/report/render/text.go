@@ -49,6 +49,10 @@ func (s *screen) prose(indent int, text string, attributes ...color.Attribute) {
 func Text(w io.Writer, r *report.Report, options Options) error {
 	s := &screen{Options: options}
 	width := nameWidth(r)
+	if lines := final(r); lines != nil {
+		s.prose(0, strings.Join(lines, "\n"))
+		s.WriteByte('\n')
+	}
 	for i := range r.Exercises {
 		e := &r.Exercises[i]
 		s.heading(e, width, standing(e))

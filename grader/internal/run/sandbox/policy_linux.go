@@ -10,6 +10,8 @@ import (
 	"golang.org/x/sys/unix"
 )
 
+const canChangeUser = true
+
 // Detect returns what this system offers.
 func Detect() Sandbox {
 	var s Sandbox

@@ -2,6 +2,8 @@
 
 package sandbox
 
+const canChangeUser = false
+
 // Detect returns what this system offers.
 func Detect() Sandbox { return Sandbox{} }
 

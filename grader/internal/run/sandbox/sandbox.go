@@ -4,7 +4,9 @@
 package sandbox
 
 import (
+	"errors"
 	"fmt"
+	"os"
 	"strings"
 )
 
@@ -12,11 +14,27 @@ import (
 type Sandbox struct {
 	landlock int // the version of its interface
 	seccomp  bool
+	user     int // whom a worker of root's becomes, or 0
 }
 
 // Strong reports whether a worker is cut off from files, the network and other
 // processes. Landlock alone does not do that on every kernel.
 func (s Sandbox) Strong() bool { return s.seccomp }
+
+// KeptOut returns a sandbox in which a worker cannot open what only this user may.
+// Without seccomp, a worker of root's becomes a user who owns nothing.
+func (s Sandbox) KeptOut() (Sandbox, error) {
+	if !s.seccomp && canChangeUser && os.Geteuid() == 0 {
+		s.user = 65534
+	}
+	if s == (Sandbox{}) {
+		return s, errors.New("nothing here can keep a student's code from the hidden cases; use Linux, with seccomp or Landlock or as root")
+	}
+	return s, nil
+}
+
+// User returns the user and group that a worker is to become, or 0.
+func (s Sandbox) User() int { return s.user }
 
 func (s Sandbox) String() string {
 	var parts []string
@@ -25,6 +43,9 @@ func (s Sandbox) String() string {
 	}
 	if s.seccomp {
 		parts = append(parts, "seccomp")
+	}
+	if s.user != 0 {
+		parts = append(parts, fmt.Sprintf("separate user %d", s.user))
 	}
 	if parts == nil {
 		return "none"

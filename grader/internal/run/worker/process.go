@@ -50,7 +50,7 @@ func (w *Worker) spawn() (*process, error) {
 	}
 	setup := call.Setup{
 		Token: token, Steps: w.Limits.Steps, MemoryBytes: w.Limits.Memory, StackBytes: w.Limits.Stack,
-		AnswerBytes: w.Limits.Answer, Landlock: string(landlock), Seccomp: string(filter),
+		AnswerBytes: w.Limits.Answer, Landlock: string(landlock), Seccomp: string(filter), User: w.Sandbox.User(),
 	}
 	_ = call.Write(requests, "", setup.Value()) // await sees a dead process
 	return p, nil

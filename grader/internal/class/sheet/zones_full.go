@@ -1,0 +1,3 @@
+package sheet
+
+import _ "time/tzdata" // Windows has no list of zones, nor has a small container
