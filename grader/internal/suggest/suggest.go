@@ -16,14 +16,22 @@ func Unknown(kind, name string, known []string) string {
 	if len(known) == 0 {
 		return message + "; there are none here, so remove it"
 	}
-	if nearest := nearest(name, known, len(name)/3+2); nearest != "" {
+	if nearest := near(name, known); nearest != "" {
 		return fmt.Sprintf("%s; did you mean %s?", message, nearest)
 	}
 	return message + "; use one of " + strings.Join(known, ", ")
 }
 
+// Near reports whether name looks like a slip for one of the known.
+func Near(name string, known []string) bool { return near(name, known) != "" }
+
+func near(name string, known []string) string { return nearest(name, known, len(name)/3+2) }
+
 // Among is like Unknown, for more names than can be listed.
 func Among(kind, name string, known []string) string {
+	if len(known) == 0 {
+		return Unknown(kind, name, nil)
+	}
 	return fmt.Sprintf("unknown %s %.60q; the nearest is %q", kind, name, nearest(name, known, math.MaxInt))
 }
 

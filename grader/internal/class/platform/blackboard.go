@@ -180,13 +180,13 @@ func (b *Book) readBlackboard(first int, column string) error {
 	if m := points(b.column); !b.setMaximum(m[1]) || blackboardShown.MatchString(m[2]) {
 		return fmt.Errorf("%q does not hold points; set its primary display to Score, and download it again", b.header.At(b.column))
 	}
-	user := b.header.Find("Username")
+	family, given, user := b.header.Find("Last Name"), b.header.Find("First Name"), b.header.Find("Username")
 	if user < 0 {
-		user = 2 // the headings are translated, and keep their order
+		family, given, user = 0, 1, 2 // the headings are translated, and keep their order
 	}
 	for i := first; i < len(b.sheet.Rows); i++ {
 		if r := b.sheet.Rows[i]; r.At(user) != "" {
-			b.people = append(b.people, &person{row: i, name: r.At(0) + ", " + r.At(1), id: r.At(user), logins: []string{r.At(user), r.At(b.header.Find("Student ID"))}})
+			b.people = append(b.people, &person{row: i, name: r.At(family) + ", " + r.At(given), id: r.At(user), logins: []string{r.At(user), r.At(b.header.Find("Student ID"))}})
 		}
 	}
 	return nil

@@ -45,8 +45,8 @@ func brightspace(items []item, _ evidence) (_ []*Student, strays []item, _ error
 }
 
 var (
-	brightspaceItem    = regexp.MustCompile(` Points Grade(?: <([^<>]*)>)?$`)
-	brightspaceMaximum = regexp.MustCompile(`MaxPoints: ?([^\s>]+)`)
+	brightspaceItem    = regexp.MustCompile(`(?i) Points Grade(?: <([^<>]*)>)?$`)
+	brightspaceMaximum = regexp.MustCompile(`(?i)MaxPoints: ?([^\s>]+)`)
 	brightspaceOther   = regexp.MustCompile(` (Grade Symbol|Text Grade)( <.*)?$`)
 )
 

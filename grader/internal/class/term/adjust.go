@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -27,18 +28,20 @@ var columns = []string{"student", "score", "bonus", "due", "gradebook", "comment
 // mostMistakes are listed, so that a long sheet is not mended one run at a time.
 const mostMistakes = 10
 
-func readAdjustments(path string) (all []adjustment, _ error) {
+func readAdjustments(path string) (all []adjustment, unread []string, _ error) {
 	s, err := sheet.Read(path)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	rows := slices.DeleteFunc(s.Rows, sheet.Row.Blank)
 	if len(rows) == 0 {
-		return nil, fmt.Errorf("%s:1: it is empty; start it with the headings %s", path, strings.Join(columns, ","))
+		return nil, nil, fmt.Errorf("%s:1: it is empty; start it with the headings %s", path, strings.Join(columns, ","))
 	}
-	headings, err := readHeadings(rows[0])
+	// A title may come first.
+	rows = rows[max(0, slices.IndexFunc(rows, func(r sheet.Row) bool { return r.Find("student") >= 0 })):]
+	headings, unread, err := readHeadings(rows)
 	if err != nil {
-		return nil, fmt.Errorf("%s:%d: %w", path, rows[0].Line, err)
+		return nil, nil, fmt.Errorf("%s:%d: %w", path, rows[0].Line, err)
 	}
 	var mistakes []error
 	for _, r := range rows[1:] {
@@ -48,25 +51,35 @@ func readAdjustments(path string) (all []adjustment, _ error) {
 		}
 		all = append(all, a)
 	}
-	return all, errors.Join(mistakes...)
+	return all, unread, errors.Join(mistakes...)
 }
 
-func readHeadings(r sheet.Row) (headings []string, _ error) {
-	for i := range r.Len() {
-		switch heading := strings.ToLower(r.At(i)); {
-		case heading != "" && !slices.Contains(columns, heading):
-			return nil, errors.New(suggest.Unknown("column", r.At(i), columns))
+const ownNotes = "#"
+
+// readHeadings passes over a column of the staff's own notes, unless it may have been meant to change a score.
+func readHeadings(rows []sheet.Row) (headings, unread []string, _ error) {
+	for i := range rows[0].Len() {
+		heading := strings.ToLower(rows[0].At(i))
+		switch {
+		case strings.HasPrefix(heading, ownNotes):
+			heading = ownNotes
 		case heading != "" && slices.Contains(headings, heading):
-			return nil, fmt.Errorf("two columns are called %s; remove one", heading)
+			return nil, nil, fmt.Errorf("two columns are called %s; remove one", heading)
+		case heading == "", slices.Contains(columns, heading):
+		case suggest.Near(heading, columns) || slices.ContainsFunc(rows[1:], func(r sheet.Row) bool { return figure.MatchString(r.At(i)) }):
+			return nil, nil, fmt.Errorf("%s (a column whose heading starts with %s is not read)", suggest.Unknown("column", rows[0].At(i), columns), ownNotes)
 		default:
-			headings = append(headings, heading)
+			heading, unread = ownNotes, append(unread, rows[0].At(i))
 		}
+		headings = append(headings, heading)
 	}
 	if !slices.Contains(headings, "student") {
-		return nil, errors.New("no column is called student; add one, with names or ids as in grades.csv")
+		return nil, nil, errors.New("no column is called student; add one, with names or ids as in grades.csv")
 	}
-	return headings, nil
+	return headings, unread, nil
 }
+
+var figure = regexp.MustCompile(`^\PL*\d|^\pL+\.? \d`)
 
 func readAdjustment(r sheet.Row, headings []string) (a adjustment, err error) {
 	a.line = r.Line
@@ -90,7 +103,7 @@ func readAdjustment(r sheet.Row, headings []string) (a adjustment, err error) {
 			}
 		case headings[i] == "gradebook":
 			a.gradebook = strings.FieldsFunc(text, func(r rune) bool { return r == ';' })
-		default:
+		case headings[i] == "comment":
 			a.comment = strings.TrimSpace(textfile.Clean([]byte(r.Raw(i))))
 		}
 		if err != nil {

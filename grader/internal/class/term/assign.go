@@ -26,6 +26,9 @@ func (t *Terms) Assign(r *platform.Roster, book *platform.Book, maxScore float64
 			remarks = append(remarks, fmt.Sprintf("%s:%d: %s", t.path, a.line, remark))
 		}
 	}
+	for _, heading := range t.unread {
+		remarks = append(remarks, fmt.Sprintf("%s: the column %.40q is not read; the grader knows %s", t.path, heading, strings.Join(columns, ", ")))
+	}
 	var strangers []adjustment
 	for _, a := range t.rows {
 		if found := Find(r.Students, a.student); found == nil {

@@ -26,6 +26,7 @@ type Terms struct {
 
 	path      string
 	rows      []adjustment
+	unread    []string // columns
 	decisions map[*platform.Student]*adjustment
 }
 
@@ -55,7 +56,7 @@ func Read(due, late, adjust string) (t *Terms, err error) {
 		}
 	}
 	if adjust != "" {
-		if t.rows, err = readAdjustments(adjust); err != nil {
+		if t.rows, t.unread, err = readAdjustments(adjust); err != nil {
 			return nil, err
 		}
 	}

@@ -75,6 +75,7 @@ func finals(t *testing.T, text string) (scores []float64, _ error) {
 func TestTheSheetReadsTheSameHoweverItWasSaved(t *testing.T) {
 	for _, text := range []string{
 		"student,score,bonus,due\nZoë O'Neil,,-2.5,\n7,55.5,,\n8,,,2026-10-14\n'=spy,,-90,\n",
+		"sep=;\nWeek 1\nstudent;score;bonus;due;#ticket;asked by\n123;;-2,5;;17;Dr Ray\n7;55,5\n8;;;2026-10-14\n=spy;;-90\n",
 		"\ufeffStudent;Score;Bonus;Due;\r\n123;;-2,5;;\r\n7;55,50;;;\r\n;;;;\r\n8;;;14.10.2026 23:59;\r\n=spy;;−90;;\r\n",
 		"due\tbonus\tstudent\tscore\r\t\"-2,5\"\tzoe\u0308 o’neil \r\t\t7.0\t55.5\r10/14/26 11:59 PM\t\t8\r\t'-90\t=spy",
 		"\n\"student\",\"due\",\"bonus\",\"score\"\nZo\xeb O'Neil,,-2.5\n7,,3,55.5\n8,46309\n8,,+0\n=spy,,-90",
@@ -89,6 +90,7 @@ func TestMistakesInTheSheet(t *testing.T) {
 	for text, want := range map[string]string{
 		"":                             "a.csv:1: it is empty",
 		"student,bonsu\n":              `a.csv:1: unknown column "bonsu"; did you mean bonus?`,
+		"student,extension\n7,Oct 3":   `unknown column "extension"`,
 		"score\n5\n":                   "no column is called student",
 		"student,due,Due\n":            "two columns are called due",
 		"student,score\n\nZoe Neil,5":  `a.csv:3: unknown student "Zoe Neil"; the nearest is "Zoë O'Neil"`,
