@@ -102,7 +102,9 @@ func (c *class) writeReturn(rows []row) error {
 		return err
 	}
 	remark := "has each student's feedback, in a folder of their own for you to send."
-	if from := c.roster.Platform; from.Upload != "" {
+	if from := c.roster.Platform; names == nil {
+		remark = "is empty."
+	} else if from.Upload != "" {
 		remark = fmt.Sprintf("has the feedback. In %s, give it to %s.", from, from.Upload)
 	}
 	if left != nil {

@@ -176,6 +176,10 @@ func canvas(items []item, e evidence) (_ []*Student, strays []item, _ error) {
 
 // returned is a name whose first two numbers are the user and the attachment, which is all that Canvas goes by.
 func (r reading) returned() string {
+	// It takes a name whose last part starts with "link" for a hand-in of a URL.
+	if last := r.file[strings.LastIndex(r.file, "_")+1:]; strings.HasPrefix(last, "link") {
+		r.file = strings.TrimSuffix(r.file, last) + "-" + last
+	}
 	if r.anonymous {
 		return strings.Join([]string{r.name, r.attachment, r.file}, "_")
 	}

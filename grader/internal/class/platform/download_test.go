@@ -113,6 +113,11 @@ func TestExports(t *testing.T) {
 			platform.Autolab, named("ada@example.edu_2_hw_a.zip", "ada@example.edu_10_hw_b.zip", "cy@example.edu_1_huffman_2_1_103_a.zip"),
 			[]string{"ada@example.edu|ada@example.edu||hw_b.zip!", "cy@example.edu|cy@example.edu||huffman_2_1_103_a.zip"},
 		},
+		"Autolab, with underscores in the hand-in's name": {
+			platform.Autolab, named("1_lab_ada@x.edu_1_handin.zip", "2_lab_ada@x.edu_1_handin.zip", "1_lab_b_li@x.edu_1_handin.zip"),
+			[]string{"ada@x.edu|ada@x.edu||1_handin.zip!", "b_li@x.edu|b_li@x.edu||1_handin.zip"},
+		},
+		"Autolab, of old": {platform.Autolab, named("a_li@x.edu_a_li@x.edu_2_hax.go"), []string{"a_li@x.edu|a_li@x.edu||hax.go"}},
 		"Brightspace": {
 			platform.Brightspace, named("4711-902 - Ada Long - Oct 3, 2026 926 PM/b.go", "4711-902 - Ada Long - Oct 3, 2026 1026 AM/a.go", "index.html",
 				"4712-902 - Jo-Ann Li - 03 October 2026 1201 AM - my - a.go"),
@@ -217,6 +222,7 @@ func TestFeedbackIsNamedForTheBulkUpload(t *testing.T) {
 		{"li_LATE_7_80_hw.zip", "li_7_80_hw.zip", "PK"},
 		{"team_137_7_80_a.go", "team137_7_80_a.go", "// text\n"},
 		{"li_7_80_hw.tar.gz", "li_7_80_hw.tar.gz", "\x1f\x8b"},
+		{"li_7_80_my_linked.zip", "li_7_80_my_-linked.zip", "PK"},
 		{"li_7_80_hw.7z", "", ""},
 		{"li_7_text.html", "", ""},
 		{"Ada Long_501_assignsubmission_file/a.go", "Ada Long_501_assignsubmission_file_/feedback.html", "<p>"},

@@ -22,7 +22,7 @@ func (r *Roster) ReturnName(s *Student) (name, whyNot string) {
 	case s.Unsure:
 		return "", "it is not sure whose the upload is"
 	case s.Returns == nil:
-		return "", fmt.Sprintf("%s takes feedback only for a file that was handed in there", r.Platform)
+		return "", fmt.Sprintf("%s takes no feedback in bulk for this kind of hand-in", r.Platform)
 	}
 	// A page is easier to read than text.
 	for _, page := range []bool{true, false} {

@@ -94,6 +94,7 @@ func TestMatching(t *testing.T) {
 		{moodle, platform.Moodle, "Ada Byron|1,Participant|3", "13", ""},
 		{moodle, platform.Moodle, "Red|3", "12", ""},
 		{strings.NewReplacer("C#", "T 1", "C++", "T_1").Replace(moodle), platform.Moodle, "T 1|9", "", "not sure whose it is"},
+		{strings.NewReplacer("C#", "R&D", "C++", "A/B").Replace(moodle), platform.Moodle, "Ramp;D|8,AB|9", "34", ""},
 		{moodle, platform.Moodle, "C#|4", "3", ""},
 		{moodle, platform.Moodle, "Team A|1,Team B|2", "", "not found"},
 		{moodle, platform.Folders, "tl", "2", ""},

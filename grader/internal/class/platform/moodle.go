@@ -3,6 +3,7 @@ package platform
 import (
 	"errors"
 	"fmt"
+	"html"
 	"regexp"
 	"slices"
 	"strings"
@@ -128,12 +129,14 @@ func (b *Book) matchMoodle(s *Student) []*person {
 		return strings.Join(name, "") == alias || strings.HasSuffix(strings.Join(nameParts(member), ""), alias) || sameName(full, name) || within(full, name) || within(name, full)
 	})
 	// A file's name loses some of a team's punctuation, which may be all that tells two apart.
-	team := b.where(func(p *person) bool { return p.group != "" && slices.Equal(nameParts(p.group), name) })
+	team := b.where(func(p *person) bool {
+		return p.group != "" && (slices.Equal(nameParts(p.group), name) || writes(p.group, s.Name))
+	})
 	several := func() bool {
 		return slices.ContainsFunc(team, func(p *person) bool { return p.group != team[0].group })
 	}
 	if several() {
-		team = slices.DeleteFunc(team, func(p *person) bool { return moodleFileName.Replace(p.group) != s.Name })
+		team = slices.DeleteFunc(team, func(p *person) bool { return !writes(p.group, s.Name) })
 	}
 	switch {
 	case len(team) == 0:
@@ -147,3 +150,10 @@ func (b *Book) matchMoodle(s *Student) []*person {
 }
 
 var moodleFileName = strings.NewReplacer("_", " ", "&", "", "<", "", ">", "", `"`, "", "`", "", "|", "", "'", "", ":", "", `\`, "", "/", "")
+
+// writes reports whether Moodle makes that file's name of a team's. Some releases escape it as HTML first.
+func writes(team, file string) bool {
+	return slices.ContainsFunc([]string{team, html.EscapeString(team), strings.ReplaceAll(team, "&", "&amp;")}, func(form string) bool {
+		return sheet.Tidy(moodleFileName.Replace(form)) == sheet.Tidy(file)
+	})
+}

@@ -104,6 +104,11 @@ var sites = map[string]site{
 			put(fmt.Sprintf("%s@example.edu_%d_huffman_%d_%s", p.login, n, p.id+1, fileName(r, p)), content)
 		})
 	}),
+	"Autolab, version first": canvasBook.from(platform.Autolab, false, func(r *rand.Rand, p pupil, put func(string, string)) {
+		eachAttempt(r, p, func(n int, _ time.Time, content string) {
+			put(fmt.Sprintf("%d_a_%s@example.edu_1_hw.zip", n, p.login), content)
+		})
+	}),
 	"clones": canvasBook.from(platform.Folders, false, func(_ *rand.Rand, p pupil, put func(string, string)) {
 		put("hw1-"+p.login+"/hax.go", strconv.Itoa(p.score))
 	}),
