@@ -99,6 +99,8 @@ func (r row) trouble() string {
 		return "a part of the upload could not be read"
 	case r.Empty:
 		return "the upload holds no answer that could be found"
+	case r.Rivals:
+		return "two files could be the answer"
 	}
 	return ""
 }
@@ -130,7 +132,7 @@ func (c *class) student(ctx context.Context, student *platform.Student) (row, er
 	}
 	out.causes.Upload = s.Digest()
 	// The feedback shows the terms, which one score stands for.
-	inputs := digest(fmt.Sprint(out.causes, c.showHidden, c.terms.Final(student, c.maxScore)), student.Name)
+	inputs := digest(fmt.Sprint(out.causes, c.showHidden, c.terms.Final(student, c.maxScore)), student.Name, student.Attempt)
 	if summary := c.out.recall(student.Key, inputs); summary != nil {
 		out.summary, out.reused = *summary, true
 		return out, nil
@@ -146,6 +148,9 @@ func (c *class) student(ctx context.Context, student *platform.Student) (row, er
 	r.Student, out.summary = student.Name, summarise(r, inputs, s)
 	if final := c.terms.Final(student, r.Score); final != (report.Final{Score: r.Score}) {
 		r.Final = &final
+	}
+	if student.Attempt != "" {
+		r.Notes = append(r.Notes, student.Attempt)
 	}
 	if !c.showHidden {
 		r.Redact()

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 
 	"example.com/huffgrade/grader/internal/class/platform"
@@ -49,13 +50,17 @@ func (c *class) tellTotals(rows []row) {
 		if r.reused {
 			reused++
 		}
+		troubles := slices.Clone(r.Warnings)
 		if r.Unread && !r.Final.Set {
-			troubled = append(troubled, r.Label()+": "+r.trouble())
+			troubles = append(troubles, r.trouble())
+		}
+		if troubles != nil {
+			troubled = append(troubled, r.Label()+": "+strings.Join(troubles, "; "))
 		}
 	}
 	c.Sayf("%s, from %s; %d unchanged since the last run.", plain.Count(len(rows), "student"), c.roster.Platform, reused)
 	if troubled != nil {
-		c.Sayf("%s", list("Open these yourself, since their scores may be too low:", troubled))
+		c.Sayf("%s", list("Check these yourself, since their scores may be wrong:", troubled))
 	}
 	if absent := c.out.absent(rows); absent != nil {
 		c.Sayf("Not in this export, so not in the grades, but still in the folder: %s", strings.Join(absent, ", "))

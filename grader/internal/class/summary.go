@@ -30,6 +30,7 @@ type summary struct {
 	HeldUp map[string]float64 `json:"held_up"`
 	Unread bool               `json:"unread"` // some of the upload
 	Empty  bool               `json:"empty"`  // no exercise was found
+	Rivals bool               `json:"rivals"` // one of two answers had to be chosen
 	Files  ledger             `json:"files"`
 }
 
@@ -66,7 +67,7 @@ func stateOf(e report.Exercise) (_ state, cause string) {
 func summarise(r *report.Report, inputs string, s *submission.Submission) summary {
 	summary := summary{
 		Version: version, Inputs: inputs, Score: r.Score, Flags: slices.Clone(r.Notes),
-		HeldUp: map[string]float64{}, Unread: s.Unread, Empty: len(s.Packages) == 0,
+		HeldUp: map[string]float64{}, Unread: s.Unread, Rivals: s.Rivals, Empty: len(s.Packages) == 0,
 	}
 	troubles := map[string][]string{} // the exercises that have each
 	number := 0

@@ -169,6 +169,7 @@ func originalNames(all []contender) map[string]string {
 func (f *finder) passOver(loser contender, winner candidate, chosen []candidate) {
 	twin := slices.ContainsFunc(chosen, func(c candidate) bool { return slices.Equal(c.source, loser.source) })
 	if !twin && (loser.written || len(loser.defines) == 0 || strings.HasPrefix(winner.path, path.Dir(loser.path)+"/")) {
+		f.submission.Rivals = true
 		f.notef("two files could be the answer: %s was graded, and %s was not", f.show(winner.path), f.show(loser.path))
 	}
 }

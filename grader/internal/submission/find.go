@@ -41,6 +41,7 @@ type finder struct {
 	left       int64
 	candidates []candidate
 	oversized  map[string]string  // why, by path
+	misnamed   map[string]string  // files such as decode.go.rtf, by the start of their names
 	tokens     map[string]int     // so far, by folder and package
 	helpers    map[string]*helper // by folder
 	foreign    []string           // assembly, C and the like
@@ -52,7 +53,7 @@ type finder struct {
 // that the upload is past a limit or unsafe.
 func FromEntries(c *course.Course, entries []archive.Entry, shown string) (*Submission, error) {
 	s := &Submission{Packages: map[string][]inspect.File{}}
-	f := finder{course: c, submission: s, shown: shown, left: maxSourceBytes, roots: map[string]bool{}, oversized: map[string]string{}, tokens: map[string]int{}}
+	f := finder{course: c, submission: s, shown: shown, left: maxSourceBytes, roots: map[string]bool{}, oversized: map[string]string{}, misnamed: map[string]string{}, tokens: map[string]int{}}
 	var damaged error
 	skip := func(err error) {
 		damaged, s.Unread = err, true
@@ -69,6 +70,9 @@ func FromEntries(c *course.Course, entries []archive.Entry, shown string) (*Subm
 				file = inspect.File{Path: file.Path, Refused: tooDense}
 			}
 			s.Packages[exercise] = append(s.Packages[exercise], file)
+		}
+		if name := f.misnamed[exercise]; name != "" && s.Packages[exercise] == nil {
+			f.notef("%s was left out: an answer must be plain text, in a file whose name ends in .go", f.show(name))
 		}
 	}
 	f.refuseOversized()
@@ -122,6 +126,9 @@ func (f *finder) visit(e archive.Entry) error {
 	case slices.Contains(otherCode, ext):
 		f.foreign = append(f.foreign, e.Path)
 	case ext != ".go":
+		if exercise, _, misnamed := strings.Cut(strings.ToLower(name), ".go."); misnamed {
+			f.misnamed[exercise] = e.Path
+		}
 	case !strings.HasSuffix(stem(name), "_test") && !strings.HasPrefix(name, "_") && !strings.HasPrefix(name, "~"):
 		return f.read(e, name)
 	}

@@ -22,6 +22,7 @@ type Submission struct {
 	Packages map[string][]inspect.File // by exercise; one that is missing is its stub
 	Notes    []string                  // choices made and files left out, for a person to check
 	Unread   bool                      // some of the upload could not be read, as a note says
+	Rivals   bool                      // one of two answers was chosen, as a note says
 }
 
 // Whose says whose code a command runs. The zero value is the course's exercises/.

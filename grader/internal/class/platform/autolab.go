@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 )
 
 // Autolab names each hand-in for its student's e-mail address and its version.
@@ -28,7 +29,7 @@ func autolab(items []item, e evidence) (_ []*Student, strays []item, _ error) {
 			continue
 		}
 		version, _ := strconv.Atoi(m[2])
-		made.add(g.add(Student{Name: m[1], ID: m[1], Email: m[1]}), attempt{label: "version " + m[2], number: version + 1}, it.as(m[3]))
+		made.add(g.add(Student{Name: m[1], ID: m[1], Email: m[1], logins: strings.Split(m[1], "@")[:1]}), attempt{label: "version " + m[2], number: version + 1}, it.as(m[3]))
 	}
 	made.takeLast()
 	return g.students, strays, nil

@@ -120,8 +120,9 @@ func TestExports(t *testing.T) {
 		"Autolab, of old": {platform.Autolab, named("a_li@x.edu_a_li@x.edu_2_hax.go"), []string{"a_li@x.edu|a_li@x.edu||hax.go"}},
 		"Brightspace": {
 			platform.Brightspace, named("4711-902 - Ada Long - Oct 3, 2026 926 PM/b.go", "4711-902 - Ada Long - Oct 3, 2026 1026 AM/a.go", "index.html",
+				"4711-902 - Ada Long - Oct 4, 2026 800 AM/essay.pdf",
 				"4712-902 - Jo-Ann Li - 03 October 2026 1201 AM - my - a.go"),
-			[]string{"Ada Long|4711||b.go!", "Jo-Ann Li|4712||my - a.go"},
+			[]string{"Ada Long|4711||b.go!!", "Jo-Ann Li|4712||my - a.go"},
 		},
 		"Blackboard, translated": {
 			platform.Blackboard, named("TP_ab_Tentative_2026-03-01-09-00-00_a.go", "TP_ab_Tentative_2026-03-01-09-00-00_b.go", "TP_li_尝试_2026-03-01-09-00-00_a.go"),
@@ -139,7 +140,7 @@ func TestExports(t *testing.T) {
 				"HW_1_ab" + second + ".txt":  "Name: Ada (A) Byron (ab)\r\n\r\nFiles:\r\n\tOriginal filename: C:\\hw\\é.go\r\n\tFilename: x9\r\n",
 				"HW_1_b_li" + first + ".txt": "Name: Team\nComments:\nName: Ada (A) Byron (ab)\nOriginal filename: a\nFilename: x9\nFiles:\n",
 			}),
-			[]string{"a_li|a_li||a.go!", "Ada (A) Byron|ab||é.go!", "b_li|b_li||b.go"},
+			[]string{"a_li|a_li||a.go!", "Ada (A) Byron|ab||é.go!!", "b_li|b_li||b.go"},
 		},
 		"Blackboard, of one": {platform.Blackboard, named("HW_ab" + first + "_a.go"), []string{"ab|ab||a.go"}},
 		"Gradescope": {

@@ -21,6 +21,8 @@ func (r *Roster) ReturnName(s *Student) (name, whyNot string) {
 		return s.Key + "/feedback.html", ""
 	case s.Unsure:
 		return "", "it is not sure whose the upload is"
+	case s.displaced:
+		return "", "their grade is another upload's"
 	case s.Returns == nil:
 		return "", fmt.Sprintf("%s takes no feedback in bulk for this kind of hand-in", r.Platform)
 	}

@@ -100,6 +100,7 @@ func TestMatching(t *testing.T) {
 		{moodle, platform.Folders, "tl", "2", ""},
 		{blind, platform.Moodle, "Teilnehmerin|1", "1", ""},
 		{blind, platform.Moodle, "Rot-Teilnehmerin|1", "1", ""},
+		{moodle, platform.Moodle, "Bo|4", "", "not sure whose it is"},
 		{canvas, platform.Canvas, "oneilzoë|2", "", "not sure whose it is"},
 	} {
 		filled, remarks := fill(t, test.book, "", test.from, strings.Split(test.students, ",")...)
@@ -136,4 +137,28 @@ func TestMistakes(t *testing.T) {
 		_, err := readBook(t, test.text, test.column)
 		assert.ErrorContains(t, err, test.want, test.text)
 	}
+}
+
+func TestADirectedGradeKeepsItsOwnTime(t *testing.T) {
+	book, err := readBook(t, "Identifier,Full name,Grade,Maximum grade,Last modified (submission)\n"+
+		"Participant 1,Ada,,10,2026-10-01 09:00\nParticipant 2,Bo,,10,2026-10-05 09:00\n", "")
+	require.NoError(t, err)
+	r, err := platform.Read(named("Ada_1_assignsubmission_file/a.go", "Bo_2_assignsubmission_file/a.go").Dir(t), platform.Options{})
+	require.NoError(t, err)
+	ada, bo := r.Students[0], r.Students[1]
+	require.NoError(t, book.Direct(ada, "2"))
+	book.Match(r)
+	assert.Equal(t, "2026-10-01 09:00:00", ada.Submitted.String())
+	assert.Contains(t, ada.Warnings[0], "its own row, Ada (1)")
+	_, whyNot := r.ReturnName(bo)
+	assert.Contains(t, whyNot, "another upload's")
+}
+
+func TestTwoDownloadsOfOneUploadGetNoGrade(t *testing.T) {
+	book, err := readBook(t, "Student,ID,SIS Login ID,Section,HW (5)\nAda,1,al,A,\n", "")
+	require.NoError(t, err)
+	r, err := platform.Read(named("al.zip", "al (1).zip").Dir(t), platform.Options{})
+	require.NoError(t, err)
+	book.Match(r)
+	assert.Contains(t, r.Students[0].Notes[0], "several uploads match")
 }

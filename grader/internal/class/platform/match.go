@@ -71,18 +71,19 @@ func (b *Book) Match(r *Roster) {
 		}
 		for _, p := range s.rows {
 			if p.claims != nil && p.claims[0].directed {
-				s.Notef("in --adjust, %s gets the grade of %s and not this one", p.label(), p.claims[0].Label())
+				s.displaced = true
+				s.Warnf("in --adjust, %s gets the grade of %s and not this one", p.label(), p.claims[0].Label())
 			} else {
 				p.claims = append(p.claims, s)
 			}
 		}
 	}
 	for _, s := range r.Students {
-		b.settle(s)
+		b.settle(r.Platform, s)
 	}
 }
 
-func (b *Book) settle(s *Student) {
+func (b *Book) settle(from *Platform, s *Student) {
 	if s.rows == nil && s.Unsure {
 		b.remarks = append(b.remarks, "graded, but it is not sure whose it is: "+s.Label())
 	} else if s.rows == nil {
@@ -96,6 +97,16 @@ func (b *Book) settle(s *Student) {
 		if p.remark != "" {
 			s.Notef("%s", p.remark)
 		}
+	}
+	own := s.rows
+	if s.directed {
+		// Only the uploader's row has the upload's time.
+		own = b.byID(from, &Student{Name: s.Name, ID: s.ID, Email: s.Email, stray: s.stray})
+		if len(own) == 1 && own[0].claims == nil && !s.Unsure {
+			s.Warnf("its own row, %s, is not in the gradebook column of --adjust, so that gets no grade", own[0].label())
+		}
+	}
+	for _, p := range own {
 		if !s.Submitted.Known() {
 			s.Submitted = p.submitted
 		}
@@ -138,7 +149,7 @@ func (b *Book) byName(from *Platform, s *Student, idsAgree bool) {
 	name, how := nameParts(s.Name), "name alone"
 	s.rows = b.where(func(p *person) bool { return sameName(p.words, name) || p.signs(name) })
 	if s.rows == nil {
-		how = "the end of its name"
+		how = "a part of its name"
 		s.rows = b.where(func(p *person) bool {
 			return slices.ContainsFunc(s.logins, func(l string) bool { return p.has(l) || p.hasUser(l) })
 		})

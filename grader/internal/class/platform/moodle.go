@@ -100,7 +100,7 @@ func (b *Book) readMoodleRow(p *person, r sheet.Row, maximum int) {
 		case moodleDraft.MatchString(cell) && (i > 1 || i == find("Status")):
 			p.remark = "Moodle has this as a draft, which was never submitted"
 		case moodleExtension.MatchString(cell):
-			p.remark = "Moodle has an extension for this student; give it in the due column of --adjust"
+			p.remark = "Moodle has an extension for this student; it counts only if the due column of --adjust has it too"
 		}
 	}
 	// After the maximum come perhaps a state of marking, then whether the grade can be changed, then the time.
@@ -140,6 +140,10 @@ func (b *Book) matchMoodle(s *Student) []*person {
 	}
 	switch {
 	case len(team) == 0:
+		byID, byName := b.where(func(p *person) bool { return p.id == s.ID }), b.where(func(p *person) bool { return sameName(p.words, name) })
+		if own == nil && byID != nil && byName != nil {
+			s.doubtf("its id is that of %s, and its name that of %s", byID[0].label(), byName[0].label())
+		}
 		return own
 	case own != nil && !slices.Contains(team, own[0]):
 		s.doubtf("it fits the team %s as well as %s", team[0].group, own[0].label())

@@ -214,7 +214,7 @@ func gradeOn(t *testing.T, s site, class []pupil, r *rand.Rand) (cells []string,
 				require.EqualValues(t, other.Score, score, "two became one in\n%s", about)
 			}
 			grades[student] = platform.Grade{Score: float64(score)}
-			flagged[score] = flagged[score] || slices.ContainsFunc(student.Notes, func(note string) bool { return !strings.HasPrefix(note, "of several attempts") })
+			flagged[score] = flagged[score] || slices.ContainsFunc(student.Notes, func(note string) bool { return !strings.Contains(note, "attempt") })
 		}
 	}
 	filled, _, err := book.Fill(grades, 100)

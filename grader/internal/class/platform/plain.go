@@ -1,5 +1,7 @@
 package platform
 
+import "regexp"
+
 // Folders stands for no platform: each student has a folder or an archive.
 var Folders = &Platform{name: "folders and zips"}
 
@@ -32,6 +34,10 @@ func guessLogins(students []*Student) {
 		}
 	}
 	for _, s := range students {
+		// A second download of ada.zip is hers too.
+		if m := numberedCopy.FindStringSubmatch(s.Name); m != nil {
+			s.logins = append(s.logins, m[1])
+		}
 		for _, start := range starts(s.Name) {
 			if shared[start] == most && most > 1 && 2*most > len(students) {
 				s.logins = append(s.logins, s.Name[len(start):])
@@ -39,3 +45,5 @@ func guessLogins(students []*Student) {
 		}
 	}
 }
+
+var numberedCopy = regexp.MustCompile(`^(.+?) ?\(\d+\)$`)

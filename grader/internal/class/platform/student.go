@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"crypto/sha256"
 	"fmt"
+	"path"
 	"regexp"
 	"slices"
 	"strings"
@@ -23,6 +24,8 @@ type Student struct {
 	Submitted sheet.Time
 	Key       string // a folder's name: safe on every system, and unique
 	Notes     []string
+	Warnings  []string // those of the notes that put the score in doubt
+	Attempt   string   // which of several was graded
 	// Returns are the names under which the platform's bulk upload would take their feedback.
 	Returns []string
 	// Unsure means that the evidence on who this is conflicts, so nothing is sent to anybody.
@@ -35,6 +38,7 @@ type Student struct {
 	logins    []string  // that a part of the name may be
 	rows      []*person // of the gradebook, that get the grade
 	directed  bool      // staff chose the rows
+	displaced bool      // staff gave their row the grade of another upload
 }
 
 // Label is the name, with any id.
@@ -52,6 +56,12 @@ func (s *Student) Notef(format string, args ...any) {
 	if note := fmt.Sprintf(format, args...); !slices.Contains(s.Notes, note) {
 		s.Notes = append(s.Notes, note)
 	}
+}
+
+// Warnf flags the row wherever its score is given.
+func (s *Student) Warnf(format string, args ...any) {
+	s.Notef(format, args...)
+	s.Warnings = append(s.Warnings, fmt.Sprintf(format, args...))
 }
 
 const doubt = "WHOSE IS THIS? "
@@ -114,17 +124,50 @@ func (all attempts) add(s *Student, a attempt, files ...item) {
 	all[s][i].files = append(all[s][i].files, files...)
 }
 
-// takeLast gives each student their last attempt, unless it has no files and an earlier one has.
+// code lists the names of its Go files, and reports whether it has an archive, which may hold more.
+func (a *attempt) code() (names []string, packed bool) {
+	for _, it := range a.files {
+		entries, err := it.entries()
+		packed = packed || err != nil
+		for _, e := range entries {
+			if name := path.Base(e.Path); strings.Contains(strings.ToLower(name)+".", ".go.") && !strings.Contains(name, "_test") {
+				names = append(names, name)
+			}
+			packed = packed || archive.Is(e.Path)
+		}
+	}
+	return names, packed
+}
+
+// worth is greatest for an attempt that may hold an answer, and least for one with no files.
+func (a *attempt) worth() int {
+	if names, packed := a.code(); names != nil || packed {
+		return 2
+	}
+	return min(1, len(a.files))
+}
+
+// takeLast gives each student the last of their attempts that may hold an answer.
 func (all attempts) takeLast() {
 	for s, made := range all {
 		last := slices.MaxFunc(made, func(a, b *attempt) int {
-			return cmp.Or(min(1, len(a.files))-min(1, len(b.files)), a.time.Written.Compare(b.time.Written), a.number-b.number, cmp.Compare(a.label, b.label))
+			return cmp.Or(a.worth()-b.worth(), a.time.Written.Compare(b.time.Written), a.number-b.number, cmp.Compare(a.label, b.label))
 		})
-		if s.uploads, s.Submitted = last.files, last.time; len(made) > 1 {
-			s.Notef("of several attempts, that of %s was graded", last.label)
+		if s.uploads, s.Submitted = last.files, last.time; len(made) == 1 {
+			continue
 		}
-		if len(made) > 1 && slices.ContainsFunc(made, func(a *attempt) bool { return !a.time.Known() && a.number == 0 }) {
-			s.Notef("the attempts' times could not be read, so that may not be the last")
+		s.Attempt = fmt.Sprintf("of several attempts, that of %s was graded", last.label)
+		s.Notef("%s", s.Attempt)
+		if slices.ContainsFunc(made, func(a *attempt) bool { return !a.time.Known() && a.number == 0 }) {
+			s.Warnf("the attempts' times could not be read, so the one graded may not be the last")
+		}
+		// A forgotten file is often sent on its own.
+		has, packed := last.code()
+		if !packed && slices.ContainsFunc(made, func(a *attempt) bool {
+			names, packed := a.code()
+			return packed || slices.ContainsFunc(names, func(name string) bool { return !slices.Contains(has, name) })
+		}) {
+			s.Warnf("an earlier attempt has files that the one graded lacks")
 		}
 	}
 }

@@ -50,7 +50,7 @@ func (t *Terms) Assign(r *platform.Roster, book *platform.Book, maxScore float64
 			s.Notef("its score in --adjust is final, so its bonus was not added")
 		}
 		if a.score != nil && *a.score > maxScore {
-			s.Notef("its score in --adjust is above the maximum")
+			s.Warnf("its score in --adjust is above the maximum")
 		}
 	}
 	return remarks, errors.Join(mistakes[:min(len(mistakes), mostMistakes)]...)

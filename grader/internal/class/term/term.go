@@ -95,13 +95,20 @@ func (t *Terms) Mark(r *platform.Roster) (remarks []string) {
 	if !slices.ContainsFunc(r.Students, func(s *platform.Student) bool { return s.Submitted.Known() }) {
 		return []string{strings.TrimSuffix("This download has no times, so no penalty is taken: "+r.Platform.Untimed, ": ") + "."}
 	}
+	late, ruined := 0, 0
 	for _, s := range r.Students {
+		if due := t.dueFor(s); due.Before(t.due) {
+			s.Warnf("its due date in --adjust is before everyone else's")
+		}
 		switch due := t.dueFor(s); {
 		case due.IsZero():
 		case !s.Submitted.Known():
-			s.Notef("it has no time that could be read, so no penalty was taken")
+			s.Warnf("it has no time that could be read, so no penalty was taken")
 		case s.Submitted.In(t.zone).After(due):
-			s.Late = "yes"
+			s.Late, late = "yes", late+1
+			if t.Final(s, 1).Penalty == 1 {
+				ruined++
+			}
 		default:
 			s.Late = "no"
 		}
@@ -110,8 +117,11 @@ func (t *Terms) Mark(r *platform.Roster) (remarks []string) {
 	if !t.due.IsZero() {
 		deadline = "The deadline is " + t.due.Format(moment) + "."
 	}
+	deadline += fmt.Sprintf(" Late: %d of %d.", late, len(r.Students))
 	if t.period == "" {
-		deadline += " Without --late, missing it costs nothing."
+		deadline += " Without --late, that costs nothing."
+	} else if ruined > 0 {
+		deadline += fmt.Sprintf(" That costs %d of them ALL THEIR POINTS.", ruined)
 	}
 	zone := "the deadline's time zone, " + cmp.Or(t.zone.String(), t.due.Format("-07:00"))
 	if t.zone == time.Local {
