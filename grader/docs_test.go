@@ -90,7 +90,7 @@ func TestAnotherCourse(t *testing.T) {
 		}
 	}
 	blocks := listings(t, "../docs/courses.md", "yaml|go")
-	write(blocks[:3])
+	write(append(blocks[:3:3], "# exercises/factor/README.md\nSplit a number."))
 	run(0, "go mod init example.com/numbers")
 	run(0, "grader stubs")
 	assert.Contains(t, run(2, "grader verify"), "checks nothing")
@@ -118,7 +118,14 @@ func TestAnotherCourse(t *testing.T) {
 	run(0, "go build -o own.exe ./cmd/grader")
 	run(0, "./own.exe stubs")
 	run(0, "./own.exe verify")
-	assert.Contains(t, run(0, "./own.exe init ../judged"), "builds only where that folder is")
+	run(0, "./own.exe init ../judged")
+	assert.NoDirExists(t, dir+"/../judged/engine/grader/huffman")
+	gomod, err := os.ReadFile(dir + "/../judged/go.mod")
+	require.NoError(t, err)
+	assert.NotContains(t, string(gomod), repository)
+	assert.Contains(t, run(1, "go -C ../judged run ./cmd/grader check-all"), "0/10 points")
+	require.NoError(t, edit(dir+"/judges/judges.go", `"fmt"`, `"fmt"; _ "example.com/numbers/solutions/factor"`))
+	assert.Contains(t, run(2, "./own.exe init ../judged"), "judges/judges.go:5:9: the kit is handed out")
 	require.NoError(t, edit(filepath.Join(dir, "solutions/factor/factor.go"), "return a, n / a", "return a, a"))
 	assert.Contains(t, run(1, "./own.exe check factor --solutions"), "2 and 2 are not two proper factors of 12")
 }

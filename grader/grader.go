@@ -15,8 +15,9 @@ import (
 )
 
 // source goes into every workspace, so that a student needs nothing but Go.
+// The pattern leaves out testdata, and needs no folder to be there.
 //
-//go:embed *.go gradertest huffman internal kit
+//go:embed *.go [a-s]*
 var source embed.FS
 
 // Config is what a build of the grader carries.

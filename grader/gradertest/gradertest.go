@@ -34,7 +34,8 @@ type Exercise struct {
 	Name string
 	Kit  kit.Kit // if the course has one
 	// Funcs and Errors are by the names that cases use, such as Decode,
-	// Tree.Weight, leaf.MakeTree and ErrEmpty. A method is given as a method expression.
+	// Tree.Weight, leaf.MakeTree and ErrEmpty. A method is given as a method expression,
+	// and a variable that holds no function by its address.
 	Funcs    map[string]any
 	Errors   map[string]error
 	Adapters []Adapter
@@ -64,7 +65,7 @@ func Run(t *testing.T, x Exercise) {
 	e := c.Exercise(exercise)
 	require.NotNil(t, e, "%s does not list the exercise %s", course.ManifestFile, exercise)
 
-	caller := newCaller(t, table(t, e, x), c.Limits)
+	caller := newCaller(t, table(t, e, x), c.LimitsOf(exercise))
 	code := inspect.Load(c, []string{exercise}, func(name string) []inspect.File { return filesOf(c, name) })
 	broken := map[*signature.Func]*report.Case{}
 	for _, f := range e.Package.Funcs {
@@ -75,8 +76,12 @@ func Run(t *testing.T, x Exercise) {
 		t.Run(cs.Name, func(t *testing.T) {
 			verdict := judge.Judge{Course: c, Call: caller.forCase(cs)}.Run(cs)
 			for _, call := range cs.Series() {
-				if verdict.Status == report.Blocked && call.Func.Package == exercise && code[exercise].Stubs[call.Func.Name] {
-					verdict = judge.Unwritten(call.Func.Name)
+				for _, f := range append([]*signature.Func{call.Func}, call.Func.Calls...) {
+					// Running it did not show that it is a stub.
+					unseen := verdict.Status == report.Blocked && f == call.Func || call.Func.Recovers || f.Form == signature.Variable && f == call.Func
+					if unseen && f.Package == exercise && f.Asked() && code[exercise].Stubs[f.Name] {
+						verdict = judge.Unwritten(f.Name)
+					}
 				}
 			}
 			if verdict.Status == report.Todo || verdict.Status == report.Blocked {
@@ -135,7 +140,9 @@ func table(t *testing.T, e *course.Exercise, x Exercise) *call.Table {
 	var table call.Table
 	for _, f := range e.Package.Funcs {
 		fn := x.Funcs[f.Name]
-		if fn == nil {
+		if f.Form == signature.Indirect {
+			continue
+		} else if fn == nil {
 			t.Fatalf("the test does not list %s; run grader stubs to write it afresh", f.Name)
 		}
 		if got := reflect.TypeOf(fn); !declaredAs(got, f) {

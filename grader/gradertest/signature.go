@@ -1,6 +1,7 @@
 package gradertest
 
 import (
+	"cmp"
 	"reflect"
 	"slices"
 
@@ -9,7 +10,9 @@ import (
 
 // declaredAs reports whether fn has f's signature.
 func declaredAs(fn reflect.Type, f *signature.Func) bool {
-	if fn.Kind() != reflect.Func {
+	if f.Form == signature.Variable {
+		return fn.Kind() == reflect.Pointer && sameType(fn.Elem(), f.Results[0].Type)
+	} else if fn.Kind() != reflect.Func {
 		return false
 	}
 	results := slices.Collect(fn.Outs())
@@ -24,6 +27,9 @@ func declaredAs(fn reflect.Type, f *signature.Func) bool {
 
 // sameType does not compare the names of the student's own types, which may be aliases.
 func sameType(t reflect.Type, want *signature.Type) bool {
+	if !want.Visible() {
+		return true
+	}
 	switch want.Kind {
 	case signature.Adapted:
 		return t.Kind() == reflect.Pointer == (want.String()[0] == '*')
@@ -33,6 +39,8 @@ func sameType(t reflect.Type, want *signature.Type) bool {
 		return t.Kind() == reflect.Pointer && sameType(t.Elem(), want.Elem)
 	case signature.Slice:
 		return t.String() == want.String() || t.Kind() == reflect.Slice && sameType(t.Elem(), want.Elem)
+	case signature.Map, signature.Array:
+		return (t.Kind() == reflect.Array || t.Kind() == reflect.Map && sameType(t.Key(), cmp.Or(want.Key, want))) && sameType(t.Elem(), want.Elem)
 	}
 	return t.String() == want.String()
 }

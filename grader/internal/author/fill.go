@@ -5,10 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"path"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
+	"example.com/huffgrade/grader/internal/author/stubs"
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/grading"
@@ -29,8 +31,15 @@ type Filling struct {
 
 // Fill writes the solution's answer into each case that has none.
 func Fill(ctx context.Context, env grading.Env) error {
-	if _, err := env.OnDisk(); err != nil {
+	source, err := env.OnDisk()
+	if err != nil {
 		return err
+	}
+	// The drivers and the given code that run are those in the archive.
+	if plan, err := stubs.Make(source); err == nil {
+		if i := slices.IndexFunc(plan.Changed, func(name string) bool { return path.Ext(name) == ".go" }); i >= 0 {
+			return fmt.Errorf("%s is out of date in %s; run grader stubs, and then this again", plan.Changed[i], course.PristineFile)
+		}
 	}
 	g, err := env.Open(ctx, course.Options{Hidden: true, Unanswered: true})
 	if err != nil {
@@ -86,7 +95,7 @@ func FillCases(ctx context.Context, g *grading.Grader, solutions *submission.Sub
 }
 
 func answers(ctx context.Context, g *grading.Grader, solutions *submission.Submission) (fillings []Filling, faults error) {
-	session := g.Session(solutions, g.Course.Limits)
+	session := g.Session(solutions, nil)
 	defer session.Close()
 	for _, e := range g.Course.Exercises {
 		for _, c := range e.Cases {
@@ -108,7 +117,7 @@ func answer(ctx context.Context, session *grading.Session, in *course.Course, c 
 	for i, step := range c.Series() {
 		request := judge.Request(step, i, len(c.Series()))
 		request.After = step.Node != nil && wantsAfter(step)
-		outcome, verdict, err := session.Call(ctx, step.Func, request)
+		outcome, verdict, err := session.Call(ctx, c.Func.Package, judge.Call{Func: step.Func, Request: request})
 		switch {
 		case err != nil:
 			return nil, nil, err
@@ -119,6 +128,8 @@ func answer(ctx context.Context, session *grading.Session, in *course.Course, c 
 		case step.Node == nil:
 		case !utf8.ValidString(texts(value.Items(slices.Concat(outcome.Results, outcome.After)...))):
 			fault = fmt.Errorf("the answer to %q is not UTF-8, so YAML cannot hold it; change the case", c.Name)
+		case !request.After && !step.Func.Fallible && !step.Func.Shows():
+			fault = fmt.Errorf("a case cannot see into what %s returns; name it with let, and check it through later calls", step.Func.Name)
 		case request.After && len(afterOf(in, step, outcome).Keys) == 0:
 			fault = fmt.Errorf("%s has no named argument that it could change; check it through a later call", step.Func.Name)
 		default:
@@ -148,7 +159,7 @@ func wantsAfter(c *course.Case) bool {
 func afterOf(in *course.Course, c *course.Case, outcome call.Outcome) *yamlnode.Node {
 	n := &yamlnode.Node{Kind: yamlnode.Mapping}
 	for i, v := range outcome.After {
-		if param := c.Func.Params[i]; param.Type.Kind >= signature.BigInt && param.Name != "" && param.Name != "_" {
+		if param := c.Func.Params[i]; param.Type.Kind >= signature.BigInt && param.Type.Visible() && param.Name != "" && param.Name != "_" {
 			n.Keys, n.Items = append(n.Keys, yamlnode.Text(param.Name)), append(n.Items, in.Codec.Write(v, param.Type))
 		}
 	}
@@ -163,7 +174,7 @@ func filling(in *course.Course, c *course.Case, outcome call.Outcome) Filling {
 		return Filling{c, "error", yamlnode.Text(outcome.Err.Is[0])}
 	case outcome.Err != nil:
 		return Filling{c, "error", yamlnode.Text("true")}
-	case len(outcome.Results) == 0:
+	case c.Func.Fallible && !c.Func.Shows():
 		return Filling{c, "error", yamlnode.Text("false")}
 	}
 	return Filling{c, "want", in.Codec.WriteResults(outcome.Results, c.Func)}

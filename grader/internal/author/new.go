@@ -5,16 +5,22 @@ import (
 	_ "embed"
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"path"
 	"path/filepath"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"golang.org/x/tools/txtar"
 
 	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/course/handout"
 	"example.com/huffgrade/grader/internal/grading"
+	"example.com/huffgrade/grader/internal/run/toolchain"
+	"example.com/huffgrade/grader/internal/submission/archive"
 	"example.com/huffgrade/grader/internal/textfile"
 	"example.com/huffgrade/grader/internal/yamlnode"
 )
@@ -22,13 +28,16 @@ import (
 //go:embed new.txtar
 var template string
 
-// New adds an exercise. In a module that is not a course yet, it starts one.
+//go:embed start.txtar
+var startTemplate string
+
+// New adds an exercise. In an empty folder, or a module that is not a course yet, it starts one.
 func New(env grading.Env, name string) error {
 	dir := cmp.Or(env.Dir, ".")
 	_, missing := os.Stat(filepath.Join(dir, course.ManifestFile))
 	source, err := env.OnDisk()
 	if err != nil && missing != nil && course.ValidName(name) {
-		if err = start(dir); err == nil {
+		if err = start(env, dir); err == nil {
 			source, err = course.Open(dir)
 		}
 	}
@@ -45,14 +54,34 @@ func New(env grading.Env, name string) error {
 	return err
 }
 
-// start makes dir, which holds a Go module, a course with no exercises.
-func start(dir string) error {
+var notInModulePath = regexp.MustCompile(`[^a-z0-9]+`)
+
+// start makes dir a course with no exercises, and leaves alone any file that is there.
+func start(env grading.Env, dir string) error {
 	gomod, err := os.ReadFile(filepath.Join(dir, "go.mod"))
-	if err != nil {
-		return errors.New("there is no course here; go to one, or to start one run go mod init NAME and try again")
+	entries, _ := os.ReadDir(dir)
+	if err != nil && slices.ContainsFunc(entries, func(e os.DirEntry) bool { return !archive.Litter(e.Name()) }) {
+		return errors.New("there is no course here; go to one, or start one in an empty folder, or here after go mod init NAME")
 	}
-	manifest := fmt.Sprintf("version: %d\ntitle: %s\nexercises:\n", course.Version, path.Base(course.ModulePath(gomod)))
-	return textfile.Write(filepath.Join(dir, course.ManifestFile), []byte(manifest))
+	abs, _ := filepath.Abs(dir)
+	module := cmp.Or(course.ModulePath(gomod), "example.com/"+cmp.Or(strings.Trim(notInModulePath.ReplaceAllString(strings.ToLower(filepath.Base(abs)), "-"), "-"), "course"))
+	if module == handout.EngineModule && gomod == nil {
+		module += "-course"
+	}
+	text := strings.NewReplacer("MODULE", module, "TITLE", path.Base(module), "VERSION", strconv.Itoa(course.Version), "RELEASE", toolchain.Oldest[len("go"):]).Replace(startTemplate)
+	files := handout.Schemas(env.Finder)
+	for _, file := range txtar.Parse([]byte(text)).Files {
+		files[file.Name] = file.Data
+	}
+	for _, name := range slices.Sorted(maps.Keys(files)) {
+		if _, err := os.Lstat(filepath.Join(dir, name)); err == nil {
+			continue
+		} else if err := textfile.Write(filepath.Join(dir, name), files[name]); err != nil {
+			return err
+		}
+		env.Sayf("wrote %s", name)
+	}
+	return nil
 }
 
 // add writes an exercise's solution, README and cases, and returns their paths.

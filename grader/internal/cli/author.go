@@ -37,7 +37,7 @@ func (a *app) newCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:     "new EXERCISE",
 		Short:   "Add an exercise: its solution, stub, test, README and cases",
-		Long:    "Add an exercise: its solution, stub, test, README and cases.\nIn a Go module that is not a course yet, this starts one.",
+		Long:    "Add an exercise: its solution, stub, test, README and cases.\nIn an empty folder, or a Go module that is not a course yet, this starts one.",
 		Example: "  grader new runlength",
 		Args:    takes(1, 1),
 		RunE:    func(_ *cobra.Command, args []string) error { return author.New(a.Env, args[0]) },
@@ -47,12 +47,12 @@ func (a *app) newCommand() *cobra.Command {
 func (a *app) verifyCommand() *cobra.Command {
 	var mutants bool
 	cmd := &cobra.Command{
-		Use:     "verify",
-		Short:   "Prove that the course's cases, solutions and stubs agree",
-		Example: "  grader verify\n  grader verify --mutants",
-		Args:    takes(0, 0),
-		RunE: func(cmd *cobra.Command, _ []string) error {
-			return passed(verify.Run(cmd.Context(), a.Env, mutants))
+		Use:               "verify [EXERCISE...]",
+		Short:             "Prove that the course's cases, solutions and stubs agree",
+		Example:           "  grader verify\n  grader verify runlength --mutants",
+		ValidArgsFunction: a.completeExercises,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return passed(verify.Run(cmd.Context(), a.Env, args, mutants))
 		},
 	}
 	cmd.Flags().BoolVar(&mutants, "mutants", false, "also change the solutions in small ways, and list the changes that no case catches")

@@ -14,7 +14,7 @@ import (
 	"example.com/huffgrade/grader/internal/yamlnode"
 )
 
-// Funcs returns the functions of all the exercises.
+// Funcs returns the functions of all the exercises, and their drivers.
 func (c *Course) Funcs() (all []*signature.Func) {
 	for _, e := range c.Exercises {
 		all = append(all, e.Package.Funcs...)
@@ -37,7 +37,9 @@ func (c *Course) WriteCall(f *signature.Func, args []value.Value, width int) str
 		shown[i] = c.Codec.Write(arg, f.Params[i].Type).Brief(share)
 	}
 	name := f.Name
-	if slices.ContainsFunc(c.Funcs(), func(other *signature.Func) bool { return other != f && lastWord(other.Name) == lastWord(f.Name) }) {
+	// A $name tells its own type.
+	named := strings.Contains(name, ".") && args[0].Kind == value.Ref
+	if !named && slices.ContainsFunc(c.Funcs(), func(other *signature.Func) bool { return other != f && lastWord(other.Name) == lastWord(f.Name) }) {
 		name = f.ID()
 	} else if strings.Contains(name, ".") {
 		name, shown = shown[0]+"."+lastWord(name), shown[1:]
@@ -122,6 +124,9 @@ func (t *typing) read(let, name, args string) (*Case, error) {
 			if !ok || !strings.Contains(f.Name, ".") {
 				continue
 			}
+			if named := strings.TrimPrefix(t.types[receiver], "*"); named != "" && named != strings.TrimPrefix(f.Params[0].Type.String(), "*") && t.declares(named, f) {
+				continue
+			}
 			list = receiver + ", " + args
 		}
 		values, err := t.values(f, list)
@@ -138,7 +143,7 @@ func (t *typing) read(let, name, args string) (*Case, error) {
 		return nil, errors.New(suggest.Unknown("function", lastWord(name), names))
 	}
 	call := fitting[0]
-	call.Let = strings.FieldsFunc(let, func(r rune) bool { return strings.ContainsRune("$, ", r) })
+	call.Let = slices.Collect(strings.FieldsFuncSeq(let, func(r rune) bool { return strings.ContainsRune("$, ", r) }))
 	if len(call.Let) > len(call.Func.Results) {
 		return nil, fmt.Errorf("%s returns %s; give no more names than that", call.Func.ID(), describeFields(call.Func.Results))
 	}
@@ -148,9 +153,17 @@ func (t *typing) read(let, name, args string) (*Case, error) {
 	return call, nil
 }
 
+// declares reports whether a type has a method of the same name as f.
+func (t *typing) declares(named string, f *signature.Func) bool {
+	return slices.ContainsFunc(t.Funcs(), func(other *signature.Func) bool { return other.ID() == named+"."+lastWord(f.Name) })
+}
+
 var errUnnamed = errors.New("no earlier call gives this name")
 
 func (t *typing) values(f *signature.Func, list string) (values []value.Value, _ error) {
+	if f.Form == signature.Indirect {
+		return nil, fmt.Errorf("%s cannot be called from here; try one of the functions in exercises/%s/%s, which call it", f.Name, f.Package, signature.DriverFile)
+	}
 	takes := f.ID() + " takes " + describeFields(f.Params)
 	documents, mistakes := yamlnode.Parse("[" + tightKey.ReplaceAllString(list, ": $1") + "]")
 	if len(mistakes) > 0 || len(documents) != 1 || documents[0].Kind != yamlnode.List {

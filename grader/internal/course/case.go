@@ -12,12 +12,12 @@ import (
 	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/guest/value"
 	"example.com/huffgrade/grader/internal/yamlnode"
-	"example.com/huffgrade/grader/kit"
 )
 
 var (
 	// checkKeys are those of one call, whether it is a case or among a case's calls.
 	checkKeys = []string{"call", "args", "want", "error", "after", "judge", "params", "order", "tolerance", "bits", "hint", "symptom"}
+	errorKeys = []string{"is", "contains"}
 	callKeys  = append([]string{"let"}, checkKeys...)
 	caseKeys  = slices.Concat([]string{"name"}, checkKeys, []string{"points", "headline", "calls", "unchanged", "generator", "size", "count", "seed", "adaptive"})
 )
@@ -68,6 +68,8 @@ func (r *reader) readCase(d document, n *yamlnode.Node) *Case {
 	c.Node = n
 	switch {
 	case r.options.Unanswered:
+	case c.Func.Results != nil && !c.Func.Shows() && !c.Func.Fallible:
+		d.errorf(n, "a case cannot see into what %s returns, so it checks nothing; list it under calls with a let, and check that through later calls", c.Func.Name)
 	case c.Func.Void():
 		d.errorf(keys["call"], "%s returns nothing, so the case checks nothing; add after, or run grader fill", c.Func.Name)
 	default:
@@ -99,13 +101,17 @@ func (r *reader) readFunc(d document, c *Case, n *yamlnode.Node, keys fields, cl
 	if clean && keys["call"] == nil {
 		d.errorf(n, "the case calls nothing; add call with the name of a function")
 	}
+	if c.Func != nil && c.Func.Form == signature.Indirect {
+		d.errorf(keys["call"], "a case cannot call %s, which is generic or has no name outside its package; call it from a driver in exercises/%s/%s", c.Func.Name, c.Func.Package, signature.DriverFile)
+		return false
+	}
 	return c.Func != nil
 }
 
 // readCall reads a call's arguments and answer, and reports whether it has an answer.
 func (r *reader) readCall(d document, c *Case, n *yamlnode.Node, keys fields, clean bool) bool {
 	if args := keys["args"]; args != nil {
-		c.Args = r.readValues(d, args, c.Func.Params, c.Func.Name+" takes", "parameter")
+		c.Args = r.readValues(d, args, c.Func.Params, c.Func.Name+" takes", "parameter", r.Codec.Read)
 	} else if clean && len(c.Func.Params) > 0 {
 		d.errorf(n, "the case has no args; %s takes %s", c.Func.Name, describeFields(c.Func.Params))
 	}
@@ -139,44 +145,10 @@ func (r *reader) readAfter(d document, c *Case, n *yamlnode.Node) {
 		if t.Kind < signature.BigInt {
 			d.errorf(key, "%s is passed as a copy, so no call can change it; remove it from after", key.Text)
 		}
-		v, err := r.Codec.Read(d.include(n.Items[i]), t)
+		v, err := r.Codec.ReadResult(d.include(n.Items[i]), t)
 		d.report(err)
 		c.After[at] = v
 	}
-}
-
-// override keeps the nearest answer of a case that merges others: its own, or
-// else the first that it inherits. What only served a dropped answer goes too.
-func override(n *yamlnode.Node, keys fields) {
-	answered, inherited := false, map[string]bool{}
-	for i, key := range n.Keys {
-		name := strings.ToLower(key.Text)
-		if keys[name] != n.Items[i] {
-			continue
-		}
-		inherited[name] = key.Merged
-		if name != "want" && name != "error" && name != "judge" {
-			continue
-		}
-		if key.Merged && answered {
-			delete(keys, name)
-		}
-		// An inherited "error: false" may stand beside its want.
-		answered = answered || !key.Merged || name != "error" || truth(n.Items[i]) != "false"
-	}
-	fails := keys["error"] != nil && truth(keys["error"]) != "false"
-	if inherited["params"] && (fails || keys["want"] != nil) {
-		delete(keys, "params")
-	}
-	if inherited["bits"] && fails {
-		delete(keys, "bits")
-	}
-}
-
-// truth returns "true" or "false" for any spelling of a bool, and else "".
-func truth(n *yamlnode.Node) string {
-	v, _ := casevalue.ReadAtom(n, &signature.Type{Kind: signature.Bool})
-	return v.Text
 }
 
 func (r *reader) checkName(d document, c *Case, n *yamlnode.Node, missing bool) {
@@ -194,73 +166,11 @@ func (r *reader) checkName(d document, c *Case, n *yamlnode.Node, missing bool) 
 	}
 }
 
-// readAnswer reports whether the case says what must come back.
-func (r *reader) readAnswer(d document, c *Case, keys fields) bool {
-	want, failure := keys["want"], keys["error"]
-	// For a function that returns only an error, having none is the whole answer.
-	succeeds := false
-	if failure != nil && truth(failure) == "false" {
-		failure, succeeds = nil, len(c.Func.Results) == 0
-	}
-	switch {
-	case want != nil && failure != nil:
-		d.errorf(failure, "a case cannot have both want and error, since values beside an error are ignored; remove one")
-	case keys["judge"] != nil && (want != nil || failure != nil):
-		d.errorf(keys["judge"], "a judge needs no want or error; remove one or the other")
-	case failure != nil:
-		c.Judge, c.Error = nil, r.readError(d, failure, c.Func)
-	case want != nil && len(c.Func.Results) == 1:
-		v, err := r.Codec.Read(d.include(want), c.Func.Results[0].Type)
-		d.report(err)
-		c.Judge, c.Want = nil, []value.Value{v}
-	case want != nil:
-		c.Judge, c.Want = nil, r.readValues(d, want, c.Func.Results, c.Func.Name+" returns", "result")
-	}
-	if c.Bits != nil && (failure != nil || r.Kit.Measure == nil) {
-		d.errorf(keys["bits"], "there are no bits to count here; remove bits")
-	}
-	r.readParams(d, c, keys)
-	return succeeds || c.Judge != nil || want != nil || failure != nil || keys["judge"] != nil
-}
-
-func (r *reader) readError(d document, n *yamlnode.Node, f *signature.Func) string {
-	if !f.Fallible {
-		d.errorf(n, "%s returns no error; give want instead", f.Name)
-	}
-	if !f.Fallible || truth(n) == "true" {
-		return kit.AnyError
-	}
-	var known []string
-	for _, e := range r.API.ErrorsOf(d.exercise.Name, r.Order) {
-		known = append(known, e.Name)
-	}
-	short := *d.include(n)
-	short.Text = n.Text[strings.LastIndex(n.Text, ".")+1:]
-	d.choose(&short, "error", known)
-	return short.Text
-}
-
-func (r *reader) readParams(d document, c *Case, keys fields) {
-	n := keys["params"]
-	if n == nil || c.Judge == nil && (keys["judge"] != nil || d.exercise.badDefaults) {
-		return
-	}
-	if c.Judge == nil {
-		d.errorf(n, "params are for a judge; add one, or remove them")
-		return
-	}
-	params, _ := d.fields(n, "params", c.Judge.Params)
-	c.Params = map[string]string{}
-	for name, param := range params {
-		c.Params[name] = d.string(param)
-	}
-}
-
 // readValues reads arguments, or several results: by name, or as a list.
-func (r *reader) readValues(d document, n *yamlnode.Node, fields []signature.Field, subject, kind string) []value.Value {
+func (r *reader) readValues(d document, n *yamlnode.Node, fields []signature.Field, subject, kind string, read casevalue.Reader) []value.Value {
 	d.include(n)
 	if n.Kind == yamlnode.Mapping && (len(fields) == 0 || fields[0].Name != "") {
-		values, err := r.Codec.ReadFields(n, fields, kind)
+		values, err := casevalue.ReadFields(n, fields, kind, read)
 		d.report(err)
 		return values
 	}
@@ -271,7 +181,7 @@ func (r *reader) readValues(d document, n *yamlnode.Node, fields []signature.Fie
 	values := make([]value.Value, len(fields))
 	for i, item := range n.Items {
 		var err error
-		values[i], err = r.Codec.Read(item, fields[i].Type)
+		values[i], err = read(item, fields[i].Type)
 		d.report(err)
 	}
 	return values

@@ -62,7 +62,8 @@ type Exercise struct {
 	Place       // of its title and points
 
 	defaults    map[*signature.Func]Comparison
-	badDefaults bool // so a case that lacks a judge may not be at fault
+	limits      Limits // its own, where they are not 0
+	badDefaults bool   // so a case that lacks a judge may not be at fault
 }
 
 // A Place is a line of a file.
@@ -77,6 +78,7 @@ type Rule struct {
 	Func          *signature.Func // nil for the whole exercise
 	Forbid        []string
 	Growth        *Growth
+	Place
 }
 
 // Growth bounds how steps increase from one size of input to another.
@@ -105,9 +107,10 @@ type Case struct {
 	Place
 	Node *yamlnode.Node // kept only for a call that awaits its answer
 
-	Calls []*Case  // of a series; each has only what a call can have
-	Let   []string // names for a call's results
-	Blind bool     // the results may be anything, but the call must not fail
+	Calls    []*Case  // of a series; each has only what a call can have
+	Let      []string // names for a call's results
+	Blind    bool     // the results may be anything, but the call must not fail
+	Recalled bool     // a later call is judged by what its results hold
 }
 
 // Series returns the calls that c is made of, unless it is generated.
@@ -118,15 +121,16 @@ func (c *Case) Series() []*Case {
 	return c.Calls
 }
 
-// Uses reports whether c calls f.
+// Uses reports whether c calls f, or a driver that may.
 func (c *Case) Uses(f *signature.Func) bool {
-	return slices.ContainsFunc(c.Series(), func(call *Case) bool { return call.Func == f })
+	return slices.ContainsFunc(c.Series(), func(call *Case) bool { return call.Func.Runs(f) })
 }
 
 // An Example is an input, and its answer unless a judge decides.
 type Example struct {
 	Args, Want []value.Value
 	Error      string // the name of a known error, or kit.AnyError
+	Contains   string // a part of the error's text
 }
 
 // A Comparison says how an answer is judged.
@@ -154,6 +158,9 @@ func (c *Course) Exercise(name string) *Exercise {
 
 // StubFile is the path of an exercise's stub.
 func StubFile(exercise string) string { return "exercises/" + exercise + "/" + exercise + ".go" }
+
+// DriverFile is the path of an exercise's drivers.
+func DriverFile(exercise string) string { return "exercises/" + exercise + "/" + signature.DriverFile }
 
 // Solutions returns the folder of reference solutions, if the course has it.
 func (c *Course) Solutions() (fs.FS, bool) {

@@ -1,7 +1,9 @@
 package course
 
 import (
+	"cmp"
 	"fmt"
+	"path"
 	"slices"
 	"strings"
 
@@ -11,7 +13,7 @@ import (
 )
 
 var (
-	exerciseKeys   = []string{"version", "exercise", "title", "points", "optional", "hints", "functions", "rules", "badges", "cases"}
+	exerciseKeys   = []string{"version", "exercise", "title", "points", "optional", "hints", "limits", "functions", "rules", "badges", "cases"}
 	comparisonKeys = []string{"judge", "order", "tolerance"}
 	ruleKeys       = []string{"name", "message", "call", "forbid", "growth"}
 	badgeKeys      = []string{"name", "message", "forbid"}
@@ -69,6 +71,11 @@ func (r *reader) exercise(d document) bool {
 		e.Title = d.string(n)
 	}
 	e.Hints = append(e.Hints, d.strings(d.keys["hints"], "hints")...)
+	if n := d.keys["limits"]; n != nil && d.hidden {
+		d.errorf(n, "a hidden file cannot set limits, since students would be graded under others than they tried; move them to cases/%s.yaml", e.Name)
+	} else if n != nil {
+		e.limits = d.limits(n, callLimitKeys, e.limits)
+	}
 	before := len(d.problems)
 	r.defaults(d)
 	e.badDefaults = e.badDefaults || len(d.problems) > before
@@ -150,6 +157,9 @@ func (r *reader) comparison(d document, keys fields, f *signature.Func) Comparis
 
 // generator returns the generator that n names, and a first example from it.
 func (r *reader) generator(d document, n *yamlnode.Node, f *signature.Func) (*kit.Generator, kit.Example) {
+	if f != nil && f.Form == signature.Indirect {
+		d.errorf(n, "no case can call %s itself; name a driver that does", f.Name)
+	}
 	g := pick(d.file, n, "generator", r.Kit.Generators, func(g kit.Generator) string { return g.Name })
 	if g.Make == nil || f == nil {
 		return nil, kit.Example{}
@@ -164,7 +174,7 @@ func (r *reader) generator(d document, n *yamlnode.Node, f *signature.Func) (*ki
 
 func (r *reader) rule(d document, n *yamlnode.Node, what string, known []string) *Rule {
 	keys, clean := d.fields(n, what, known)
-	rule := &Rule{Name: d.string(keys["name"]), Message: d.string(keys["message"]), Func: d.function(keys["call"])}
+	rule := &Rule{Name: d.string(keys["name"]), Message: d.string(keys["message"]), Func: d.function(keys["call"]), Place: d.place(cmp.Or(keys["forbid"], n))}
 	rule.Forbid = d.strings(keys["forbid"], "forbid")
 	forbids := len(rule.Forbid) > 0 || keys["forbid"] != nil && keys["forbid"].Kind != yamlnode.List
 	if clean && (keys["name"] == nil || forbids == (keys["growth"] != nil)) {
@@ -188,10 +198,11 @@ func (r *reader) rule(d document, n *yamlnode.Node, what string, known []string)
 func (r *reader) incomplete(documents []document) (problems Problems) {
 	for i, e := range r.Exercises {
 		switch {
+		case !r.wanted(e):
 		case e.File == "":
 			message := fmt.Sprintf("the exercise %s has no points; write cases/%[1]s.yaml with exercise: %[1]s, points and cases", e.Name)
 			problems = append(problems, r.manifest.problem(r.manifest.keys["exercises"].Items[i].Line, message))
-		case len(e.Cases) == 0 && r.wanted(e):
+		case len(e.Cases) == 0:
 			own := documents[slices.IndexFunc(documents, func(d document) bool { return d.exercise == e })]
 			problems = append(problems, own.problem(e.Line, "the exercise "+e.Name+" has no cases; add one under cases"))
 		}
@@ -201,4 +212,10 @@ func (r *reader) incomplete(documents []document) (problems Problems) {
 
 func (r *reader) wanted(e *Exercise) bool {
 	return len(r.options.Only) == 0 || slices.Contains(r.options.Only, e.Name)
+}
+
+// concerns is false of another exercise's file, whose mistakes need not stop the work on this one.
+func (r *reader) concerns(f *file, documents []document) bool {
+	named := r.Exercise(strings.TrimSuffix(path.Base(f.name), path.Ext(f.name)))
+	return named == nil || r.wanted(named) || slices.ContainsFunc(documents, func(d document) bool { return d.file == f && r.wanted(d.exercise) })
 }

@@ -215,7 +215,11 @@ func (f *file) choose(n *yamlnode.Node, kind string, known []string) int {
 	name := f.string(n)
 	i := slices.Index(known, name)
 	if i < 0 && (name != "" || n != nil && empty(n)) {
-		f.errorf(n, "%s", suggest.Unknown(kind, name, known))
+		message := suggest.Unknown(kind, name, known)
+		if _, err := fs.Stat(f.fsys, "solutions"); err == nil && kind == "function" && !suggest.Near(name, known) {
+			message += "; if it is new, run grader stubs"
+		}
+		f.errorf(n, "%s", message)
 	}
 	return i
 }

@@ -61,7 +61,7 @@ func Outline(source Source, k kit.Kit) (*Course, error) {
 	}
 	for i, name := range c.Order {
 		pkg := c.API.Packages[name]
-		if pkg == nil {
+		if pkg == nil || pkg.Name == "" {
 			f.errorf(f.keys["exercises"].Items[i], "the exercise %s has no stub; check its spelling, or run grader stubs", name)
 		}
 		c.Exercises = append(c.Exercises, &Exercise{Name: name, Package: pkg, defaults: map[*signature.Func]Comparison{}})
@@ -141,7 +141,9 @@ func (c *Course) ReadCases(options Options) error {
 	}
 	var problems Problems
 	for _, f := range files {
-		problems = append(problems, f.problems...)
+		if r.concerns(f, documents) {
+			problems = append(problems, f.problems...)
+		}
 		if !f.extra {
 			c.Files = append(append(c.Files, f.name), slices.Sorted(maps.Keys(f.included))...)
 		}

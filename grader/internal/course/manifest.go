@@ -5,17 +5,14 @@ import (
 	"go/token"
 	"slices"
 	"strings"
-	"time"
 
 	"example.com/huffgrade/grader/internal/yamlnode"
 )
 
 var (
-	manifestKeys = []string{"version", "title", "kit", "demo", "exercises", "limits"}
-	limitKeys    = []string{
-		"steps", "seconds", "memory_mib", "stack_mib", "output_mib", "answer_mib", "compile_seconds", "compile_memory_mib",
-		"deadline_seconds",
-	}
+	manifestKeys  = []string{"version", "title", "kit", "demo", "exercises", "limits"}
+	callLimitKeys = []string{"steps", "seconds", "memory_mib", "stack_mib", "output_mib", "answer_mib"}
+	limitKeys     = append([]string{"compile_seconds", "compile_memory_mib", "deadline_seconds"}, callLimitKeys...)
 )
 
 // A manifestFile is kept for the mistakes that only show beside other files.
@@ -60,7 +57,7 @@ func (f *manifestFile) read(source Source) (Manifest, error) {
 		}
 		m.Order = append(m.Order, name)
 	}
-	m.Limits = f.limits(keys["limits"])
+	m.Limits = f.limits(keys["limits"], limitKeys, defaultLimits)
 	return m, f.problems.err()
 }
 
@@ -75,27 +72,4 @@ func ValidName(name string) bool {
 	reserved := []string{"main", "internal", "course", "hidden", "testdata", "vendor", "init", "testing", "gradertest", "adapter", "string", "any", "error", "t"}
 	return token.IsIdentifier(name) && name[0] != '_' && !strings.HasSuffix(name, "_test") && !slices.Contains(reserved, name) &&
 		strings.Trim(name, "abcdefghijklmnopqrstuvwxyz0123456789_") == ""
-}
-
-func (f *file) limits(n *yamlnode.Node) Limits {
-	keys, _ := f.fields(n, "limits", limitKeys)
-	mib := func(key string, least, otherwise int) int { return f.int(keys[key], least, 2047, otherwise) << 20 }
-	seconds := func(key string, otherwise float64) time.Duration {
-		s := f.amount(keys[key], otherwise)
-		if s == 0 {
-			f.errorf(keys[key], "nothing can run in no time; give more than 0 seconds")
-		}
-		return time.Duration(s * float64(time.Second))
-	}
-	return Limits{
-		Steps:         f.int(keys["steps"], 1000, 2_000_000_000, 60_000_000),
-		Time:          seconds("seconds", 3),
-		Deadline:      seconds("deadline_seconds", 180),
-		Memory:        mib("memory_mib", 16, 256),
-		Stack:         mib("stack_mib", 1, 16),
-		Output:        mib("output_mib", 1, 16),
-		Answer:        mib("answer_mib", 1, 8),
-		CompileTime:   seconds("compile_seconds", 30),
-		CompileMemory: mib("compile_memory_mib", 256, 512),
-	}
 }

@@ -76,6 +76,8 @@ func TestSchemasHaveTheReadersKeys(t *testing.T) {
 		items("rules"):                      ruleKeys,
 		items("badges"):                     badgeKeys,
 		items("rules").Properties["growth"]: growthKeys,
+		file.Properties["limits"]:           callLimitKeys,
+		items("cases").Properties["error"]:  errorKeys,
 		course:                              manifestKeys,
 		course.Properties["limits"]:         limitKeys,
 

@@ -20,7 +20,7 @@ func (r *reader) readSeries(d document, c *Case, keys fields) *Case {
 	if calls := keys["calls"]; calls.Kind == yamlnode.List && len(calls.Items) == 0 {
 		d.errorf(calls, "the case calls nothing; list its calls, as in - {call: NAME, args: […]}")
 	}
-	s := scope{types: map[string]string{}}
+	s := scope{types: map[string]string{}, from: map[string]*Case{}}
 	for _, n := range d.list(keys["calls"], "calls") {
 		if call := r.readStep(d, n, &s); call != nil {
 			if call.Name = c.Name; call.Hint == "" {
@@ -39,7 +39,7 @@ func (r *reader) readSeries(d document, c *Case, keys fields) *Case {
 	}
 	for i, call := range c.Calls {
 		// A last call that names nothing can only be there for its answer.
-		last := i == len(c.Calls)-1 && call.Let == nil && !call.Func.Void()
+		last := i == len(c.Calls)-1 && call.Let == nil && (call.Func.Shows() || call.Func.Fallible)
 		if call.Node != nil && !last && !slices.ContainsFunc(call.Node.Keys, isAnswerKey) {
 			call.Node = nil
 		}
@@ -54,6 +54,7 @@ func (r *reader) callable(d document, n *yamlnode.Node) *signature.Func {
 	for _, name := range r.Excused(d.exercise.Name) {
 		funcs = append(funcs, r.Exercise(name).Package.Funcs...)
 	}
+	funcs = slices.DeleteFunc(funcs, func(f *signature.Func) bool { return f.Form == signature.Driver && f.Package != d.exercise.Name })
 	return pick(d.file, n, "function", funcs, func(f *signature.Func) string {
 		if f.Package == d.exercise.Name {
 			return f.Name
@@ -69,6 +70,7 @@ func isAnswerKey(key *yamlnode.Node) bool {
 // A scope is the names that a case's calls have given so far.
 type scope struct {
 	types  map[string]string
+	from   map[string]*Case
 	unsure bool // a call was mistaken, so a name may be missing
 }
 
@@ -90,7 +92,7 @@ func (r *reader) readStep(d document, n *yamlnode.Node, s *scope) *Case {
 	}
 	for _, key := range []string{"args", "want", "after"} {
 		if keys[key] != nil {
-			keys[key] = s.resolve(d, d.include(keys[key]))
+			keys[key] = s.resolve(d, d.include(keys[key]), key != "args" || c.Judge != nil)
 		}
 	}
 	if !r.readCall(d, c, n, keys, clean) {
@@ -104,18 +106,19 @@ func (r *reader) readStep(d document, n *yamlnode.Node, s *scope) *Case {
 
 // resolve returns a copy of n in which each $name knows its type. n itself may
 // be an anchor that is text elsewhere.
-func (s *scope) resolve(d document, n *yamlnode.Node) *yamlnode.Node {
+func (s *scope) resolve(d document, n *yamlnode.Node, judged bool) *yamlnode.Node {
 	out := *n
 	out.Items = make([]*yamlnode.Node, len(n.Items))
 	for i, item := range n.Items {
-		out.Items[i] = s.resolve(d, item)
+		out.Items[i] = s.resolve(d, item, judged)
 	}
 	name, marked := strings.CutPrefix(n.Text, "$")
 	if !marked || n.Quoted || !token.IsIdentifier(name) {
 		return &out
 	}
-	out.Ref = s.types[name]
-	if out.Ref == "" {
+	if out.Ref = s.types[name]; out.Ref != "" {
+		s.from[name].Recalled = s.from[name].Recalled || judged
+	} else {
 		out.Faulty = true
 		if !s.unsure {
 			d.errorf(n, "no earlier call has let: %s (%s); name a result so, or for text write %q", name, s.known(), n.Text)
@@ -152,7 +155,7 @@ func (s *scope) declare(d document, c *Case, let *yamlnode.Node) {
 			d.errorf(n, "%s cannot be a name; use letters and digits, with no $", n.Describe())
 		}
 		if c.Let = append(c.Let, name); name != "_" {
-			s.types[name] = c.Func.Results[i].Type.String()
+			s.types[name], s.from[name] = c.Func.Results[i].Type.String(), c
 		}
 	}
 }

@@ -21,7 +21,7 @@ import (
 // The memoriser knows the right answer to every visible input, and to no other.
 func TestHiddenCasesCatchAMemorisedAnswer(t *testing.T) {
 	c := gradingtest.Course(t)
-	session := gradingtest.Grader(t, c).Session(gradingtest.Solutions(t, c), c.Limits)
+	session := gradingtest.Grader(t, c).Session(gradingtest.Solutions(t, c), nil)
 	defer session.Close()
 	for _, e := range c.Exercises {
 		memory, learning := map[string]call.Outcome{}, true
@@ -29,7 +29,7 @@ func TestHiddenCasesCatchAMemorisedAnswer(t *testing.T) {
 			f := e.Package.Func(strings.TrimPrefix(request.Func, e.Name+"."))
 			key := string(value.Items(request.Args...).Append([]byte(f.Name)))
 			if learning {
-				outcome, _, err := session.Call(t.Context(), f, request)
+				outcome, _, err := session.Call(t.Context(), e.Name, judge.Call{Func: f, Request: request})
 				require.NoError(t, err)
 				memory[key] = outcome
 			}

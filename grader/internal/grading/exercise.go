@@ -22,7 +22,7 @@ import (
 // exercise grades one exercise.
 func (b *built) exercise(e *course.Exercise, filter string) (report.Exercise, error) {
 	p := b.packages[e.Name]
-	cases := slices.DeleteFunc(slices.Clone(e.Cases), func(c *course.Case) bool { return !selects(filter, c) })
+	cases := slices.DeleteFunc(slices.Clone(e.Cases), func(c *course.Case) bool { return !selects(filter, c) || c.Hidden && b.options.Visible })
 	s, err := b.fill(e, cases)
 	if err == nil {
 		err = b.diagnose(e, s)
@@ -48,7 +48,11 @@ func (b *built) exercise(e *course.Exercise, filter string) (report.Exercise, er
 		if s.verdicts[i] == nil {
 			continue // it stopped early
 		}
-		verdict := judge.Label(c, b.inStudentsTerms(*s.verdicts[i]))
+		var last *signature.Func
+		if s.attempts[i] != nil {
+			last = s.attempts[i].Func()
+		}
+		verdict := judge.Label(c, b.inStudentsTerms(e.Name, last, *s.verdicts[i]))
 		if total > 0 {
 			verdict.MaxScore = e.Points * c.Weight / total
 		}
@@ -56,7 +60,7 @@ func (b *built) exercise(e *course.Exercise, filter string) (report.Exercise, er
 	}
 	result.Tally()
 	for _, f := range e.Package.Funcs {
-		if _, declared := p.Declared[f.Name]; declared && !p.Stubs[f.Name] && result.Count(report.Todo) > 0 {
+		if _, declared := p.Declared[f.Name]; declared && f.Asked() && !p.Stubs[f.Name] && result.Count(report.Todo) > 0 {
 			result.Written = append(result.Written, f.Name)
 		}
 	}
@@ -227,6 +231,12 @@ func (b *built) unready(f *signature.Func) *report.Case {
 	}
 	if b.packages[f.Package].Stubs[f.Name] && (verdict == nil || verdict.Status != report.Failed) {
 		return new(judge.Unwritten(f.Name))
+	}
+	for _, g := range f.Calls {
+		// A stub's panic could be taken for one that is asked for.
+		if f.Recovers && verdict == nil && b.packages[f.Package].Stubs[g.Name] {
+			return new(judge.Unwritten(g.Name))
+		}
 	}
 	return verdict
 }

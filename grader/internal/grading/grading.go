@@ -41,6 +41,7 @@ type Options struct {
 	Reference *submission.Submission
 	// Disposable keeps what is built of this submission out of the cache.
 	Disposable bool
+	Visible    bool // leave out the hidden cases
 	Serial     bool // make one call at a time
 	// Quick stops an exercise at its first failure, and does not look for a cause
 	// in other exercises. It leaves the remaining cases out of the report.
@@ -172,7 +173,7 @@ func (b *built) stock(ctx context.Context, exercises []string) {
 }
 
 func (b *built) newWorker(exercise string) *worker.Worker {
-	return &worker.Worker{Program: b.targets[exercise].Program, Limits: b.Course.Limits, Sandbox: b.Sandbox}
+	return &worker.Worker{Program: b.targets[exercise].Program, Limits: b.Course.LimitsOf(exercise), Sandbox: b.Sandbox}
 }
 
 // run grades those of the named exercises that have no result yet.

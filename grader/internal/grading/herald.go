@@ -49,7 +49,7 @@ func (b *built) announce() {
 		if !failed || h.tell == nil || slices.ContainsFunc(b.imported(name), func(dep string) bool { return slices.Contains(h.waiting, dep) }) {
 			continue
 		}
-		verdict := b.inStudentsTerms(judge.Judge{Course: b.Course}.Verdict(a))
+		verdict := b.inStudentsTerms(name, a.Func(), judge.Judge{Course: b.Course}.Verdict(a))
 		if verdict.Status == report.Failed {
 			verdict.Hint = "" // the rest of the evidence may outdo it
 			h.tell(report.Exercise{Name: name, Status: report.Failed, Cases: []report.Case{verdict}})

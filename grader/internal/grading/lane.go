@@ -1,7 +1,6 @@
 package grading
 
 import (
-	"cmp"
 	"context"
 	"maps"
 	"slices"
@@ -28,6 +27,7 @@ type lane struct {
 	*built
 	ctx            context.Context
 	exercise       string
+	limits         course.Limits
 	stateful       bool // so its process serves nobody else
 	timers, prints bool // see [inspect.Package]
 
@@ -52,7 +52,7 @@ func (h history) short() bool { return h.overruns >= patience || h.overruns > 0 
 
 // lane returns a lane, which the caller must close.
 func (b *built) lane(exercise string) *lane {
-	l := &lane{built: b, ctx: b.deadline, exercise: exercise, stateful: b.Builder.GivenIsStateful(), past: map[string]history{}}
+	l := &lane{built: b, ctx: b.deadline, exercise: exercise, limits: b.Course.LimitsOf(exercise), stateful: b.Builder.GivenIsStateful(exercise), past: map[string]history{}}
 	for _, name := range b.packages.Closure(exercise) {
 		p := b.packages[name]
 		l.stateful, l.timers, l.prints = l.stateful || p.Stateful, l.timers || p.Timers, l.prints || p.Prints
@@ -104,7 +104,7 @@ func (l *lane) wait() {
 
 func (l *lane) start() *worker.Worker {
 	if l.worker == nil {
-		l.worker = cmp.Or(l.pool.take(l.targets[l.exercise].Program, l.hidden), l.newWorker(l.exercise))
+		l.worker = l.pool.take(l.newWorker(l.exercise), l.hidden)
 	}
 	return l.worker
 }
@@ -116,7 +116,7 @@ func (l *lane) call(request call.Request) call.Outcome {
 	if l.open && !request.Follows {
 		l.release()
 	}
-	past, limits := l.past[request.Func], l.Course.Limits
+	past, limits := l.past[request.Func], l.limits
 	if past.short() {
 		limits = shortened(limits)
 	} else {
@@ -146,7 +146,7 @@ func (l *lane) callAll(requests []call.Request) []call.Outcome {
 	if l.wait(); l.stateful || l.prints || overran || l.err != nil {
 		return nil
 	}
-	limits := shortened(l.Course.Limits)
+	limits := shortened(l.limits)
 	for i := range requests {
 		requests[i] = limited(requests[i], limits)
 		requests[i].Quiet = true

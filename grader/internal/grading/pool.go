@@ -3,6 +3,7 @@ package grading
 import (
 	"sync"
 
+	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/run/worker"
 )
 
@@ -15,6 +16,7 @@ type pool struct {
 
 type poolKey struct {
 	program string
+	limits  course.Limits
 	hidden  bool
 }
 
@@ -24,18 +26,18 @@ func (p *pool) put(w *worker.Worker, hidden bool) {
 	if p.idle == nil {
 		p.idle = map[poolKey][]*worker.Worker{}
 	}
-	key := poolKey{w.Program, hidden}
+	key := poolKey{w.Program, w.Limits, hidden}
 	p.idle[key] = append(p.idle[key], w)
 }
 
-// take returns nil if there is none.
-func (p *pool) take(program string, hidden bool) *worker.Worker {
+// take returns one that is like fresh, or else fresh itself.
+func (p *pool) take(fresh *worker.Worker, hidden bool) *worker.Worker {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	key := poolKey{program, hidden}
+	key := poolKey{fresh.Program, fresh.Limits, hidden}
 	idle := p.idle[key]
 	if len(idle) == 0 {
-		return nil
+		return fresh
 	}
 	p.idle[key] = idle[1:]
 	return idle[0]

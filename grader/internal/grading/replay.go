@@ -141,7 +141,7 @@ func (g *Grader) replay(ctx context.Context, s *submission.Submission, exercise 
 		script[i].Watch = false
 	}
 	if !endless {
-		session := g.Session(s, g.Course.Limits)
+		session := g.Session(s, nil)
 		defer session.Close()
 		outcome, verdict, made, err := session.play(ctx, exercise, script)
 		if err != nil {
@@ -178,7 +178,7 @@ func (g *Grader) draw(r *report.Replay, caption string, fields []signature.Field
 func (s *Session) play(ctx context.Context, exercise string, script []judge.Call) (outcome call.Outcome, verdict *report.Case, made int, err error) {
 	for _, one := range script {
 		made++
-		outcome, verdict, err = s.callIn(ctx, exercise, one)
+		outcome, verdict, err = s.Call(ctx, exercise, one)
 		// A name that is not given would be missed by the calls that follow.
 		if err != nil || outcome.Fault.Fatal() || (verdict != nil || outcome.Err != nil) && one.Let != nil || verdict != nil && outcome.Fault == call.None {
 			break
@@ -191,7 +191,7 @@ func (s *Session) play(ctx context.Context, exercise string, script []judge.Call
 const tracedCalls = 6
 
 func (g *Grader) trace(ctx context.Context, s *submission.Submission, r *report.Replay, script []judge.Call) error {
-	session := g.Session(s, g.Course.Limits.Times(2))
+	session := g.Session(s, func(l course.Limits) course.Limits { return l.Times(2) })
 	defer session.Close()
 	rec := &recorder{course: g.Course, shown: map[string]report.Var{}}
 	session.traced, session.events = r.Exercise, rec.add

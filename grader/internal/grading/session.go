@@ -6,7 +6,6 @@ import (
 	"fmt"
 
 	"example.com/huffgrade/grader/internal/course"
-	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/grading/judge"
 	"example.com/huffgrade/grader/internal/guest/call"
 	"example.com/huffgrade/grader/internal/report"
@@ -26,12 +25,14 @@ type Session struct {
 	events func(call.Event)
 }
 
-// Session returns a session whose calls have these limits. The caller must close it.
-func (g *Grader) Session(s *submission.Submission, limits course.Limits) *Session {
-	limited := *g.Course
-	limited.Limits = limits
+// Session returns a session, which the caller must close. widen may be nil.
+func (g *Grader) Session(s *submission.Submission, widen func(course.Limits) course.Limits) *Session {
+	c := g.Course
+	if widen != nil {
+		c = c.Widened(widen)
+	}
 	return &Session{
-		grader: Grader{Course: &limited, Builder: g.Builder, Sandbox: g.Sandbox}, submission: s,
+		grader: Grader{Course: c, Builder: g.Builder, Sandbox: g.Sandbox}, submission: s,
 		built: map[string]*built{}, workers: map[string]*worker.Worker{},
 	}
 }
@@ -43,13 +44,9 @@ func (s *Session) Close() {
 	}
 }
 
-// Call returns what f returned, or else a verdict that says why it did not.
-func (s *Session) Call(ctx context.Context, f *signature.Func, request call.Request) (call.Outcome, *report.Case, error) {
-	return s.callIn(ctx, f.Package, judge.Call{Func: f, Request: request})
-}
-
-// callIn uses the worker of the named exercise, which has those that it imports too.
-func (s *Session) callIn(ctx context.Context, name string, one judge.Call) (call.Outcome, *report.Case, error) {
+// Call returns what a function returned, or else a verdict that says why it did not. It
+// uses the worker of the named exercise, which has those that it imports too.
+func (s *Session) Call(ctx context.Context, name string, one judge.Call) (call.Outcome, *report.Case, error) {
 	c, f, request := s.grader.Course, one.Func, one.Request
 	if s.built[name] == nil {
 		b, err := s.grader.build(ctx, s.submission, []string{name}, Options{traced: s.traced, keep: true})
@@ -68,7 +65,7 @@ func (s *Session) callIn(ctx context.Context, name string, one judge.Call) (call
 	if verdict == nil {
 		var err error
 		request.Func = f.ID()
-		limits := c.Limits.Times(course.Room(f, request.Args))
+		limits := c.LimitsOf(name).Times(course.Room(f, request.Args))
 		outcome, err = s.workers[name].Call(ctx, limited(request, limits), limits.Time)
 		verdict = b.initVerdict(name, err)
 		if verdict == nil && err != nil {
@@ -80,7 +77,7 @@ func (s *Session) callIn(ctx context.Context, name string, one judge.Call) (call
 		verdict = new(judge.Fault(c, f.Package, outcome))
 	}
 	if verdict != nil {
-		verdict = new(b.inStudentsTerms(*verdict))
+		verdict = new(b.inStudentsTerms(name, f, *verdict))
 	}
 	return outcome, verdict, nil
 }

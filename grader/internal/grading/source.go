@@ -2,8 +2,12 @@ package grading
 
 import (
 	"bytes"
+	"fmt"
 	"strings"
 
+	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/course/signature"
+	"example.com/huffgrade/grader/internal/grading/judge"
 	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/submission/inspect"
 )
@@ -35,8 +39,9 @@ func (b *built) locate(compiled string, line int) *report.Location {
 	return at
 }
 
-// inStudentsTerms names files as the student does, and quotes the line at fault.
-func (b *built) inStudentsTerms(verdict report.Case) report.Case {
+// inStudentsTerms names files as the student does, and quotes the line at fault. f is
+// the function that was called last, or nil.
+func (b *built) inStudentsTerms(exercise string, f *signature.Func, verdict report.Case) report.Case {
 	if verdict.Status != report.Failed {
 		return verdict
 	}
@@ -53,6 +58,19 @@ func (b *built) inStudentsTerms(verdict report.Case) report.Case {
 			renames = append(renames, inspect.Filename(name, file)+":", known)
 		}
 	}
-	verdict.Message = strings.NewReplacer(renames...).Replace(verdict.Message)
+	if f != nil {
+		verdict.Driver = judge.DriverNote(f, func(g *signature.Func) string {
+			if at, declared := b.packages[g.Package].Declared[g.Name]; declared {
+				return fmt.Sprintf(" (%s:%d)", at.Filename, at.Line)
+			}
+			return ""
+		})
+	}
+	if verdict.Limit != "" && b.submission.Solutions {
+		verdict.Message = fmt.Sprintf("the solution needs more than the limit on %s allows; if it is right, raise %[1]s under limits in %s, or in %s for every exercise",
+			verdict.Limit, b.Course.Exercise(exercise).File, course.ManifestFile)
+	}
+	renamer := strings.NewReplacer(renames...)
+	verdict.Message, verdict.Driver = renamer.Replace(verdict.Message), renamer.Replace(verdict.Driver)
 	return verdict
 }

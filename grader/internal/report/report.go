@@ -91,7 +91,8 @@ type Case struct {
 	Blocker  string  `json:"blocked_by,omitempty"`
 	Detail
 	// Doubtful means that a busy machine could have caused the failure.
-	Doubtful bool `json:"-"`
+	Doubtful bool   `json:"-"`
+	Limit    string `json:"-"` // the key of the one that it ran into
 }
 
 // Called reports whether the function was given the case's input. If not, the
@@ -110,6 +111,7 @@ type Detail struct {
 	Shrunk    bool          `json:"shrunk,omitempty"` // Input is the smallest generated one found to fail
 	Diff      *Diff         `json:"diff,omitempty"`
 	At        *Location     `json:"at,omitempty"`
+	Driver    string        `json:"driver,omitempty"` // how Input leads to the student's code, if not at once
 	Diagnosis string        `json:"diagnosis,omitempty"`
 	Pictures  []kit.Picture `json:"pictures,omitempty"`
 	Printed   string        `json:"printed,omitempty"`

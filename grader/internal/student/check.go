@@ -78,6 +78,8 @@ func Check(ctx context.Context, env grading.Env, ask Checking) (passed bool, err
 	}
 	if ask.Whose == (submission.Whose{}) {
 		noteEdits(r, g.Course, style)
+	} else if edited := workspace.EditedGiven(g.Course); ask.Whose.Solutions && edited != nil {
+		r.Notes = append(r.Notes, fmt.Sprintf("This used the archived copy of %s. To use it as it is now: %s", strings.Join(edited, ", "), env.Style(g.Course).Command("stubs")))
 	}
 	if ask.Redact {
 		r.Redact()

@@ -52,6 +52,9 @@ func Init(env grading.Env, dir string) error {
 	for _, name := range changes.Outdated {
 		env.Sayf("The stub of %s has changed. Your answer is as it was; compare it with the exercise's README.", name)
 	}
+	for _, name := range changes.Added {
+		env.Sayf("There is more to write: its stubs are in %s.", name)
+	}
 	if changes.Created {
 		env.Sayf("Made a workspace in %s. To begin:\n\n    cd %s\n    go run ./cmd/grader watch", dir, console.Quote(dir))
 	} else {

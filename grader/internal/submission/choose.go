@@ -84,21 +84,23 @@ func (f *finder) examine(c candidate, exercise string) contender {
 	file, err := parser.ParseFile(token.NewFileSet(), "", c.source, parser.SkipObjectResolution)
 	out.broken = err != nil
 	out.written = out.broken && len(strings.TrimSpace(string(c.source))) > 0
-	for _, decl := range file.Decls {
-		if group, ok := decl.(*ast.GenDecl); ok {
-			for _, spec := range group.Specs {
-				out.helpers = append(out.helpers, inspect.NamesIn(spec)...)
-			}
-		}
-		decl, ok := decl.(*ast.FuncDecl)
-		if !ok {
-			continue
-		}
-		name := signature.NameOf(decl)
-		if e := f.course.Exercise(exercise); e != nil && e.Package.Func(name) != nil {
-			out.defines, out.written = append(out.defines, name), out.written || !signature.IsStub(decl)
+	declare := func(name string, stub bool) {
+		if e := f.course.Exercise(exercise); e != nil && e.Package.Asks(name) {
+			out.defines, out.written = append(out.defines, name), out.written || !stub
 		} else {
 			out.helpers = append(out.helpers, name)
+		}
+	}
+	for _, decl := range file.Decls {
+		switch decl := decl.(type) {
+		case *ast.FuncDecl:
+			declare(signature.NameOf(decl), signature.IsStub(decl.Body))
+		case *ast.GenDecl:
+			for _, spec := range decl.Specs {
+				for _, name := range inspect.NamesIn(spec) {
+					declare(name, inspect.IsStubVariable(spec))
+				}
+			}
 		}
 	}
 	return out

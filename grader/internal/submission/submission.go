@@ -19,10 +19,11 @@ import (
 
 // A Submission is the source of each exercise that was handed in.
 type Submission struct {
-	Packages map[string][]inspect.File // by exercise; one that is missing is its stub
-	Notes    []string                  // choices made and files left out, for a person to check
-	Unread   bool                      // some of the upload could not be read, as a note says
-	Rivals   bool                      // one of two answers was chosen, as a note says
+	Packages  map[string][]inspect.File // by exercise; one that is missing is its stub
+	Notes     []string                  // choices made and files left out, for a person to check
+	Unread    bool                      // some of the upload could not be read, as a note says
+	Solutions bool                      // they are the course's own
+	Rivals    bool                      // one of two answers was chosen, as a note says
 }
 
 // Whose says whose code a command runs. The zero value is the course's exercises/.
@@ -89,7 +90,11 @@ func Solutions(c *course.Course) (*Submission, error) {
 		return nil, fmt.Errorf("solutions: %w", err)
 	}
 	entries = slices.DeleteFunc(entries, func(e archive.Entry) bool { return c.Exercise(inspect.Owner(path.Dir(e.Path))) == nil })
-	return FromEntries(c, entries, "solutions")
+	s, err := FromEntries(c, entries, "solutions")
+	if err == nil {
+		s.Solutions = true
+	}
+	return s, err
 }
 
 // Stub returns an exercise as it is handed out.

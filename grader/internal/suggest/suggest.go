@@ -4,6 +4,7 @@ package suggest
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/agnivade/levenshtein"
@@ -44,6 +45,9 @@ func nearest(name string, known []string, least int) (nearest string) {
 		distance := levenshtein.ComputeDistance(typed, right)
 		if len(typed) > 3 && strings.Contains(right, typed) {
 			distance = min(distance, 2)
+		}
+		if distance == 2 && slices.Equal(slices.Sorted(slices.Values([]rune(typed))), slices.Sorted(slices.Values([]rune(right)))) {
+			distance = 1 // two letters changed places
 		}
 		if distance < least {
 			nearest, least = candidate, distance

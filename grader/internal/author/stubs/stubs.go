@@ -25,7 +25,9 @@ import (
 // A Plan is how a course's files differ from what its solutions imply.
 type Plan struct {
 	Stale    []string // the files to write, in order
+	Changed  []string // the files that the archive does not hold as it should
 	Answered []string // stubs that somebody has written in, which are left alone
+	ByHand   []string // tests that have the name of a generated one, which are left alone too
 	files    map[string][]byte
 }
 
@@ -50,8 +52,16 @@ func Make(source course.Source) (*Plan, error) {
 
 	plan := &Plan{files: map[string][]byte{course.PristineFile: packed}}
 	before, _ := course.ReadPristine(source)
+	for _, file := range archive.Files {
+		if !bytes.Equal(file.Data, before[file.Name]) {
+			plan.Changed = append(plan.Changed, file.Name)
+		}
+	}
 	for _, name := range manifest.Order {
-		stub, test := course.StubFile(name), testFile(name)
+		stub, test := course.StubFile(name), testFile(source.FS, name)
+		if usual := usualTest(name); test != usual && writtenByHand(source.FS, usual) {
+			plan.ByHand = append(plan.ByHand, usual)
+		}
 		plan.files[test] = files[test]
 		if current, err := read(source.FS, stub); err != nil || bytes.Equal(current, before[stub]) || bytes.Equal(current, files[stub]) {
 			plan.files[stub] = files[stub]
@@ -81,8 +91,6 @@ func (p *Plan) Apply(dir string) error {
 	return nil
 }
 
-func testFile(exercise string) string { return "exercises/" + exercise + "/" + exercise + "_test.go" }
-
 // read returns a text file as the archive would hold it.
 func read(fsys fs.FS, name string) ([]byte, error) {
 	data, err := fs.ReadFile(fsys, name)
@@ -106,27 +114,36 @@ func pristine(fsys fs.FS, manifest course.Manifest) (map[string][]byte, error) {
 	if module == "" {
 		return nil, errors.New("the course has no go.mod that names its module; run go mod init beside cases/")
 	}
-	for _, name := range manifest.Order {
-		sources := map[string][]byte{}
-		names, _ := fs.Glob(fsys, "solutions/"+name+"/[^._]*.go")
-		for _, filename := range slices.DeleteFunc(names, func(n string) bool { return strings.HasSuffix(n, "_test.go") }) {
-			if sources[filename], err = read(fsys, filename); err != nil {
+	sources := maps.Clone(files)
+	names, _ := fs.Glob(fsys, "solutions/*/[^._]*.go")
+	for _, name := range names {
+		if slices.Contains(manifest.Order, path.Base(path.Dir(name))) {
+			if sources[name], err = read(fsys, name); err != nil {
 				return nil, err
 			}
 		}
-		if len(sources) == 0 {
-			return nil, fmt.Errorf("the exercise %s has no solution; write solutions/%[1]s/%[1]s.go", name)
+	}
+	var mistakes error
+	for _, name := range manifest.Order {
+		s, err := readSolution(name, module, sources)
+		if err == nil {
+			files[course.StubFile(name)], err = stubOf(s)
 		}
-		if files[course.StubFile(name)], err = stubOf(name, sources); err != nil {
-			return nil, err
-		}
+		mistakes = errors.Join(mistakes, err)
+	}
+	if mistakes != nil {
+		return nil, mistakes
 	}
 	api, err := signature.Load(module, files, manifest.Order)
 	if err != nil {
-		return nil, fmt.Errorf("solutions: %w", err)
+		return nil, err
 	}
 	for _, name := range manifest.Order {
-		if files[testFile(name)], err = testOf(name, api, manifest.Order, manifest.KitPackage); err != nil {
+		test := testFile(fsys, name)
+		if writtenByHand(fsys, test) {
+			return nil, fmt.Errorf("%s:1: this was written by hand, and so was %s; rename one, since the test of the cases needs its name", test, usualTest(name))
+		}
+		if files[test], err = testOf(name, test != usualTest(name), api, manifest); err != nil {
 			return nil, err
 		}
 	}
@@ -134,7 +151,7 @@ func pristine(fsys fs.FS, manifest course.Manifest) (map[string][]byte, error) {
 }
 
 // given returns the module's files, the given code and the exercises' handouts.
-// From an exercise's own folder it takes no Go, which may be somebody's answer.
+// From an exercise's own folder it takes no Go but the drivers, since that may be somebody's answer.
 func given(fsys fs.FS, exercises []string) (map[string][]byte, error) {
 	files := map[string][]byte{}
 	for _, name := range []string{"go.mod", "go.sum"} {
@@ -155,7 +172,7 @@ func given(fsys fs.FS, exercises []string) (map[string][]byte, error) {
 		}
 		top, _, _ := strings.Cut(strings.TrimPrefix(name, "exercises/"), "/")
 		ext := path.Ext(name)
-		if slices.Contains([]string{".md", ".svg"}, ext) || !slices.Contains(exercises, top) && slices.Contains([]string{".go", ".txt"}, ext) {
+		if slices.Contains([]string{".md", ".svg"}, ext) || name == course.DriverFile(top) || !slices.Contains(exercises, top) && slices.Contains([]string{".go", ".txt"}, ext) {
 			files[name], err = read(fsys, name)
 		}
 		return err

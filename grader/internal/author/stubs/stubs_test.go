@@ -27,25 +27,46 @@ func TestStubOf(t *testing.T) {
 			"const (A = 1; b = 2)\nvar c = 3",
 			"const (\n\tA = 1\n)\n",
 		},
+		"what an exported declaration needs stays": {
+			"type number interface{ ~int }\nconst size, secret = 2, 3\nconst other = 4\ntype box[T any] struct{ v T }\nfunc (b *box[T]) Get() T { return b.v }\nfunc (b *box[T]) grow() {}\n" +
+				"func New[T number](a [size]T) *box[T] { return nil }",
+			"type number interface{ ~int }\n\nconst size, secret = 2, 3\n\ntype box[T any] struct {\n\t// TODO: choose the fields.\n}\n\nfunc (b *box[T]) Get() T {\n\tpanic(\"TODO: Get\")\n}\n\n" +
+				"func New[T number](a [size]T) *box[T] {\n\tpanic(\"TODO: New\")\n}\n",
+		},
+		"functions in variables go": {
+			"type Op func(n int) int\nvar Square = func(n int) int { return n * n }\nvar Twice = times(2)\nvar Alias = times\nfunc times(k int) Op { return nil }",
+			"type Op func(n int) int\n\nvar Square = func(n int) int {\n\tpanic(\"TODO: Square\")\n}\n\nvar Twice Op = func(n int) int {\n\tpanic(\"TODO: Twice\")\n}\n\n" +
+				"var Alias = func(k int) Op {\n\tpanic(\"TODO: Alias\")\n}\n",
+		},
+		"computed values go, and plain data stays": {
+			"import \"strings\"\nvar Days = []int{31, 28}\nvar Words = strings.Fields(\"a b\")\nvar A, B = two()\nvar Table [2]int\nfunc init() { Table[0] = 7 }\nfunc two() (int, bool) { return 1, true }",
+			"var Days = []int{31, 28}\n\nvar Words []string // TODO: compute this.\n\nvar (\n\tA int  // TODO: compute this.\n\tB bool // TODO: compute this.\n)\n\nvar Table [2]int // TODO: compute this.\n",
+		},
+		"an error of a private type is given all the same": {
+			"type fault struct{ text string }\nfunc (f fault) Error() string { return f.text }\nvar ErrFull = fault{\"full\"}",
+			"import \"errors\"\n\nvar ErrFull = errors.New(\"full\")\n",
+		},
 		"counted constants keep their values": {
 			"const (_ = iota; A; b; C)\nconst (d = iota; e)",
 			"const (\n\t_ = iota\n\tA\n\tb\n\tC\n)\n",
 		},
 	} {
-		stub, err := stubOf("p", map[string][]byte{"p.go": []byte("// Package p is small.\npackage p\n" + test.solution)})
+		s, err := readSolution("p", "m", map[string][]byte{"solutions/p/p.go": []byte("// Package p is small.\npackage p\n" + test.solution)})
+		require.NoError(t, err, name)
+		stub, err := stubOf(s)
 		require.NoError(t, err, name)
 		assert.Equal(t, "// Package p is small.\npackage p\n\n"+test.stub, string(stub), name)
 	}
 }
 
-const solution = "package sum\n\nfunc Add(a, b int) (int, error) { return a + b, nil }\n"
+const sum = "package sum\n\nfunc Add(a, b int) (int, error) { return a + b, nil }\n"
 
 func smallCourse() fstest.MapFS {
 	files := fstest.MapFS{}
 	for name, text := range map[string]string{
 		"go.mod":                    "module example.com/small\n",
 		course.ManifestFile:         "version: 1\nexercises: [sum]\n",
-		"solutions/sum/sum.go":      solution,
+		"solutions/sum/sum.go":      sum,
 		"exercises/sum/README.md":   "Add.\r\nTwice.",
 		"exercises/sum/mine.go":     "package sum // somebody's answer\n",
 		"exercises/given/given.go":  "package given\n\nvar ErrOverflow error\n",
@@ -80,10 +101,10 @@ func TestPlan(t *testing.T) {
 	assert.Equal(t, "Add.\nTwice.\n", string(pristine["exercises/sum/README.md"]))
 	assert.Regexp(t, `"Add": +sum.Add,[^"]+"ErrOverflow": given.ErrOverflow,`, string(pristine[test]))
 
-	write("solutions/sum/sum.go", strings.ReplaceAll(solution, "(a, b", "(b, a"))
+	write("solutions/sum/sum.go", strings.ReplaceAll(sum, "(a, b", "(b, a"))
 	assert.Equal(t, []string{stub, course.PristineFile}, apply().Stale, "an untouched stub follows its solution")
 
-	write(stub, solution)
+	write(stub, sum)
 	plan := apply()
 	assert.Equal(t, []string{stub}, plan.Answered)
 	assert.Empty(t, plan.Stale, "an answer is neither overwritten nor archived")
@@ -94,7 +115,12 @@ func TestFaultyCourses(t *testing.T) {
 		{"go.mod", "", "no go.mod that names its module"},
 		{course.ManifestFile, "version: 1\nexercises: [other]", "other has no solution"},
 		{"solutions/sum/sum.go", "package main", "it must say package sum"},
-		{"solutions/sum/sum.go", "package sum\nfunc F(chan int) {}", "F: cases can pass only"},
+		{"solutions/sum/sum.go", "package sum\nvar a [3]int\nconst N = len(a)", "sum.go:2:5: an exported type or constant depends on a"},
+		{"solutions/sum/sum.go", "package sum\nvar V = missing()", "sum.go:2:5: the type of V cannot be worked out"},
+		{"solutions/sum/sum.go", "package sum\nimport . \"io\"\nfunc F(Reader) {}", "sum.go:2:8: an exported declaration uses this import without its name"},
+		{"exercises/sum/driver_test.go", "package sum", "driver_test.go:1:1: this says package sum; it must say package sum_test"},
+		{"exercises/sum/driver_test.go", "package sum_test\nfunc Add() {}", "driver_test.go:2:6: the exercise has a Add too"},
+		{"exercises/sum/driver_test.go", "package sum_test\nimport \"example.com/small/solutions/sum\"", "driver_test.go:2:8: a driver cannot import"},
 		{"exercises/sum/README.md", "-- a --\n", "indent that line"},
 		{"exercises/sum/README.md", "\x00\x00\x00", "is not text"},
 	} {

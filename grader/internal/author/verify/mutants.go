@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"example.com/huffgrade/grader/internal/author/mutate"
 	"example.com/huffgrade/grader/internal/course"
@@ -27,14 +28,17 @@ func (v Verifier) Mutants(ctx context.Context) ([]Claim, error) {
 		return nil, err
 	}
 	var mutants []mutant
-	for _, exercise := range v.Grader.Course.Order {
-		for i, file := range v.Solutions.Packages[exercise] {
+	listed = slices.DeleteFunc(listed, func(s course.Survivor) bool {
+		return !v.wants(inspect.Owner(strings.TrimPrefix(s.Solution, "solutions/")))
+	})
+	for _, e := range v.exercises() {
+		for i, file := range v.Solutions.Packages[e.Name] {
 			all, err := mutate.All(file.Source)
 			if err != nil {
 				return nil, err
 			}
 			for _, m := range all {
-				mutants = append(mutants, mutant{Mutant: m, exercise: exercise, file: i})
+				mutants = append(mutants, mutant{Mutant: m, exercise: e.Name, file: i})
 			}
 		}
 	}

@@ -3,17 +3,16 @@
 package verify
 
 import (
+	"bytes"
 	"context"
-	"errors"
 	"fmt"
+	"path"
 	"slices"
 	"strings"
 
-	"example.com/huffgrade/grader/internal/author/corpus"
 	"example.com/huffgrade/grader/internal/author/stubs"
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/grading"
-	"example.com/huffgrade/grader/internal/grading/judge"
 	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/report/console"
 	"example.com/huffgrade/grader/internal/report/render"
@@ -34,21 +33,33 @@ func (c *Claim) faultf(at course.Place, format string, args ...any) {
 type Verifier struct {
 	Grader    *grading.Grader
 	Solutions *submission.Submission
+	Only      []string // the exercises to check; nil for all
 	Progress  console.Console
 }
 
 // Run shows each claim about the course, and reports whether they all hold.
-func Run(ctx context.Context, env grading.Env, mutants bool) (held bool, err error) {
-	g, err := env.Open(ctx, course.Options{Hidden: true})
+func Run(ctx context.Context, env grading.Env, exercises []string, mutants bool) (held bool, err error) {
+	source, err := env.Source()
+	if err != nil {
+		return false, err
+	}
+	manifest, err := course.ReadManifest(source)
+	if err == nil {
+		exercises, err = manifest.Named(exercises...)
+	}
+	if err != nil {
+		return false, err
+	}
+	g, err := env.Open(ctx, course.Options{Hidden: true, Only: exercises})
 	if err != nil {
 		return false, err
 	}
 	defer g.Close()
-	v := Verifier{Grader: g, Progress: env.Console}
+	v := Verifier{Grader: g, Only: exercises, Progress: env.Console}
 	if v.Solutions, err = submission.Solutions(g.Course); err != nil {
 		return false, err
 	}
-	stages := []func(context.Context) ([]Claim, error){v.Basics, v.Corpus}
+	stages := []func(context.Context) ([]Claim, error){v.Basics, v.Observed, v.Corpus}
 	if mutants {
 		stages = append(stages, v.Mutants)
 	}
@@ -65,25 +76,33 @@ func Run(ctx context.Context, env grading.Env, mutants bool) (held bool, err err
 			held = held && len(claim.Faults) == 0
 		}
 		// While the solutions fail, every changed answer is "caught".
-		if !held && i == 0 {
+		if i == 0 && len(claims[0].Faults) > 0 {
 			break
 		}
 	}
 	return held, nil
 }
 
+func (v Verifier) wants(exercise string) bool {
+	return v.Only == nil || slices.Contains(v.Only, exercise)
+}
+
+func (v Verifier) exercises() []*course.Exercise {
+	return slices.DeleteFunc(slices.Clone(v.Grader.Course.Exercises), func(e *course.Exercise) bool { return !v.wants(e.Name) })
+}
+
 // Basics checks all that needs no answers but the solutions and the stubs.
 func (v Verifier) Basics(ctx context.Context) ([]Claim, error) {
-	solved, err := v.Grader.Grade(ctx, v.Solutions, grading.Options{})
+	solved, err := v.Grader.Grade(ctx, v.Solutions, grading.Options{Exercises: v.Only})
 	if err != nil {
 		return nil, err
 	}
-	blank, err := v.Grader.Grade(ctx, &submission.Submission{}, grading.Options{})
+	blank, err := v.Grader.Grade(ctx, &submission.Submission{}, grading.Options{Exercises: v.Only})
 	if err != nil {
 		return nil, err
 	}
 	current, err := v.stubsAreCurrent()
-	return []Claim{v.solutionsPass(solved), stubsPassNothing(blank), current, v.complete()}, err
+	return []Claim{v.solutionsPass(solved), stubsPassNothing(blank), current, v.complete(), v.rulesCanMatch()}, err
 }
 
 func (v Verifier) solutionsPass(r *report.Report) Claim {
@@ -125,7 +144,7 @@ func stubsPassNothing(r *report.Report) Claim {
 	claim := Claim{Text: "the stubs compile and pass nothing"}
 	for _, e := range r.Exercises {
 		if i := slices.IndexFunc(e.Cases, func(c report.Case) bool { return c.Status != report.Todo }); i >= 0 {
-			claim.faultf(course.Place{File: e.File}, "%q is %s on the stub; no exported declaration may depend on a private one: %s",
+			claim.faultf(course.Place{File: e.File}, "%q is %s on the stub; each case must call something that the student writes, and the stub must compile: %s",
 				e.Cases[i].Name, e.Cases[i].Status, e.Cases[i].Message)
 		}
 	}
@@ -142,14 +161,24 @@ func (v Verifier) stubsAreCurrent() (Claim, error) {
 		return claim, err
 	}
 	for _, name := range plan.Stale {
-		claim.faultf(course.Place{File: name}, "it is out of date; run grader stubs")
+		if v.Only == nil {
+			claim.faultf(course.Place{File: name}, "it is out of date; run grader stubs")
+		}
+	}
+	for _, name := range plan.Changed {
+		if v.Only != nil && v.wants(path.Base(path.Dir(name))) {
+			claim.faultf(course.Place{File: name}, "it is out of date in %s; run grader stubs", course.PristineFile)
+		}
 	}
 	return claim, nil
 }
 
 func (v Verifier) complete() Claim {
-	claim := Claim{Text: "every function has cases, and every exercise has hints"}
-	for _, e := range v.Grader.Course.Exercises {
+	claim := Claim{Text: "every exercise has a README, hints, and cases that check something"}
+	for _, e := range v.exercises() {
+		if readme := "exercises/" + e.Name + "/README.md"; len(bytes.TrimSpace(v.Grader.Course.Pristine[readme])) == 0 {
+			claim.faultf(course.Place{File: readme}, "reports send students to this README, and there is none; write it, and run grader stubs")
+		}
 		if len(e.Hints) == 0 {
 			claim.faultf(e.Place, "%s has no hints; list two or three under hints", e.Name)
 		}
@@ -161,70 +190,6 @@ func (v Verifier) complete() Claim {
 				claim.faultf(c.Place, "no call of %q says what must come back; add want, error or after, or run grader fill", c.Name)
 			}
 		}
-		for _, f := range e.Package.Funcs {
-			// A function that returns nothing may be there for an adapter alone.
-			if !f.Void() && !slices.ContainsFunc(e.Cases, func(c *course.Case) bool { return c.Uses(f) && !c.Hidden }) {
-				claim.faultf(e.Place, "no visible case calls %s; add one, or unexport the function", f.Name)
-			}
-		}
 	}
 	return claim
-}
-
-// Corpus checks the known mistakes and the valid alternatives.
-func (v Verifier) Corpus(ctx context.Context) ([]Claim, error) {
-	mistakes, mistakesErr := corpus.Mistakes(v.Grader.Course, v.Solutions)
-	alternatives, alternativesErr := corpus.Alternatives(v.Grader.Course, v.Solutions)
-	if err := errors.Join(mistakesErr, alternativesErr); err != nil {
-		return nil, err
-	}
-	answers := slices.Concat(mistakes, alternatives)
-	faults := make([][]string, len(answers))
-	err := v.Progress.Each(ctx, "known answers", len(answers), func(ctx context.Context, i int) error {
-		options := grading.Options{Disposable: true}
-		check := accepted
-		if i < len(mistakes) {
-			options.Exercises, check = answers[i].Changed, caught
-		}
-		r, err := v.Grader.Grade(ctx, answers[i].Submission, options)
-		if err == nil {
-			faults[i] = check(answers[i], r)
-		}
-		return err
-	})
-	return []Claim{
-		{fmt.Sprintf("the visible cases catch every known mistake (%d kept), with its own diagnosis or none", len(mistakes)), slices.Concat(faults[:len(mistakes)]...)},
-		{fmt.Sprintf("every valid alternative passes (%d kept)", len(alternatives)), slices.Concat(faults[len(mistakes):]...)},
-	}, err
-}
-
-func caught(mistake corpus.Answer, r *report.Report) []string {
-	failed, diagnosed := false, mistake.Diagnosis == ""
-	for _, e := range r.Exercises {
-		for _, c := range e.Cases {
-			recorded := mistake.Diagnosis != "" && strings.HasPrefix(c.Diagnosis, mistake.Diagnosis)
-			switch {
-			case c.Reason == report.Compile:
-				return []string{mistake.File + ":1: it does not compile, which proves nothing; mend the patch: " + c.Message}
-			case c.Diagnosis != "" && !recorded && !judge.Observed(c.Diagnosis):
-				return []string{fmt.Sprintf("%s:1: %q says %q of this mistake; if that is true of it, add a line Diagnosis: with its start, and if not, add a case that tells them apart",
-					mistake.File, c.Name, c.Diagnosis)}
-			}
-			failed, diagnosed = failed || c.Status == report.Failed && !c.Hidden, diagnosed || recorded && !c.Hidden
-		}
-	}
-	switch {
-	case !failed:
-		return []string{mistake.File + ":1: no visible case catches this mistake; add one"}
-	case !diagnosed:
-		return []string{fmt.Sprintf("%s:1: this mistake is not told %q, since that does not fit all of its cases; mend the kit, or remove the line", mistake.File, mistake.Diagnosis)}
-	}
-	return nil
-}
-
-func accepted(alternative corpus.Answer, r *report.Report) (faults []string) {
-	for _, e := range r.Exercises {
-		faults = append(faults, disagreements(e, alternative.File)...)
-	}
-	return faults
 }

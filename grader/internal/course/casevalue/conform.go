@@ -3,6 +3,7 @@ package casevalue
 import (
 	"strconv"
 	"strings"
+	"time"
 
 	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/guest/value"
@@ -11,6 +12,12 @@ import (
 // Conform checks that v, which may be forged, is a value of t. It returns v with
 // maps sorted, and structs cut down to the fields that t has. It reuses v's parts.
 func Conform(v value.Value, t *signature.Type) (value.Value, bool) {
+	switch {
+	case !t.Spelt():
+		return v, v.Kind == value.Nil || v.IsUnread()
+	case v.IsUnread() && !t.Visible():
+		return value.Fields(nil), true
+	}
 	switch t.Kind {
 	case signature.Adapted:
 		if v.Kind == value.Nil {
@@ -42,6 +49,8 @@ func spells(text string, t *signature.Type) bool {
 	case signature.BigInt:
 		digits := strings.TrimPrefix(text, "-")
 		return digits != "" && strings.Trim(digits, "0123456789") == "" && (digits[0] != '0' || text == "0")
+	case signature.Time:
+		_, err = time.Parse(time.RFC3339, text)
 	case signature.Int:
 		_, err = strconv.ParseInt(text, 10, t.Size)
 	case signature.Uint:

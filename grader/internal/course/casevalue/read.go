@@ -2,11 +2,8 @@
 package casevalue
 
 import (
-	"cmp"
 	"errors"
-	"math/big"
 	"slices"
-	"strconv"
 	"strings"
 
 	"example.com/huffgrade/grader/internal/course/signature"
@@ -32,7 +29,7 @@ func (c Codec) notation(t *signature.Type) *kit.Notation {
 
 // Read gives n the meaning of a t. Its errors are [*yamlnode.Error]s, joined.
 func (c Codec) Read(n *yamlnode.Node, t *signature.Type) (value.Value, error) {
-	if n.Ref != "" && n.Ref != t.String() {
+	if n.Ref != "" && !assignable(n.Ref, t) {
 		return value.Value{}, n.Errorf("%s is a %s, and a %s is needed here; pass another value, or for text put it in quotes", n.Text, n.Ref, t)
 	} else if n.Ref != "" {
 		return value.Value{Kind: value.Ref, Text: n.Text[1:]}, nil
@@ -46,10 +43,15 @@ func (c Codec) Read(n *yamlnode.Node, t *signature.Type) (value.Value, error) {
 	}
 	switch t.Kind {
 	case signature.Pointer:
-		if n.Kind == yamlnode.Scalar && !n.Quoted && (n.Text == "~" || strings.EqualFold(n.Text, "null")) {
+		if isNull(n) {
 			return value.Value{}, nil
 		}
 		return c.Read(n, t.Elem)
+	case signature.Opaque:
+		if isNull(n) {
+			return value.Value{}, nil
+		}
+		return value.Value{}, n.Errorf("a case cannot spell a %s; pass a $name that an earlier call gave with let, or call this from a driver in %s", t, signature.DriverFile)
 	case signature.Adapted:
 		return c.Read(n, t.Elem)
 	case signature.Slice, signature.Array:
@@ -76,6 +78,34 @@ func (c Codec) Read(n *yamlnode.Node, t *signature.Type) (value.Value, error) {
 	return ReadAtom(n, t)
 }
 
+// assignable lets a value stand for a pointer to it, as the receiver of a method may.
+// Whether it has an interface's methods shows when the call is made.
+func assignable(named string, t *signature.Type) bool {
+	want := t.String()
+	return named == want || t.Kind == signature.Opaque || strings.Contains(want, ".") && (named == "*"+want || "*"+named == want)
+}
+
+func isNull(n *yamlnode.Node) bool {
+	return n.Kind == yamlnode.Scalar && !n.Quoted && (n.Text == "~" || strings.EqualFold(n.Text, "null"))
+}
+
+// something is how a case writes [value.Unread].
+const something = "something"
+
+// ReadResult is like Read, but of a result that a case cannot spell it can only say whether it is nil.
+func (c Codec) ReadResult(n *yamlnode.Node, t *signature.Type) (value.Value, error) {
+	switch {
+	case !t.Visible() && n.Text == something:
+		v, _ := Conform(value.Unread, t)
+		return v, nil
+	case !t.Spelt() && !isNull(n):
+		return value.Value{}, n.Errorf("a case cannot see into a %s, and can only want null or %s; name it with let and check it through later calls, or through a driver", t, something)
+	case !t.Spelt():
+		return value.Value{}, nil
+	}
+	return c.Read(n, t)
+}
+
 func firstRef(n *yamlnode.Node) *yamlnode.Node {
 	for _, item := range n.Items {
 		if ref := firstRef(item); ref != nil {
@@ -88,55 +118,6 @@ func firstRef(n *yamlnode.Node) *yamlnode.Node {
 	return n
 }
 
-// ReadAtom reads a string, a bool or a number.
-func ReadAtom(n *yamlnode.Node, t *signature.Type) (value.Value, error) {
-	digits := strings.ReplaceAll(strings.TrimSpace(n.Text), "_", "")
-	scalar := n.Kind == yamlnode.Scalar
-	var need, mend string
-	switch t.Kind {
-	case signature.String:
-		if scalar && !n.Blank() {
-			return value.Text(n.Text), nil
-		}
-		need, mend = "text", `put it in quotes, and write "" for the empty string`
-	case signature.Bool:
-		for text, spellings := range map[string][]string{"true": {"true", "yes", "on"}, "false": {"false", "no", "off"}} {
-			if slices.Contains(spellings, strings.ToLower(n.Text)) {
-				return value.Text(text), nil
-			}
-		}
-		need, mend = "a bool", "write true or false"
-	case signature.Float:
-		if f, err := strconv.ParseFloat(digits, t.Size); err == nil {
-			return value.Text(strconv.FormatFloat(cmp.Or(f, 0), 'g', -1, t.Size)), nil // Or turns -0 into 0
-		}
-		need, mend = "a number", "write it like 2.5"
-	default:
-		if i, ok := new(big.Int).SetString(digits[:min(len(digits), maxDigits+1)], 10); ok {
-			if len(digits) > maxDigits || !fits(i, t) {
-				return value.Value{}, n.Errorf("%s is out of range for %s; use a smaller number", n.Describe(), t)
-			}
-			return value.Text(i.String()), nil
-		}
-		need, mend = "a whole number", "write it in digits, like 42"
-	}
-	return value.Value{}, n.Errorf("%s is needed here, not %s; %s", need, n.Describe(), mend)
-}
-
-const maxDigits = 100_000
-
-func fits(i *big.Int, t *signature.Type) bool {
-	switch {
-	case t.Kind == signature.BigInt:
-		return true
-	case t.Kind == signature.Uint:
-		return i.Sign() >= 0 && i.BitLen() <= t.Size
-	case i.Sign() < 0:
-		i = new(big.Int).Not(i)
-	}
-	return i.BitLen() < t.Size
-}
-
 func isPairs(t *signature.Type) bool {
 	return t.Kind == signature.Slice && t.Elem.Kind == signature.Struct && len(t.Elem.Fields) == 2 &&
 		t.Elem.Fields[0].Type.Kind <= signature.BigInt
@@ -147,6 +128,8 @@ func (c Codec) readList(n *yamlnode.Node, t *signature.Type) (value.Value, error
 	case n.Kind == yamlnode.Mapping && isPairs(t):
 		entries, err := c.readEntries(n, t.Elem.Fields)
 		return value.Items(entries...), err
+	case n.Kind == yamlnode.Scalar && t.Kind == signature.Slice && t.Elem.Char && !n.Blank() && !isNull(n):
+		return readText(n.Text, t.Elem), nil
 	case n.Kind != yamlnode.List:
 		return value.Value{}, n.Errorf("a %s is needed here, not %s; write a list in [brackets]", t, n.Describe())
 	case t.Kind == signature.Array && len(n.Items) != t.Size:
@@ -174,7 +157,9 @@ func (c Codec) readEntries(n *yamlnode.Node, fields []signature.Field) ([]value.
 }
 
 func (c Codec) readStruct(n *yamlnode.Node, t *signature.Type) (value.Value, error) {
-	if n.Kind != yamlnode.Mapping {
+	if n.Kind != yamlnode.Mapping && t.Fields == nil {
+		return value.Value{}, n.Errorf("a %s has no fields that a case can spell; pass a $name that an earlier call gave with let, or {} for its zero value", t)
+	} else if n.Kind != yamlnode.Mapping {
 		return value.Value{}, n.Errorf("a %s is needed here, not %s; write a mapping of %s", t, n.Describe(), strings.Join(names(t.Fields), ", "))
 	}
 	// [a: 1, b: 2] is a list of pairs as surely as {a: 1, b: 2} is.
@@ -182,13 +167,16 @@ func (c Codec) readStruct(n *yamlnode.Node, t *signature.Type) (value.Value, err
 		entries, err := c.readEntries(n, t.Fields)
 		return entries[0], err
 	}
-	items, err := c.ReadFields(n, t.Fields, "field")
+	items, err := ReadFields(n, t.Fields, "field", c.Read)
 	return value.Fields(names(t.Fields), items...), err
 }
 
+// A Reader is [Codec.Read] or [Codec.ReadResult].
+type Reader func(*yamlnode.Node, *signature.Type) (value.Value, error)
+
 // ReadFields reads a mapping that gives each of fields once, in any letter
 // case. kind is what messages call a field.
-func (c Codec) ReadFields(n *yamlnode.Node, fields []signature.Field, kind string) ([]value.Value, error) {
+func ReadFields(n *yamlnode.Node, fields []signature.Field, kind string, read Reader) ([]value.Value, error) {
 	items := make([]value.Value, len(fields))
 	given := make([]bool, len(fields))
 	var errs []error
@@ -201,7 +189,7 @@ func (c Codec) ReadFields(n *yamlnode.Node, fields []signature.Field, kind strin
 			errs = append(errs, key.Errorf("the %s %s is given twice; remove one", kind, fields[at].Name))
 		case !given[at]:
 			var err error
-			items[at], err = c.Read(n.Items[i], fields[at].Type)
+			items[at], err = read(n.Items[i], fields[at].Type)
 			errs, given[at] = append(errs, err), true
 		}
 	}

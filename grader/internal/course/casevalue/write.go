@@ -1,8 +1,6 @@
 package casevalue
 
 import (
-	"strings"
-
 	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/guest/value"
 	"example.com/huffgrade/grader/internal/kitbridge"
@@ -14,7 +12,7 @@ import (
 func (c Codec) Write(v value.Value, t *signature.Type) *yamlnode.Node {
 	n := c.write(v, t)
 	// On its own, a string is clearer in quotes.
-	n.Quoted = n.Quoted || t.Kind == signature.String
+	n.Quoted = n.Quoted || t.Kind == signature.String && n.Ref == ""
 	return n
 }
 
@@ -22,6 +20,9 @@ func (c Codec) Write(v value.Value, t *signature.Type) *yamlnode.Node {
 func (c Codec) WriteResults(results []value.Value, f *signature.Func) *yamlnode.Node {
 	list := &yamlnode.Node{Kind: yamlnode.List}
 	for i, result := range results {
+		if result.Kind != value.Nil && !f.Results[i].Type.Visible() {
+			result = value.Unread
+		}
 		list.Items = append(list.Items, c.Write(result, f.Results[i].Type))
 	}
 	if len(results) == 1 {
@@ -44,7 +45,9 @@ func (c Codec) write(v value.Value, t *signature.Type) *yamlnode.Node {
 	if v.Kind == value.Nil {
 		return yamlnode.Text("null")
 	}
-	if v.Kind == value.Ref {
+	if v.IsUnread() {
+		return yamlnode.Text(something)
+	} else if v.Kind == value.Ref {
 		return &yamlnode.Node{Text: "$" + v.Text, Ref: t.String()}
 	}
 	if n := c.notated(v, t); n != nil {
@@ -55,8 +58,10 @@ func (c Codec) write(v value.Value, t *signature.Type) *yamlnode.Node {
 		return c.Write(v, t.Elem)
 	}
 	if v.Kind == value.Atom {
-		// Text that looks like a number is quoted, so that it is not taken for one.
-		return &yamlnode.Node{Text: v.Text, Quoted: t.Kind == signature.String && strings.IndexAny(v.Text, "0123456789") == 0}
+		return writeAtom(v.Text, t)
+	}
+	if n := writeText(v, t); n != nil {
+		return n
 	}
 	n := &yamlnode.Node{Kind: yamlnode.Mapping}
 	for i, item := range v.Items {

@@ -3,20 +3,28 @@
 package handout
 
 import (
+	"bytes"
 	_ "embed"
 	"fmt"
+	"go/parser"
+	"go/token"
 	"io/fs"
 	"maps"
 	"path"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/textfile"
 )
 
-const engineModule = "example.com/huffgrade"
+// EngineModule is the grader's own.
+const EngineModule = "example.com/huffgrade"
+
+// stockKit lies among the engine's source, and goes only with a course that uses it.
+const stockKit = "huffman"
 
 //go:embed readme.md.txt
 var readme string
@@ -24,7 +32,8 @@ var readme string
 // Files returns the files of a workspace for c, by path. It holds the cases that
 // c was loaded with, so hidden ones only if they were asked for.
 func Files(c *course.Course, program course.Finder) (map[string][]byte, error) {
-	files := maps.Clone(c.Pristine)
+	files := Schemas(program)
+	maps.Copy(files, c.Pristine)
 	names := append([]string{course.ManifestFile, course.PristineFile}, c.Files...)
 	if c.DemoFile != "" {
 		names = append(names, c.DemoFile)
@@ -42,22 +51,38 @@ func Files(c *course.Course, program course.Finder) (map[string][]byte, error) {
 	files["cmd/grader/main.go"] = mainFile(c.KitPackage)
 	files["go.mod"] = ignoreLine.ReplaceAll(files["go.mod"], nil)
 
+	if files["exercises/"+c.Order[0]+"/README.md"] == nil {
+		files["README.md"] = bytes.ReplaceAll(files["README.md"], []byte("/README.md"), []byte("/"+c.Order[0]+".go"))
+	}
+
 	engineDir := "grader"
-	if c.Module != engineModule {
-		engine, _ := course.ReadPristine(program.BuiltIn())
-		if engine["go.mod"] == nil {
-			// This program was built by the course's module, which requires the engine already.
-			return files, addKit(files, c)
-		}
+	if c.Module != EngineModule {
 		engineDir = "engine/grader"
-		files["engine/go.mod"], files["go.sum"] = ignoreLine.ReplaceAll(engine["go.mod"], nil), engine["go.sum"]
-		files["go.mod"] = fmt.Appendf(nil, "%s\nrequire %s v0.0.0\n\nreplace %[2]s => ./engine\n",
-			strings.Replace(string(files["engine/go.mod"]), engineModule, c.Module, 1), engineModule)
+		if err := addEngineModule(files, c, program); err != nil {
+			return nil, err
+		}
 	}
 	if err := addSource(files, engineDir, program.Engine); err != nil {
 		return nil, err
 	}
-	return files, addKit(files, c)
+	used := map[string]bool{}
+	if err := addKit(files, c, c.KitPackage, used); err != nil {
+		return nil, err
+	}
+	if !used[EngineModule+"/grader/"+stockKit] {
+		maps.DeleteFunc(files, func(name string, _ []byte) bool { return strings.HasPrefix(name, engineDir+"/"+stockKit+"/") })
+	}
+	return files, nil
+}
+
+// Schemas returns those that the program carries, by path.
+func Schemas(program course.Finder) map[string][]byte {
+	files, stock := map[string][]byte{}, program.BuiltIn().FS
+	names, _ := fs.Glob(stock, "cases/*schema.json")
+	for _, name := range names {
+		files[name], _ = fs.ReadFile(stock, name)
+	}
+	return files
 }
 
 // Lighten leaves out the parts of the grader that only staff need, which would lengthen a student's first compile.
@@ -70,30 +95,39 @@ func IsEngine(name string) bool {
 	return strings.HasPrefix(name, "grader/") || strings.HasPrefix(name, "engine/")
 }
 
-var localReplace = regexp.MustCompile(`=>\s*("?(?:[./]|\w:).*)`)
-
-// Caveat says why the files may not build on another machine, or is empty.
-func Caveat(files map[string][]byte) string {
-	if path := localReplace.FindSubmatch(files["go.mod"]); path != nil && files["engine/go.mod"] == nil {
-		return fmt.Sprintf("go.mod points at %s, so this builds only where that folder is; require a published version to hand it out.", path[1])
-	}
-	return ""
-}
-
 // ignoreLine is what hides the exercises from wildcards, with its comment.
 var ignoreLine = regexp.MustCompile(`(?m)(^//.*\n)*^ignore \./exercises\n\n?`)
 
-// addKit adds a kit that is the course's own.
-func addKit(files map[string][]byte, c *course.Course) error {
-	dir, own := strings.CutPrefix(c.KitPackage, c.Module+"/")
-	if !own || strings.HasPrefix(c.KitPackage, engineModule+"/grader/") {
+// addKit adds a package of the course's own and those that it imports, and notes every import in used.
+func addKit(files map[string][]byte, c *course.Course, pkg string, used map[string]bool) error {
+	dir, own := strings.CutPrefix(pkg, c.Module+"/")
+	seen := used[pkg]
+	if used[pkg] = true; seen || !own || strings.HasPrefix(pkg, EngineModule+"/grader/") || strings.HasPrefix(dir, "exercises/") {
 		return nil
 	}
+	added := map[string][]byte{}
 	source, err := fs.Sub(c.FS, dir)
-	if err != nil {
-		return err
+	if err == nil {
+		err = addSource(added, dir, source)
 	}
-	return addSource(files, dir, source)
+	if err != nil {
+		return fmt.Errorf("the kit needs the package %s, which cannot be read: %w", pkg, err)
+	}
+	maps.Copy(files, added)
+	for _, name := range slices.Sorted(maps.Keys(added)) {
+		fset := token.NewFileSet()
+		file, _ := parser.ParseFile(fset, name, added[name], parser.ImportsOnly)
+		for _, spec := range file.Imports {
+			imported, _ := strconv.Unquote(spec.Path.Value)
+			if within := strings.TrimPrefix(imported, c.Module+"/"); within != imported && slices.Contains([]string{"solutions", "cases"}, strings.Split(within, "/")[0]) {
+				return fmt.Errorf("%s: the kit is handed out, so importing %s would give away answers; have it check an answer without working one out", fset.Position(spec.Pos()), imported)
+			}
+			if err := addKit(files, c, imported, used); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
 }
 
 // addSource leaves out tests, some of which hold answers.
@@ -124,7 +158,7 @@ func main() {
 }
 `
 	if kitPackage == "" {
-		return fmt.Appendf(nil, layout, engineModule, "", "")
+		return fmt.Appendf(nil, layout, EngineModule, "", "")
 	}
-	return fmt.Appendf(nil, layout, engineModule, fmt.Sprintf("\n\tkit %q", kitPackage), "Kit: kit.Kit()")
+	return fmt.Appendf(nil, layout, EngineModule, fmt.Sprintf("\n\tkit %q", kitPackage), "Kit: kit.Kit()")
 }

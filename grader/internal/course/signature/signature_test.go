@@ -12,13 +12,16 @@ import (
 
 func load(declarations string) (*API, error) {
 	return Load("m", map[string][]byte{
-		"exercises/p/p.go":      []byte(`package p; import ("math/big"; g "m/exercises/given"; "time"); ` + declarations),
+		"exercises/p/p.go":      []byte(`package p; import ("math/big"; g "m/exercises/given"; "time"; "iter"); ` + declarations),
 		"exercises/p/p_test.go": []byte("not Go"),
 		"exercises/given/given.go": []byte(`package given
 			type Box struct{ n int }
 			type List struct { Item *Box; Next *List; private chan int }
 			var ErrA, errB, Other error
-			const ErrCode = 1`),
+			var ErrorCount int
+			type text string
+			func (text) Error() string
+			const ErrCode, Stop = 1, text("x")`),
 		"exercises/internal/adapter/adapter.go": []byte(`package adapter; import "m/exercises/given"
 			func BuildBox(int) *given.Box
 			func ReadBox(*given.Box) (int, error)`),
@@ -37,8 +40,12 @@ func TestFunctions(t *testing.T) {
 		{"type T struct{}; func (t *T) M(int) bool", "p.T.M", "func(*p.T, int) bool", "(*x.T).M", false},
 		{"type T []T; func (T) M()", "p.T.M", "func(p.T)", "x.T.M", false},
 		{"type T = []string; func F(T)", "p.F", "func([]string)", "x.F", false},
+		{"const n = 2; func F([n * 2]int, func(g.Box) time.Duration) (a, b error)", "p.F", "func([4]int, func(given.Box) time.Duration) (error, error)", "x.F", false},
+		{"func F(iter.Seq2[int, g.Box]) <-chan struct{}", "p.F", "func(iter.Seq2[int, given.Box]) <-chan struct{}", "x.F", false},
+		{"type I interface{ M() int }; type C interface{ ~int; M() }", "p.I.M", "func(p.I) int", "x.I.M", false},
+		{"var V []int // TODO", "p.V", "*[]int", "&x.V", false},
 		{"func F() g.List", "p.F", "func() given.List", "x.F", true},
-		{"type t int; func (t) M(any); func f(any); func F()", "p.F", "func()", "x.F", false},
+		{"func f(any); func F()", "p.F", "func()", "x.F", false},
 	} {
 		t.Run(test.source, func(t *testing.T) {
 			api, err := load(test.source)
@@ -55,7 +62,7 @@ func TestFunctions(t *testing.T) {
 func TestGivenCode(t *testing.T) {
 	api, err := load("func F(list g.List)")
 	require.NoError(t, err)
-	assert.Equal(t, []string{"ErrA"}, api.Packages["given"].Errors)
+	assert.Equal(t, []string{"ErrA", "Stop"}, api.Packages["given"].Errors)
 	assert.Equal(t, []string{"Box"}, api.Adapters)
 
 	list := api.Packages["p"].Funcs[0].Params[0].Type
@@ -65,13 +72,16 @@ func TestGivenCode(t *testing.T) {
 	assert.Same(t, list, list.Fields[1].Type.Elem)
 }
 
-func TestTypesThatNoCaseCanPass(t *testing.T) {
-	for _, source := range []string{
-		"func F(any)", "func F(func())", "func F() chan int", "func F(time.Duration)", "func F() (error, int)",
-		"func F(map[[1]int]int)", "func F(g.Missing)", "type T struct{ C chan int }; func F(T)", "func F[T any](T)",
+func TestWhatNoCaseCanSpellOrCall(t *testing.T) {
+	for source, form := range map[string]Form{
+		"func F(any)": Plain, "func F(func())": Plain, "func F(map[[1]int]int)": Plain, "type T struct{ C chan int }; func F([]T)": Plain,
+		"func F(g.Missing)": Indirect, "func F[T any](T)": Indirect, "type t struct{}; func (t) M()": Indirect, "type S[T any] struct{}; func (*S[T]) M()": Indirect,
 	} {
-		_, err := load(source)
-		assert.ErrorContains(t, err, "package p: F: ", source)
+		api, err := load(source)
+		require.NoError(t, err)
+		f := api.Packages["p"].Funcs[0]
+		assert.Equal(t, form, f.Form, source)
+		assert.False(t, f.Params[0].Type.Visible(), source)
 	}
 }
 
@@ -87,6 +97,6 @@ func TestIsStub(t *testing.T) {
 	} {
 		file, err := parser.ParseFile(token.NewFileSet(), "", "package p; func F()"+body, 0)
 		require.NoError(t, err)
-		assert.Equal(t, want, IsStub(file.Decls[0].(*ast.FuncDecl)), body)
+		assert.Equal(t, want, IsStub(file.Decls[0].(*ast.FuncDecl).Body), body)
 	}
 }

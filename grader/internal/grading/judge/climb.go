@@ -18,7 +18,7 @@ func (j Judge) climb(c *course.Case) Attempt {
 	g := c.Generated
 	sizeAt := func(halvings int) int { return (g.Size-1)>>halvings + 1 }
 	cook := func(size int) step { return j.Pantry.take(order{c, size, size}) }
-	affordable := float64(j.Course.Limits.Times(course.MostRoom).Steps) / 2
+	affordable := float64(j.Course.LimitsOf(c.Func.Package).Times(course.MostRoom).Steps) / 2
 	lowest := max(0, min(7, bits.Len(uint(g.Size))-1))
 	var last rung
 	for halvings, leap := lowest, true; ; {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"time"
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/course/signature"
@@ -18,7 +19,7 @@ func equal(a, b value.Value, t *signature.Type, how course.Comparison) bool {
 		return false
 	}
 	switch {
-	case a.Kind == value.Nil:
+	case a.Kind == value.Nil, a.IsUnread():
 		return true
 	case t.Kind == signature.Pointer, t.Kind == signature.Adapted:
 		return equal(a, b, t.Elem, how)
@@ -26,6 +27,10 @@ func equal(a, b value.Value, t *signature.Type, how course.Comparison) bool {
 		x, errX := strconv.ParseFloat(a.Text, 64)
 		y, errY := strconv.ParseFloat(b.Text, 64)
 		return a.Text == b.Text || errX == nil && errY == nil && math.Abs(x-y) <= how.Tolerance
+	case t.Kind == signature.Time:
+		x, _ := time.Parse(time.RFC3339, a.Text)
+		y, _ := time.Parse(time.RFC3339, b.Text)
+		return x.Equal(y)
 	case a.Kind == value.Atom:
 		return a.Text == b.Text
 	case how.AnyOrder && (t.Kind == signature.Slice || t.Kind == signature.Array):

@@ -1,6 +1,7 @@
 package judge
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -39,7 +40,7 @@ func (j Judge) Verdict(a Attempt) report.Case {
 	case a.outcome.Fault != call.None:
 		verdict = Fault(j.Course, a.of.Func.Package, a.outcome)
 		if a.outcome.Fault == call.Unreadable && a.example.Error != "" {
-			verdict.Message = "got no error, want " + wantedError(a.example.Error) + "; also, " + verdict.Message
+			verdict.Message = "got no error, want " + wantedError(a.example) + "; also, " + verdict.Message
 		}
 	case a.diff != nil:
 		verdict.Message = a.flaw + ":\ngot  " + a.diff.Got + "\nwant " + a.diff.Want
@@ -65,6 +66,9 @@ func (j Judge) Verdict(a Attempt) report.Case {
 	if a.Cut {
 		verdict.Message += "\nIt was stopped early, since this function had run into a limit on another input."
 	}
+	if verdict.Status == report.Failed {
+		verdict.Driver = DriverNote(a.Func(), func(*signature.Func) string { return "" })
+	}
 	verdict.Printed = a.outcome.Printed
 	// A general hint is about the case's input, which says little of a function that never ends.
 	ended := verdict.Reason == report.Wrong || verdict.Reason == report.Panic
@@ -75,6 +79,18 @@ func (j Judge) Verdict(a Attempt) report.Case {
 		verdict.Hint, verdict.General = c.Hint, true
 	}
 	return Label(a.of, verdict)
+}
+
+// DriverNote says where a driver is and what it calls, each followed by its place. It is empty for any other function.
+func DriverNote(f *signature.Func, place func(*signature.Func) string) string {
+	if f.Form != signature.Driver {
+		return ""
+	}
+	var calls []string
+	for _, g := range f.Calls {
+		calls = append(calls, g.Name+place(g))
+	}
+	return fmt.Sprintf("%s is given, at %s:%d. It uses your %s.", f.Name, f.At.Filename, f.At.Line, cmp.Or(strings.Join(calls, ", "), "code"))
 }
 
 func diffOf(got, want *yamlnode.Node) *report.Diff {
@@ -103,10 +119,12 @@ func (j Judge) contrast(c *course.Case, a Attempt) *report.Diff {
 		diff.Got = gotError(err)
 	}
 	switch {
+	case a.example.Contains != "" && errorMatches(err, a.example.Error):
+		diff.Got, diff.Want = fmt.Sprintf("the error %.200q", err.Text), wantedError(a.example)
 	case a.example.Error != "" && err != nil && len(err.Is) == 0:
-		diff.Want = wantedError(a.example.Error) + " itself, or wrapped with %w"
+		diff.Want = wantedError(a.example) + " itself, or wrapped with %w"
 	case a.example.Error != "":
-		diff.Want = wantedError(a.example.Error)
+		diff.Want = wantedError(a.example)
 	case a.example.Want == nil:
 		diff.Want = "no error"
 	}
@@ -131,9 +149,13 @@ func gotError(err *call.Error) string {
 	return fmt.Sprintf("the error %.60q", err.Text)
 }
 
-func wantedError(name string) string {
-	if name == kit.AnyError {
-		return "an error"
+func wantedError(e course.Example) string {
+	text := "the error " + e.Error
+	if e.Error == kit.AnyError {
+		text = "an error"
 	}
-	return "the error " + name
+	if e.Contains != "" {
+		text += fmt.Sprintf(" whose text holds %q", e.Contains)
+	}
+	return text
 }

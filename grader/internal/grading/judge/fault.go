@@ -44,7 +44,8 @@ func Fault(c *course.Course, called string, o call.Outcome) report.Case {
 		}
 		return verdict
 	}
-	verdict.Reason, verdict.Message = describe(o, c.Limits)
+	verdict.Reason, verdict.Message = describe(o, c.LimitsOf(called))
+	verdict.Limit = limitKeys[o.Fault]
 	own := slices.DeleteFunc(slices.Clone(o.Stack), func(f call.Frame) bool { return exerciseOf(c, f) != called })
 	inside := ""
 	if exercise != called && exercise != "" {
@@ -106,7 +107,11 @@ var arguments = regexp.MustCompile(`\([^()]*\)$`)
 // funcOf names a frame's function as a case would.
 func funcOf(frame call.Frame) string {
 	_, name, _ := strings.Cut(path.Base(arguments.ReplaceAllString(frame.Func, "")), ".")
-	return strings.NewReplacer("(*", "", ")", "").Replace(name)
+	return strings.NewReplacer("(*", "", ")", "", "[...]", "").Replace(name)
+}
+
+var limitKeys = map[call.Fault]string{
+	call.Steps: "steps", call.Clock: "seconds", call.Memory: "memory_mib", call.Stack: "stack_mib", call.Output: "output_mib", call.TooBig: "answer_mib",
 }
 
 func describe(o call.Outcome, limits course.Limits) (report.Reason, string) {

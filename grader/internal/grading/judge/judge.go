@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/course/casevalue"
@@ -99,7 +100,7 @@ func (j Judge) check(s step, outcome call.Outcome, named map[string]value.Value)
 	}
 	switch {
 	case a.outcome.Err != nil || example.Error != "":
-		a.differs = !errorMatches(a.outcome.Err, example.Error)
+		a.differs = !errorMatches(a.outcome.Err, example.Error) || !strings.Contains(a.outcome.Err.Text, example.Contains)
 	case c.Blind:
 	case example.Want == nil && c.Judge != nil:
 		a.flaw = guard("the judge "+c.Judge.Name+" could not read this answer or its input", func() string {
@@ -155,7 +156,7 @@ func (j Judge) sideEffects(c *course.Case, o call.Outcome, named map[string]valu
 func resolve(values []value.Value, named map[string]value.Value) []value.Value {
 	values = slices.Clone(values)
 	for i, v := range values {
-		if v.Kind == value.Ref {
+		if v.Kind == value.Ref && !v.IsUnread() {
 			values[i] = named[v.Text]
 		} else {
 			values[i].Items = resolve(v.Items, named)
@@ -210,7 +211,9 @@ func Conformed(o call.Outcome, f *signature.Func) call.Outcome {
 	conform := func(values []value.Value, fields []signature.Field) bool {
 		ok := len(values) == len(fields)
 		for i := 0; ok && i < len(fields); i++ {
-			values[i], ok = casevalue.Conform(values[i], fields[i].Type)
+			if t := fields[i].Type; !values[i].IsUnread() || t.Kind != signature.Pointer || !t.Visible() {
+				values[i], ok = casevalue.Conform(values[i], t)
+			}
 		}
 		return ok
 	}

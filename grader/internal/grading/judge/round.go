@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/guest/call"
 	"example.com/huffgrade/grader/internal/guest/value"
 )
@@ -147,5 +148,18 @@ func (j Judge) play(c *course.Case, r round, luck int) (a Attempt) {
 
 // Request returns the request for c as call i of n.
 func Request(c *course.Case, i, n int) call.Request {
-	return call.Request{Func: c.Func.ID(), Args: c.Args, Let: c.Let, After: c.After != nil, Follows: i > 0, More: i < n-1}
+	r := call.Request{Func: c.Func.ID(), Args: c.Args, Let: c.Let, After: c.After != nil, Follows: i > 0, More: i < n-1}
+	// What is only passed on may be of any size, or hold a cycle.
+	passedOn := r.More && c.Blind && c.Node == nil && !c.Recalled
+	for k, result := range c.Func.Results {
+		if !result.Type.Visible() || passedOn && result.Type.Kind == signature.Pointer {
+			r.UnreadResults |= 1 << k
+		}
+	}
+	for k, param := range c.Func.Params {
+		if _, checked := c.After[k]; !param.Type.Visible() || r.After && !checked && param.Type.Kind == signature.Pointer {
+			r.UnreadArgs |= 1 << k
+		}
+	}
+	return r
 }

@@ -28,7 +28,7 @@ type namedError struct {
 	err  error
 }
 
-// AddFunc makes fn callable by name.
+// AddFunc makes fn callable by name. It may also point to a variable, which a call then reads.
 func (t *Table) AddFunc(name string, fn any) {
 	if t.funcs == nil {
 		t.funcs = map[string]reflect.Value{}
@@ -93,12 +93,15 @@ func (t *Table) invoke(r Request, s *series) (outcome Outcome) {
 		given = s.watch(append(writer.Opaque, s.given...))
 	}
 	var out []reflect.Value
-	if fn.Type().IsVariadic() {
+	switch {
+	case fn.Kind() == reflect.Pointer:
+		out = []reflect.Value{fn.Elem()}
+	case fn.Type().IsVariadic():
 		out = fn.CallSlice(in)
-	} else {
+	default:
 		out = fn.Call(in)
 	}
-	if last := len(out) - 1; last >= 0 && out[last].Type() == reflect.TypeFor[error]() {
+	if last := len(out) - 1; last >= 0 && fn.Kind() == reflect.Func && out[last].Type() == reflect.TypeFor[error]() {
 		if !out[last].IsNil() {
 			outcome.Err, last = t.identify(out[last].Interface().(error)), 0
 		}
@@ -108,9 +111,9 @@ func (t *Table) invoke(r Request, s *series) (outcome Outcome) {
 		return outcome
 	}
 	var resultsErr, afterErr error
-	outcome.Results, resultsErr = t.read(out, s.limit)
+	outcome.Results, resultsErr = t.read(out, r.UnreadResults, s.limit)
 	if r.After {
-		outcome.After, afterErr = t.read(in, s.limit)
+		outcome.After, afterErr = t.read(in, r.UnreadArgs, s.limit)
 	}
 	switch err := cmp.Or(resultsErr, afterErr); {
 	case errors.Is(err, value.ErrTooBig):
@@ -125,8 +128,12 @@ func (t *Table) invoke(r Request, s *series) (outcome Outcome) {
 	return outcome
 }
 
-func (t *Table) read(live []reflect.Value, limit int) (values []value.Value, _ error) {
-	for _, v := range live {
+func (t *Table) read(live []reflect.Value, unread, limit int) (values []value.Value, _ error) {
+	for i, v := range live {
+		if unread>>i&1 == 1 {
+			values = append(values, value.Glance(v))
+			continue
+		}
 		plain, err := t.adapters.From(v, limit)
 		if err != nil {
 			return nil, err
@@ -137,7 +144,7 @@ func (t *Table) read(live []reflect.Value, limit int) (values []value.Value, _ e
 }
 
 func (t *Table) identify(err error) *Error {
-	e := &Error{Text: clip(err.Error())}
+	e := &Error{Text: clip(err.Error(), 16<<10)}
 	for _, known := range t.errors {
 		if errors.Is(err, known.err) {
 			e.Is = append(e.Is, known.name)
@@ -151,16 +158,15 @@ func describe(v any) (text string) {
 	text = "a value of type " + reflect.TypeOf(v).String()
 	defer func() { _ = recover() }()
 	if err, ok := v.(error); ok {
-		return clip(err.Error())
+		return clip(err.Error(), 300)
 	}
 	if atom := value.AtomOf(reflect.ValueOf(v)); atom.Kind == value.Atom {
-		return clip(atom.Text)
+		return clip(atom.Text, 300)
 	}
 	return text
 }
 
-func clip(s string) string {
-	const most = 300
+func clip(s string, most int) string {
 	if len(s) <= most {
 		return s
 	}

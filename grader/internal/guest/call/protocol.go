@@ -32,6 +32,9 @@ type Request struct {
 	Args []value.Value
 	Let  []string // names for the results
 
+	// These have a bit for each result or argument that is only seen to be nil or not.
+	UnreadResults, UnreadArgs int
+
 	Follows bool // it continues the series of the last call
 	More    bool // the series goes on
 	After   bool // read the arguments back
@@ -102,7 +105,8 @@ func SetupOf(v value.Value) Setup {
 // Value encodes r.
 func (r Request) Value() value.Value {
 	return value.Items(value.Text(r.Func), value.Items(r.Args...), texts(r.Let...), texts(r.Excused...),
-		number(r.Seed), number(r.Steps), number(r.StackBytes), flags(r.Follows, r.More, r.After, r.Watch, r.Measure, r.Last, r.Weigh, r.Quiet, r.Reuse, r.Hold), number(r.Bytes), value.Text(r.Trace))
+		number(r.Seed), number(r.Steps), number(r.StackBytes), flags(r.Follows, r.More, r.After, r.Watch, r.Measure, r.Last, r.Weigh, r.Quiet, r.Reuse, r.Hold), number(r.Bytes), value.Text(r.Trace),
+		number(r.UnreadResults), number(r.UnreadArgs))
 }
 
 // RequestOf undoes [Request.Value].
@@ -110,6 +114,7 @@ func RequestOf(v value.Value) Request {
 	r := Request{
 		Func: at(v, 0).Text, Args: at(v, 1).Items, Let: textsAt(v, 2), Excused: textsAt(v, 3),
 		Seed: intAt(v, 4), Steps: intAt(v, 5), StackBytes: intAt(v, 6), Bytes: intAt(v, 8), Trace: at(v, 9).Text,
+		UnreadResults: intAt(v, 10), UnreadArgs: intAt(v, 11),
 	}
 	flagsAt(v, 7, &r.Follows, &r.More, &r.After, &r.Watch, &r.Measure, &r.Last, &r.Weigh, &r.Quiet, &r.Reuse, &r.Hold)
 	return r

@@ -71,7 +71,8 @@ func (s *series) name(names []string, results []reflect.Value) {
 		if s.named == nil {
 			s.named = map[string]reflect.Value{}
 		}
-		s.named[names[i]] = results[i]
+		s.named[names[i]] = reflect.New(results[i].Type()).Elem()
+		s.named[names[i]].Set(results[i])
 	}
 }
 

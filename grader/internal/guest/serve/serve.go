@@ -23,6 +23,11 @@ var table call.Table
 // AddFunc is [call.Table.AddFunc].
 func AddFunc(name string, fn any) { table.AddFunc(name, fn) }
 
+var later []func()
+
+// Later calls f once every package has initialised.
+func Later(f func()) { later = append(later, f) }
+
 // AddError is [call.Table.AddError].
 func AddError(name string, err error) { table.AddError(name, err) }
 
@@ -69,6 +74,9 @@ func Tracing() (string, value.Adapters) { return request.Trace, table.Adapters()
 
 // Serve answers requests until the grader closes the channel.
 func Serve() {
+	for _, f := range later {
+		f()
+	}
 	reply(call.Reply{})
 	for {
 		v, err := call.Read(requests, "", math.MaxInt)

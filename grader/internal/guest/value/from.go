@@ -77,7 +77,9 @@ func (r *reader) read(v reflect.Value, depth int) (Value, error) {
 	case reflect.Slice, reflect.Array, reflect.Map:
 		return r.list(v, depth+1)
 	case reflect.Struct:
-		return r.record(v, depth+1)
+		if !isTime(v.Type()) {
+			return r.record(v, depth+1)
+		}
 	}
 	atom := AtomOf(v)
 	r.left -= len(atom.Text)
@@ -147,7 +149,7 @@ func exportedOf(t reflect.Type) *exported {
 	return fields
 }
 
-// AtomOf converts a string, bool or number. Anything else gives Nil.
+// AtomOf converts a string, bool, number or time. Anything else gives Nil.
 func AtomOf(v reflect.Value) Value {
 	switch {
 	case v.Kind() == reflect.String:
@@ -160,7 +162,7 @@ func AtomOf(v reflect.Value) Value {
 		return Text(strconv.FormatUint(v.Uint(), 10))
 	case v.CanFloat():
 		return Text(strconv.FormatFloat(v.Float(), 'g', -1, v.Type().Bits()))
-	case v.IsValid() && isBig(v.Type()) && !v.IsNil():
+	case v.IsValid() && (isBig(v.Type()) && !v.IsNil() || isTime(v.Type())):
 		text, _ := v.Interface().(encoding.TextMarshaler).MarshalText()
 		return Text(string(text))
 	}
@@ -170,4 +172,14 @@ func AtomOf(v reflect.Value) Value {
 // isBig recognises *big.Int without linking math/big into every worker.
 func isBig(t reflect.Type) bool {
 	return t.Kind() == reflect.Pointer && t.Elem().PkgPath() == "math/big" && t.Elem().Name() == "Int"
+}
+
+func isTime(t reflect.Type) bool { return t.PkgPath() == "time" && t.Name() == "Time" }
+
+// Glance returns Nil or Unread.
+func Glance(v reflect.Value) Value {
+	if kind := v.Kind(); (kind == reflect.Pointer || kind == reflect.Interface || kind == reflect.Func || kind == reflect.Chan) && v.IsNil() {
+		return Value{}
+	}
+	return Unread
 }

@@ -15,7 +15,7 @@ func IntoWhole(dst reflect.Value, v Value) { (&Writer{whole: true}).Into(dst, v)
 // A Writer makes Go values.
 type Writer struct {
 	Adapters Adapters
-	Named    map[string]reflect.Value // what each Ref stands for
+	Named    map[string]reflect.Value // what each Ref stands for, in a variable
 	// Opaque gains each value that it makes of an adapted type, and each *big.Int.
 	Opaque []reflect.Value
 	whole  bool
@@ -31,7 +31,7 @@ func (w *Writer) write(dst reflect.Value, v *Value) {
 		return
 	}
 	if v.Kind == Ref {
-		dst.Set(w.Named[v.Text])
+		setNamed(dst, w.Named[v.Text], v.Text)
 		return
 	}
 	if adapter, ok := w.Adapters[t]; ok {
@@ -49,6 +49,10 @@ func (w *Writer) write(dst reflect.Value, v *Value) {
 		dst.Set(number)
 		w.Opaque = append(w.Opaque, number)
 		if err := dst.Interface().(encoding.TextUnmarshaler).UnmarshalText([]byte(v.Text)); err != nil {
+			panic(err)
+		}
+	case v.Kind == Atom && isTime(t):
+		if err := dst.Addr().Interface().(encoding.TextUnmarshaler).UnmarshalText([]byte(v.Text)); err != nil {
 			panic(err)
 		}
 	case t.Kind() == reflect.Pointer:
@@ -87,6 +91,24 @@ func (w *Writer) write(dst reflect.Value, v *Value) {
 		setAtom(dst, v.Text)
 	default:
 		panic("a struct does not fit a " + t.String())
+	}
+}
+
+// setNamed takes an address or follows a pointer, as Go does to call a method.
+func setNamed(dst, named reflect.Value, name string) {
+	switch t := named.Type(); {
+	case t.AssignableTo(dst.Type()):
+		dst.Set(named)
+	case named.Addr().Type().AssignableTo(dst.Type()):
+		dst.Set(named.Addr())
+	case t.Kind() != reflect.Pointer && t.Kind() != reflect.Interface:
+		panic("$" + name + " is a " + t.String() + ", and cannot be used as a " + dst.Type().String())
+	case named.IsNil():
+		panic("$" + name + " is nil")
+	default:
+		held := reflect.New(named.Elem().Type()).Elem()
+		held.Set(named.Elem())
+		setNamed(dst, held, name)
 	}
 }
 

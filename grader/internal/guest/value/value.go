@@ -22,6 +22,12 @@ type Value struct {
 	Items []Value
 }
 
+// Unread stands for a value that is not nil, and is not looked into.
+var Unread = Value{Kind: Ref}
+
+// IsUnread reports whether v is Unread.
+func (v Value) IsUnread() bool { return v.Kind == Ref && v.Text == "" }
+
 // Text returns an atom.
 func Text(s string) Value { return Value{Kind: Atom, Text: s} }
 

@@ -66,6 +66,7 @@ func Explain(c report.Case, columns int) []Styled {
 		p.prose(Fact, c.Message)
 	}
 	p.quote(c.At)
+	p.prose(Aside, c.Driver)
 	if c.Bits != nil {
 		p.prose(Fact, Bits(c.Bits))
 	}

@@ -80,6 +80,12 @@ func started(e *report.Exercise) bool { return e.Count(report.Passed) > 0 || e.W
 
 // waiting says of each function that is written which stub keeps it from being checked.
 func waiting(e *report.Exercise) (lines []string) {
+	for _, c := range distinct(e, report.Todo) {
+		// The file has no stub that would show its signature.
+		if c.Message != c.Stub+" is not written yet" {
+			lines = append(lines, c.Message+".")
+		}
+	}
 	for _, name := range e.Written {
 		if i := slices.IndexFunc(e.Cases, func(c report.Case) bool { return c.Call == name && c.Status == report.Todo }); i >= 0 && e.Cases[i].Stub != name {
 			lines = append(lines, fmt.Sprintf("%s is written. To check it, the cases need %s next.", name, e.Cases[i].Stub))

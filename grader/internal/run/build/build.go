@@ -11,6 +11,7 @@ import (
 	"errors"
 	"fmt"
 	"go/version"
+	"io/fs"
 	"maps"
 	"os"
 	"regexp"
@@ -36,8 +37,8 @@ type Builder struct {
 	toolchain  *toolchain.Toolchain
 	limits     toolchain.Limits
 	language   string
-	fixed      map[string]unit // the worker's own packages and the given code
-	stateful   bool
+	fixed      map[string]unit        // the worker's own packages and the given code
+	stateful   map[string]bool        // of an exercise's drivers, and under "" of the given code
 	copies     map[string]func() unit // the metered standard packages
 	parsed     sync.Map               // see standard
 	processors *semaphore.Weighted
@@ -52,7 +53,7 @@ type Builder struct {
 // and done afterwards.
 func New(c *course.Course, t *toolchain.Toolchain, slow func() (done func())) (*Builder, error) {
 	b := &Builder{
-		course: c, toolchain: t, language: t.Language, slow: slow,
+		course: c, toolchain: t, language: t.Language, slow: slow, stateful: map[string]bool{},
 		limits: toolchain.Limits{Time: c.Limits.CompileTime, Memory: c.Limits.CompileMemory},
 		// One more, since each spends a part of its turn waiting for files.
 		processors: semaphore.NewWeighted(int64(runtime.GOMAXPROCS(0) + 1)),
@@ -70,7 +71,10 @@ func New(c *course.Course, t *toolchain.Toolchain, slow func() (done func())) (*
 	for dir := range c.API.Packages {
 		if c.Exercise(dir) == nil {
 			p := inspect.Parse(c, dir, inspect.Given(c, dir))
-			b.stateful = b.stateful || p.Stateful || p.Prints
+			b.stateful[""] = b.stateful[""] || p.Stateful || p.Prints
+		} else if drivers := c.Pristine[course.DriverFile(dir)]; drivers != nil {
+			p := inspect.Parse(c, dir+"_test", []inspect.File{{Source: drivers}})
+			b.stateful[dir] = p.Stateful || p.Prints
 		}
 	}
 	var err error
@@ -97,8 +101,13 @@ func (b *Builder) Scratch() (string, error) { return os.MkdirTemp(b.cache, "scra
 // Toolchain identifies the Go that builds.
 func (b *Builder) Toolchain() string { return b.toolchain.ID }
 
+// StandardSource returns the folder that holds the source of its standard library.
+func (b *Builder) StandardSource() fs.FS { return b.toolchain.Source() }
+
 // GivenIsStateful reports whether a call could leave something in, or print from, the course's own code.
-func (b *Builder) GivenIsStateful() bool { return b.stateful }
+func (b *Builder) GivenIsStateful(exercise string) bool {
+	return b.stateful[""] || b.stateful[exercise]
+}
 
 // A Target is how one exercise can be run: in Program, or not at all.
 type Target struct {
@@ -117,7 +126,8 @@ type Options struct {
 
 // Build builds the exercises in packages, which must hold all that they import.
 func (b *Builder) Build(ctx context.Context, packages inspect.Set, options Options) (map[string]Target, error) {
-	j := &job{Builder: b, ctx: ctx, packages: packages, dir: cmp.Or(options.Dir, b.cache), traced: options.Traced, tasks: map[string]func() (compiled, error){}}
+	j := &job{Builder: b, ctx: ctx, packages: packages, dir: cmp.Or(options.Dir, b.cache), traced: options.Traced,
+		tasks: map[string]func() (compiled, error){}, drivers: map[string]func() (compiled, error){}}
 	if err := j.findStd(); err != nil {
 		return nil, err
 	}
@@ -134,6 +144,9 @@ func (b *Builder) Build(ctx context.Context, packages inspect.Set, options Optio
 	names = slices.DeleteFunc(names, func(name string) bool { return name != inspect.Owner(name) })
 	var tasks []func() (compiled, error)
 	for _, name := range names {
+		if e := b.course.Exercise(name); e.Package.Drivers != nil {
+			j.drivers[name] = sync.OnceValues(func() (compiled, error) { return j.compileDrivers(e) })
+		}
 		tasks = append(tasks, func() (compiled, error) { return j.runnable(name) })
 	}
 	results, err := all(tasks)
@@ -162,6 +175,7 @@ type job struct {
 	traced   string
 	std      map[string]string
 	tasks    map[string]func() (compiled, error) // by import path
+	drivers  map[string]func() (compiled, error) // by exercise
 }
 
 // compiled is a package's archive, or else the student's package for lack of which there is none.
@@ -183,7 +197,8 @@ func (j *job) findStd() error {
 		}
 	}
 	for name, p := range j.packages {
-		for _, imported := range j.course.Exercise(inspect.Owner(name)).Package.Imports {
+		given := j.course.Exercise(inspect.Owner(name)).Package
+		for _, imported := range slices.Concat(given.Imports, cmp.Or(given.Drivers, given).Imports) {
 			wanted[imported] = true
 		}
 		for imported := range p.Imports {
@@ -249,9 +264,21 @@ func (j *job) missing(names []string) (all []check) {
 	return all
 }
 
-// runnable compiles an exercise and the adapter that its cases need.
+// runnable compiles an exercise, and the drivers and the adapter that its cases need.
 func (j *job) runnable(name string) (compiled, error) {
 	result, err := j.tasks[j.pathOf(name)]()
+	if err == nil && result.verdict == nil && j.drivers[name] != nil {
+		var drivers compiled
+		drivers, err = j.drivers[name]()
+		lacks := map[string]*report.Case{}
+		for _, f := range j.course.Exercise(name).Package.Funcs {
+			if f.Form == signature.Driver {
+				lacks[f.Name] = drivers.verdict
+			}
+		}
+		maps.Copy(lacks, result.lacks)
+		result.lacks = lacks
+	}
 	if err != nil || result.verdict != nil || !j.course.Exercise(name).Package.Adapted() {
 		return result, err
 	}

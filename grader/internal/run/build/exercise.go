@@ -73,7 +73,7 @@ func (j *job) diagnose(g *glue, err error) (compiled, error) {
 		for _, m := range failed {
 			mismatches, result.missing = append(mismatches, m.message), append(result.missing, m.check)
 			for _, name := range m.spoils {
-				result.lacks[name] = cmp.Or(result.lacks[name], failure(m.message))
+				result.lacks[name] = cmp.Or(result.lacks[name], g.unwritten(name), failure(m.message))
 			}
 		}
 		switch {

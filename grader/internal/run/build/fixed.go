@@ -7,7 +7,6 @@ import (
 	"go/token"
 	"io/fs"
 	"path"
-	"slices"
 	"strconv"
 
 	"example.com/huffgrade/grader/internal/course"
@@ -74,15 +73,9 @@ func givenGlue(api *signature.API, pkg *signature.Package) []byte {
 	return append(out, "}\n"...)
 }
 
-// mainUnit returns the main package of a worker for these exercises.
-func mainUnit(c *course.Course, exercises []string) unit {
-	u := unit{path: "main"}
-	for _, name := range exercises {
-		u.imports = append(u.imports, c.API.Root+"/"+name)
-	}
-	if slices.ContainsFunc(exercises, func(name string) bool { return c.Exercise(name).Package.Adapted() }) {
-		u.imports = append(u.imports, c.API.Root+"/"+signature.AdapterDir)
-	}
+// mainUnit returns the main package of a worker for these packages.
+func mainUnit(imports []string) unit {
+	u := unit{path: "main", imports: imports}
 	out := fmt.Appendf(nil, "package main\nimport %q\n", servePath)
 	for _, imported := range u.imports {
 		out = fmt.Appendf(out, "import _ %q\n", imported)

@@ -3,9 +3,7 @@ package build
 import (
 	"crypto/sha256"
 	"fmt"
-	"go/token"
 	"maps"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -35,6 +33,7 @@ type check struct {
 	exercise, name string
 	code, mend     string
 	spoils         []string // the functions and errors that are of no use without it
+	plain          bool     // the compiler's words would only confuse
 }
 
 func (j *job) newGlue(p *inspect.Package) *glue {
@@ -47,10 +46,8 @@ func (j *job) newGlue(p *inspect.Package) *glue {
 	if e == nil {
 		return g
 	}
-	local := func(path string) string {
-		return strings.TrimPrefix(signature.ByName(path), p.Name+".")
-	}
-	for _, t := range e.Package.Structs {
+	local := within(p.Name)
+	for _, t := range e.Package.Types {
 		var users []string
 		for _, f := range e.Package.Funcs {
 			if f.Uses(func(part *signature.Type) bool { return part == t }) {
@@ -60,22 +57,52 @@ func (j *job) newGlue(p *inspect.Package) *glue {
 		for _, field := range t.Fields {
 			code := fmt.Sprintf("func(%[1]sv %s) { var _ *%s = &%[1]sv.%[4]s }", g.prefix, t.Source(g.qualify), field.Type.Source(g.qualify), field.Name)
 			mend := fmt.Sprintf("%s must keep its field %s %s", t.Source(local), field.Name, field.Type.Source(local))
-			g.checks = append(g.checks, check{p.Name, t.Source(local), "_ = " + code, mend, users})
+			g.checks = append(g.checks, check{exercise: p.Name, name: t.Source(local), code: "_ = " + code, mend: mend, spoils: users})
+		}
+		for _, c := range t.Constants {
+			if t.Kind == signature.String {
+				c.Text = strconv.Quote(c.Text)
+			}
+			// A case that names a constant stands for its value. Two equal keys do not compile.
+			code := fmt.Sprintf("_ = map[bool]int{0 == 1: 0, %s == %s: 1}", c.Name, c.Text)
+			g.checks = append(g.checks, check{exercise: p.Name, name: c.Name, code: code, mend: "the constant " + c.Name + " must keep its value, " + c.Text, spoils: users, plain: true})
 		}
 	}
 	for _, f := range e.Package.Funcs {
-		code := fmt.Sprintf("{ var %sf %s = %s; %[1]sserve.AddFunc(%[4]q, %[1]sf) }", g.prefix, f.Type(g.qualify), f.Expr(""), f.ID())
-		g.checks = append(g.checks, check{p.Name, f.Name, code, "the grader needs " + declaration(f, local), []string{f.Name}})
+		c := check{exercise: p.Name, name: f.Name, mend: needs(f, local), spoils: []string{f.Name}}
+		if f.Form == signature.Driver || f.Form == signature.Indirect {
+			continue
+		}
+		c.code = fmt.Sprintf("{ var %sf %s = %s; %[1]sserve.AddFunc(%[4]q, %[1]sf) }", g.prefix, f.Type(g.qualify), f.Expr(""), f.ID())
+		if f.Form == signature.FuncVariable {
+			c.code = g.prefix + "serve.Later(func() " + c.code + ")" // an init function may set it
+		}
+		g.checks = append(g.checks, c)
 	}
 	for _, name := range e.Package.Errors {
 		code := fmt.Sprintf("%sserve.AddError(%q, %[2]s)", g.prefix, name)
-		g.checks = append(g.checks, check{p.Name, name, code, "the error " + name + " must stay as in the stub", []string{name}})
+		g.checks = append(g.checks, check{exercise: p.Name, name: name, code: code, mend: "the error " + name + " must stay as in the stub", spoils: []string{name}})
 	}
 	return g
 }
 
+// within qualifies names as the source of an exercise does.
+func within(exercise string) signature.Qualifier {
+	return func(path string) string { return strings.TrimPrefix(signature.ByName(path), exercise+".") }
+}
+
+func needs(f *signature.Func, qualify signature.Qualifier) string {
+	return "the grader needs " + declaration(f, qualify)
+}
+
 // declaration writes f's first line as the stub has it, less the names.
 func declaration(f *signature.Func, qualify signature.Qualifier) string {
+	switch f.Form {
+	case signature.Indirect:
+		return f.Declaration
+	case signature.Variable:
+		return "var " + f.Name + " " + f.Results[0].Type.Source(qualify)
+	}
 	_, method, isMethod := strings.Cut(f.Name, ".")
 	if !isMethod {
 		return strings.Replace(f.Type(qualify), "func", "func "+f.Name, 1)
@@ -121,7 +148,7 @@ func (g *glue) unit(stepsOnly bool) unit {
 	}
 	plan := instrument.Plan{Meter: g.prefix + "meter", StepsOnly: stepsOnly}
 	if g.course.Excuses(g.pkg.Name) {
-		plan.Excused = func(name string) bool { return g.course.Exercise(g.pkg.Name).Package.Func(name) != nil }
+		plan.Excused = func(name string) bool { return g.course.Exercise(g.pkg.Name).Package.Asks(name) }
 	}
 	if !stepsOnly {
 		u.imports, plan.Debug = withMetered(u.imports), g.pkg.DebugCode(g.course)
@@ -134,60 +161,4 @@ func (g *glue) unit(stepsOnly bool) unit {
 		u.files = append(u.files, source{file.Name, plan.File(g.pkg, i)})
 	}
 	return u
-}
-
-var (
-	diagnostic = regexp.MustCompile(`^(?:\./)?([\w.-]+\.go):(\d+)(:\d+)?(?:\[.*?\])?: `)
-	mention    = regexp.MustCompile(`\./([\w.-]+\.go:\d+(?::\d+)?)(\[.*?\])?`)
-)
-
-// A mismatch is a check that failed, and the compiler's words with the mend.
-type mismatch struct {
-	check
-	message string
-}
-
-// explain rewrites the compiler's output for the student. A complaint about the
-// glue moves to the declaration that it is about.
-func (g *glue) explain(output string) (own []string, failed []mismatch) {
-	dir := "exercises/" + g.pkg.Name + "/"
-	inGlue := false
-	for line := range strings.SplitSeq(strings.ReplaceAll(output, g.prefix, ""), "\n") {
-		text := line
-		match := diagnostic.FindStringSubmatch(line)
-		if match != nil {
-			text = line[len(match[0]):]
-		}
-		text = mention.ReplaceAllString(text, dir+"$1")
-		switch {
-		case match == nil && inGlue:
-			failed[len(failed)-1].message += "\n" + text
-		case match == nil:
-			own = append(own, text)
-		default:
-			number, _ := strconv.Atoi(match[2])
-			i := number - glueHeader - 1
-			if inGlue = match[1] == glueFile && 0 <= i && i < len(g.checks); inGlue {
-				c := g.checks[i]
-				failed = append(failed, mismatch{c, fmt.Sprintf("%s: %s\n\t%s", g.declared(c.name), strings.TrimSuffix(text, " value in variable declaration"), c.mend)})
-			} else {
-				own = append(own, dir+match[1]+":"+match[2]+match[3]+": "+text)
-			}
-		}
-	}
-	return own, failed
-}
-
-// declared returns where name is declared, or else the package's first line.
-func (g *glue) declared(name string) token.Position {
-	if at, ok := g.pkg.Declared[name]; ok {
-		return at
-	}
-	file := 0
-	for i := range g.pkg.Files {
-		if g.pkg.Files[i].Name == g.pkg.Name+".go" {
-			file = i
-		}
-	}
-	return g.pkg.Fset.Position(g.pkg.Syntax[file].Package)
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/run/toolchain"
 )
 
@@ -47,12 +48,24 @@ func (j *job) linkGroups(groups [][]string, targets map[string]Target) error {
 }
 
 func (j *job) linkGroup(exercises []string) (Target, error) {
-	main := mainUnit(j.course, exercises)
+	var imports []string
+	var drivers []*archive
+	for _, name := range exercises {
+		if imports = append(imports, j.pathOf(name)); j.course.Exercise(name).Package.Adapted() {
+			imports = append(imports, j.pathOf(signature.AdapterDir))
+		}
+		if task := j.drivers[name]; task != nil {
+			if result, _ := task(); result.archive != nil {
+				imports, drivers = append(imports, result.archive.path), append(drivers, result.archive)
+			}
+		}
+	}
+	main := mainUnit(slices.Compact(slices.Sorted(slices.Values(imports))))
 	deps, _, err := j.deps(main.imports)
 	if err != nil {
 		return Target{}, err
 	}
-	a, err := j.compile(main, deps)
+	a, err := j.compile(main, append(deps, drivers...))
 	program := ""
 	if err == nil {
 		program, err = j.link(a)

@@ -17,6 +17,7 @@ import (
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/grading"
+	"example.com/huffgrade/grader/internal/grading/judge"
 	"example.com/huffgrade/grader/internal/guest/call"
 	"example.com/huffgrade/grader/internal/kitbridge"
 	"example.com/huffgrade/grader/internal/report"
@@ -76,14 +77,14 @@ func (w safeWriter) Write(p []byte) (int, error) {
 
 // perform runs the demo on stage, whose Call it provides.
 func perform(ctx context.Context, g *grading.Grader, s *submission.Submission, stage kit.Stage) (complete bool, err error) {
-	session := g.Session(s, roomFor(len(stage.Text), g.Course.Limits))
+	session := g.Session(s, func(l course.Limits) course.Limits { return roomFor(len(stage.Text), l) })
 	defer session.Close()
 	stage.Call = func(fn string, args ...kit.Value) (kit.Answer, error) {
 		f := find(g.Course, fn)
 		if f == nil {
 			return kit.Answer{}, fmt.Errorf("this course has no function %s", fn)
 		}
-		outcome, verdict, callErr := session.Call(ctx, f, call.Request{Args: kitbridge.OpenAll(args)})
+		outcome, verdict, callErr := session.Call(ctx, f.Package, judge.Call{Func: f, Request: call.Request{Args: kitbridge.OpenAll(args)}})
 		err = cmp.Or(err, callErr)
 		switch {
 		case callErr != nil:

@@ -57,6 +57,7 @@ type Changes struct {
 	Created  bool
 	Written  int
 	Outdated []string // answers whose stubs have changed since they were handed out
+	Added    []string // files with the stubs of what those answers lack
 	Backup   string   // where edited files of the course's were copied before being replaced
 }
 
@@ -86,6 +87,9 @@ func Init(dir string, c *course.Course, files map[string][]byte, builtIn bool) (
 		case isStub && (edited || !exists && len(sourceIn(filepath.Join(dir, path.Dir(name)))) > 0):
 			if old.Files[name] != record.Files[name] {
 				changes.Outdated = append(changes.Outdated, name)
+				if err := addStubs(dir, name, files[name], &changes); err != nil {
+					return changes, err
+				}
 			}
 			continue
 		case edited && (name == ".gitignore" || name == "README.md"):

@@ -30,7 +30,7 @@ type Package struct {
 	Imports  map[string]token.Position
 	Needs    []string                  // the student's packages that it imports
 	Declared map[string]token.Position // all that is at its top level
-	Stubs    map[string]bool           // the functions that are still stubs
+	Stubs    map[string]bool           // the functions and variables that are still stubs
 	Refusal  *report.Case              // it uses something that no submission may
 
 	Stateful bool // a call could leave something for the next to find
@@ -76,6 +76,9 @@ func Parse(c *course.Course, name string, files []File) *Package {
 		p.Needs = append(p.Needs, c.Among(e.Package.Imports)...)
 		if e.Package.Adapted() {
 			p.Needs = append(p.Needs, c.Among(c.API.Packages[signature.AdapterDir].Imports)...)
+		}
+		if drivers := e.Package.Drivers; drivers != nil {
+			p.Needs = append(p.Needs, c.Among(drivers.Imports)...)
 		}
 		p.Needs = slices.DeleteFunc(p.Needs, func(dep string) bool { return dep == name && !p.imported(c, name) })
 	}
@@ -143,15 +146,27 @@ func (p *Package) declarations(file *ast.File) {
 		switch decl := decl.(type) {
 		case *ast.FuncDecl:
 			name := signature.NameOf(decl)
-			p.Declared[name], p.Stubs[name] = p.Fset.Position(decl.Name.Pos()), signature.IsStub(decl)
+			p.Declared[name], p.Stubs[name] = p.Fset.Position(decl.Name.Pos()), signature.IsStub(decl.Body)
 		case *ast.GenDecl:
 			for _, spec := range decl.Specs {
 				for _, name := range NamesIn(spec) {
-					p.Declared[name] = p.Fset.Position(spec.Pos())
+					if p.Declared[name] = p.Fset.Position(spec.Pos()); IsStubVariable(spec) {
+						p.Stubs[name] = true
+					}
 				}
 			}
 		}
 	}
+}
+
+// IsStubVariable reports whether spec gives a variable no value, or a function that is a stub.
+func IsStubVariable(spec ast.Spec) bool {
+	variable, ok := spec.(*ast.ValueSpec)
+	if !ok || variable.Values == nil {
+		return ok && variable.Type != nil
+	}
+	literal, ok := variable.Values[0].(*ast.FuncLit)
+	return ok && signature.IsStub(literal.Body)
 }
 
 // Imported returns the path of the package that x names, or "".

@@ -1,6 +1,10 @@
 package inspect
 
 import (
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"maps"
 	"regexp"
 	"sync"
 	"testing"
@@ -65,6 +69,25 @@ func TestNeeds(t *testing.T) {
 	assert.Empty(t, inspect(t, "wordfreq", `import "`+root+`support"`).Needs)
 	assert.Equal(t, []string{"leaf"}, inspect(t, "decode", "").Needs, "its cases pass trees")
 	assert.Equal(t, []string{"encode", "merge"}, inspect(t, "hax", `import ("`+root+`merge"; "`+root+`encode")`).Needs)
+}
+
+func TestRecursionIsToldFromNamesakes(t *testing.T) {
+	for source, want := range map[string]int{
+		"func f() { f() }": 1, "func f() { g() }; func g() { f() }; func h() { f() }": 2,
+		"func f() { var g func(); g = func() { g() }; g() }":                                1,
+		"type T[X any] struct{ next *T[X] }; func (t *T[X]) M() { n := t.next; n.M() }":     1,
+		"type A int; func (A) M() {}; type B struct{ a A }; func (b B) M() { b.a.M() }":     0,
+		`import "strings"; type T int; func (T) String() { new(strings.Builder).String() }`: 0,
+		"func f(f func()) { f() }": 0,
+	} {
+		p := &Package{Fset: token.NewFileSet()}
+		file, err := parser.ParseFile(p.Fset, "", "package p; "+source, 0)
+		require.NoError(t, err)
+		p.Syntax = []*ast.File{file}
+		found := p.recursiveCalls()
+		maps.DeleteFunc(found, func(_ ast.Node, is bool) bool { return !is })
+		assert.Len(t, found, want, source)
+	}
 }
 
 func TestDeclarations(t *testing.T) {

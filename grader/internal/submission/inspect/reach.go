@@ -60,17 +60,20 @@ type reach struct {
 // the course excuses.
 func (s Set) reached(c *course.Course, f *signature.Func) iter.Seq2[Decl, ast.Node] {
 	return func(yield func(Decl, ast.Node) bool) {
-		receiver, method, _ := strings.Cut(f.Name, ".")
-		r := reach{c, map[string]bool{f.Package + " " + receiver: true, " " + method: true}, map[*Package]map[ast.Stmt]bool{}}
-		// container/heap and sort call these without the student naming them.
-		for _, name := range []string{"Len", "Less", "Swap", "Push", "Pop"} {
+		r := reach{c, map[string]bool{}, map[*Package]map[ast.Stmt]bool{}}
+		for _, g := range append([]*signature.Func{f}, f.Calls...) {
+			receiver, method, _ := strings.Cut(g.Name, ".")
+			r.named[f.Package+" "+receiver], r.named[" "+method] = true, true
+		}
+		// container/heap, sort and io call these without the student naming them.
+		for _, name := range append([]string{"Len", "Less", "Swap", "Push", "Pop"}, signature.Implicit...) {
 			r.named[" "+name] = true
 		}
 		var waiting []Decl
 		for _, name := range s.Closure(f.Package) {
 			r.debug[s[name]] = s[name].DebugCode(c)
 			waiting = append(waiting, slices.DeleteFunc(s[name].decls(), func(d Decl) bool {
-				return slices.Contains(c.Excused(f.Package), name) && len(d.Names) == 1 && c.Exercise(name).Package.Func(d.Names[0]) != nil
+				return slices.Contains(c.Excused(f.Package), name) && len(d.Names) == 1 && c.Exercise(name).Package.Asks(d.Names[0])
 			})...)
 		}
 		for count := -1; count != len(waiting); {

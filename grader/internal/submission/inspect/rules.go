@@ -1,6 +1,7 @@
 package inspect
 
 import (
+	"cmp"
 	"fmt"
 	"go/ast"
 	"go/token"
@@ -18,7 +19,7 @@ import (
 // Check returns the verdict on f's cases if one of its exercise's rules for it is broken.
 func (s Set) Check(c *course.Course, f *signature.Func) *report.Case {
 	for _, rule := range c.Exercise(f.Package).Rules {
-		if rule.Func == nil || rule.Func == f {
+		if rule.Func == nil || f.Runs(rule.Func) {
 			if verdict := s.Broken(c, f.Package, rule); verdict != nil {
 				return verdict
 			}
@@ -37,9 +38,17 @@ func (s Set) Broken(c *course.Course, exercise string, rule *course.Rule) *repor
 	if rule.Func != nil {
 		code = s.reached(c, rule.Func)
 	}
+	recursive := map[*Package]map[ast.Node]bool{}
 	for d, node := range code {
 		for _, forbidden := range rule.Forbid {
-			if what := match(forbidden, node, d); what != "" {
+			what := match(forbidden, node, d)
+			if forbidden == "recursion" && recursive[d.Package] == nil {
+				recursive[d.Package] = d.Package.recursiveCalls()
+			}
+			if forbidden == "recursion" && recursive[d.Package][node] {
+				what = forbidden
+			}
+			if what != "" {
 				at := d.Package.Fset.PositionFor(node.Pos(), false)
 				return &report.Case{Status: report.Failed, Reason: report.Rule, Detail: report.Detail{
 					Message: fmt.Sprintf("%s:%d: this uses %s, which breaks the rule %q. %s", at.Filename, at.Line, what, rule.Name, rule.Message),
@@ -65,25 +74,67 @@ func (s Set) whole(exercise string) iter.Seq2[Decl, ast.Node] {
 	}
 }
 
-// match names node if it is what forbidden describes.
-func match(forbidden string, node ast.Node, in Decl) string {
-	pkg, member, isMember := strings.Cut(path.Base(forbidden), ".")
-	is := func(imported string) bool {
-		return imported != "" && path.Base(strings.TrimSuffix(imported, "/v2")) == pkg
-	}
+// Features are what a rule can forbid besides packages and their members.
+var Features = strings.Fields(`assignment recursion for range if switch select go defer goto map chan
+	append cap clear close copy delete len make max min new panic recover`)
+
+// feature returns those of the Features that node is, and what to call it.
+func feature(node ast.Node, in *Package) (features []string, what string) {
 	switch node := node.(type) {
 	case *ast.AssignStmt:
-		if forbidden == "assignment" && node.Tok != token.DEFINE {
-			return node.Tok.String()
+		if node.Tok != token.DEFINE {
+			return []string{"assignment"}, node.Tok.String()
 		}
 	case *ast.IncDecStmt:
-		if forbidden == "assignment" {
-			return node.Tok.String()
+		return []string{"assignment"}, node.Tok.String()
+	case *ast.RangeStmt:
+		return []string{"for", "range"}, ""
+	case *ast.ForStmt:
+		what = "for"
+	case *ast.IfStmt:
+		what = "if"
+	case *ast.SwitchStmt, *ast.TypeSwitchStmt:
+		what = "switch"
+	case *ast.SelectStmt:
+		what = "select"
+	case *ast.GoStmt:
+		what = "go"
+	case *ast.DeferStmt:
+		what = "defer"
+	case *ast.BranchStmt:
+		what = node.Tok.String()
+	case *ast.MapType:
+		what = "map"
+	case *ast.ChanType:
+		what = "chan"
+	case *ast.CallExpr:
+		// A stub's panic is not the student's.
+		if !signature.IsStub(&ast.BlockStmt{List: []ast.Stmt{&ast.ExprStmt{X: node}}}) {
+			what = in.Builtin(node.Fun)
 		}
-	case *ast.ForStmt, *ast.RangeStmt:
-		if forbidden == "for" {
-			return "for"
+	}
+	return []string{what}, what
+}
+
+// Forbidden splits an entry that is none of the Features. The member may be a pattern, or empty.
+func Forbidden(entry string) (pkg, member string) {
+	pkg, member, _ = strings.Cut(path.Base(strings.Replace(entry, "/v2", "", 1)), ".")
+	return pkg, member
+}
+
+// match names node if it is what forbidden describes.
+func match(forbidden string, node ast.Node, in Decl) string {
+	if slices.Contains(Features, forbidden) {
+		if features, what := feature(node, in.Package); slices.Contains(features, forbidden) {
+			return cmp.Or(what, forbidden)
 		}
+	}
+	pkg, member := Forbidden(forbidden)
+	isMember := member != ""
+	is := func(imported string) bool {
+		return imported != "" && signature.BaseName(imported) == pkg
+	}
+	switch node := node.(type) {
 	case *ast.ImportSpec:
 		if imported, _ := strconv.Unquote(node.Path.Value); !isMember && is(imported) {
 			return "the package " + pkg

@@ -20,7 +20,7 @@ func (p *Package) findState() {
 	if p.Invalid != nil {
 		return
 	}
-	written := map[string]bool{}
+	written, uses := map[string]bool{}, map[string]int{}
 	for _, file := range p.Syntax {
 		for _, spec := range file.Imports {
 			imported, _ := strconv.Unquote(spec.Path.Value)
@@ -29,6 +29,7 @@ func (p *Package) findState() {
 		}
 		for node := range ast.Preorder(file) {
 			if name, ok := node.(*ast.Ident); ok {
+				uses[name.Name]++
 				p.Timers = p.Timers || name.Name == "AfterFunc" || name.Name == "SetFinalizer" || name.Name == "AddCleanup"
 				p.Prints = p.Prints || strings.HasPrefix(name.Name, "Print") || strings.HasPrefix(name.Name, "print")
 			}
@@ -39,11 +40,16 @@ func (p *Package) findState() {
 			}
 		}
 	}
-	_, p.Restless = p.Declared["init"]
+	_, hasInit := p.Declared["init"]
+	p.Restless = hasInit
 	for _, file := range p.Syntax {
 		for spec := range variables(file) {
 			p.Restless = p.Restless || !inert(spec)
 			for _, name := range spec.Names {
+				// One with no value may be filled as the package starts.
+				if written[name.Name] || spec.Values == nil && hasInit && uses[name.Name] > 1 {
+					delete(p.Stubs, name.Name)
+				}
 				p.Stateful = p.Stateful || name.Name != "_" && (written[name.Name] || !immutable(file, spec))
 			}
 		}
