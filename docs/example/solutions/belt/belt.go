@@ -1,0 +1,25 @@
+// Package belt brings the loaves from several ovens onto one conveyor belt.
+package belt
+
+import "sync"
+
+// Join returns at once, with a channel that carries every loaf sent on any of
+// the ovens. Loaves from one oven keep their order, and an idle oven never holds
+// up another. The channel is closed once all the ovens are closed and their
+// loaves delivered, even if there are no ovens.
+func Join(ovens []<-chan string) <-chan string {
+	out := make(chan string)
+	var wg sync.WaitGroup
+	for _, oven := range ovens {
+		wg.Go(func() {
+			for loaf := range oven {
+				out <- loaf
+			}
+		})
+	}
+	go func() {
+		wg.Wait()
+		close(out)
+	}()
+	return out
+}
