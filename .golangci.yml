@@ -45,10 +45,10 @@ linters:
     presets: [std-error-handling]
     rules:
       # A stub names its parameters for the student who will use them.
-      - path: ^exercises/
+      - path: (^|/)exercises/
         text: unused-parameter
       # The course fixes names such as decode.DecodeOne.
-      - path: ^(exercises|solutions)/
+      - path: (^|/)(exercises|solutions)/
         text: stutters
 issues:
   max-issues-per-linter: 0

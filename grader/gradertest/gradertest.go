@@ -78,7 +78,7 @@ func Run(t *testing.T, x Exercise) {
 			for _, call := range cs.Series() {
 				for _, f := range append([]*signature.Func{call.Func}, call.Func.Calls...) {
 					// Running it did not show that it is a stub.
-					unseen := verdict.Status == report.Blocked && f == call.Func || call.Func.Recovers || f.Form == signature.Variable && f == call.Func
+					unseen := verdict.Status == report.Blocked && f == call.Func || call.Func.Recovers || f.Form == signature.Variable
 					if unseen && f.Package == exercise && f.Asked() && code[exercise].Stubs[f.Name] {
 						verdict = judge.Unwritten(f.Name)
 					}

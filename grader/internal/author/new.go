@@ -79,7 +79,9 @@ func start(env grading.Env, dir string) error {
 		} else if err := textfile.Write(filepath.Join(dir, name), files[name]); err != nil {
 			return err
 		}
-		env.Sayf("wrote %s", name)
+		if name != course.ManifestFile {
+			env.Sayf("wrote %s", name)
+		}
 	}
 	return nil
 }

@@ -3,6 +3,7 @@ package class
 import (
 	"context"
 	"math"
+	"slices"
 	"time"
 
 	"example.com/huffgrade/grader/internal/class/platform"
@@ -38,7 +39,7 @@ func Export(ctx context.Context, env grading.Env, zip string, options Options) e
 		files, err = platform.Autograder(c, files, only, options.FollowThrough, options.ShowHidden)
 	}
 	if err == nil {
-		err = archive.WriteZip(zip, files)
+		err = archive.WriteZip(zip, files, func(names []string) bool { return slices.Contains(names, "course/"+course.ManifestFile) })
 	}
 	if err == nil {
 		env.Sayf("Wrote %s. Upload it under Configure Autograder, and set the assignment to %s points.", zip, plain.Points(maxScore))

@@ -120,7 +120,7 @@ func (f *folder) keep(key string, r *report.Report, s *submission.Submission, su
 	}
 	for name, format := range studentFiles {
 		var out bytes.Buffer
-		if err := format(&out, r, render.Options{}); err != nil {
+		if err := format(&out, r, render.Options{Verbose: true}); err != nil {
 			return err
 		}
 		files[path.Join(studentsDir, key, name)] = out.Bytes()

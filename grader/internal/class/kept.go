@@ -11,6 +11,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/rogpeppe/go-internal/robustio"
+
 	"example.com/huffgrade/grader/internal/report/console"
 	"example.com/huffgrade/grader/internal/report/plain"
 )
@@ -56,7 +58,7 @@ func (f *folder) setAside(name string) error {
 	if err := os.MkdirAll(filepath.Dir(to), 0o777); err != nil {
 		return err
 	}
-	if err := os.Rename(f.path(name), to); err != nil {
+	if err := robustio.Rename(f.path(name), to); err != nil {
 		return err
 	}
 	f.kept = append(f.kept, name)

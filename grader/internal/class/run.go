@@ -17,7 +17,7 @@ import (
 
 // Options are what "grader grade" is asked to do.
 type Options struct {
-	Out, Platform                        string
+	Out, Platform, Sandbox               string
 	Gradebook, Column                    string
 	Due, Late, Adjust                    string
 	Only                                 []string
@@ -35,8 +35,12 @@ func Run(ctx context.Context, env grading.Env, export string, o Options) error {
 		return err
 	}
 	defer g.Close()
-	if g.Sandbox, err = confinement(g.Sandbox, o.NoSandbox); err != nil {
+	if o.NoSandbox {
+		g.Sandbox = sandbox.Sandbox{}
+	} else if err := g.Confine(o.Sandbox, true); err != nil {
 		return err
+	} else if g.Sandbox.IsWasm() {
+		env.Notef("Students' code runs in WebAssembly, with no files and no network. That takes a few seconds for each.")
 	}
 	c, err := newClass(env.Console, g, o)
 	if err != nil {
@@ -93,22 +97,6 @@ func (o Options) readSheets() (terms *term.Terms, book *platform.Book, err error
 		book, err = platform.ReadBook(o.Gradebook, o.Column)
 	}
 	return terms, book, err
-}
-
-// confinement returns the sandbox in which to run a class's code.
-func confinement(offered sandbox.Sandbox, waived bool) (sandbox.Sandbox, error) {
-	if waived {
-		return sandbox.Sandbox{}, nil
-	}
-	if offered.Strong() {
-		return offered, nil
-	}
-	return offered, fmt.Errorf(`this system cannot confine students' code (sandbox: %s), which could then read your files and use the network.
-Grade in a Linux container, from the course's folder with the download inside it:
-
-    docker run --rm -v "${PWD}:/course" -w /course golang:1.26 go run ./cmd/grader grade PATH --out DIR
-
-Or, on a machine that holds nothing of value, add --no-sandbox`, offered)
 }
 
 // identify settles who is who and who is late, and says so before anything is graded.

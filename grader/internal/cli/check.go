@@ -10,6 +10,7 @@ import (
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/report/render"
+	"example.com/huffgrade/grader/internal/run/sandbox"
 	"example.com/huffgrade/grader/internal/student"
 	"example.com/huffgrade/grader/internal/submission"
 )
@@ -54,6 +55,7 @@ func (a *app) checking(cmd *cobra.Command) *cobra.Command {
 	cmd.Flags().BoolVarP(&f.Verbose, "verbose", "v", false, "show every case")
 	cmd.Flags().BoolVar(&f.FollowThrough, "follow-through", false, followThroughHelp)
 	cmd.Flags().BoolVar(&f.Confine, "confine", false, "stop unless the code can be kept from files that only you may open, and say how it is")
+	sandboxFlag(cmd, &f.Sandbox)
 	staffFlags(cmd, "hidden", "redact", "follow-through", "confine")
 	_ = cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(formats, cobra.ShellCompDirectiveNoFileComp))
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
@@ -64,6 +66,13 @@ func (a *app) checking(cmd *cobra.Command) *cobra.Command {
 		return passed(student.Check(cmd.Context(), a.Env, f))
 	}
 	return cmd
+}
+
+func sandboxFlag(cmd *cobra.Command, choice *string) {
+	cmd.Flags().StringVar(choice, "sandbox", "auto", "the `KIND` that confines the code: "+strings.Join(sandbox.Choices, ", "))
+	_ = cmd.RegisterFlagCompletionFunc("sandbox", cobra.FixedCompletions(sandbox.Choices, cobra.ShellCompDirectiveNoFileComp))
+	staffFlags(cmd, "sandbox")
+	cmd.PreRunE = func(*cobra.Command, []string) error { return oneOf("--sandbox", *choice, sandbox.Choices) }
 }
 
 const followThroughHelp = "grade an exercise on the reference version of an earlier one that fails"

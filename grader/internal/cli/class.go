@@ -43,6 +43,8 @@ func (a *app) gradeCommand() *cobra.Command {
 	cmd.Flags().BoolVar(&f.FollowThrough, "follow-through", false, followThroughHelp)
 	cmd.Flags().BoolVar(&f.ShowHidden, "show-hidden", false, showHiddenHelp)
 	cmd.Flags().BoolVar(&f.NoSandbox, "no-sandbox", false, "run students' code unconfined")
+	sandboxFlag(cmd, &f.Sandbox)
+	cmd.MarkFlagsMutuallyExclusive("sandbox", "no-sandbox")
 	return cmd
 }
 

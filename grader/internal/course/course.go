@@ -4,6 +4,7 @@ package course
 import (
 	"io/fs"
 	"math/big"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -169,6 +170,16 @@ func (c *Course) Solutions() (fs.FS, bool) {
 	}
 	solutions, err := fs.Sub(c.FS, "solutions")
 	return solutions, err == nil
+}
+
+var goLine = regexp.MustCompile(`(?m)^go (1\.\d+)`)
+
+// Language returns the release of Go that answers are written in, such as go1.26.
+func (c *Course) Language() string {
+	if line := goLine.FindSubmatch(c.Pristine["go.mod"]); line != nil {
+		return "go" + string(line[1])
+	}
+	return "go1.26"
 }
 
 // MaxScore is the sum of the exercises' points.

@@ -40,10 +40,10 @@ func (env Env) OpenEarly(ctx context.Context, options course.Options) (*Grader, 
 	var tools *toolchain.Toolchain
 	var toolsErr error
 	var finding sync.WaitGroup
-	finding.Go(func() { tools, toolsErr = toolchain.Find(ctx) })
 	// Little stays live, so collect seldom; but often enough to stay small.
 	debug.SetGCPercent(400)
 	source, err := env.Source()
+	finding.Go(func() { tools, toolsErr = toolchain.Find(ctx, source.Dir) })
 	var c *course.Course
 	if err == nil {
 		c, err = course.Outline(source, env.Kit)
@@ -65,6 +65,14 @@ func (env Env) OpenEarly(ctx context.Context, options course.Options) (*Grader, 
 		return nil, err
 	}
 	return &Grader{Course: c, Builder: builder, Sandbox: sandbox.Detect(), read: read}, nil
+}
+
+// Confine chooses the sandbox, as [sandbox.Choose] does. It must come before any grading.
+func (g *Grader) Confine(choice string, strangers bool) (err error) {
+	if g.Sandbox, err = sandbox.Choose(choice, g.Sandbox, strangers); err == nil && g.Sandbox.IsWasm() {
+		err = g.Builder.UseWasm()
+	}
+	return err
 }
 
 func (g *Grader) awaitCases() error {

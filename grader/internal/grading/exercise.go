@@ -233,8 +233,8 @@ func (b *built) unready(f *signature.Func) *report.Case {
 		return new(judge.Unwritten(f.Name))
 	}
 	for _, g := range f.Calls {
-		// A stub's panic could be taken for one that is asked for.
-		if f.Recovers && verdict == nil && b.packages[f.Package].Stubs[g.Name] {
+		// A stub's panic could be taken for one that is asked for, and a variable's has none.
+		if (f.Recovers || g.Form == signature.Variable) && verdict == nil && b.packages[f.Package].Stubs[g.Name] {
 			return new(judge.Unwritten(g.Name))
 		}
 	}

@@ -63,7 +63,7 @@ func (g *Grader) Grade(ctx context.Context, s *submission.Submission, options Op
 	if err != nil {
 		return nil, err
 	}
-	if options.Disposable {
+	if options.Disposable || g.Sandbox.IsWasm() {
 		if options.scratch, err = g.Builder.Scratch(); err != nil {
 			return nil, err
 		}
@@ -74,7 +74,7 @@ func (g *Grader) Grade(ctx context.Context, s *submission.Submission, options Op
 		return nil, err
 	}
 	// Building has limits of its own, and how long it takes depends on the caches.
-	deadline, cancel := context.WithTimeout(ctx, g.Course.Limits.Deadline)
+	deadline, cancel := context.WithTimeout(ctx, g.Sandbox.Stretch(g.Course.Limits.Deadline))
 	defer cancel()
 	b.deadline, b.herald.tell, b.herald.waiting = deadline, options.Sooner, slices.Clone(names)
 	if err := b.run(names, options.Case); err != nil {

@@ -18,7 +18,7 @@ func (b *built) narrow(exercise string, cases []*course.Case, attempts map[*cour
 	defer l.close()
 	l.wait()
 	var cancel context.CancelFunc
-	l.ctx, cancel = context.WithTimeout(l.ctx, 2*l.limits.Time)
+	l.ctx, cancel = context.WithTimeout(l.ctx, b.Sandbox.Stretch(2*l.limits.Time))
 	defer cancel()
 	j := judge.Judge{Course: b.Course, Call: func(request call.Request) call.Outcome {
 		if l.stateful && !request.Follows {

@@ -14,6 +14,6 @@ const ImportPath = "example.com/huffgrade/grader/internal/guest"
 //go:embed call/call.go call/outcome.go call/protocol.go call/series.go call/event.go
 //go:embed meter/meter.go meter/print.go meter/chance.go meter/order.go
 //go:embed serve/serve.go serve/limits.go serve/confine_linux.go serve/confine_other.go
-//go:embed serve/stream_linux.go serve/stream_other.go
+//go:embed serve/stream_linux.go serve/stream_other.go serve/sleep_wasip1.go serve/sleep_other.go
 //go:embed trace/trace.go trace/show.go
 var Source embed.FS

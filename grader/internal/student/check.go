@@ -17,11 +17,11 @@ import (
 
 // Checking is what "grader check" is asked to do.
 type Checking struct {
-	Whose     submission.Whose
-	Exercises []string // as typed; all of them if empty
-	CaseFiles []string
-	Case      string
-	Format    string
+	Whose           submission.Whose
+	Exercises       []string // as typed; all of them if empty
+	CaseFiles       []string
+	Case            string
+	Format, Sandbox string
 
 	Hidden, Redact, Verbose, FollowThrough, Confine bool
 }
@@ -33,6 +33,9 @@ func Check(ctx context.Context, env grading.Env, ask Checking) (passed bool, err
 		return false, err
 	}
 	defer g.Close()
+	if err := g.Confine(ask.Sandbox, false); err != nil {
+		return false, err
+	}
 	if ask.Confine {
 		g.Sandbox, err = g.Sandbox.KeptOut()
 		if env.Notef("sandbox in force: %s", g.Sandbox); err != nil {
@@ -99,6 +102,9 @@ func (ask Checking) flags() (flags []string) {
 		}
 	}
 	slices.Sort(flags)
+	if ask.Sandbox == "wasm" {
+		flags = append(flags, "--sandbox", ask.Sandbox)
+	}
 	if ask.Whose.Path != "" {
 		flags = append(flags, "--submission", ask.Whose.Path)
 	}

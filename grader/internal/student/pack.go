@@ -2,6 +2,9 @@ package student
 
 import (
 	"context"
+	"path"
+	"slices"
+	"strings"
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/grading"
@@ -31,7 +34,10 @@ func Pack(ctx context.Context, env grading.Env, zip string) error {
 		return err
 	}
 	files := own.Files()
-	if err := archive.WriteZip(zip, files); err != nil {
+	isPacked := func(names []string) bool {
+		return !slices.ContainsFunc(names, func(name string) bool { return !strings.HasPrefix(name, "exercises/") || path.Ext(name) != ".go" })
+	}
+	if err := archive.WriteZip(zip, files, isPacked); err != nil {
 		return err
 	}
 	packed, err := submission.Read(g.Course, zip, "")

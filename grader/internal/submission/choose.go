@@ -15,6 +15,7 @@ import (
 
 	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/submission/inspect"
+	"example.com/huffgrade/grader/internal/textfile"
 )
 
 // A contender is a candidate with what decides between rivals.
@@ -212,6 +213,9 @@ func (f *finder) files(chosen []candidate, dir string) []inspect.File {
 	for _, c := range chosen {
 		plain := unplain.ReplaceAllString(stem(c.name), "-")
 		plain = cmp.Or(strings.Trim(plain[:min(len(plain), 60)], "-_"), "file")
+		if textfile.IsDevice(plain) {
+			plain += "-"
+		}
 		name := plain
 		for n := 2; taken[strings.ToLower(name)]; n++ {
 			name = plain + "-" + strconv.Itoa(n)

@@ -153,7 +153,7 @@ func (f *finder) read(e archive.Entry, name string) error {
 	c.clause = file.Name.Name
 	// The mark of a copy is in the student's language, as in decode_test - Kopie.go.
 	test := strings.HasSuffix(c.clause, "_test") || strings.Contains(name, "_test") && bytes.Contains(c.source, []byte(`"testing"`))
-	if test || !inspect.BuildsHere(stem(name)+".go", c.source) {
+	if test || !inspect.BuildsFor(inspect.Anywhere, f.course.Language(), stem(name)+".go", c.source) {
 		return nil
 	}
 	if pkg := path.Dir(e.Path) + " " + c.clause; !f.fits(pkg, c.source) {

@@ -6,7 +6,10 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strconv"
+
+	"github.com/rogpeppe/go-internal/robustio"
 )
 
 // Write replaces the file at path all at once, making its folder if need be.
@@ -28,7 +31,8 @@ func Write(path string, data []byte) error {
 		_ = os.Chmod(partial, mode)
 	}
 	if err == nil {
-		err = os.Rename(partial, path)
+		// On Windows it tries again while a virus scanner has the file open.
+		err = robustio.Rename(partial, path)
 	}
 	if err == nil {
 		return nil
@@ -46,3 +50,8 @@ func Same(a, b string) bool {
 	infoB, errB := os.Stat(b)
 	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
 }
+
+var device = regexp.MustCompile(`(?i)^(con|prn|aux|nul|com\d|lpt\d)$`)
+
+// IsDevice reports whether Windows allows no file of this name, whatever its extension.
+func IsDevice(stem string) bool { return device.MatchString(stem) }

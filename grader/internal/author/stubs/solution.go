@@ -100,7 +100,7 @@ func (s *solution) typeOf(name *ast.Ident) types.Type {
 	if s.standard != nil {
 		return nil
 	}
-	tools, err := toolchain.Find(context.Background())
+	tools, err := toolchain.Find(context.Background(), "")
 	if err != nil {
 		return nil
 	}

@@ -206,11 +206,24 @@ func (c *cutter) fields(fields []*ast.Field) string {
 		if field.Comment != nil {
 			end = field.Comment.End()
 		}
-		if slices.ContainsFunc(signature.FieldNames(field), (*ast.Ident).IsExported) {
+		if slices.ContainsFunc(signature.FieldNames(field), (*ast.Ident).IsExported) || field.Names == nil && promotes(c.info.TypeOf(field.Type)) {
 			out += c.text(start(field.Doc, field), end) + "\n"
 		} else {
 			todo = "// TODO: choose the fields.\n"
 		}
 	}
 	return out + todo
+}
+
+// promotes reports whether embedding t gives a struct exported fields or methods.
+func promotes(t types.Type) bool {
+	if pointer, ok := t.(*types.Pointer); ok {
+		t = pointer.Elem()
+	}
+	named, ok := t.(*types.Named)
+	if !ok {
+		return false
+	}
+	fields, isStruct := named.Underlying().(*types.Struct)
+	return slices.ContainsFunc(slices.Collect(named.Methods()), (*types.Func).Exported) || isStruct && slices.ContainsFunc(slices.Collect(fields.Fields()), (*types.Var).Exported)
 }

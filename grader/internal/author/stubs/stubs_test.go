@@ -42,9 +42,13 @@ func TestStubOf(t *testing.T) {
 			"import \"strings\"\nvar Days = []int{31, 28}\nvar Words = strings.Fields(\"a b\")\nvar A, B = two()\nvar Table [2]int\nfunc init() { Table[0] = 7 }\nfunc two() (int, bool) { return 1, true }",
 			"var Days = []int{31, 28}\n\nvar Words []string // TODO: compute this.\n\nvar (\n\tA int  // TODO: compute this.\n\tB bool // TODO: compute this.\n)\n\nvar Table [2]int // TODO: compute this.\n",
 		},
-		"an error of a private type is given all the same": {
+		"an error of a private type is left to the student": {
 			"type fault struct{ text string }\nfunc (f fault) Error() string { return f.text }\nvar ErrFull = fault{\"full\"}",
-			"import \"errors\"\n\nvar ErrFull = errors.New(\"full\")\n",
+			"var ErrFull error // TODO: give this a value.\n",
+		},
+		"what an embedded type promotes stays": {
+			"type base struct{ Z int }\ntype inner struct{ z int }\ntype T struct{ base; inner }",
+			"type base struct {\n\tZ int\n}\n\ntype T struct {\n\tbase\n\t// TODO: choose the fields.\n}\n",
 		},
 		"counted constants keep their values": {
 			"const (_ = iota; A; b; C)\nconst (d = iota; e)",

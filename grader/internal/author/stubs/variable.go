@@ -1,13 +1,10 @@
 package stubs
 
 import (
-	"cmp"
 	"fmt"
 	"go/ast"
-	"go/token"
 	"go/types"
 	"slices"
-	"strconv"
 	"strings"
 
 	"example.com/huffgrade/grader/internal/course/signature"
@@ -46,9 +43,7 @@ func (c *cutter) variable(name *ast.Ident, spec *ast.ValueSpec) string {
 		c.err = fmt.Errorf("%s: the type of %s cannot be worked out; make the solution compile, or unexport the variable", c.fset.Position(name.Pos()), name.Name)
 		return ""
 	case strings.HasPrefix(name.Name, "Err") && types.AssignableTo(t, types.Universe.Lookup("error").Type()):
-		// Cases know it by its name, so any error serves.
-		c.inferred["errors"] = "errors"
-		return fmt.Sprintf("%s = errors.New(%s)", name.Name, cmp.Or(firstText(spec), strconv.Quote(name.Name)))
+		return name.Name + " error // TODO: give this a value."
 	}
 	sig, isFunc := t.Underlying().(*types.Signature)
 	if spec.Type == nil && t != types.Type(sig) {
@@ -60,15 +55,6 @@ func (c *cutter) variable(name *ast.Ident, spec *ast.ValueSpec) string {
 	return declared + " // TODO: compute this."
 }
 
-func firstText(in ast.Node) string {
-	for node := range ast.Preorder(in) {
-		if literal, ok := node.(*ast.BasicLit); ok && literal.Kind == token.STRING {
-			return literal.Value
-		}
-	}
-	return ""
-}
-
 // computed reports whether x runs code, or uses something that the stub lacks.
 func (c *cutter) computed(x ast.Expr) bool {
 	for node := range ast.Preorder(x) {
@@ -77,7 +63,7 @@ func (c *cutter) computed(x ast.Expr) bool {
 			return true
 		case *ast.CallExpr:
 			called := types.ExprString(node.Fun)
-			if !c.info.Types[node.Fun].IsType() && !slices.Contains([]string{"errors.New", "fmt.Errorf", "make", "new", "time.Duration"}, called) {
+			if !c.info.Types[node.Fun].IsType() && !slices.Contains([]string{"errors.New", "errors.Join", "fmt.Errorf", "make", "new", "time.Duration"}, called) {
 				return true
 			}
 		case *ast.CompositeLit:

@@ -144,8 +144,8 @@ func stubsPassNothing(r *report.Report) Claim {
 	claim := Claim{Text: "the stubs compile and pass nothing"}
 	for _, e := range r.Exercises {
 		if i := slices.IndexFunc(e.Cases, func(c report.Case) bool { return c.Status != report.Todo }); i >= 0 {
-			claim.faultf(course.Place{File: e.File}, "%q is %s on the stub; each case must call something that the student writes, and the stub must compile: %s",
-				e.Cases[i].Name, e.Cases[i].Status, e.Cases[i].Message)
+			claim.faultf(course.Place{File: e.File}, "%q is %s on the stub; each case must call something that the student writes, and the stub must compile%s",
+				e.Cases[i].Name, e.Cases[i].Status, strings.TrimSuffix(": "+e.Cases[i].Message, ": "))
 		}
 	}
 	return claim

@@ -12,6 +12,7 @@ import (
 	"example.com/huffgrade/grader/internal/class/sheet"
 	"example.com/huffgrade/grader/internal/report/plain"
 	"example.com/huffgrade/grader/internal/submission/archive"
+	"example.com/huffgrade/grader/internal/textfile"
 	"golang.org/x/text/unicode/norm"
 )
 
@@ -172,10 +173,7 @@ func (all attempts) takeLast() {
 	}
 }
 
-var (
-	unsafeRun = regexp.MustCompile(`[^\pL\pM\pN_-]+`)
-	device    = regexp.MustCompile(`(?i)^(con|prn|aux|nul|com\d|lpt\d)$`)
-)
+var unsafeRun = regexp.MustCompile(`[^\pL\pM\pN_-]+`)
 
 func (r *Roster) assignKeys() {
 	slices.SortStableFunc(r.Students, func(a, b *Student) int {
@@ -193,7 +191,7 @@ func (r *Roster) assignKeys() {
 		users[fold(s.Key)]++
 	}
 	for _, s := range r.Students {
-		if identity := s.Name + "\x00" + s.ID; users[fold(s.Key)] > 1 || s.Key == "" || device.MatchString(s.Key) {
+		if identity := s.Name + "\x00" + s.ID; users[fold(s.Key)] > 1 || s.Key == "" || textfile.IsDevice(s.Key) {
 			seen[identity]++
 			s.Key = fmt.Sprintf("%s_%.4x", s.Key, sha256.Sum256(fmt.Append(nil, identity, seen[identity])))
 		}

@@ -21,8 +21,8 @@ func (r *resolver) resolveDrivers(pkg *Package) error {
 	}
 	for i, imported := range drivers.Imports {
 		dir, ours := strings.CutPrefix(imported, r.api.Root+"/")
-		if top, _, _ := strings.Cut(imported, "/"); top == "testing" || ours && r.api.Packages[dir] == nil || !ours && (strings.Contains(top, ".") || top == path.Dir(r.api.Root)) {
-			return fmt.Errorf("%s: a driver cannot import %s; it may use the standard library and what is under exercises/, and tests go in a file of their own", r.fset.Position(file.Imports[i].Pos()), imported)
+		if top, _, _ := strings.Cut(imported, "/"); imported == "testing" || ours && r.api.Packages[dir] == nil || !ours && (strings.Contains(top, ".") || top == path.Dir(r.api.Root)) {
+			return fmt.Errorf("%s: a driver cannot import %s; it may use what is under exercises/, and the standard library but for package testing", r.fset.Position(file.Imports[i].Pos()), imported)
 		}
 	}
 	r.resolvePackage(drivers)

@@ -46,7 +46,7 @@ func Grader(tb testing.TB, c *course.Course) *grading.Grader {
 // GraderInSameCache returns another grader, as a second run would make it.
 func GraderInSameCache(tb testing.TB, c *course.Course) *grading.Grader {
 	tb.Helper()
-	tools, err := toolchain.Find(tb.Context())
+	tools, err := toolchain.Find(tb.Context(), "")
 	require.NoError(tb, err)
 	builder, err := build.New(c, tools, func() func() { return func() {} })
 	require.NoError(tb, err)

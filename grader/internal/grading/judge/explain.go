@@ -122,7 +122,7 @@ func (j Judge) contrast(c *course.Case, a Attempt) *report.Diff {
 	case a.example.Contains != "" && errorMatches(err, a.example.Error):
 		diff.Got, diff.Want = fmt.Sprintf("the error %.200q", err.Text), wantedError(a.example)
 	case a.example.Error != "" && err != nil && len(err.Is) == 0:
-		diff.Want = wantedError(a.example) + " itself, or wrapped with %w"
+		diff.Want = wantedError(course.Example{Error: a.example.Error}) + " itself, or wrapped with %w"
 	case a.example.Error != "":
 		diff.Want = wantedError(a.example)
 	case a.example.Want == nil:
@@ -137,7 +137,13 @@ func Result(c *course.Course, f *signature.Func, o call.Outcome) string {
 	case o.Err != nil:
 		return gotError(o.Err)
 	case len(o.Results) == 0:
-		return map[bool]string{true: "no error", false: "nothing"}[f.Fallible]
+		text := map[bool]string{true: "no error", false: "nothing"}[f.Fallible]
+		for i, v := range o.After {
+			if param := f.Params[i]; param.Type.Kind >= signature.BigInt && param.Type.Visible() && !v.IsUnread() {
+				text += ", and leaves " + cmp.Or(param.Name, "its argument") + " as " + c.Codec.Write(v, param.Type).Brief(2000)
+			}
+		}
+		return text
 	}
 	return c.Codec.WriteResults(o.Results, f).Brief(2000)
 }

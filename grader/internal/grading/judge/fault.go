@@ -51,6 +51,11 @@ func Fault(c *course.Course, called string, o call.Outcome) report.Case {
 	if exercise != called && exercise != "" {
 		inside = exercise + "'s " + funcOf(innermost)
 	}
+	inDriver := slices.IndexFunc(o.Stack, func(f call.Frame) bool { return strings.HasPrefix(f.Func, c.API.Root+"/"+called+"_test.") })
+	if len(own) == 0 && inside == "" && inDriver >= 0 {
+		verdict.Message = fmt.Sprintf("%s:%d: %s\nThat line is the driver's, at work on what your code gave it.", course.DriverFile(called), o.Stack[inDriver].Line, verdict.Message)
+		return verdict
+	}
 	if o.Fault == call.Panic {
 		verdict.Message += panicAdvice(o.Detail, inside, len(own) > 0)
 	}
@@ -117,7 +122,7 @@ var limitKeys = map[call.Fault]string{
 func describe(o call.Outcome, limits course.Limits) (report.Reason, string) {
 	switch o.Fault {
 	case call.Panic:
-		return report.Panic, "panic: " + o.Detail
+		return report.Panic, "panic: " + strings.TrimSuffix(o.Detail, " [recovered, repanicked]")
 	case call.Unreadable:
 		return report.Wrong, o.Detail
 	case call.TooBig:

@@ -181,6 +181,9 @@ func errorMatches(err *call.Error, want string) bool {
 	if err == nil || want == "" {
 		return false
 	}
+	if len(err.Is) == 1 && slices.Contains(err.Wraps, want) {
+		return true
+	}
 	return want == kit.AnyError || len(err.Is) > 0 && !slices.ContainsFunc(err.Is, func(name string) bool { return name != want })
 }
 

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"reflect"
 	"runtime"
+	"slices"
 	"sync/atomic"
 	"unicode/utf8"
 
@@ -144,9 +145,17 @@ func (t *Table) read(live []reflect.Value, unread, limit int) (values []value.Va
 }
 
 func (t *Table) identify(err error) *Error {
+	if v := reflect.ValueOf(err); v.Kind() == reflect.Pointer && v.IsNil() {
+		return &Error{Text: "a nil " + v.Type().String() + " in an error, which is then not nil"}
+	}
 	e := &Error{Text: clip(err.Error(), 16<<10)}
-	for _, known := range t.errors {
-		if errors.Is(err, known.err) {
+	matching := slices.DeleteFunc(slices.Clone(t.errors), func(known namedError) bool { return !errors.Is(err, known.err) })
+	for _, known := range matching {
+		if slices.ContainsFunc(matching, func(outer namedError) bool {
+			return errors.Is(outer.err, known.err) && !errors.Is(known.err, outer.err)
+		}) {
+			e.Wraps = append(e.Wraps, known.name)
+		} else {
 			e.Is = append(e.Is, known.name)
 		}
 	}
@@ -161,7 +170,7 @@ func describe(v any) (text string) {
 		return clip(err.Error(), 300)
 	}
 	if atom := value.AtomOf(reflect.ValueOf(v)); atom.Kind == value.Atom {
-		return clip(atom.Text, 300)
+		return clip(atom.Text, 600)
 	}
 	return text
 }

@@ -56,8 +56,9 @@ type Change struct {
 
 // An Error is an error that a function returned.
 type Error struct {
-	Text string
-	Is   []string // the known errors that it matches
+	Text  string
+	Is    []string // the known errors that it matches
+	Wraps []string // those that it matches because one of Is wraps them
 }
 
 // A Frame is a call in progress.

@@ -3,6 +3,7 @@ package call
 import (
 	"io"
 	"strconv"
+	"time"
 
 	"example.com/huffgrade/grader/internal/guest/value"
 )
@@ -21,9 +22,10 @@ type Setup struct {
 	MemoryBytes int
 	StackBytes  int
 	AnswerBytes int
-	Landlock    string // a landlock_ruleset_attr, if any
-	Seccomp     string // a BPF program, if any
-	User        int    // to become, unless it is 0
+	Landlock    string        // a landlock_ruleset_attr, if any
+	Seccomp     string        // a BPF program, if any
+	User        int           // to become, unless it is 0
+	Patience    time.Duration // as in a Request
 }
 
 // A Request asks for one call. It never holds the expected answer.
@@ -48,16 +50,18 @@ type Request struct {
 	Seed    int    // decides map order and random numbers; 2n+1 mirrors 2n
 	Trace   string // the import path of the exercise, if it is to send events
 
-	Room                     int  // by how many times the next three have grown; not sent
-	Steps, Bytes, StackBytes int  // Bytes are allocated in all
-	Hold                     bool // another request follows at once, so the reply can wait for that one's
-	Quiet                    bool // it can neither print nor leave anything behind
-	Last                     bool // the process is to end with this call
+	Room                     int           // by how many times the next three have grown; not sent
+	Steps, Bytes, StackBytes int           // Bytes are allocated in all
+	Patience                 time.Duration // the limit on its time, which the grader enforces
+	Hold                     bool          // another request follows at once, so the reply can wait for that one's
+	Quiet                    bool          // it can neither print nor leave anything behind
+	Last                     bool          // the process is to end with this call
 }
 
 // A Reply is an outcome, or news on the way to one.
 type Reply struct {
 	Outcome
+	Launched bool        // the process is running, and is about to initialise
 	Starting string      // the package that is about to initialise
 	Event    value.Value // an [Event] of the call in progress
 	Last     bool        // the worker cannot take another request
@@ -94,19 +98,19 @@ func Read(r io.Reader, prefix string, limit int) (value.Value, error) {
 // Value encodes s.
 func (s Setup) Value() value.Value {
 	return value.Items(value.Text(s.Token), number(s.Steps), number(s.MemoryBytes), number(s.StackBytes),
-		number(s.AnswerBytes), value.Text(s.Landlock), value.Text(s.Seccomp), number(s.User))
+		number(s.AnswerBytes), value.Text(s.Landlock), value.Text(s.Seccomp), number(s.User), number(int(s.Patience.Milliseconds())))
 }
 
 // SetupOf undoes [Setup.Value].
 func SetupOf(v value.Value) Setup {
-	return Setup{at(v, 0).Text, intAt(v, 1), intAt(v, 2), intAt(v, 3), intAt(v, 4), at(v, 5).Text, at(v, 6).Text, intAt(v, 7)}
+	return Setup{at(v, 0).Text, intAt(v, 1), intAt(v, 2), intAt(v, 3), intAt(v, 4), at(v, 5).Text, at(v, 6).Text, intAt(v, 7), milliseconds(v, 8)}
 }
 
 // Value encodes r.
 func (r Request) Value() value.Value {
 	return value.Items(value.Text(r.Func), value.Items(r.Args...), texts(r.Let...), texts(r.Excused...),
 		number(r.Seed), number(r.Steps), number(r.StackBytes), flags(r.Follows, r.More, r.After, r.Watch, r.Measure, r.Last, r.Weigh, r.Quiet, r.Reuse, r.Hold), number(r.Bytes), value.Text(r.Trace),
-		number(r.UnreadResults), number(r.UnreadArgs))
+		number(r.UnreadResults), number(r.UnreadArgs), number(int(r.Patience.Milliseconds())))
 }
 
 // RequestOf undoes [Request.Value].
@@ -114,7 +118,7 @@ func RequestOf(v value.Value) Request {
 	r := Request{
 		Func: at(v, 0).Text, Args: at(v, 1).Items, Let: textsAt(v, 2), Excused: textsAt(v, 3),
 		Seed: intAt(v, 4), Steps: intAt(v, 5), StackBytes: intAt(v, 6), Bytes: intAt(v, 8), Trace: at(v, 9).Text,
-		UnreadResults: intAt(v, 10), UnreadArgs: intAt(v, 11),
+		UnreadResults: intAt(v, 10), UnreadArgs: intAt(v, 11), Patience: milliseconds(v, 12),
 	}
 	flagsAt(v, 7, &r.Follows, &r.More, &r.After, &r.Watch, &r.Measure, &r.Last, &r.Weigh, &r.Quiet, &r.Reuse, &r.Hold)
 	return r
@@ -124,7 +128,7 @@ func RequestOf(v value.Value) Request {
 func (r Reply) Value() value.Value {
 	var err, change value.Value
 	if r.Err != nil {
-		err = texts(append([]string{r.Err.Text}, r.Err.Is...)...)
+		err = value.Items(value.Text(r.Err.Text), texts(r.Err.Is...), texts(r.Err.Wraps...))
 	}
 	if c := r.Change; c != nil {
 		change = value.Items(value.Text(c.Before), value.Text(c.After), flags(c.Earlier))
@@ -134,7 +138,7 @@ func (r Reply) Value() value.Value {
 		stack = append(stack, value.Items(value.Text(frame.Func), value.Text(frame.File), number(frame.Line)))
 	}
 	return value.Items(value.Items(r.Results...), err, number(int(r.Fault)), value.Text(r.Detail), value.Items(stack...),
-		number(r.Steps), value.Text(r.Starting), flags(r.Last, r.Chance), value.Items(r.After...), change, number(r.Bytes), r.Event)
+		number(r.Steps), value.Text(r.Starting), flags(r.Last, r.Chance, r.Launched), value.Items(r.After...), change, number(r.Bytes), r.Event)
 }
 
 // ReplyOf undoes [Reply.Value]. It accepts any value: missing parts are zero.
@@ -142,9 +146,9 @@ func ReplyOf(v value.Value) Reply {
 	r := Reply{Starting: at(v, 6).Text, Event: at(v, 11)}
 	r.Bytes = intAt(v, 10)
 	r.Results, r.Fault, r.Detail, r.Steps, r.After = at(v, 0).Items, Fault(intAt(v, 2)), at(v, 3).Text, intAt(v, 5), at(v, 8).Items
-	flagsAt(v, 7, &r.Last, &r.Chance)
-	if err := textsAt(v, 1); len(err) > 0 {
-		r.Err = &Error{Text: err[0], Is: err[1:]}
+	flagsAt(v, 7, &r.Last, &r.Chance, &r.Launched)
+	if err := at(v, 1); len(err.Items) > 0 {
+		r.Err = &Error{at(err, 0).Text, textsAt(err, 1), textsAt(err, 2)}
 	}
 	if change := at(v, 9); len(change.Items) > 0 {
 		r.Change = &Change{Before: at(change, 0).Text, After: at(change, 1).Text}
@@ -199,4 +203,8 @@ func at(v value.Value, i int) value.Value {
 func intAt(v value.Value, i int) int {
 	n, _ := strconv.Atoi(at(v, i).Text)
 	return n
+}
+
+func milliseconds(v value.Value, i int) time.Duration {
+	return time.Duration(intAt(v, i)) * time.Millisecond
 }

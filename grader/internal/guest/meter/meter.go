@@ -5,6 +5,7 @@
 package meter
 
 import (
+	"runtime"
 	"runtime/metrics"
 	"slices"
 	"unsafe"
@@ -73,6 +74,9 @@ func Spread[S any](items S) S {
 
 // Check comes at steps that depend on the count alone, so a call always ends at the same line.
 func Check() {
+	if runtime.GOARCH == "wasm" {
+		runtime.Gosched() // nothing there takes a turn from a goroutine
+	}
 	if interruption != nil {
 		interruption()
 	}

@@ -32,6 +32,7 @@ func applyLimits() {
 	debug.SetMemoryLimit(int64(setup.MemoryBytes))
 	runtime.SetFinalizer(new(sentinel), checkMemory)
 	meter.Stop = halt
+	allowSleep(int64(setup.Patience))
 	meter.Start(setup.Steps, math.MaxInt)
 }
 
@@ -43,6 +44,7 @@ func begin(r call.Request) {
 	debug.SetMaxStack(max(r.StackBytes, setup.StackBytes))
 	meter.Measuring, meter.Excusing = r.Measure, r.Excused
 	meter.Seed(r.Seed)
+	allowSleep(int64(r.Patience))
 	if r.Weigh {
 		weighed = allocated()
 	}

@@ -53,6 +53,7 @@ func init() {
 	if err := confine(); err != nil {
 		stop(call.Outcome{Fault: call.Exit, Detail: "could not be confined: " + err.Error()})
 	}
+	Tell(call.Reply{Launched: true})
 }
 
 // Starting tells the grader whom to blame if the worker dies while initialising.

@@ -10,7 +10,6 @@ import (
 	"sync"
 	"time"
 
-	"github.com/schollz/progressbar/v3"
 	"golang.org/x/sync/errgroup"
 
 	"example.com/huffgrade/grader/internal/report/plain"
@@ -39,23 +38,29 @@ func (c Console) start(label string, n int) (advance, finish func()) {
 	if c.Err == nil || n == 0 {
 		return func() {}, func() {}
 	}
-	if c.Terminal {
-		bar := progressbar.NewOptions(n, progressbar.OptionSetWriter(c.Err), progressbar.OptionSetDescription(label),
-			progressbar.OptionShowCount(), progressbar.OptionSetWidth(24), progressbar.OptionClearOnFinish(),
-			progressbar.OptionSetRenderBlankState(true), progressbar.OptionThrottle(50*time.Millisecond))
-		return func() { _ = bar.Add(1) }, func() { _ = bar.Clear() }
-	}
 	var mu sync.Mutex
 	done, last := 0, time.Now()
-	return func() {
-		mu.Lock()
-		defer mu.Unlock()
-		done++
-		if time.Since(last) > 10*time.Second {
+	show := func() {
+		if c.Terminal {
+			const width = 24
+			_, _ = fmt.Fprintf(c.Err, "\r%s [%-*s] %d/%d", label, width, strings.Repeat("█", width*done/n), done, n)
+		} else if time.Since(last) > 10*time.Second {
 			last = time.Now()
 			_, _ = fmt.Fprintf(c.Err, "%s %d/%d\n", label, done, n)
 		}
-	}, func() {}
+	}
+	show()
+	advance = func() {
+		mu.Lock()
+		defer mu.Unlock()
+		done++
+		show()
+	}
+	return advance, func() {
+		if c.Terminal {
+			_, _ = io.WriteString(c.Err, "\r\x1b[K")
+		}
+	}
 }
 
 // WhileSlow shows that the grader is alive, if it takes long to call done.

@@ -14,7 +14,6 @@ import (
 	"io/fs"
 	"maps"
 	"os"
-	"regexp"
 	"runtime"
 	"slices"
 	"strings"
@@ -53,16 +52,13 @@ type Builder struct {
 // and done afterwards.
 func New(c *course.Course, t *toolchain.Toolchain, slow func() (done func())) (*Builder, error) {
 	b := &Builder{
-		course: c, toolchain: t, language: t.Language, slow: slow, stateful: map[string]bool{},
+		course: c, toolchain: t, language: c.Language(), slow: slow, stateful: map[string]bool{},
 		limits: toolchain.Limits{Time: c.Limits.CompileTime, Memory: c.Limits.CompileMemory},
 		// One more, since each spends a part of its turn waiting for files.
 		processors: semaphore.NewWeighted(int64(runtime.GOMAXPROCS(0) + 1)),
 	}
-	if line := regexp.MustCompile(`(?m)^go (1\.\d+)`).FindSubmatch(c.Pristine["go.mod"]); line != nil {
-		b.language = "go" + string(line[1])
-		if version.Compare(b.language, t.Language) > 0 {
-			return nil, fmt.Errorf("the course needs %s, and the Go on the PATH is %s; install a newer one from https://go.dev/dl/", b.language, t.Language)
-		}
+	if version.Compare(b.language, t.Language) > 0 {
+		return nil, fmt.Errorf("the course needs %s, and the Go on the PATH is %s; install a newer one from https://go.dev/dl/", b.language, t.Language)
 	}
 	b.copies = map[string]func() unit{}
 	for _, name := range metered {
@@ -78,11 +74,18 @@ func New(c *course.Course, t *toolchain.Toolchain, slow func() (done func())) (*
 		}
 	}
 	var err error
-	if b.fixed, err = fixedUnits(c); err != nil {
+	if b.fixed, err = fixedUnits(c, t); err != nil {
 		return nil, err
 	}
 	b.cache, b.temporary, err = cache.Open()
 	return b, err
+}
+
+// UseWasm has it build for the WebAssembly sandbox. It must come before any build.
+func (b *Builder) UseWasm() (err error) {
+	b.toolchain = b.toolchain.ForWasm()
+	b.fixed, err = fixedUnits(b.course, b.toolchain)
+	return err
 }
 
 // Close tidies the cache.
@@ -119,7 +122,7 @@ type Target struct {
 
 // Options say how to build.
 type Options struct {
-	Dir     string                  // for what is made of a student's code; the cache if empty
+	Dir     string                  // for what is made of a student's code; the cache if empty, which WebAssembly cannot use
 	Traced  string                  // the exercise that is to tell of each line that it runs, if any
 	Linking func(runnable []string) // is called once all is compiled
 }

@@ -43,16 +43,17 @@ func (j *job) compileDrivers(e *course.Exercise) (compiled, error) {
 		complaint = strings.ReplaceAll("\n"+complaint, "\n"+signature.DriverFile, "\n"+course.DriverFile(e.Name))
 		// No glue checks a function that only a driver can call, so the complaint must tell.
 		suspects := j.missing(j.course.Among(u.imports))
+		first, _, _ := strings.Cut(strings.TrimSpace(complaint), "\n")
 		for _, sure := range []bool{true, false} {
 			for _, f := range e.Package.Funcs {
 				_, declared := j.packages[e.Name].Declared[f.Name]
 				if named := strings.Contains(complaint, f.Name[strings.LastIndex(f.Name, ".")+1:]); f.Form == signature.Indirect && sure == (named || !declared) {
-					first, _, _ := strings.Cut(strings.TrimSpace(complaint), "\n")
-					suspects = append(suspects, check{exercise: e.Name, name: f.Name, mend: needs(f, within(e.Name)) + "\n" + plain.Cut(first, 150)})
+					suspects = append(suspects, check{exercise: e.Name, name: f.Name, mend: needs(f, within(e.Name)) + "\n" + plain.Cut(first, 250)})
 				}
 			}
 		}
-		if u.lasting = false; !salvage(u.files, rejection.Output, suspects) {
+		rest := check{exercise: e.Name, mend: "its driver does not compile with this code\n" + plain.Cut(first, 200)}
+		if u.lasting = false; !salvage(u.files, rejection.Output, suspects) && !salvage(u.files, rejection.Output, []check{rest}) {
 			return compiled{verdict: failure("the given drivers do not compile with this code; keep each declaration as the stub has it" + complaint)}, nil
 		}
 	}

@@ -18,6 +18,21 @@ import (
 )
 
 func (j *job) compileExercise(p *inspect.Package) (compiled, error) {
+	result, err := j.compileSource(p)
+	if err == nil && result.archive != nil && result.verdict == nil {
+		var complaint string
+		if complaint, err = j.tooNew(p, result.archive); complaint != "" {
+			result = compiled{culprit: p.Name, verdict: failure(complaint)}
+		}
+	}
+	// A helper's verdict has been here before.
+	if v := result.verdict; v != nil && result.culprit == p.Name && v.Reason == report.Compile && j.mayBeTooNew(v.Message) {
+		v.Message += "\n" + j.releaseNote()
+	}
+	return result, err
+}
+
+func (j *job) compileSource(p *inspect.Package) (compiled, error) {
 	if verdict := j.unbuildable(p); verdict != nil {
 		return compiled{culprit: p.Name, verdict: verdict}, nil
 	}
@@ -93,7 +108,7 @@ func (j *job) unbuildable(p *inspect.Package) *report.Case {
 	imports := slices.Sorted(maps.Keys(p.Imports))
 	for _, imported := range imports {
 		if j.std[imported] == "" && !j.isOurs(imported) {
-			p.Refuse(p.Imports[imported], inspect.Foreign(imported))
+			p.Refuse(p.Imports[imported], inspect.Foreign(j.course, imported))
 		}
 	}
 	if p.Refusal != nil {
@@ -127,7 +142,7 @@ func (j *job) syntaxError(p *inspect.Package) (compiled, error) {
 	_, err := j.compile(u, nil)
 	if rejection, ok := errors.AsType[*toolchain.Rejection](err); !ok && err != nil {
 		return compiled{}, err
-	} else if ok && strings.Contains(rejection.Output, "syntax error") {
+	} else if ok && (strings.Contains(rejection.Output, "syntax error") || strings.Contains(rejection.Output, "requires go1.")) {
 		own, _ := j.newGlue(p).explain(rejection.Output)
 		message = strings.Join(own, "\n")
 	}

@@ -8,27 +8,27 @@ import (
 	"io/fs"
 	"path"
 	"strconv"
+	"strings"
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/guest"
+	"example.com/huffgrade/grader/internal/run/toolchain"
 	"example.com/huffgrade/grader/internal/submission/inspect"
 )
 
 const servePath = guest.ImportPath + "/serve"
 
 // fixedUnits returns the packages that are the same in every worker, by import path.
-func fixedUnits(c *course.Course) (map[string]unit, error) {
+func fixedUnits(c *course.Course, t *toolchain.Toolchain) (map[string]unit, error) {
 	units := map[string]unit{}
 	add := func(importPath, name string, data []byte) error {
-		if !inspect.BuildsHere(name, data) {
-			return nil
-		}
 		file, err := parser.ParseFile(token.NewFileSet(), name, data, parser.ImportsOnly)
 		if err != nil {
 			return err
 		}
 		u := units[importPath]
+		u.standard = strings.HasPrefix(importPath, guest.ImportPath)
 		u.path, u.lasting, u.files = importPath, true, append(u.files, source{name, data})
 		for _, spec := range file.Imports {
 			imported, _ := strconv.Unquote(spec.Path.Value)
@@ -41,6 +41,9 @@ func fixedUnits(c *course.Course) (map[string]unit, error) {
 	names, _ := fs.Glob(guest.Source, "*/*.go")
 	for _, name := range names {
 		data, _ := guest.Source.ReadFile(name)
+		if !inspect.BuildsFor(t.System, t.Language, path.Base(name), data) {
+			continue
+		}
 		if err := add(guest.ImportPath+"/"+path.Dir(name), path.Base(name), data); err != nil {
 			return nil, err
 		}

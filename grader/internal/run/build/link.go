@@ -1,12 +1,14 @@
 package build
 
 import (
+	"context"
 	"errors"
 	"maps"
 	"slices"
 	"strings"
 
 	"example.com/huffgrade/grader/internal/course/signature"
+	"example.com/huffgrade/grader/internal/run/sandbox"
 	"example.com/huffgrade/grader/internal/run/toolchain"
 )
 
@@ -70,10 +72,24 @@ func (j *job) linkGroup(exercises []string) (Target, error) {
 	if err == nil {
 		program, err = j.link(a)
 	}
+	if err == nil && j.toolchain.System == toolchain.Wasm {
+		err = j.translate(program)
+	}
 	if rejection, ok := errors.AsType[*toolchain.Rejection](err); ok {
 		verdict := failure("the linker refused it: " + rejection.Output)
 		verdict.Doubtful = true
 		return Target{Verdict: verdict}, nil
 	}
 	return Target{Program: program}, err
+}
+
+// translate makes machine code of a WebAssembly program once, for all its processes.
+func (j *job) translate(program string) error {
+	limited, cancel := context.WithTimeout(j.ctx, sandbox.WasmSlowness*j.limits.Time)
+	defer cancel()
+	err := sandbox.Translate(limited, program)
+	if err != nil && j.ctx.Err() == nil && limited.Err() != nil {
+		return &toolchain.Rejection{Output: "it takes too long to make ready", AtLimit: true}
+	}
+	return err
 }

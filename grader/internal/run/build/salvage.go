@@ -88,11 +88,11 @@ func emptied(data []byte, lines []int, missing []check) []byte {
 	return data
 }
 
-// needed returns the first missing thing that body names.
+// needed returns the first missing thing that body names. One with no name stands for any.
 func needed(body ast.Node, missing []check) *check {
 	for node := range ast.Preorder(body) {
 		if name, ok := node.(*ast.Ident); ok {
-			if i := slices.IndexFunc(missing, func(c check) bool { return strings.HasSuffix("."+c.name, "."+name.Name) }); i >= 0 {
+			if i := slices.IndexFunc(missing, func(c check) bool { return c.name == "" || strings.HasSuffix("."+c.name, "."+name.Name) }); i >= 0 {
 				return &missing[i]
 			}
 		}

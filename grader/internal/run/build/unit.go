@@ -22,7 +22,7 @@ type unit struct {
 	path     string // its import path
 	files    []source
 	imports  []string
-	standard bool // it is a copy of one from the standard library
+	standard bool // it is the grader's, or from the standard library, so the course's release does not bind it
 	lasting  bool // worth keeping for other submissions
 }
 
@@ -103,7 +103,8 @@ func (j *job) link(main *archive) (string, error) {
 		name += ".exe"
 	}
 	return j.cached(name, false, archives, func(dir string) error {
-		return j.toolchain.Run(j.ctx, j.limits, dir, "link", "-s", "-w", "-buildmode=exe", "-importcfg", "importcfg", "-o", "out", main.file)
+		// macOS runs nothing that lacks the UUID which comes from a build id.
+		return j.toolchain.Run(j.ctx, j.limits, dir, "link", "-s", "-w", "-buildmode=exe", "-buildid", main.key, "-importcfg", "importcfg", "-o", "out", main.file)
 	})
 }
 

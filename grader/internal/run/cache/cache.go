@@ -13,6 +13,8 @@ import (
 	"slices"
 	"time"
 
+	"github.com/rogpeppe/go-internal/robustio"
+
 	"example.com/huffgrade/grader/internal/textfile"
 )
 
@@ -29,11 +31,20 @@ func Open() (dir string, temporary bool, err error) {
 		// Pruning deletes files, so it gets a folder that can hold nothing of the user's.
 		dir, err = filepath.Abs(filepath.Join(dir, "build-v1"))
 	}
-	if now := time.Now(); err == nil && os.MkdirAll(dir, 0o700) == nil && os.Chtimes(dir, now, now) == nil {
+	if now := time.Now(); err == nil && Usable(dir) && os.Chtimes(dir, now, now) == nil {
 		return dir, false, nil
 	}
 	dir, err = os.MkdirTemp("", "huffgrade-")
 	return dir, true, err
+}
+
+// Usable makes a folder if need be, and reports whether files can be written in it.
+func Usable(dir string) bool {
+	if !filepath.IsAbs(dir) || os.MkdirAll(dir, 0o700) != nil {
+		return false
+	}
+	probe, err := os.CreateTemp(dir, "probe-")
+	return err == nil && errors.Join(probe.Close(), robustio.RemoveAll(probe.Name())) == nil
 }
 
 const sumSuffix = ".sum"
@@ -64,10 +75,12 @@ func Adopt(finished, file string) error {
 	if err != nil {
 		return err
 	}
-	if err := os.Rename(finished, file); err != nil {
-		// Windows will not replace a file that another build has made and is using.
-		if other, _ := os.ReadFile(file); !bytes.Equal(other, data) {
-			return err
+	// Windows will not replace a file that another build has made and is using.
+	if other, _ := os.ReadFile(file); !bytes.Equal(other, data) {
+		if err := robustio.Rename(finished, file); err != nil {
+			if other, _ = os.ReadFile(file); !bytes.Equal(other, data) {
+				return err
+			}
 		}
 	}
 	// A checksum that is read half-written only costs a rebuild.

@@ -19,7 +19,6 @@ func Tether(cmd *exec.Cmd) {
 
 // LimitMemory bounds the heap of a Go program that has just started.
 func LimitMemory(pid, bytes int) {
-	const runtimeMappings = 128 << 20 // mapped, but hardly touched
 	limit := uint64(bytes) + runtimeMappings
 	// It fails only if the program has ended, or is more limited already.
 	_ = unix.Prlimit(pid, unix.RLIMIT_DATA, &unix.Rlimit{Cur: limit, Max: limit}, nil)

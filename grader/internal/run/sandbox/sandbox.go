@@ -10,21 +10,25 @@ import (
 	"strings"
 )
 
+// runtimeMappings is the memory that Go's runtime maps besides the heap, and hardly touches.
+const runtimeMappings = 128 << 20
+
 // A Sandbox is the confinement that this system offers. The zero value is none.
 type Sandbox struct {
 	landlock int // the version of its interface
 	seccomp  bool
+	wasm     bool
 	user     int // whom a worker of root's becomes, or 0
 }
 
 // Strong reports whether a worker is cut off from files, the network and other
 // processes. Landlock alone does not do that on every kernel.
-func (s Sandbox) Strong() bool { return s.seccomp }
+func (s Sandbox) Strong() bool { return s.seccomp || s.wasm }
 
 // KeptOut returns a sandbox in which a worker cannot open what only this user may.
 // Without seccomp, a worker of root's becomes a user who owns nothing.
 func (s Sandbox) KeptOut() (Sandbox, error) {
-	if !s.seccomp && canChangeUser && os.Geteuid() == 0 {
+	if !s.Strong() && canChangeUser && os.Geteuid() == 0 {
 		s.user = 65534
 	}
 	if s == (Sandbox{}) {
@@ -37,6 +41,9 @@ func (s Sandbox) KeptOut() (Sandbox, error) {
 func (s Sandbox) User() int { return s.user }
 
 func (s Sandbox) String() string {
+	if s.wasm {
+		return "wasm (wazero)"
+	}
 	var parts []string
 	if s.landlock > 0 {
 		parts = append(parts, fmt.Sprintf("landlock v%d", s.landlock))

@@ -55,7 +55,7 @@ func (t *Toolchain) find(ctx context.Context, index string, wanted []string, slo
 	}
 	done := slow()
 	const format = `{{.ImportPath}}{{"\t"}}{{.Export}}{{"\t"}}{{join .Imports " "}}{{"\t"}}{{with .Error}}{{printf "%q" .Err}}{{end}}`
-	out, err := t.goCommand(ctx, append([]string{"list", "-e", "-export", "-deps", "-f", format}, wanted...)...)
+	out, err := t.goCommand(ctx, os.TempDir(), append([]string{"list", "-e", "-export", "-deps", "-f", format}, wanted...)...)
 	done()
 	if err != nil {
 		return nil, fmt.Errorf("cannot build the standard library: %w", err)

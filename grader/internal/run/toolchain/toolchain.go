@@ -16,9 +16,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
-	"time"
 
-	"example.com/huffgrade/grader/internal/run/sandbox"
+	"example.com/huffgrade/grader/internal/run/cache"
 )
 
 // Oldest is the oldest Go that can build a worker.
@@ -30,28 +29,31 @@ const install = "install Go 1.26 or newer from https://go.dev/dl/, then open a n
 type Toolchain struct {
 	ID       string // changes whenever what it builds could
 	Language string // such as go1.26
+	System   string // that it builds for, such as linux/amd64
 
-	program, root, tools string
-	env                  []string
+	program, root, tools, goCache string
+	env                           []string
 
 	mu  sync.Mutex
 	std map[string]stdPackage
 }
 
-// Find returns the Go on the PATH.
-func Find(ctx context.Context) (*Toolchain, error) {
+// Find returns the Go that the go command on the PATH would use in dir, which may be empty.
+func Find(ctx context.Context, dir string) (*Toolchain, error) {
 	program, err := exec.LookPath("go")
 	if err != nil {
 		return nil, errors.New("the grader needs Go to build your code, and there is no go on the PATH; " + install)
 	}
-	// The user's own flags, workspace and target system have no place in a worker.
-	t := &Toolchain{program: program, env: append(os.Environ(),
-		"GOFLAGS=-buildvcs=false", "GOWORK=off", "GO111MODULE=off", "CGO_ENABLED=0", "GOOS="+runtime.GOOS, "GOARCH="+runtime.GOARCH)}
-	if home, err := os.UserCacheDir(); os.Getenv("GOCACHE") == "" && (err != nil || os.MkdirAll(home, 0o700) != nil) {
-		t.env = append(t.env, "GOCACHE="+filepath.Join(os.TempDir(), fmt.Sprintf("huffgrade-go-build-%d", os.Getuid())))
+	// The user's own flags and target system have no place in a worker.
+	t := &Toolchain{System: runtime.GOOS + "/" + runtime.GOARCH, program: program, env: append(os.Environ(),
+		"GOFLAGS=-buildvcs=false", "CGO_ENABLED=0", "GOOS="+runtime.GOOS, "GOARCH="+runtime.GOARCH)}
+	settings := []string{"env", "GOVERSION", "GOROOT", "GOTOOLDIR", "GOCACHE", "GOEXPERIMENT", "GOFIPS140", "GO" + strings.ToUpper(runtime.GOARCH)}
+	out, err := t.goCommand(ctx, dir, settings...)
+	// From here on, nothing may switch to another Go.
+	t.env = append(t.env, "GOWORK=off", "GO111MODULE=off", "GOTOOLCHAIN=local")
+	if err != nil && brokenModule.MatchString(err.Error()) {
+		out, err = t.goCommand(ctx, os.TempDir(), settings...)
 	}
-	settings := []string{"GOVERSION", "GOROOT", "GOTOOLDIR", "GOEXPERIMENT", "GOFIPS140", "GO" + strings.ToUpper(runtime.GOARCH)}
-	out, err := t.goCommand(ctx, append([]string{"env"}, settings...)...)
 	release := regexp.MustCompile(`go1\.\d+`).FindString(strings.SplitN(out, "\n", 2)[0])
 	values := strings.Split(strings.ReplaceAll(out, "\r", ""), "\n")
 	switch {
@@ -64,16 +66,40 @@ func Find(ctx context.Context) (*Toolchain, error) {
 	case release == "" || len(values) < len(settings):
 		return nil, fmt.Errorf("%s is too old, or is not Go; %s", program, install)
 	}
-	t.Language, t.root, t.tools = release, values[1], values[2]
-	for i, setting := range settings[3:] {
-		t.env = append(t.env, setting+"="+values[3+i])
+	t.Language, t.root, t.tools, t.goCache = release, values[1], values[2], values[3]
+	if own, err := exec.LookPath(filepath.Join(t.root, "bin", "go")); err == nil {
+		t.program = own
+	}
+	t.env = append(t.env, "GOROOT="+t.root)
+	for i, setting := range settings[5:] {
+		t.env = append(t.env, setting+"="+values[4+i])
 	}
 	compiler, err := os.Stat(t.tool("compile"))
 	if err != nil {
 		return nil, fmt.Errorf("the Go in %s has no compiler; %s", t.root, install)
 	}
-	t.ID = fmt.Sprintf("%x", sha256.Sum256(fmt.Append(nil, out, compiler.Size(), compiler.ModTime().UnixNano())))[:16]
+	t.ID = fmt.Sprintf("%x", sha256.Sum256(fmt.Append(nil, slices.Delete(values, 3, 4), compiler.Size(), compiler.ModTime().UnixNano())))[:16]
 	return t, nil
+}
+
+// The grader reads neither file, so a mistake in one need not stop it.
+var brokenModule = regexp.MustCompile(`go\.(mod|work)`)
+
+// Wasm is the system of a worker for the WebAssembly sandbox.
+const Wasm = "wasip1/wasm"
+
+// ForWasm returns the same Go, building for Wasm.
+func (t *Toolchain) ForWasm() *Toolchain {
+	return &Toolchain{
+		ID: t.ID + "-wasm", Language: t.Language, System: Wasm, program: t.program, root: t.root, tools: t.tools, goCache: t.goCache,
+		env: append(slices.Clone(t.env), "GOOS=wasip1", "GOARCH=wasm", "GOWASM="),
+	}
+}
+
+// Has reports whether a tool came with this Go.
+func (t *Toolchain) Has(tool string) bool {
+	_, err := os.Stat(t.tool(tool))
+	return err == nil
 }
 
 func (t *Toolchain) tool(name string) string {
@@ -83,72 +109,16 @@ func (t *Toolchain) tool(name string) string {
 	return filepath.Join(t.tools, name)
 }
 
-func (t *Toolchain) goCommand(ctx context.Context, args ...string) (string, error) {
+func (t *Toolchain) goCommand(ctx context.Context, dir string, args ...string) (string, error) {
 	cmd := exec.CommandContext(ctx, t.program, args...)
 	var stderr bytes.Buffer
-	cmd.Env, cmd.Dir, cmd.Stderr = t.env, os.TempDir(), &stderr
+	cmd.Env, cmd.Dir, cmd.Stderr = t.env, dir, &stderr
+	if t.goCache != "" && !cache.Usable(t.goCache) {
+		cmd.Env = append(slices.Clone(t.env), "GOCACHE="+filepath.Join(os.TempDir(), fmt.Sprintf("huffgrade-go-build-%d", os.Getuid())))
+	}
 	out, err := cmd.Output()
 	if err != nil {
 		return string(out), fmt.Errorf("go %s: %w: %s", args[0], err, bytes.TrimSpace(stderr.Bytes()))
 	}
 	return string(out), nil
-}
-
-// Limits bound one run of the compiler or the linker.
-type Limits struct {
-	Time   time.Duration
-	Memory int
-}
-
-// A Rejection is a tool's refusal of its input. Any other error is the machine's.
-type Rejection struct {
-	Output  string
-	AtLimit bool // it ran out of time or memory
-}
-
-func (r *Rejection) Error() string { return r.Output }
-
-// Run runs "compile" or "link" in dir.
-func (t *Toolchain) Run(ctx context.Context, limits Limits, dir, tool string, args ...string) error {
-	limited, cancel := context.WithTimeout(ctx, limits.Time)
-	defer cancel()
-	cmd := exec.CommandContext(limited, t.tool(tool), args...)
-	var output firstBytes
-	cmd.Dir, cmd.Stdout, cmd.Stderr = dir, &output, &output
-	// A short run is quicker with one thread, and without collecting until it must.
-	cmd.Env = slices.Concat(t.env, []string{"GOROOT=" + t.root, "GOMAXPROCS=1", "GOGC=off", fmt.Sprintf("GOMEMLIMIT=%d", limits.Memory/2)})
-	sandbox.Tether(cmd)
-	if err := cmd.Start(); err != nil {
-		return fmt.Errorf("cannot run Go's %s tool: %w", tool, err)
-	}
-	sandbox.LimitMemory(cmd.Process.Pid, limits.Memory)
-	err := cmd.Wait()
-	text := strings.TrimSpace(string(output))
-	switch {
-	case err == nil || ctx.Err() != nil:
-		return ctx.Err()
-	case limited.Err() != nil:
-		return &Rejection{fmt.Sprintf("building it took more than %v", limits.Time), true}
-	case outOfMemory.MatchString(text):
-		return &Rejection{fmt.Sprintf("building it took more than %d MiB of memory", limits.Memory>>20), true}
-	case !cmd.ProcessState.Exited() || machineFault.MatchString(text) || crashed.MatchString(text) && !strings.Contains(text, "internal compiler error"):
-		return fmt.Errorf("cannot build: %s: %w: %s", tool, err, text)
-	}
-	return &Rejection{Output: text}
-}
-
-// The compiler quotes source in its messages, so these are anchored where no
-// message about a student's file can put their text.
-var (
-	outOfMemory  = regexp.MustCompile(`(?m)^(fatal error|runtime): .*(out of memory|cannot allocate|stack overflow)`)
-	crashed      = regexp.MustCompile(`(?m)^(goroutine \d+ |SIG[A-Z]+: |fatal error: |runtime: )|\A\z`)
-	machineFault = regexp.MustCompile(`(?mi)^[^"'` + "`" + `\n]*: (no space left on device|disk quota exceeded|file too large|input/output error|too many open files|there is not enough space on the disk\.)$`)
-)
-
-// firstBytes keeps the start of what is written to it.
-type firstBytes []byte
-
-func (b *firstBytes) Write(p []byte) (int, error) {
-	*b = append(*b, p[:min(len(p), 16<<10-len(*b))]...)
-	return len(p), nil
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"example.com/huffgrade/grader/internal/guest/call"
+	"example.com/huffgrade/grader/internal/run/sandbox"
 )
 
 // readCrash takes the runtime's report out of p, and returns what it says.
@@ -24,6 +25,8 @@ func (p *printing) readCrash() call.Outcome {
 	case strings.Contains(summary, "SIGSEGV"):
 		// The collector itself crashes so when the kernel refuses it memory.
 		outcome.Fault = call.Memory
+	case strings.Contains(summary, sandbox.Overslept):
+		outcome.Fault = call.Clock
 	case strings.Contains(summary, "deadlock"):
 		outcome.Fault = call.Deadlock
 	}

@@ -21,11 +21,14 @@ type process struct {
 	output   *output
 	pipes    []io.Closer // of replies and output
 	starting string
+	launched bool
 }
 
 func (w *Worker) spawn() (*process, error) {
-	cmd := exec.Command(w.Program)
-	cmd.Env = []string{}
+	cmd, err := w.Sandbox.Command(w.Program, w.Limits.Memory)
+	if err != nil {
+		return nil, err
+	}
 	sandbox.Tether(cmd)
 	requests, inErr := cmd.StdinPipe()
 	replies, outErr := cmd.StdoutPipe()
@@ -37,7 +40,9 @@ func (w *Worker) spawn() (*process, error) {
 		return nil, err
 	}
 	// It runs none of the student's code until it has read the setup.
-	sandbox.LimitMemory(cmd.Process.Pid, w.Limits.Memory)
+	if !w.Sandbox.IsWasm() {
+		sandbox.LimitMemory(cmd.Process.Pid, w.Limits.Memory)
+	}
 	token := "\x00" + rand.Text()
 	p := &process{cmd: cmd, requests: requests, replies: make(chan call.Reply, 16), output: watchOutput(printed, token, w.Limits.Output)}
 	p.pipes = []io.Closer{replies, printed}
@@ -50,7 +55,7 @@ func (w *Worker) spawn() (*process, error) {
 	}
 	setup := call.Setup{
 		Token: token, Steps: w.Limits.Steps, MemoryBytes: w.Limits.Memory, StackBytes: w.Limits.Stack,
-		AnswerBytes: w.Limits.Answer, Landlock: string(landlock), Seccomp: string(filter), User: w.Sandbox.User(),
+		AnswerBytes: w.Limits.Answer, Landlock: string(landlock), Seccomp: string(filter), User: w.Sandbox.User(), Patience: w.Limits.Time,
 	}
 	_ = call.Write(requests, "", setup.Value()) // await sees a dead process
 	return p, nil

@@ -35,8 +35,14 @@ type InitError struct {
 }
 
 func (e *InitError) Error() string {
+	if e.Outcome.Fault == call.Clock {
+		return "the worker took too long to start; if a virus scanner is checking it, run this again, or exclude the grader's cache folder"
+	}
 	return strings.TrimSpace("the worker did not start: it " + e.Outcome.Detail + "\n" + e.Outcome.Printed)
 }
+
+// launchTime allows for a virus scanner. The limit on initialising starts once the process is running.
+const launchTime = time.Minute
 
 // Start starts the process, unless it is running.
 func (w *Worker) Start(ctx context.Context) error {
@@ -48,7 +54,7 @@ func (w *Worker) Start(ctx context.Context) error {
 		return fmt.Errorf("cannot run the worker: %w; if programs may not run from that folder, set HUFFGRADE_CACHE to another", err)
 	}
 	w.running = p
-	outcome := w.await(ctx, w.Limits.Time, false)
+	outcome := w.await(ctx, launchTime, false)
 	switch {
 	case ctx.Err() != nil:
 		return ctx.Err()
@@ -65,6 +71,7 @@ func (w *Worker) Call(ctx context.Context, request call.Request, limit time.Dura
 	if err := w.Start(ctx); err != nil {
 		return call.Outcome{}, err
 	}
+	request.Patience = limit
 	// await sees a dead process. One that has stopped reading must not hold up its
 	// own clock, so only what surely fits in the pipe is written from here.
 	send := func(to io.Writer) { _ = call.Write(to, "", request.Value()) }
@@ -85,7 +92,7 @@ func (w *Worker) CallAll(ctx context.Context, requests []call.Request, limit tim
 	}
 	var all bytes.Buffer
 	for i, request := range requests {
-		request.Hold = i < len(requests)-1
+		request.Hold, request.Patience = i < len(requests)-1, limit
 		_ = call.Write(&all, "", request.Value())
 	}
 	go all.WriteTo(w.running.requests) //nolint:errcheck // await sees a dead process
@@ -108,8 +115,8 @@ func (w *Worker) Stop() {
 // await returns the outcome of the call in progress.
 func (w *Worker) await(ctx context.Context, limit time.Duration, quiet bool) call.Outcome {
 	p := w.running
-	clock := startClock(p.cmd.Process.Pid, limit)
-	defer clock.timer.Stop()
+	clock := startClock(p.cmd.Process.Pid, w.Sandbox.Stretch(limit))
+	defer func() { clock.timer.Stop() }()
 	replies, ended := p.replies, p.output.ended
 	var reply *call.Reply
 	var printed *printing
@@ -122,6 +129,9 @@ func (w *Worker) await(ctx context.Context, limit time.Duration, quiet bool) cal
 			switch {
 			case !ok:
 				return w.died()
+			case r.Launched && !p.launched:
+				clock.timer.Stop()
+				p.launched, clock = true, startClock(p.cmd.Process.Pid, w.Sandbox.Stretch(w.Limits.Time))
 			case r.Starting != "":
 				p.starting = r.Starting
 			case r.Event.Kind != value.Nil:

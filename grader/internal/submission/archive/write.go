@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"fmt"
 	"maps"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -13,10 +14,24 @@ import (
 	"example.com/huffgrade/grader/internal/textfile"
 )
 
-// WriteZip writes files to a zip at path.
-func WriteZip(path string, files map[string][]byte) error {
+// WriteZip writes files to a zip at path. It replaces a zip only if ours says, of the
+// names in it, that an earlier call wrote it.
+func WriteZip(path string, files map[string][]byte, ours func(names []string) bool) error {
 	if !strings.EqualFold(filepath.Ext(path), ".zip") {
 		return fmt.Errorf("%s does not end in .zip; name the file to write, such as %[1]s.zip", path)
+	}
+	if info, err := os.Stat(path); err == nil && info.Size() > 0 {
+		old, err := zip.OpenReader(path)
+		var names []string
+		if err == nil {
+			for _, file := range old.File {
+				names = append(names, file.Name)
+			}
+			err = old.Close()
+		}
+		if err != nil || !ours(names) {
+			return fmt.Errorf("%s exists, and this command did not write it; choose another name, or remove it", path)
+		}
 	}
 	data, err := Zip(slices.Sorted(maps.Keys(files)), func(name string) ([]byte, error) { return files[name], nil })
 	if err != nil {

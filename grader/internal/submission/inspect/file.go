@@ -7,8 +7,8 @@ import (
 	"io/fs"
 	"maps"
 	"path"
-	"runtime"
 	"slices"
+	"strconv"
 	"strings"
 
 	"example.com/huffgrade/grader/internal/course"
@@ -23,11 +23,19 @@ type File struct {
 	Refused string
 }
 
-// BuildsHere honours build constraints as the go command would.
-func BuildsHere(name string, source []byte) bool {
+// Anywhere is the system whose files are chosen from a submission or a course, on every machine alike.
+const Anywhere = "linux/amd64"
+
+// BuildsFor honours build constraints as the go command of a release would, on a system.
+func BuildsFor(system, release, name string, source []byte) bool {
 	context := build.Context{
-		GOOS: runtime.GOOS, GOARCH: runtime.GOARCH, Compiler: "gc", CgoEnabled: true, ReleaseTags: build.Default.ReleaseTags,
+		Compiler: "gc", CgoEnabled: true,
 		OpenFile: func(string) (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(source)), nil },
+	}
+	context.GOOS, context.GOARCH, _ = strings.Cut(system, "/")
+	minor, _ := strconv.Atoi(strings.TrimPrefix(release, "go1."))
+	for n := range min(minor, 99) {
+		context.ReleaseTags = append(context.ReleaseTags, "go1."+strconv.Itoa(n+1))
 	}
 	match, err := context.MatchFile(".", name)
 	return match || err != nil
@@ -58,5 +66,5 @@ func Folder(fsys fs.FS, dir string) (files []File) {
 
 // IsSource reports whether the go command would build a file into its package.
 func IsSource(name string, source []byte) bool {
-	return path.Ext(name) == ".go" && !strings.HasSuffix(name, "_test.go") && BuildsHere(name, source)
+	return path.Ext(name) == ".go" && !strings.HasSuffix(name, "_test.go") && BuildsFor(Anywhere, "go1.26", name, source)
 }

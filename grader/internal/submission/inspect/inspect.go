@@ -103,8 +103,8 @@ func (p *Package) Refuse(at token.Position, why string) {
 }
 
 // Foreign words the refusal of an import.
-func Foreign(imported string) string {
-	return fmt.Sprintf("%.80q cannot be imported: it is not in the standard library, an exercise, a folder below one or given code; check its spelling, or do without it", imported)
+func Foreign(c *course.Course, imported string) string {
+	return fmt.Sprintf("%.80q cannot be imported: it is not in the standard library of %s, an exercise, a folder below one or given code; check its spelling, or do without it", imported, c.Language())
 }
 
 func (p *Package) imports(c *course.Course, file *ast.File) {
@@ -124,7 +124,7 @@ func (p *Package) imports(c *course.Course, file *ast.File) {
 			p.Refuse(at, "the package "+parts[0]+" is not allowed; the exercises need nothing from it, so remove the import")
 		case strings.Trim(imported, "abcdefghijklmnopqrstuvwxyz0123456789/") != "", parts[0] == "cmd",
 			slices.ContainsFunc(parts, func(part string) bool { return slices.Contains([]string{"", "internal", "vendor", "testdata"}, part) }):
-			p.Refuse(at, Foreign(imported))
+			p.Refuse(at, Foreign(c, imported))
 		}
 	}
 }
@@ -132,7 +132,7 @@ func (p *Package) imports(c *course.Course, file *ast.File) {
 func (p *Package) directives(file *ast.File) {
 	for _, group := range file.Comments {
 		for _, comment := range group.List {
-			for _, directive := range []string{"//go:linkname", "//go:embed", "//go:cgo_"} {
+			for _, directive := range []string{"//go:linkname", "//go:embed", "//go:cgo_", "//go:wasm"} {
 				if strings.HasPrefix(comment.Text, directive) {
 					p.Refuse(p.Fset.Position(comment.Pos()), fmt.Sprintf("%.30s is not allowed; remove the line", strings.Fields(comment.Text)[0]))
 				}

@@ -33,7 +33,7 @@ func Load(c *course.Course, names []string, filesOf func(exercise string) []File
 		set[name] = p
 		for _, dep := range slices.Clone(p.Needs) {
 			if imported := c.API.Root + "/" + dep; !load(dep) {
-				p.Refuse(p.Imports[imported], Foreign(imported))
+				p.Refuse(p.Imports[imported], Foreign(c, imported))
 				p.Needs = slices.DeleteFunc(p.Needs, func(other string) bool { return other == dep })
 			}
 		}
