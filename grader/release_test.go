@@ -20,8 +20,8 @@ func gradeIn(t *testing.T, release, source string) (float64, string) {
 	run(0, "grader stubs")
 	require.NoError(t, os.WriteFile(dir+"/exercises/twice/twice.go", []byte("package twice\n"+source+"\nfunc Double(n int) int { return 2 * n }\n"), 0o666))
 	var r report.Report
-	out := run(1, "grader check-all --format json")
-	require.NoError(t, json.Unmarshal([]byte(out[strings.Index(out, "{"):]), &r))
+	_, out, _ := strings.Cut(run(1, "grader check-all --format json"), "{")
+	require.NoError(t, json.Unmarshal([]byte("{"+out), &r))
 	return r.Score, r.Exercises[0].Cases[0].Message
 }
 
