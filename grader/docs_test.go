@@ -34,7 +34,7 @@ func shell(t *testing.T, dir string) func(code int, line string) string {
 		t.Helper()
 		words := strings.Fields(line)
 		cmd := exec.CommandContext(t.Context(), words[0], words[1:]...)
-		cmd.Dir, cmd.Env = dir, append(os.Environ(), "HUFFGRADE_CACHE="+cache, "GOWORK=off")
+		cmd.Dir, cmd.Env = dir, append(os.Environ(), "HUFFGRADE_CACHE="+cache, "GOWORK=off", goFlags)
 		out, err := cmd.CombinedOutput()
 		if _, exited := errors.AsType[*exec.ExitError](err); !exited {
 			require.NoError(t, err)
@@ -128,4 +128,21 @@ func TestAnotherCourse(t *testing.T) {
 	assert.Contains(t, run(2, "./own.exe init ../judged"), "judges/judges.go:5:9: the kit is handed out")
 	require.NoError(t, edit(filepath.Join(dir, "solutions/factor/factor.go"), "return a, n / a", "return a, a"))
 	assert.Contains(t, run(1, "./own.exe check factor --solutions"), "2 and 2 are not two proper factors of 12")
+}
+
+func TestTheREADMEShowsARealFailure(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	run := shell(t, dir)
+	run(0, "grader init .")
+	require.NoError(t, solve(dir+"/exercises", "leaf", "decode"))
+	require.NoError(t, edit(dir+"/exercises/decode/decode.go", "return DecodeOne(next,", "return DecodeOne(tree,"))
+	var output string
+	for line := range strings.Lines(listings(t, "../README.md", "console")[0]) {
+		if command, ok := strings.CutPrefix(line, "$ "); ok {
+			output = run(map[bool]int{true: 1}[strings.Contains(command, "check")], command)
+		} else {
+			assert.Contains(t, output, line)
+		}
+	}
 }

@@ -44,7 +44,6 @@ func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir:           "testdata/script",
 		UpdateScripts: os.Getenv("UPDATE") != "",
-		Condition:     func(name string) (bool, error) { return name == "slow" && os.Getenv("SLOW") != "", nil },
 		Setup: func(e *testscript.Env) error {
 			e.Vars = append(e.Vars, env...)
 			return nil
@@ -92,6 +91,9 @@ func outcomes(e report.Exercise) []string {
 	return slices.Compact(slices.Sorted(slices.Values(all)))
 }
 
+// With -trimpath, every copy of the engine is compiled once and not once for each folder.
+const goFlags = "GOFLAGS=-buildvcs=false -trimpath"
+
 // goEnv lets a go command with another home use this one's caches.
 func goEnv(tb testing.TB) []string {
 	names := []string{"GOCACHE", "GOMODCACHE", "GOPROXY", "GOSUMDB", "GOTOOLCHAIN"}
@@ -100,7 +102,7 @@ func goEnv(tb testing.TB) []string {
 	for i, value := range strings.Split(strings.TrimSpace(string(out)), "\n") {
 		names[i] += "=" + value
 	}
-	return append(names, "GOFLAGS=-buildvcs=false")
+	return append(names, goFlags)
 }
 
 // checkout copies the repository, with its exercises as they are handed out.

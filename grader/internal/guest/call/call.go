@@ -170,7 +170,7 @@ func describe(v any) (text string) {
 		return clip(err.Error(), 300)
 	}
 	if atom := value.AtomOf(reflect.ValueOf(v)); atom.Kind == value.Atom {
-		return clip(atom.Text, 600)
+		return clip(atom.Text, 300)
 	}
 	return text
 }

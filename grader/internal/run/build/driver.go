@@ -7,7 +7,6 @@ import (
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/course/signature"
-	"example.com/huffgrade/grader/internal/report/plain"
 	"example.com/huffgrade/grader/internal/run/toolchain"
 )
 
@@ -44,15 +43,16 @@ func (j *job) compileDrivers(e *course.Exercise) (compiled, error) {
 		// No glue checks a function that only a driver can call, so the complaint must tell.
 		suspects := j.missing(j.course.Among(u.imports))
 		first, _, _ := strings.Cut(strings.TrimSpace(complaint), "\n")
+		first = strings.TrimPrefix(first, "exercises/"+e.Name+"/") // a panic's text is cut short
 		for _, sure := range []bool{true, false} {
 			for _, f := range e.Package.Funcs {
 				_, declared := j.packages[e.Name].Declared[f.Name]
 				if named := strings.Contains(complaint, f.Name[strings.LastIndex(f.Name, ".")+1:]); f.Form == signature.Indirect && sure == (named || !declared) {
-					suspects = append(suspects, check{exercise: e.Name, name: f.Name, mend: needs(f, within(e.Name)) + "\n" + plain.Cut(first, 250)})
+					suspects = append(suspects, check{exercise: e.Name, name: f.Name, mend: needs(f, within(e.Name)) + "\n" + first})
 				}
 			}
 		}
-		rest := check{exercise: e.Name, mend: "its driver does not compile with this code\n" + plain.Cut(first, 200)}
+		rest := check{exercise: e.Name, mend: "its driver does not compile with this code\n" + first}
 		if u.lasting = false; !salvage(u.files, rejection.Output, suspects) && !salvage(u.files, rejection.Output, []check{rest}) {
 			return compiled{verdict: failure("the given drivers do not compile with this code; keep each declaration as the stub has it" + complaint)}, nil
 		}
