@@ -1,14 +1,12 @@
 package instrument
 
 import (
+	"context"
 	"fmt"
 	"go/ast"
-	"go/build"
 	"go/parser"
 	"go/token"
 	"io/fs"
-	"os"
-	"path/filepath"
 	"regexp"
 	"strings"
 	"sync"
@@ -20,6 +18,7 @@ import (
 	"example.com/huffgrade/cases"
 	"example.com/huffgrade/grader/huffman"
 	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/run/toolchain"
 	"example.com/huffgrade/grader/internal/submission/inspect"
 	"example.com/huffgrade/grader/internal/submission/typed"
 	"example.com/huffgrade/grader/internal/textfile"
@@ -29,6 +28,8 @@ import (
 var outline = sync.OnceValues(func() (*course.Course, error) {
 	return course.Outline(course.Carried(cases.Files, solutions.Files), huffman.Kit())
 })
+
+var tools = sync.OnceValues(func() (*toolchain.Toolchain, error) { return toolchain.Find(context.Background(), "") })
 
 // copyOf instruments the source of hax in full. It returns nil if that does not parse.
 func copyOf(tb testing.TB, source string) (*inspect.Package, []byte) {
@@ -46,7 +47,9 @@ func copyOf(tb testing.TB, source string) (*inspect.Package, []byte) {
 	}
 	set.Broken(c, "hax", &course.Rule{Func: c.Exercise("hax").Package.Funcs[0], Forbid: []string{"sort"}})
 	standard := func(name string) *inspect.Package {
-		return inspect.Parse(c, "std/"+name, inspect.Folder(os.DirFS(filepath.Join(build.Default.GOROOT, "src")), name))
+		installed, err := tools()
+		require.NoError(tb, err)
+		return inspect.Parse(c, "std/"+name, inspect.Folder(installed.Source(), name))
 	}
 	plan := Plan{Meter: "m", Debug: p.DebugCode(c), MapRanges: MapRanges(typed.Checker{Course: c, Packages: set, Standard: standard}, p)}
 	return p, plan.File(p, 0)

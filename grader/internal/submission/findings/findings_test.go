@@ -2,38 +2,24 @@ package findings_test
 
 import (
 	"fmt"
-	"go/build"
-	"os"
-	"path/filepath"
 	"strings"
-	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"example.com/huffgrade/grader/internal/author/corpus"
-	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/grading"
 	"example.com/huffgrade/grader/internal/grading/gradingtest"
 	"example.com/huffgrade/grader/internal/submission"
 	"example.com/huffgrade/grader/internal/submission/findings"
 	"example.com/huffgrade/grader/internal/submission/inspect"
-	"example.com/huffgrade/grader/internal/submission/typed"
 )
 
-var parsed sync.Map
-
-func in(c *course.Course, s *submission.Submission, exercises ...string) (all []findings.Finding) {
-	set := inspect.Load(c, exercises, func(name string) []inspect.File { return s.Packages[name] })
-	checker := typed.Checker{Course: c, Packages: set, Standard: func(name string) *inspect.Package {
-		if _, ok := parsed.Load(name); !ok {
-			parsed.Store(name, inspect.Parse(c, "std/"+name, inspect.Folder(os.DirFS(filepath.Join(build.Default.GOROOT, "src")), name)))
-		}
-		p, _ := parsed.Load(name)
-		return p.(*inspect.Package)
-	}}
+func in(g *grading.Grader, s *submission.Submission, exercises ...string) (all []findings.Finding) {
+	set := inspect.Load(g.Course, exercises, func(name string) []inspect.File { return s.Packages[name] })
 	for _, p := range set {
-		all = append(all, findings.In(checker, p)...)
+		all = append(all, findings.In(g.Builder.Checker(set), p)...)
 	}
 	return all
 }
@@ -170,7 +156,7 @@ var samples = map[string]string{
 
 func TestFindings(t *testing.T) {
 	c := gradingtest.Course(t)
-	solutions := gradingtest.Solutions(t, c)
+	g, solutions := gradingtest.Grader(t, c), gradingtest.Solutions(t, c)
 	for name, code := range samples {
 		t.Run(name, func(t *testing.T) {
 			header := header
@@ -178,7 +164,7 @@ func TestFindings(t *testing.T) {
 				header = `import "sort"; ` + header
 			}
 			var got []string
-			for _, f := range in(c, gradingtest.Add(solutions, "wordfreq", header+code), "wordfreq") {
+			for _, f := range in(g, gradingtest.Add(solutions, "wordfreq", header+code), "wordfreq") {
 				got = append(got, fmt.Sprint(f.At.Line, ": ", f.Message))
 			}
 			before, after, marked := strings.Cut(header+code, " // ")
@@ -197,12 +183,12 @@ func TestFindings(t *testing.T) {
 // No right answer can show that it keeps state.
 func TestNoRightAnswerHasAFinding(t *testing.T) {
 	c := gradingtest.Course(t)
-	solutions := gradingtest.Solutions(t, c)
+	g, solutions := gradingtest.Grader(t, c), gradingtest.Solutions(t, c)
 	answers, err := corpus.Alternatives(c, solutions)
 	require.NoError(t, err)
 	require.NotEmpty(t, answers)
 	for _, answer := range append(answers, corpus.Answer{File: "solutions", Submission: solutions, Changed: c.Order}) {
-		for _, f := range in(c, answer.Submission, answer.Changed...) {
+		for _, f := range in(g, answer.Submission, answer.Changed...) {
 			assert.Equal(t, findings.State, f.Shown, "%s: %s: %s", answer.File, f.At, f.Message)
 		}
 	}
