@@ -19,7 +19,6 @@ import (
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/course/handout"
 	"example.com/huffgrade/grader/internal/grading"
-	"example.com/huffgrade/grader/internal/run/toolchain"
 	"example.com/huffgrade/grader/internal/submission/archive"
 	"example.com/huffgrade/grader/internal/textfile"
 	"example.com/huffgrade/grader/internal/yamlnode"
@@ -68,7 +67,7 @@ func start(env grading.Env, dir string) error {
 	if module == handout.EngineModule && gomod == nil {
 		module += "-course"
 	}
-	text := strings.NewReplacer("MODULE", module, "TITLE", path.Base(module), "VERSION", strconv.Itoa(course.Version), "RELEASE", toolchain.Oldest[len("go"):]).Replace(startTemplate)
+	text := strings.NewReplacer("MODULE", module, "TITLE", path.Base(module), "VERSION", strconv.Itoa(course.Version), "RELEASE", course.OldestGo).Replace(startTemplate)
 	files := handout.Schemas(env.Finder)
 	for _, file := range txtar.Parse([]byte(text)).Files {
 		files[file.Name] = file.Data

@@ -48,7 +48,11 @@ func (c *class) writeIndex(rows []row) error {
 	var cases []string
 	for i, e := range c.exercises {
 		for _, cs := range e.Cases {
-			cases = append(cases, e.Name+": "+cs.Name+map[bool]string{true: " (hidden)"}[cs.Hidden])
+			name := e.Name + ": " + cs.Name
+			if cs.Hidden {
+				name += " (hidden)"
+			}
+			cases = append(cases, name)
 		}
 		counts := make([]count, len(states))
 		for _, r := range rows {

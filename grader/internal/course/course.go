@@ -172,6 +172,9 @@ func (c *Course) Solutions() (fs.FS, bool) {
 	return solutions, err == nil
 }
 
+// OldestGo is the oldest release that can build the engine.
+const OldestGo = "1.26"
+
 var goLine = regexp.MustCompile(`(?m)^go (1\.\d+)`)
 
 // Language returns the release of Go that answers are written in, such as go1.26.
@@ -179,7 +182,7 @@ func (c *Course) Language() string {
 	if line := goLine.FindSubmatch(c.Pristine["go.mod"]); line != nil {
 		return "go" + string(line[1])
 	}
-	return "go1.26"
+	return "go" + OldestGo
 }
 
 // MaxScore is the sum of the exercises' points.

@@ -52,7 +52,10 @@ func (r *recorder) add(e call.Event) {
 	next := report.Step{File: last.File, Line: e.Line, Func: last.Func, Depth: last.Depth, Event: report.Line}
 	switch e.Kind {
 	case call.Returned, call.Unwound:
-		next.Line, next.Event = last.Line, map[bool]report.Event{true: report.Return, false: report.Unwind}[e.Kind == call.Returned]
+		next.Line, next.Event = last.Line, report.Return
+		if e.Kind == call.Unwound {
+			next.Event = report.Unwind
+		}
 		for i, v := range e.Values {
 			next.Returns = append(next.Returns, r.show(strconv.Itoa(i), v))
 		}

@@ -15,6 +15,7 @@ import (
 	"strings"
 
 	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/submission/archive"
 	"example.com/huffgrade/grader/internal/submission/inspect"
 	"example.com/huffgrade/grader/internal/textfile"
@@ -161,10 +162,7 @@ func (f *finder) read(e archive.Entry, name string) error {
 		return nil
 	}
 	file, _ = parser.ParseFile(token.NewFileSet(), "", c.source, parser.ImportsOnly)
-	for _, spec := range file.Imports {
-		imported, _ := strconv.Unquote(spec.Path.Value)
-		c.imports = append(c.imports, imported)
-	}
+	c.imports = append(c.imports, signature.Imports(file)...)
 	f.candidates = append(f.candidates, c)
 	return nil
 }
@@ -217,7 +215,7 @@ func (f *finder) mendImports(source []byte) []byte {
 // meantDir returns the package under exercises/ that a foreign import ends in.
 // The student's go.mod is no guide, since it is often not handed in.
 func (f *finder) meantDir(spec *ast.ImportSpec) string {
-	imported, _ := strconv.Unquote(spec.Path.Value)
+	imported := signature.ImportPath(spec)
 	within, ours := strings.CutPrefix(imported, f.course.Module+"/")
 	top, _, _ := strings.Cut(within, "/")
 	if ours && slices.Contains(courseDirs, top) || standard.MatchString(imported) && !strings.Contains(imported, "/exercises/") {

@@ -13,10 +13,10 @@ import (
 	"path"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/textfile"
 )
 
@@ -118,7 +118,7 @@ func addKit(files map[string][]byte, c *course.Course, pkg string, used map[stri
 		fset := token.NewFileSet()
 		file, _ := parser.ParseFile(fset, name, added[name], parser.ImportsOnly)
 		for _, spec := range file.Imports {
-			imported, _ := strconv.Unquote(spec.Path.Value)
+			imported := signature.ImportPath(spec)
 			if within := strings.TrimPrefix(imported, c.Module+"/"); within != imported && slices.Contains([]string{"solutions", "cases"}, strings.Split(within, "/")[0]) {
 				return fmt.Errorf("%s: the kit is handed out, so importing %s would give away answers; have it check an answer without working one out", fset.Position(spec.Pos()), imported)
 			}

@@ -55,7 +55,7 @@ func addEngineModule(files map[string][]byte, c *course.Course, program course.F
 	return err
 }
 
-const oldestGo = "1.26.0"
+const oldestGo = course.OldestGo + ".0"
 
 // Caveat says why the files may not build on another machine, or is empty.
 func Caveat(files map[string][]byte) string {

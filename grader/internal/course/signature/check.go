@@ -40,7 +40,7 @@ const (Sunday Weekday = iota; Monday; Tuesday; Wednesday; Thursday; Friday; Satu
 func (c *checker) noteForeign(file *ast.File) {
 	note := func(x ast.Expr, parameters int) {
 		selector, ok := x.(*ast.SelectorExpr)
-		for i, imported := range importsOf(file) {
+		for i, imported := range Imports(file) {
 			if ok && types.ExprString(selector.X) == ImportName(file.Imports[i]) {
 				if c.foreign[imported] == nil {
 					c.foreign[imported] = map[string]int{}

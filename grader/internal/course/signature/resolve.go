@@ -224,8 +224,10 @@ func constants(pkg *types.Package, t *Type, fits func(types.Type) bool) (all []C
 		switch v, whole := c.Val(), constant.ToInt(c.Val()); {
 		case t.Kind == String && v.Kind() == constant.String:
 			all = append(all, Constant{c.Name(), constant.StringVal(v)})
-		case t.Kind == Bool && v.Kind() == constant.Bool, (t.Kind == Int || t.Kind == Uint) && whole.Kind() == constant.Int:
-			all = append(all, Constant{c.Name(), map[bool]constant.Value{true: v, false: whole}[t.Kind == Bool].ExactString()})
+		case t.Kind == Bool && v.Kind() == constant.Bool:
+			all = append(all, Constant{c.Name(), v.ExactString()})
+		case (t.Kind == Int || t.Kind == Uint) && whole.Kind() == constant.Int:
+			all = append(all, Constant{c.Name(), whole.ExactString()})
 		case t.Kind == Float && constant.ToFloat(v).Kind() == constant.Float:
 			f, _ := constant.Float64Val(v)
 			all = append(all, Constant{c.Name(), strconv.FormatFloat(f, 'g', -1, t.Size)})

@@ -65,7 +65,7 @@ func Load(module string, files map[string][]byte, exercises []string) (*API, err
 			pkg.Drivers = &Package{Dir: dir + "_test"}
 			pkg = pkg.Drivers
 		}
-		pkg.Name, pkg.files, pkg.Imports = file.Name.Name, append(pkg.files, file), append(pkg.Imports, importsOf(file)...)
+		pkg.Name, pkg.files, pkg.Imports = file.Name.Name, append(pkg.files, file), append(pkg.Imports, Imports(file)...)
 		c.noteForeign(file)
 	}
 	r := resolver{checker: c, named: map[*types.Named]*Type{}, adapted: map[string]*Type{}, bytesAsText: new(atomic.Bool)}

@@ -54,17 +54,22 @@ func ImportName(spec *ast.ImportSpec) string {
 	if spec.Name != nil {
 		return spec.Name.Name
 	}
+	return BaseName(ImportPath(spec))
+}
+
+// ImportPath returns the path of an import, which has parsed.
+func ImportPath(spec *ast.ImportSpec) string {
 	imported, _ := strconv.Unquote(spec.Path.Value)
-	return BaseName(imported)
+	return imported
 }
 
 // BaseName returns the name of the package with this import path.
 func BaseName(imported string) string { return path.Base(strings.TrimSuffix(imported, "/v2")) }
 
-func importsOf(file *ast.File) (paths []string) {
+// Imports returns the paths that a file imports.
+func Imports(file *ast.File) (paths []string) {
 	for _, spec := range file.Imports {
-		imported, _ := strconv.Unquote(spec.Path.Value)
-		paths = append(paths, imported)
+		paths = append(paths, ImportPath(spec))
 	}
 	return paths
 }

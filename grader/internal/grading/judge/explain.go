@@ -137,7 +137,10 @@ func Result(c *course.Course, f *signature.Func, o call.Outcome) string {
 	case o.Err != nil:
 		return gotError(o.Err)
 	case len(o.Results) == 0:
-		text := map[bool]string{true: "no error", false: "nothing"}[f.Fallible]
+		text := "nothing"
+		if f.Fallible {
+			text = "no error"
+		}
 		for i, v := range o.After {
 			if param := f.Params[i]; param.Type.Kind >= signature.BigInt && param.Type.Visible() && !v.IsUnread() {
 				text += ", and leaves " + cmp.Or(param.Name, "its argument") + " as " + c.Codec.Write(v, param.Type).Brief(2000)

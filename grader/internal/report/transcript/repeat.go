@@ -83,7 +83,11 @@ func (w *writer) endlessLoop(turns [][]*line, write func([]*line), indent int) {
 		})
 		began := slices.ContainsFunc(turns[0][0].Vars, func(first report.Var) bool { return first.Name == v.Name && first.Value == v.Value })
 		if steady && slices.Contains(word.FindAllString(w.Sources[last.File][last.Line-1], -1), v.Name) {
-			fixed = append(fixed, v.Name+map[bool]string{true: " stays ", false: " gets stuck at "}[began]+plain.Cut(v.Value, 30))
+			verb := " gets stuck at "
+			if began {
+				verb = " stays "
+			}
+			fixed = append(fixed, v.Name+verb+plain.Cut(v.Value, 30))
 		}
 	}
 	text := "↻ And so on: after " + plain.Count(len(turns), "turn") + " it has not ended."

@@ -7,7 +7,6 @@ import (
 	"go/token"
 	"io/fs"
 	"path"
-	"strconv"
 	"strings"
 
 	"example.com/huffgrade/grader/internal/course"
@@ -30,10 +29,7 @@ func fixedUnits(c *course.Course, t *toolchain.Toolchain) (map[string]unit, erro
 		u := units[importPath]
 		u.standard = strings.HasPrefix(importPath, guest.ImportPath)
 		u.path, u.lasting, u.files = importPath, true, append(u.files, source{name, data})
-		for _, spec := range file.Imports {
-			imported, _ := strconv.Unquote(spec.Path.Value)
-			u.imports = append(u.imports, imported)
-		}
+		u.imports = append(u.imports, signature.Imports(file)...)
 		units[importPath] = u
 		return nil
 	}

@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/guest/call"
 	"example.com/huffgrade/grader/internal/submission/inspect"
 )
@@ -81,7 +82,7 @@ func emptied(data []byte, lines []int, missing []check) []byte {
 		noteImports(kept, file, decl)
 	}
 	for _, spec := range slices.Backward(file.Imports) {
-		if imported, _ := strconv.Unquote(spec.Path.Value); lost[imported] && !kept[imported] {
+		if imported := signature.ImportPath(spec); lost[imported] && !kept[imported] {
 			replace(spec, "_ "+spec.Path.Value)
 		}
 	}

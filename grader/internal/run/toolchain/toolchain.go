@@ -17,13 +17,11 @@ import (
 	"strings"
 	"sync"
 
+	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/run/cache"
 )
 
-// Oldest is the oldest Go that can build a worker.
-const Oldest = "go1.26"
-
-const install = "install Go 1.26 or newer from https://go.dev/dl/, then open a new terminal"
+const install = "install Go " + course.OldestGo + " or newer from https://go.dev/dl/, then open a new terminal"
 
 // A Toolchain is one installation of Go. It is safe for concurrent use.
 type Toolchain struct {
@@ -59,7 +57,7 @@ func Find(ctx context.Context, dir string) (*Toolchain, error) {
 	switch {
 	case ctx.Err() != nil:
 		return nil, ctx.Err()
-	case release != "" && version.Compare(release, Oldest) < 0:
+	case release != "" && version.Compare(release, "go"+course.OldestGo) < 0:
 		return nil, fmt.Errorf("the Go on the PATH is %s, which is too old; %s", release, install)
 	case err != nil:
 		return nil, fmt.Errorf("%s does not work (%w); %s", program, err, install)

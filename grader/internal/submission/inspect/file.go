@@ -66,5 +66,5 @@ func Folder(fsys fs.FS, dir string) (files []File) {
 
 // IsSource reports whether the go command would build a file into its package.
 func IsSource(name string, source []byte) bool {
-	return path.Ext(name) == ".go" && !strings.HasSuffix(name, "_test.go") && BuildsFor(Anywhere, "go1.26", name, source)
+	return path.Ext(name) == ".go" && !strings.HasSuffix(name, "_test.go") && BuildsFor(Anywhere, "go"+course.OldestGo, name, source)
 }

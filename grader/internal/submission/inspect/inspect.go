@@ -10,7 +10,6 @@ import (
 	"go/scanner"
 	"go/token"
 	"slices"
-	"strconv"
 	"strings"
 
 	"example.com/huffgrade/grader/internal/course"
@@ -109,7 +108,7 @@ func Foreign(c *course.Course, imported string) string {
 
 func (p *Package) imports(c *course.Course, file *ast.File) {
 	for _, spec := range file.Imports {
-		imported, _ := strconv.Unquote(spec.Path.Value)
+		imported := signature.ImportPath(spec)
 		at := p.Fset.Position(spec.Pos())
 		p.Imports[imported] = at
 		dir, ours := strings.CutPrefix(imported, c.API.Root+"/")
@@ -174,8 +173,7 @@ func Imported(file *ast.File, x ast.Expr) string {
 	if name, ok := x.(*ast.Ident); ok && name.Obj == nil {
 		for _, spec := range file.Imports {
 			if signature.ImportName(spec) == name.Name {
-				imported, _ := strconv.Unquote(spec.Path.Value)
-				return imported
+				return signature.ImportPath(spec)
 			}
 		}
 	}

@@ -4,7 +4,6 @@ import (
 	"go/ast"
 	"iter"
 	"slices"
-	"strconv"
 	"strings"
 
 	"example.com/huffgrade/grader/internal/course"
@@ -136,8 +135,7 @@ func (r reach) walk(d Decl, yield func(Decl, ast.Node) bool) (more bool) {
 func dotImports(file *ast.File) (paths []string) {
 	for _, spec := range file.Imports {
 		if signature.ImportName(spec) == "." {
-			imported, _ := strconv.Unquote(spec.Path.Value)
-			paths = append(paths, imported)
+			paths = append(paths, signature.ImportPath(spec))
 		}
 	}
 	return paths

@@ -8,7 +8,6 @@ import (
 	"iter"
 	"path"
 	"slices"
-	"strconv"
 	"strings"
 
 	"example.com/huffgrade/grader/internal/course"
@@ -136,7 +135,7 @@ func match(forbidden string, node ast.Node, in Decl) string {
 	}
 	switch node := node.(type) {
 	case *ast.ImportSpec:
-		if imported, _ := strconv.Unquote(node.Path.Value); !isMember && is(imported) {
+		if !isMember && is(signature.ImportPath(node)) {
 			return "the package " + pkg
 		}
 	case *ast.SelectorExpr:

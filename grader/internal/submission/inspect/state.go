@@ -5,7 +5,6 @@ import (
 	"go/token"
 	"iter"
 	"slices"
-	"strconv"
 	"strings"
 
 	"example.com/huffgrade/grader/internal/course/signature"
@@ -23,7 +22,7 @@ func (p *Package) findState() {
 	written, uses := map[string]bool{}, map[string]int{}
 	for _, file := range p.Syntax {
 		for _, spec := range file.Imports {
-			imported, _ := strconv.Unquote(spec.Path.Value)
+			imported := signature.ImportPath(spec)
 			known := slices.Contains(forgetful, imported) || strings.Contains(imported, "/exercises/")
 			p.Stateful = p.Stateful || !known || signature.ImportName(spec) == "."
 		}
