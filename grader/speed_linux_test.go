@@ -110,14 +110,14 @@ func (s *bench) check(names ...string) time.Duration {
 }
 
 // grade returns the time for each submission of a class that no cache has seen.
-func (s *bench) grade(students int) time.Duration {
+func (s *bench) grade(students int, flags ...string) time.Duration {
 	class := s.TempDir()
 	for i := range students {
 		dir := filepath.Join(class, fmt.Sprint("student", i))
 		require.NoError(s, solve(dir))
 		s.renew(dir, s.exercises...)
 	}
-	return s.run(s.course, s.grader, "grade", class, "--out", s.TempDir()) / time.Duration(students)
+	return s.run(s.course, s.grader, append([]string{"grade", class, "--out", s.TempDir()}, flags...)...) / time.Duration(students)
 }
 
 func size(dirs ...string) (bytes int64) {
@@ -175,6 +175,16 @@ func BenchmarkSpeed(b *testing.B) {
 		b.ReportMetric(s.check().Seconds(), "s")
 		b.Setenv("GOCACHE", b.TempDir())
 		b.ReportMetric(all().Seconds(), "baseline-s")
+	}))
+	b.Run("first-go-run", once(func(b *testing.B) {
+		workspace := filepath.Join(b.TempDir(), "workspace")
+		s.run(s.course, s.grader, "init", workspace)
+		b.Setenv("GOCACHE", b.TempDir())
+		b.ReportMetric(s.run(workspace, "go", "run", "./cmd/grader", "list").Seconds(), "s")
+	}))
+	b.Run("wasm-class-of-100", once(func(b *testing.B) {
+		b.ReportMetric(100*s.grade(100, "--sandbox", "wasm").Seconds(), "s")
+		b.ReportMetric(100*s.grade(100, "--sandbox", "kernel").Seconds(), "kernel-s")
 	}))
 }
 
