@@ -114,6 +114,8 @@ func TestAnotherCourse(t *testing.T) {
 	sums, err := os.ReadFile("../go.sum")
 	require.NoError(t, err)
 	require.NoError(t, os.WriteFile(filepath.Join(dir, "go.sum"), sums, 0o666))
+	// A course that starts with a judge has no tests yet.
+	require.NoError(t, os.Remove(dir+"/exercises/factor/factor_test.go"))
 	run(0, "go mod tidy")
 	run(0, "go build -o own.exe ./cmd/grader")
 	run(0, "./own.exe stubs")
@@ -123,6 +125,7 @@ func TestAnotherCourse(t *testing.T) {
 	gomod, err := os.ReadFile(dir + "/../judged/go.mod")
 	require.NoError(t, err)
 	assert.NotContains(t, string(gomod), repository)
+	assert.Contains(t, run(1, "go -C ../judged test ./exercises/..."), "not written yet: Split")
 	assert.Contains(t, run(1, "go -C ../judged run ./cmd/grader check-all"), "0/10 points")
 	require.NoError(t, edit(dir+"/judges/judges.go", `"fmt"`, `"fmt"; _ "example.com/numbers/solutions/factor"`))
 	assert.Contains(t, run(2, "./own.exe init ../judged"), "judges/judges.go:5:9: the kit is handed out")
