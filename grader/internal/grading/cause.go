@@ -31,11 +31,16 @@ func (b *built) trace(names []string) error {
 				return err
 			}
 		}
-		if result.Status != report.Passed {
+		if result.Status != report.Passed && !onlyUnreached(result) {
 			failing = append(failing, name)
 		}
 	}
 	return nil
+}
+
+// onlyUnreached reports whether nothing is known against an exercise, though the deadline failed it.
+func onlyUnreached(e *report.Exercise) bool {
+	return !slices.ContainsFunc(e.Cases, func(c report.Case) bool { return c.Status != report.Passed && !c.Unreached })
 }
 
 // traceOne is given the earlier exercises that fail by their own fault.

@@ -217,7 +217,7 @@ func (b *built) excuse(exercise string, err error) (*report.Case, error) {
 	if b.ctx.Err() != nil || b.deadline.Err() == nil {
 		return nil, err
 	}
-	return &report.Case{Status: report.Failed, Reason: report.Timeout, Doubtful: true, Detail: report.Detail{
+	return &report.Case{Status: report.Failed, Reason: report.Timeout, Doubtful: true, Unreached: true, Detail: report.Detail{
 		Message: fmt.Sprintf("not reached: the %v seconds for all the cases ran out first; is this function, or one that it calls, very slow or asleep?", b.Course.Limits.Deadline.Seconds()),
 	}}, nil
 }

@@ -58,6 +58,16 @@ func TestTheDeadlineKeepsWhatWasDecided(t *testing.T) {
 	assert.Equal(t, report.Passed, r.Exercise("hax").Status)
 }
 
+func TestAnExerciseThatTheDeadlineLeftUntriedIsNotBlamed(t *testing.T) {
+	c := gradingtest.Course(t)
+	c.Limits.Deadline = 2 * time.Second
+	s := gradingtest.Edit(t, gradingtest.Solutions(t, c), "rocksong", "width :=", "nap(); width := 1 +")
+	s = gradingtest.Add(s, "rocksong", `import "time"; func nap() { time.Sleep(300 * time.Millisecond) }`)
+	e := grade(t, gradingtest.Grader(t, c), s, "rocksong")["rocksong"]
+	assert.Equal(t, report.Wrong, notPassed(e)[0].Reason)
+	assert.Empty(t, e.MendFirst)
+}
+
 func TestAnAnswerThatVariesIsToldSoAndScoresTheSame(t *testing.T) {
 	c := gradingtest.Course(t)
 	g, solutions := gradingtest.Grader(t, c), gradingtest.Solutions(t, c)

@@ -84,7 +84,7 @@ func (g *Grader) Grade(ctx context.Context, s *submission.Submission, options Op
 		return nil, err
 	}
 	r := &report.Report{Version: report.Version, Course: g.Course.Title, Notes: slices.Clone(s.Notes)}
-	r.Sandbox, r.Confined = g.Sandbox.String(), g.Sandbox.Strong()
+	r.Sandbox, r.Confined, r.Unread = g.Sandbox.String(), g.Sandbox.Strong(), s.Unread && len(s.Packages) == 0
 	for _, name := range names {
 		b.advise(b.results[name])
 		r.Exercises = append(r.Exercises, *b.results[name])

@@ -89,6 +89,9 @@ func (g *Grader) firstFailing(ctx context.Context, s *submission.Submission, nam
 	if text != "" {
 		return b, b.results[names[0]], nil
 	}
+	if i := slices.IndexFunc(names, func(name string) bool { return b.results[name].Status == report.Todo }); i >= 0 {
+		return nil, nil, nothing("No case fails, so there is nothing to explain yet. %s has functions still to write.", names[i])
+	}
 	return nil, nil, nothing("No case fails, so there is nothing to explain. To replay one that passes, name it with --case.")
 }
 

@@ -71,8 +71,8 @@ func (s *Session) Call(ctx context.Context, name string, one judge.Call) (call.O
 		if verdict == nil && err != nil {
 			return outcome, nil, err
 		}
+		outcome = judge.Conformed(outcome, f)
 	}
-	outcome = judge.Conformed(outcome, f)
 	if verdict == nil && outcome.Fault != call.None {
 		verdict = new(judge.Fault(c, f.Package, outcome))
 	}

@@ -50,6 +50,7 @@ type Report struct {
 	Sandbox   string     `json:"sandbox"`         // the confinement that was in force
 	Confined  bool       `json:"confined"`        // it cut the code off from files, the network and other processes
 	Notes     []string   `json:"notes,omitempty"`
+	Unread    bool       `json:"-"` // the upload may hold work, none of which was graded; Notes say why
 	Exercises []Exercise `json:"exercises"`
 }
 
@@ -90,6 +91,7 @@ type Case struct {
 	Headline bool    `json:"headline,omitempty"`
 	Blocker  string  `json:"blocked_by,omitempty"`
 	Detail
+	Unreached bool `json:"-"` // by the deadline
 	// Doubtful means that a busy machine could have caused the failure.
 	Doubtful bool   `json:"-"`
 	Limit    string `json:"-"` // the key of the one that it ran into

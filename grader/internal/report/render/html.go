@@ -35,7 +35,7 @@ func Page(text string, funcs template.FuncMap) *template.Template {
 func gradePage(text string) *template.Template {
 	return Page(partsHTML+text, template.FuncMap{
 		"score": score, "summary": summary, "standing": standing, "advice": advice, "distinct": distinct,
-		"bits": plain.Bits, "bars": bars, "marked": marked, "symbol": symbol, "title": title,
+		"bits": plain.Bits, "bars": bars, "marked": marked, "symbol": symbol, "title": title, "hiddenReason": hiddenReason,
 		"nextStep": nextStep, "final": final, "waiting": waiting, "hint": plain.Hint,
 		"first": func(e *report.Exercise) string {
 			if failures := distinct(e, report.Failed); len(failures) > 0 && e.MendFirst == "" {

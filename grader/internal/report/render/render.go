@@ -98,6 +98,8 @@ func waiting(e *report.Exercise) (lines []string) {
 func nextStep(r *report.Report) string {
 	e := r.Next()
 	switch {
+	case r.Unread:
+		return unread
 	case e == nil:
 		return "Every required exercise passes."
 	case e.MendFirst != "":
@@ -200,4 +202,14 @@ func final(r *report.Report) []string {
 		lines = append(lines, "From the staff: "+f.Comment)
 	}
 	return append(lines, "What follows is for the code alone.")
+}
+
+const unread = "Your upload could not be read, so none of your work was graded. Ask the staff how to hand it in again."
+
+// hiddenReason is all that is told of a redacted failure.
+func hiddenReason(c report.Case) string {
+	if !c.Hidden || c.Status != report.Failed || c.Called() {
+		return ""
+	}
+	return "hidden: " + string(c.Reason)
 }

@@ -53,6 +53,11 @@ func Text(w io.Writer, r *report.Report, options Options) error {
 		s.prose(0, strings.Join(lines, "\n"))
 		s.WriteByte('\n')
 	}
+	if r.Unread {
+		s.prose(0, unread+"\nnote: "+strings.Join(r.Notes, "\nnote: "), color.FgYellow)
+		_, err := s.WriteTo(w)
+		return err
+	}
 	for i := range r.Exercises {
 		e := &r.Exercises[i]
 		s.heading(e, width, standing(e))
@@ -155,7 +160,7 @@ func mostTelling(failures []report.Case) report.Case {
 func (s *screen) everyCase(e *report.Exercise) {
 	said := map[string]bool{}
 	for _, c := range e.Cases {
-		name, remark := plain.Line(c.Name), ""
+		name, remark := plain.Line(c.Name), hiddenReason(c)
 		switch {
 		case c.Status == report.Failed && (c.Called() || !said[c.Message]):
 			said[c.Message] = true
@@ -185,7 +190,7 @@ func (s *screen) caseLine(status report.Status, name, remark string) {
 }
 
 func (s *screen) failure(c report.Case) {
-	place := ""
+	place := hiddenReason(c)
 	if c.Called() {
 		place = fmt.Sprintf("%s:%d", plain.Line(c.File), c.Line)
 	}
