@@ -47,10 +47,15 @@ func Run(program course.Finder, args []string) int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	defer stop()
 	// Work that cannot be cancelled is not waited for. Files are written whole or not at all.
+	returned := make(chan struct{})
+	defer close(returned)
 	defer context.AfterFunc(ctx, func() {
-		time.Sleep(grace)
-		console.Standard("never").Notef(interrupted)
-		os.Exit(2)
+		select {
+		case <-returned:
+		case <-time.After(grace):
+			console.Standard("never").Notef(interrupted)
+			os.Exit(2)
+		}
 	})()
 
 	a := &app{grading.Env{Finder: program, Console: console.Standard("never")}}
