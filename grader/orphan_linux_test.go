@@ -1,9 +1,11 @@
 package grader_test
 
 import (
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"syscall"
 	"testing"
@@ -12,15 +14,39 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-// workersFrom counts the live processes whose program is in the cache.
-func workersFrom(cache string) (n int) {
+// workersFrom returns the resident bytes of each live process whose program is in the cache.
+func workersFrom(cache string) (sizes []int) {
 	links, _ := filepath.Glob("/proc/[0-9]*/exe")
 	for _, link := range links {
 		if program, _ := os.Readlink(link); strings.HasPrefix(program, cache) {
-			n++
+			var mapped, resident int
+			pages, _ := os.ReadFile(filepath.Join(filepath.Dir(link), "statm"))
+			_, _ = fmt.Sscan(string(pages), &mapped, &resident)
+			sizes = append(sizes, resident*os.Getpagesize())
 		}
 	}
-	return n
+	return sizes
+}
+
+func TestFunctionsThatHoardTakeTurnsAtTheMemory(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	cache := filepath.Join(dir, "cache")
+	require.NoError(t, checkout(dir))
+	for exercise, name := range map[string]string{"growth": "CodeLengths", "wordfreq": "WordFrequencies", "rocksong": "FixedBits", "hax": "Hax"} {
+		stub := filepath.Join(dir, "exercises", exercise, exercise+".go")
+		require.NoError(t, edit(stub, `panic("TODO: `+name+`")`, "for m := map[int]int{}; ; { m[len(m)] = 1 }"))
+	}
+	cmd := exec.CommandContext(t.Context(), "grader", "check-all", "--hidden")
+	cmd.Dir, cmd.Env = dir, append(os.Environ(), "HUFFGRADE_CACHE="+cache, "GOMAXPROCS=1")
+	ended := make(chan error, 1)
+	go func() { ended <- cmd.Run() }()
+	most := 0
+	for ; len(ended) == 0; time.Sleep(10 * time.Millisecond) {
+		most = max(most, len(slices.DeleteFunc(workersFrom(cache), func(size int) bool { return size < 64<<20 })))
+	}
+	require.EqualError(t, <-ended, "exit status 1")
+	require.Equal(t, 1, most)
 }
 
 func TestNoWorkerOutlivesTheGrader(t *testing.T) {
@@ -36,10 +62,10 @@ func TestNoWorkerOutlivesTheGrader(t *testing.T) {
 		cmd := exec.CommandContext(t.Context(), "grader", "check", "growth")
 		cmd.Dir, cmd.Env = dir, append(os.Environ(), "HUFFGRADE_CACHE="+cache)
 		require.NoError(t, cmd.Start())
-		require.Eventually(t, func() bool { return workersFrom(cache) == 1 }, time.Minute, 10*time.Millisecond)
+		require.Eventually(t, func() bool { return len(workersFrom(cache)) == 1 }, time.Minute, 10*time.Millisecond)
 		require.NoError(t, cmd.Process.Signal(signal))
 		require.Error(t, cmd.Wait())
-		require.Eventually(t, func() bool { return workersFrom(cache) == 0 }, time.Minute, 10*time.Millisecond, signal)
+		require.Eventually(t, func() bool { return len(workersFrom(cache)) == 0 }, time.Minute, 10*time.Millisecond, signal)
 	}
 }
 

@@ -92,6 +92,9 @@ func (l *lane) prepare(hidden bool) {
 // wait waits for a processor, and gives others their turn if it has had its own.
 func (l *lane) wait() {
 	if !l.since.IsZero() && time.Since(l.since) > turn {
+		if !l.stateful && !l.open {
+			l.release() // or every waiting lane would hold a process, and its memory
+		}
 		l.processors.Release(1)
 		l.since = time.Time{}
 	}
@@ -134,6 +137,7 @@ func (l *lane) call(request call.Request) call.Outcome {
 		l.cut, outcome.Fault = true, past.fault
 	case outcome.Fault.Overran():
 		past.overruns, past.fault = past.overruns+1, outcome.Fault
+		l.worker.Stop() // it may be holding all the memory that it was allowed
 	}
 	l.past[request.Func] = past
 	return outcome
