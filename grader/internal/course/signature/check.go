@@ -40,8 +40,13 @@ const (Sunday Weekday = iota; Monday; Tuesday; Wednesday; Thursday; Friday; Satu
 func (c *checker) noteForeign(file *ast.File) {
 	note := func(x ast.Expr, parameters int) {
 		selector, ok := x.(*ast.SelectorExpr)
-		for i, imported := range Imports(file) {
-			if ok && types.ExprString(selector.X) == ImportName(file.Imports[i]) {
+		if !ok {
+			return
+		}
+		qualifier := types.ExprString(selector.X)
+		for _, spec := range file.Imports {
+			if ImportName(spec) == qualifier {
+				imported := ImportPath(spec)
 				if c.foreign[imported] == nil {
 					c.foreign[imported] = map[string]int{}
 				}
