@@ -54,7 +54,8 @@ func Text(w io.Writer, r *report.Report, options Options) error {
 		s.WriteByte('\n')
 	}
 	if r.Unread {
-		s.prose(0, unread+"\nnote: "+strings.Join(r.Notes, "\nnote: "), color.FgYellow)
+		s.prose(0, unread, color.FgYellow)
+		s.notes(r)
 		_, err := s.WriteTo(w)
 		return err
 	}
@@ -211,11 +212,15 @@ func (s *screen) rerun(e *report.Exercise, c report.Case) {
 	}
 }
 
-func (s *screen) footer(r *report.Report) {
-	s.WriteByte('\n')
+func (s *screen) notes(r *report.Report) {
 	for _, note := range r.Notes {
 		s.prose(0, "note: "+note, color.FgYellow)
 	}
+}
+
+func (s *screen) footer(r *report.Report) {
+	s.WriteByte('\n')
+	s.notes(r)
 	if s.Verbose || !r.Confined {
 		s.prose(0, "sandbox: "+r.Sandbox, color.Faint)
 	}
