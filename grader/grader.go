@@ -8,9 +8,13 @@ import (
 	"embed"
 	"io/fs"
 	"os"
+	"runtime/debug"
 
+	"example.com/huffgrade/grader/internal/child"
 	"example.com/huffgrade/grader/internal/cli"
 	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/run/sandbox"
+	"example.com/huffgrade/grader/internal/submission/archive"
 	"example.com/huffgrade/grader/kit"
 )
 
@@ -29,7 +33,16 @@ type Config struct {
 	Cases, Solutions fs.FS
 }
 
-// Main runs the command line and exits.
+// Main runs the command line and exits. The grader also starts its own executable
+// to run child processes, so call Main before doing anything else.
 func Main(config Config) {
-	os.Exit(cli.Run(course.Finder{Kit: config.Kit, Cases: config.Cases, Solutions: config.Solutions, Engine: source}, os.Args[1:]))
+	child.Dispatch(sandbox.WasmHost, archive.Converter)
+
+	// Grading keeps little alive, so the collector can run seldom. The soft limit
+	// keeps the process small when more is alive.
+	debug.SetGCPercent(400)
+	debug.SetMemoryLimit(72 << 20)
+
+	finder := course.Finder{Kit: config.Kit, Cases: config.Cases, Solutions: config.Solutions, Engine: source}
+	os.Exit(cli.Run(finder, os.Args[1:]))
 }

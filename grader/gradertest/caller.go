@@ -14,7 +14,7 @@ import (
 	"time"
 
 	"example.com/huffgrade/grader/internal/course"
-	"example.com/huffgrade/grader/internal/grading/judge"
+	"example.com/huffgrade/grader/internal/grading/calls/judge"
 	"example.com/huffgrade/grader/internal/guest/call"
 )
 
@@ -62,14 +62,14 @@ func (c *caller) forCase(cs *course.Case) judge.Caller {
 		if !known {
 			outcome = c.watch(key, request)
 		}
-		c.overran[request.Func] = outcome.Fault.Overran()
+		c.overran[request.Func] = outcome.Fault.HitLimit()
 		return outcome
 	}
 }
 
 func (c *caller) watch(key string, request call.Request) call.Outcome {
 	// Time is counted in ticks, so a pause at a breakpoint uses none of it.
-	limits := c.limits.Times(request.Room)
+	limits := c.limits.Scaled(request.Room)
 	ticks := int(limits.Time / tick)
 	if c.overran[request.Func] {
 		ticks = int(c.limits.Time/tick) / 10

@@ -21,7 +21,7 @@ import (
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/course/signature"
-	"example.com/huffgrade/grader/internal/grading/judge"
+	"example.com/huffgrade/grader/internal/grading/calls/judge"
 	"example.com/huffgrade/grader/internal/guest/call"
 	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/report/plain"
@@ -79,7 +79,7 @@ func Run(t *testing.T, x Exercise) {
 				for _, f := range append([]*signature.Func{call.Func}, call.Func.Calls...) {
 					// Running it did not show that it is a stub.
 					unseen := verdict.Status == report.Blocked && f == call.Func || call.Func.Recovers || f.Form == signature.Variable
-					if unseen && f.Package == exercise && f.Asked() && code[exercise].Stubs[f.Name] {
+					if unseen && f.Package == exercise && f.StudentWrites() && code[exercise].Stubs[f.Name] {
 						verdict = judge.Unwritten(f.Name)
 					}
 				}
@@ -140,7 +140,7 @@ func table(t *testing.T, e *course.Exercise, x Exercise) *call.Table {
 	var table call.Table
 	for _, f := range e.Package.Funcs {
 		fn := x.Funcs[f.Name]
-		if f.Form == signature.Indirect {
+		if f.Form == signature.DriverOnly {
 			continue
 		} else if fn == nil {
 			t.Fatalf("the test does not list %s; run grader stubs to write it afresh", f.Name)
@@ -172,7 +172,7 @@ func filesOf(c *course.Course, exercise string) (files []inspect.File) {
 	root := os.DirFS(filepath.Join(c.Dir, "exercises", exercise))
 	_ = fs.WalkDir(root, ".", func(dir string, entry fs.DirEntry, err error) error {
 		if err == nil && entry.IsDir() {
-			for _, file := range inspect.Folder(root, dir) {
+			for _, file := range inspect.ReadDir(root, dir) {
 				file.Name = path.Join(dir, file.Name)
 				files = append(files, file)
 			}

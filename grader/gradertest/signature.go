@@ -16,9 +16,9 @@ func declaredAs(fn reflect.Type, f *signature.Func) bool {
 		return false
 	}
 	results := slices.Collect(fn.Outs())
-	if last := len(results) - 1; f.Fallible && (last < 0 || results[last] != reflect.TypeFor[error]()) {
+	if last := len(results) - 1; f.ReturnsError && (last < 0 || results[last] != reflect.TypeFor[error]()) {
 		return false
-	} else if f.Fallible {
+	} else if f.ReturnsError {
 		results = results[:last]
 	}
 	same := func(t reflect.Type, field signature.Field) bool { return sameType(t, field.Type) }

@@ -174,9 +174,9 @@ func checkExamples(t *testing.T, g kit.Generator, f *signature.Func, failure str
 			example, _ := g.Make(f.ID(), size, r)
 			for i, param := range f.Params {
 				// A case file could hold it, so symbols are distinct and weights are positive.
-				_, err := outline.Codec.Read(parse(t, outline.Codec.Write(kitbridge.Open(example.Args[i]), param.Type).String()), param.Type)
+				_, err := outline.Codec.Read(parse(t, outline.Codec.Write(kitbridge.Unwrap(example.Args[i]), param.Type).String()), param.Type)
 				require.NoError(t, err)
-				_, ok := casevalue.Conform(kitbridge.Open(example.Args[i]), param.Type)
+				_, ok := casevalue.Conform(kitbridge.Unwrap(example.Args[i]), param.Type)
 				require.True(t, ok)
 			}
 			want, err := solve(f.ID(), example.Args)

@@ -22,7 +22,7 @@ var outline *course.Course
 
 func TestMain(m *testing.M) {
 	var err error
-	if outline, err = course.Outline(course.Carried(cases.Files, solutions.Files), Kit()); err != nil {
+	if outline, err = course.Outline(course.Embedded(cases.Files, solutions.Files), Kit()); err != nil {
 		panic(err)
 	}
 	_ = flag.Set("rapid.seed", "1")
@@ -62,7 +62,7 @@ func trialOf(t *testing.T, fn, args, got, want string) kit.Trial {
 		for i, n := range parse(t, "["+text+"]").Items {
 			v, err := outline.Codec.Read(n, fields[i].Type)
 			require.NoError(t, err)
-			values = append(values, kitbridge.Seal(v))
+			values = append(values, kitbridge.Wrap(v))
 		}
 		return values
 	}

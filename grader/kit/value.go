@@ -18,7 +18,7 @@ type Value = kitbridge.Value
 // panics if v does not fit T.
 func As[T any](v Value) T {
 	var out T
-	value.IntoWhole(reflect.ValueOf(&out).Elem(), kitbridge.Open(v))
+	value.IntoWhole(reflect.ValueOf(&out).Elem(), kitbridge.Unwrap(v))
 	return out
 }
 
@@ -29,7 +29,7 @@ func ValueOf[T any](x T) Value {
 	if err != nil {
 		panic(err)
 	}
-	return kitbridge.Seal(v)
+	return kitbridge.Wrap(v)
 }
 
 // A Node is a piece of YAML. One whose Kind is [Scalar] has Text and may be

@@ -14,7 +14,7 @@ import (
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/grading"
-	"example.com/huffgrade/grader/internal/grading/judge"
+	"example.com/huffgrade/grader/internal/grading/calls/judge"
 	"example.com/huffgrade/grader/internal/guest/call"
 	"example.com/huffgrade/grader/internal/guest/value"
 	"example.com/huffgrade/grader/internal/submission"
@@ -38,10 +38,10 @@ func Fill(ctx context.Context, env grading.Env) error {
 	// The drivers and the given code that run are those in the archive.
 	if plan, err := stubs.Make(source); err == nil {
 		if i := slices.IndexFunc(plan.Changed, func(name string) bool { return path.Ext(name) == ".go" }); i >= 0 {
-			return fmt.Errorf("%s is out of date in %s; run grader stubs, and then this again", plan.Changed[i], course.PristineFile)
+			return fmt.Errorf("%s is out of date in %s; run grader stubs, and then this again", plan.Changed[i], course.HandoutArchive)
 		}
 	}
-	g, err := env.Open(ctx, course.Options{Hidden: true, Unanswered: true})
+	g, err := env.Open(ctx, course.Options{Hidden: true, AllowUnanswered: true})
 	if err != nil {
 		return err
 	}
@@ -55,12 +55,12 @@ func Fill(ctx context.Context, env grading.Env) error {
 		return err
 	}
 	for _, f := range fillings {
-		env.Sayf("%s: %q: %s: %s", f.Case.File, f.Case.Name, f.Key, f.Answer.Brief(60))
+		env.Printf("%s: %q: %s: %s", f.Case.File, f.Case.Name, f.Key, f.Answer.Brief(60))
 	}
 	if len(fillings) == 0 {
-		env.Sayf("Every case has an answer or a judge already.")
+		env.Printf("Every case has an answer or a judge already.")
 	} else {
-		env.Sayf("These came from the solution, so check that each is the only right answer.")
+		env.Printf("These came from the solution, so check that each is the only right answer.")
 	}
 	return nil
 }
@@ -128,7 +128,7 @@ func answer(ctx context.Context, session *grading.Session, in *course.Course, c 
 		case step.Node == nil:
 		case !utf8.ValidString(texts(value.Items(slices.Concat(outcome.Results, outcome.After)...))):
 			fault = fmt.Errorf("the answer to %q is not UTF-8, so YAML cannot hold it; change the case", c.Name)
-		case !request.After && !step.Func.Fallible && !step.Func.Shows():
+		case !request.After && !step.Func.ReturnsError && !step.Func.HasVisibleResult():
 			fault = fmt.Errorf("a case cannot see into what %s returns; name it with let, and check it through later calls", step.Func.Name)
 		case request.After && len(afterOf(in, step, outcome).Keys) == 0:
 			fault = fmt.Errorf("%s has no named argument that it could change; check it through a later call", step.Func.Name)
@@ -153,7 +153,7 @@ func texts(v value.Value) string {
 
 // wantsAfter reports whether a call's answer is in its arguments: it returns nothing, or has an empty after.
 func wantsAfter(c *course.Case) bool {
-	return c.Func.Void() || slices.ContainsFunc(c.Node.Keys, func(key *yamlnode.Node) bool { return strings.EqualFold(key.Text, "after") })
+	return c.Func.ReturnsNothing() || slices.ContainsFunc(c.Node.Keys, func(key *yamlnode.Node) bool { return strings.EqualFold(key.Text, "after") })
 }
 
 func afterOf(in *course.Course, c *course.Case, outcome call.Outcome) *yamlnode.Node {
@@ -174,7 +174,7 @@ func filling(in *course.Course, c *course.Case, outcome call.Outcome) Filling {
 		return Filling{c, "error", yamlnode.Text(outcome.Err.Is[0])}
 	case outcome.Err != nil:
 		return Filling{c, "error", yamlnode.Text("true")}
-	case c.Func.Fallible && !c.Func.Shows():
+	case c.Func.ReturnsError && !c.Func.HasVisibleResult():
 		return Filling{c, "error", yamlnode.Text("false")}
 	}
 	return Filling{c, "want", in.Codec.WriteResults(outcome.Results, c.Func)}

@@ -38,7 +38,7 @@ func TestFillKeepsEncodingAndLineEnds(t *testing.T) {
 		require.NoError(t, os.WriteFile(file, encode(before), 0o666))
 		source, err := course.Open(dir)
 		require.NoError(t, err)
-		g.Course, err = course.Load(source, huffman.Kit(), course.Options{Unanswered: true})
+		g.Course, err = course.Load(source, huffman.Kit(), course.Options{AllowUnanswered: true})
 		require.NoError(t, err)
 		_, err = author.FillCases(t.Context(), g, solutions)
 		require.NoError(t, err)

@@ -45,7 +45,7 @@ func New(env grading.Env, name string) error {
 	}
 	written, err := add(source, name)
 	for _, file := range written {
-		env.Sayf("wrote %s", file)
+		env.Printf("wrote %s", file)
 	}
 	if err == nil {
 		_, err = Stubs(env, false)
@@ -59,7 +59,7 @@ var notInModulePath = regexp.MustCompile(`[^a-z0-9]+`)
 func start(env grading.Env, dir string) error {
 	gomod, err := os.ReadFile(filepath.Join(dir, "go.mod"))
 	entries, _ := os.ReadDir(dir)
-	if err != nil && slices.ContainsFunc(entries, func(e os.DirEntry) bool { return !archive.Litter(e.Name()) }) {
+	if err != nil && slices.ContainsFunc(entries, func(e os.DirEntry) bool { return !archive.IsJunk(e.Name()) }) {
 		return errors.New("there is no course here; go to one, or start one in an empty folder, or here after go mod init NAME")
 	}
 	abs, _ := filepath.Abs(dir)
@@ -79,7 +79,7 @@ func start(env grading.Env, dir string) error {
 			return err
 		}
 		if name != course.ManifestFile {
-			env.Sayf("wrote %s", name)
+			env.Printf("wrote %s", name)
 		}
 	}
 	return nil

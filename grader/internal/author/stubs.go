@@ -23,16 +23,16 @@ func Stubs(env grading.Env, check bool) (ok bool, err error) {
 		}
 	}
 	for _, name := range plan.Stale {
-		env.Sayf("%s %s", verb, name)
+		env.Printf("%s %s", verb, name)
 	}
 	for _, name := range plan.Answered {
-		env.Sayf("kept %s, which has been edited; grader reset puts the stub back", name)
+		env.Printf("kept %s, which has been edited; grader reset puts the stub back", name)
 	}
 	for _, name := range plan.ByHand {
-		env.Sayf("kept %s, which was written by hand; it is not handed out", name)
+		env.Printf("kept %s, which was written by hand; it is not handed out", name)
 	}
 	if len(plan.Stale)+len(plan.Answered) == 0 {
-		env.Sayf("The stubs are up to date.")
+		env.Printf("The stubs are up to date.")
 		return true, nil
 	}
 	return !check, nil

@@ -129,11 +129,11 @@ func (c *class) changes(rows []row) (records [][]string) {
 		if trouble := r.trouble(); trouble != "" {
 			why = append(why, trouble)
 		}
-		records = append(records, []string{sheet.Inert(r.Name), cmp.Or(before.ByHand, before.score()), after.score(), sheet.Inert(strings.Join(why, " | ")), sheet.Inert(r.ID)})
+		records = append(records, []string{sheet.EscapeFormula(r.Name), cmp.Or(before.ByHand, before.score()), after.score(), sheet.EscapeFormula(strings.Join(why, " | ")), sheet.EscapeFormula(r.ID)})
 	}
 	for _, key := range slices.Sorted(maps.Keys(gone)) {
 		g := gone[key]
-		records = append(records, []string{sheet.Inert(g.Name), cmp.Or(g.ByHand, g.score()), "", "no longer in the download", sheet.Inert(g.ID)})
+		records = append(records, []string{sheet.EscapeFormula(g.Name), cmp.Or(g.ByHand, g.score()), "", "no longer in the download", sheet.EscapeFormula(g.ID)})
 	}
 	return records
 }
@@ -163,9 +163,9 @@ func (c *class) reasons(before, after grade) (why []string) {
 		}
 	}
 	a, b := before.Final, after.Final
-	add(b.Set && (!a.Set || a.Score != b.Score), "the score is set in --adjust")
-	add(a.Set && !b.Set, "the score is no longer set in --adjust")
-	add(a.Penalty != b.Penalty && !b.Set, "the late penalty went from %s to %s", plain.Points(a.Penalty), plain.Points(b.Penalty))
-	add(a.Bonus != b.Bonus && !b.Set, "the bonus in --adjust went from %g to %g", a.Bonus, b.Bonus)
+	add(b.SetByStaff && (!a.SetByStaff || a.Score != b.Score), "the score is set in --adjust")
+	add(a.SetByStaff && !b.SetByStaff, "the score is no longer set in --adjust")
+	add(a.Penalty != b.Penalty && !b.SetByStaff, "the late penalty went from %s to %s", plain.Points(a.Penalty), plain.Points(b.Penalty))
+	add(a.Bonus != b.Bonus && !b.SetByStaff, "the bonus in --adjust went from %g to %g", a.Bonus, b.Bonus)
 	return why
 }

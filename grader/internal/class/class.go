@@ -48,7 +48,7 @@ func newClass(to console.Console, g *grading.Grader, o Options) (c *class, err e
 
 // selection reads --only.
 func selection(c *course.Course, typed []string) (only []string, exercises []*course.Exercise, maxScore float64, _ error) {
-	named, err := c.Named(strings.Fields(strings.Join(typed, " "))...)
+	named, err := c.ResolveNames(strings.Fields(strings.Join(typed, " "))...)
 	for _, e := range c.Exercises {
 		if slices.Contains(named, e.Name) {
 			only = append(only, e.Name)
@@ -72,7 +72,7 @@ type row struct {
 }
 
 // Graded reports whether there is a final score.
-func (r row) Graded() bool { return r.Err == nil || r.Final.Set }
+func (r row) Graded() bool { return r.Err == nil || r.Final.SetByStaff }
 
 // NotRead reports whether the upload may hold work, none of which was graded.
 func (r row) NotRead() bool { return r.Unread && r.Empty }
@@ -116,7 +116,7 @@ func (c *class) gradeAll(ctx context.Context) (_ []row, err error) {
 		return nil, err
 	}
 	rows := make([]row, len(students))
-	return rows, c.Each(ctx, "grading", len(students), func(ctx context.Context, i int) (err error) {
+	return rows, c.ForEach(ctx, "grading", len(students), func(ctx context.Context, i int) (err error) {
 		rows[i], err = c.student(ctx, students[i])
 		rows[i].Final = c.terms.Final(students[i], rows[i].Score)
 		return err
@@ -125,7 +125,7 @@ func (c *class) gradeAll(ctx context.Context) (_ []row, err error) {
 
 func (c *class) student(ctx context.Context, student *platform.Student) (row, error) {
 	out := row{Student: student, causes: c.setup}
-	s, err := submission.OrEmpty(c.read(student))
+	s, err := submission.EmptyIfRefused(c.read(student))
 	if err != nil {
 		out.Err = err
 		return out, c.out.forget(student.Key)
@@ -168,7 +168,7 @@ func (c *class) read(student *platform.Student) (*submission.Submission, error) 
 
 func (c *class) grade(ctx context.Context, s *submission.Submission) (*report.Report, error) {
 	// Students are graded side by side, so each takes one processor.
-	options := grading.Options{Exercises: c.only, Reference: c.reference, Disposable: true, Serial: true}
+	options := grading.Options{Exercises: c.only, Reference: c.reference, TemporaryBuild: true, Serial: true}
 	c.quiet.RLock()
 	r, err := c.grader.Grade(ctx, s, options)
 	c.quiet.RUnlock()
@@ -199,5 +199,5 @@ func (c *class) grade(ctx context.Context, s *submission.Submission) (*report.Re
 }
 
 func doubtful(e report.Exercise) bool {
-	return slices.ContainsFunc(e.Cases, func(c report.Case) bool { return c.Doubtful })
+	return slices.ContainsFunc(e.Cases, func(c report.Case) bool { return c.Uncertain })
 }

@@ -68,7 +68,7 @@ func onlyGrades(dir string, depth int) (found, only bool) {
 		return true, !slices.ContainsFunc(entries, func(e fs.DirEntry) bool { return e.Name() == "exercises" || filepath.Ext(e.Name()) == ".go" })
 	}
 	for _, entry := range entries {
-		if !archive.Litter(entry.Name()) {
+		if !archive.IsJunk(entry.Name()) {
 			inner, only := onlyGrades(filepath.Join(dir, entry.Name()), depth-1)
 			if found = found || inner; !only {
 				return found, false

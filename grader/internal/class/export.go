@@ -32,8 +32,8 @@ func Export(ctx context.Context, env grading.Env, zip string, options Options) e
 		}
 	}
 	files, err := handout.Files(c, env.Finder)
-	if caveat := handout.Caveat(files); caveat != "" {
-		env.Notef("%s", caveat)
+	if caveat := handout.PortabilityWarning(files); caveat != "" {
+		env.Logf("%s", caveat)
 	}
 	if err == nil {
 		files, err = platform.Autograder(c, files, only, options.FollowThrough, options.ShowHidden)
@@ -42,9 +42,9 @@ func Export(ctx context.Context, env grading.Env, zip string, options Options) e
 		err = archive.WriteZip(zip, files, func(names []string) bool { return slices.Contains(names, "course/"+course.ManifestFile) })
 	}
 	if err == nil {
-		env.Sayf("Wrote %s. Upload it under Configure Autograder, and set the assignment to %s points.", zip, plain.Points(maxScore))
+		env.Printf("Wrote %s. Upload it under Configure Autograder, and set the assignment to %s points.", zip, plain.Points(maxScore))
 		if timeout := platform.Timeout(c); timeout >= 10*time.Minute {
-			env.Sayf("With this deadline, set its autograder timeout above %.0f minutes.", math.Ceil(timeout.Minutes()))
+			env.Printf("With this deadline, set its autograder timeout above %.0f minutes.", math.Ceil(timeout.Minutes()))
 		}
 	}
 	return err

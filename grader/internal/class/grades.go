@@ -27,8 +27,8 @@ func (c *class) writeGrades(rows []row) error {
 		for i, score := range r.Exercises {
 			scores[i] = plain.Points(score)
 		}
-		records = append(records, slices.Concat([]string{sheet.Inert(r.Name), sheet.Inert(r.ID), score, plain.Points(c.maxScore)}, scores, []string{
-			r.Late, sheet.Inert(strings.Join(r.Attention(), " | ")), earned, c.terms.Submitted(r.Student), penalty, sheet.Inert(sheet.Tidy(r.Final.Comment)),
+		records = append(records, slices.Concat([]string{sheet.EscapeFormula(r.Name), sheet.EscapeFormula(r.ID), score, plain.Points(c.maxScore)}, scores, []string{
+			r.Late, sheet.EscapeFormula(strings.Join(r.Attention(), " | ")), earned, c.terms.Submitted(r.Student), penalty, sheet.EscapeFormula(sheet.Tidy(r.Final.Comment)),
 		}))
 	}
 	data, err := sheet.Encode(records)
@@ -45,7 +45,7 @@ func (c *class) writeGradebook(rows []row) error {
 	grades := map[*platform.Student]platform.Grade{}
 	for _, r := range rows {
 		g := platform.Grade{Score: r.Final.Score}
-		if !r.Final.Set {
+		if !r.Final.SetByStaff {
 			// The work in an upload that was not read may be right.
 			g.Trouble, g.Withheld = r.trouble(), r.Err != nil || r.NotRead()
 		}

@@ -68,7 +68,7 @@ func (c *class) writeIndex(rows []row) error {
 		if len(row.Attention()) > 0 {
 			page.Attention = append(page.Attention, row)
 		}
-		if row.Final.Set || row.Err == nil && !row.NotRead() {
+		if row.Final.SetByStaff || row.Err == nil && !row.NotRead() {
 			scores = append(scores, row.Final.Score)
 		}
 		for _, number := range row.Failed {
@@ -86,7 +86,7 @@ func (c *class) writeIndex(rows []row) error {
 	if err := render.Page(indexHTML, funcs).Execute(&out, page); err != nil {
 		return err
 	}
-	return c.write(indexFile, out.Bytes(), "has the overview, and "+plain.Count(len(page.Attention), "row")+" to look at.")
+	return c.write(indexFile, out.Bytes(), "has the overview, and "+plain.Plural(len(page.Attention), "row")+" to look at.")
 }
 
 // followThroughAdvice is empty unless one exercise's fault costs somebody a tenth of the points elsewhere.
@@ -107,7 +107,7 @@ func (c *class) followThroughAdvice(rows []row) string {
 		return ""
 	}
 	return fmt.Sprintf("%s lost up to %s points in exercises that use a failing one (%s). With --follow-through, such a fault costs points only once.",
-		plain.Count(students, "student"), plain.Points(most), strings.Join(slices.Sorted(maps.Keys(causes)), ", "))
+		plain.Plural(students, "student"), plain.Points(most), strings.Join(slices.Sorted(maps.Keys(causes)), ", "))
 }
 
 func commonest(tally map[string]int) (counts []count) {

@@ -71,9 +71,9 @@ func (f *folder) tellKept(c console.Console) {
 	switch slices.Sort(f.kept); {
 	case f.kept == nil:
 	case f.last.Files == nil:
-		c.Sayf("This folder does not record whether its files were edited, so %s moved to %s. %s", plain.Count(len(f.kept), "old file"), f.keptIn, lasting)
+		c.Printf("This folder does not record whether its files were edited, so %s moved to %s. %s", plain.Plural(len(f.kept), "old file"), f.keptIn, lasting)
 	default:
-		c.Sayf("Edited since the grader wrote it, so kept in %s: %s. %s", f.keptIn, some(f.kept), lasting)
+		c.Printf("Edited since the grader wrote it, so kept in %s: %s. %s", f.keptIn, some(f.kept), lasting)
 	}
 	f.kept = nil
 }
@@ -84,5 +84,5 @@ func some(all []string) string {
 	if len(all) > few {
 		all = append(all[:few:few], fmt.Sprintf("and %d more", len(all)-few))
 	}
-	return plain.Line(strings.Join(all, ", "))
+	return plain.EscapeLine(strings.Join(all, ", "))
 }

@@ -38,7 +38,7 @@ func (c *class) write(name string, data []byte, remark string) error {
 	c.written[name] = checksum(data)
 	err := textfile.Write(c.out.path(name), data)
 	if err == nil && remark != "" {
-		c.Sayf("%s %s", c.out.path(name), remark)
+		c.Printf("%s %s", c.out.path(name), remark)
 	}
 	return err
 }
@@ -51,19 +51,19 @@ func (c *class) tellTotals(rows []row) {
 			reused++
 		}
 		troubles := slices.Clone(r.Warnings)
-		if r.Unread && !r.Final.Set {
+		if r.Unread && !r.Final.SetByStaff {
 			troubles = append(troubles, r.trouble())
 		}
 		if troubles != nil {
 			troubled = append(troubled, r.Label()+": "+strings.Join(troubles, "; "))
 		}
 	}
-	c.Sayf("%s, from %s; %d unchanged since the last run.", plain.Count(len(rows), "student"), c.roster.Platform, reused)
+	c.Printf("%s, from %s; %d unchanged since the last run.", plain.Plural(len(rows), "student"), c.roster.Platform, reused)
 	if troubled != nil {
-		c.Sayf("%s", list("Check these yourself, since their scores may be wrong:", troubled))
+		c.Printf("%s", list("Check these yourself, since their scores may be wrong:", troubled))
 	}
 	if absent := c.out.absent(rows); absent != nil {
-		c.Sayf("Not in this export, so not in the grades, but still in the folder: %s", strings.Join(absent, ", "))
+		c.Printf("Not in this export, so not in the grades, but still in the folder: %s", strings.Join(absent, ", "))
 	}
 }
 
@@ -78,7 +78,7 @@ func (c *class) writeChanges(rows []row) error {
 	changes := c.changes(rows)
 	data, err := sheet.Encode(append([][]string{{"student", "before", "after", "why", "id"}}, changes...))
 	if err == nil {
-		err = c.write(changesFile, data, "has "+plain.Count(len(changes), "score")+" that moved.")
+		err = c.write(changesFile, data, "has "+plain.Plural(len(changes), "score")+" that moved.")
 	}
 	return err
 }

@@ -30,17 +30,19 @@ func Run(ctx context.Context, env grading.Env, export string, o Options) error {
 	if err != nil {
 		return err
 	}
-	g, err := env.Open(ctx, course.Options{Hidden: true})
+	var box sandbox.Sandbox
+	if !o.NoSandbox {
+		if box, err = sandbox.Choose(o.Sandbox, sandbox.Detect(), true); err != nil {
+			return err
+		}
+	}
+	g, err := env.OpenIn(ctx, box, course.Options{Hidden: true})
 	if err != nil {
 		return err
 	}
 	defer g.Close()
-	if o.NoSandbox {
-		g.Sandbox = sandbox.Sandbox{}
-	} else if err := g.Confine(o.Sandbox, true); err != nil {
-		return err
-	} else if g.Sandbox.IsWasm() {
-		env.Notef("Students' code runs in WebAssembly, with no files and no network. That takes a few seconds for each.")
+	if box.IsWasm() {
+		env.Logf("Students' code runs in WebAssembly, with no files and no network. That takes a few seconds for each.")
 	}
 	c, err := newClass(env.Console, g, o)
 	if err != nil {
@@ -59,7 +61,7 @@ func Run(ctx context.Context, env grading.Env, export string, o Options) error {
 		return err
 	}
 	if !g.Course.HasHidden {
-		c.Notef("This course has no hidden cases. If it is a student's workspace, give --course with the instructor's.")
+		c.Logf("This course has no hidden cases. If it is a student's workspace, give --course with the instructor's.")
 	}
 	if c.doubt, err = trySolutions(ctx, c.Console, g, c.only); err != nil {
 		return err
@@ -72,11 +74,11 @@ func Run(ctx context.Context, env grading.Env, export string, o Options) error {
 		return fmt.Errorf("%w\nWhat was graded is kept. Mend that and run the same command, and it carries on", err)
 	}
 	if c.doubt != "" {
-		c.Sayf("%s", c.doubt)
+		c.Printf("%s", c.doubt)
 	}
 	for _, r := range rows {
 		if r.Err != nil {
-			err = errors.Join(err, fmt.Errorf("%s could not be graded; run the command again once this is mended: %w", plain.Line(r.Name), r.Err))
+			err = errors.Join(err, fmt.Errorf("%s could not be graded; run the command again once this is mended: %w", plain.EscapeLine(r.Name), r.Err))
 		}
 	}
 	return err
@@ -106,13 +108,13 @@ func (c *class) identify(passedOver []string) error {
 	if err != nil {
 		return err
 	}
-	c.Sayf("Read as a download of %s, with %s. If that is wrong, give --platform.", roster.Platform, plain.Count(len(roster.Students), "student"))
+	c.Printf("Read as a download of %s, with %s. If that is wrong, give --platform.", roster.Platform, plain.Plural(len(roster.Students), "student"))
 	if passedOver != nil {
-		c.Sayf("Passed over, as grading folders: %s", some(passedOver))
+		c.Printf("Passed over, as grading folders: %s", some(passedOver))
 	}
 	c.remarks = append(c.terms.Mark(roster), remarks...)
 	for _, remark := range c.remarks {
-		c.Sayf("%s", remark)
+		c.Printf("%s", remark)
 	}
 	return nil
 }

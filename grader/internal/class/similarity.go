@@ -43,7 +43,7 @@ func (c *class) writeSimilarity(rows []row) error {
 		return err
 	}
 	quoted := func(name string) string { return console.Quote(c.out.path(name)) }
-	c.Sayf("%s", list("To look for copying, with the starter code left out:", []string{
+	c.Printf("%s", list("To look for copying, with the starter code left out:", []string{
 		fmt.Sprintf("java -jar jplag.jar -l go -bc %s %s", quoted(starter), quoted(sourceDir)),
 		fmt.Sprintf("dolos run -l go -i %s %s", quoted(starter+".go"), quoted(info)),
 	}))

@@ -36,8 +36,8 @@ func trySolutions(ctx context.Context, to console.Console, g *grading.Grader, on
 		}
 	}
 	if failed != nil {
-		warning = fmt.Sprintf("WARNING: the solutions fail %s, so right answers may lose points: %s. Run grader verify before you hand out any grade.", plain.Count(len(failed), "case"), some(failed))
-		to.Notef("%s", warning)
+		warning = fmt.Sprintf("WARNING: the solutions fail %s, so right answers may lose points: %s. Run grader verify before you hand out any grade.", plain.Plural(len(failed), "case"), some(failed))
+		to.Logf("%s", warning)
 	}
 	return warning, nil
 }

@@ -54,8 +54,8 @@ func stateOf(e report.Exercise) (_ state, cause string) {
 		return passed, ""
 	case e.Status == report.Blocked:
 		return blocked, e.Cases[slices.IndexFunc(e.Cases, func(c report.Case) bool { return c.Status == report.Blocked })].Blocker
-	case e.Status == report.Failed && e.MendFirst != "":
-		return blocked, e.MendFirst
+	case e.Status == report.Failed && e.FixFirst != "":
+		return blocked, e.FixFirst
 	case e.Status == report.Failed:
 		return wrong, ""
 	case e.Written != nil || e.Count(report.Passed) > 0:
@@ -67,7 +67,7 @@ func stateOf(e report.Exercise) (_ state, cause string) {
 func summarise(r *report.Report, inputs string, s *submission.Submission) summary {
 	summary := summary{
 		Version: version, Inputs: inputs, Score: r.Score, Flags: slices.Clone(r.Notes),
-		HeldUp: map[string]float64{}, Unread: s.Unread, Rivals: s.Rivals, Empty: len(s.Packages) == 0,
+		HeldUp: map[string]float64{}, Unread: s.Unread, Rivals: s.Ambiguous, Empty: len(s.Packages) == 0,
 	}
 	troubles := map[string][]string{} // the exercises that have each
 	number := 0
@@ -87,9 +87,9 @@ func summarise(r *report.Report, inputs string, s *submission.Submission) summar
 				note("does not compile")
 			case c.Reason == report.Rule, c.Reason == report.Growth:
 				note("breaks a rule")
-			case c.Doubtful:
+			case c.Uncertain:
 				note("ran out of time, or was killed")
-			case c.Status == report.Failed && e.MendFirst == "":
+			case c.Status == report.Failed && e.FixFirst == "":
 				// Faults of the whole source, or of another exercise, say nothing of this case.
 				summary.Failed = append(summary.Failed, number)
 			}
@@ -128,7 +128,7 @@ func (c *class) digestSetup() (setup causes, _ error) {
 		return setup, err
 	}
 	fmt.Fprintln(program, c.grader.Builder.Toolchain(), c.grader.Sandbox)
-	for _, name := range append([]string{course.ManifestFile, course.PristineFile}, in.Files...) {
+	for _, name := range append([]string{course.ManifestFile, course.HandoutArchive}, in.Files...) {
 		data, err := fs.ReadFile(in.FS, name)
 		if err != nil {
 			return setup, err

@@ -14,7 +14,7 @@ func (a *app) stubsCommand() *cobra.Command {
 		Use:   "stubs",
 		Short: "Write the stubs and their tests from the solutions",
 		Long: "Write each exercise's stub and test from its solution, and archive them with the\n" +
-			"given code and READMEs in " + course.PristineFile + ". A stub that has been written in is kept.",
+			"given code and READMEs in " + course.HandoutArchive + ". A stub that has been written in is kept.",
 		Example: "  grader stubs\n  grader stubs --check",
 		Args:    takes(0, 0),
 		RunE:    func(*cobra.Command, []string) error { return passed(author.Stubs(a.Env, check)) },

@@ -15,7 +15,7 @@ import (
 	"example.com/huffgrade/grader/internal/submission"
 )
 
-func whoseFlags(cmd *cobra.Command, w *submission.Whose) {
+func whoseFlags(cmd *cobra.Command, w *submission.Origin) {
 	cmd.Flags().BoolVar(&w.Solutions, "solutions", false, "use the reference solutions")
 	cmd.Flags().StringVar(&w.Path, "submission", "", "use the folder or zip at `PATH` (default: the course's exercises/)")
 	staffFlags(cmd, "solutions")
@@ -44,9 +44,9 @@ func (a *app) checkCommand() *cobra.Command {
 }
 
 func (a *app) checking(cmd *cobra.Command) *cobra.Command {
-	var f student.Checking
+	var f student.CheckOptions
 	formats := slices.Sorted(maps.Keys(render.Formats))
-	whoseFlags(cmd, &f.Whose)
+	whoseFlags(cmd, &f.Origin)
 	cmd.Flags().StringArrayVar(&f.CaseFiles, "cases", nil, "also run the case file, or the folder of them, at `PATH` (repeatable)")
 	cmd.Flags().BoolVar(&f.Hidden, "hidden", false, "also run the hidden cases")
 	cmd.Flags().BoolVar(&f.Redact, "redact", false, "leave out the inputs and answers of hidden cases")

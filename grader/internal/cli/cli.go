@@ -53,7 +53,7 @@ func Run(program course.Finder, args []string) int {
 		select {
 		case <-returned:
 		case <-time.After(grace):
-			console.Standard("never").Notef(interrupted)
+			console.Standard("never").Logf(interrupted)
 			os.Exit(2)
 		}
 	})()
@@ -68,9 +68,9 @@ func Run(program course.Finder, args []string) int {
 	case errors.Is(err, errNotPassed):
 		return 1
 	case ctx.Err() != nil:
-		a.Notef(interrupted)
+		a.Logf(interrupted)
 	default:
-		a.Notef("%s", strings.TrimSpace(err.Error()))
+		a.Logf("%s", strings.TrimSpace(err.Error()))
 	}
 	return 2
 }

@@ -39,9 +39,9 @@ func (a *app) shortenHelp(root *cobra.Command) {
 		var text strings.Builder
 		cmd.SetOut(&text)
 		full(cmd, args)
-		a.Sayf("%s", blankLines.ReplaceAllString(strings.TrimSpace(text.String()), "\n\n"))
+		a.Printf("%s", blankLines.ReplaceAllString(strings.TrimSpace(text.String()), "\n\n"))
 		if shortened {
-			a.Sayf("Instructors: \"%s --help --all\" lists the rest.", cmd.CommandPath())
+			a.Printf("Instructors: \"%s --help --all\" lists the rest.", cmd.CommandPath())
 		}
 	})
 }

@@ -13,9 +13,9 @@ import (
 	"example.com/huffgrade/grader/internal/student"
 )
 
-func replayFlags(cmd *cobra.Command, f *student.Replaying) {
+func replayFlags(cmd *cobra.Command, f *student.ReplayOptions) {
 	formats := slices.Sorted(maps.Keys(render.ReplayFormats))
-	whoseFlags(cmd, &f.Whose)
+	whoseFlags(cmd, &f.Origin)
 	cmd.Flags().StringArrayVar(&f.CaseFiles, "cases", nil, "also read the case file, or the folder of them, at `PATH` (repeatable)")
 	cmd.Flags().StringVar(&f.Format, "format", "text", "the `FORMAT`: "+strings.Join(formats, ", "))
 	cmd.Flags().BoolVarP(&f.Verbose, "verbose", "v", false, "fold nothing to fit the screen")
@@ -24,7 +24,7 @@ func replayFlags(cmd *cobra.Command, f *student.Replaying) {
 }
 
 func (a *app) explainCommand() *cobra.Command {
-	var f student.Replaying
+	var f student.ReplayOptions
 	var text string
 	cmd := &cobra.Command{
 		Use:   "explain [EXERCISE]",
@@ -44,7 +44,7 @@ func (a *app) explainCommand() *cobra.Command {
 }
 
 func (a *app) tryCommand() *cobra.Command {
-	var f student.Replaying
+	var f student.ReplayOptions
 	var traced bool
 	cmd := &cobra.Command{
 		Use:   "try 'CALL'",

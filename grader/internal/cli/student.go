@@ -1,6 +1,9 @@
 package cli
 
 import (
+	"math"
+	"runtime/debug"
+
 	"github.com/spf13/cobra"
 
 	"example.com/huffgrade/grader/internal/student"
@@ -83,7 +86,7 @@ func (a *app) packCommand() *cobra.Command {
 }
 
 func (a *app) demoCommand() *cobra.Command {
-	var whose submission.Whose
+	var whose submission.Origin
 	var pictures string
 	cmd := &cobra.Command{
 		Use:   "demo [FILE]",
@@ -94,6 +97,7 @@ func (a *app) demoCommand() *cobra.Command {
   echo to be or not to be | grader demo --solutions`,
 		Args: takes(0, 1),
 		RunE: func(cmd *cobra.Command, args []string) error {
+			debug.SetMemoryLimit(math.MaxInt64) // A whole book needs more memory than grading does.
 			return passed(demo.Run(cmd.Context(), a.Env, whose, pictures, args))
 		},
 	}

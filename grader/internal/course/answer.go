@@ -17,7 +17,7 @@ func (r *reader) readAnswer(d document, c *Case, keys fields) bool {
 	// For a function that returns only an error, having none is the whole answer.
 	succeeds := false
 	if failure != nil && truth(failure) == "false" {
-		failure, succeeds = nil, c.Func.Fallible && !c.Func.Shows() || len(c.Func.Results) == 0
+		failure, succeeds = nil, c.Func.ReturnsError && !c.Func.HasVisibleResult() || len(c.Func.Results) == 0
 	}
 	switch {
 	case want != nil && failure != nil:
@@ -27,7 +27,7 @@ func (r *reader) readAnswer(d document, c *Case, keys fields) bool {
 	case failure != nil && failure.Kind == yamlnode.Mapping:
 		parts, clean := d.fields(failure, "error", errorKeys)
 		c.Judge, c.Error = nil, r.readError(d, cmp.Or(parts["is"], &yamlnode.Node{Text: "true", Line: failure.Line}), c.Func)
-		if c.Contains = d.atom(parts["contains"], signature.Type{}); clean && c.Contains == "" && parts["is"] == nil {
+		if c.ErrorContains = d.atom(parts["contains"], signature.Type{}); clean && c.ErrorContains == "" && parts["is"] == nil {
 			d.errorf(failure, "this says nothing of the error; write {contains: TEXT}, or error: true for any")
 		}
 	case failure != nil:
@@ -47,10 +47,10 @@ func (r *reader) readAnswer(d document, c *Case, keys fields) bool {
 }
 
 func (r *reader) readError(d document, n *yamlnode.Node, f *signature.Func) string {
-	if !f.Fallible {
+	if !f.ReturnsError {
 		d.errorf(n, "%s returns no error; give want instead", f.Name)
 	}
-	if !f.Fallible || truth(n) == "true" {
+	if !f.ReturnsError || truth(n) == "true" {
 		return kit.AnyError
 	}
 	var known []string

@@ -10,6 +10,7 @@ import (
 
 	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/guest/value"
+	"example.com/huffgrade/grader/internal/layout"
 	"example.com/huffgrade/grader/internal/suggest"
 	"example.com/huffgrade/grader/internal/yamlnode"
 )
@@ -49,13 +50,13 @@ func (c *Course) WriteCall(f *signature.Func, args []value.Value, width int) str
 
 func lastWord(name string) string { return name[strings.LastIndex(name, ".")+1:] }
 
-// A Partial is the error for calls that a report has cut short, or that lack earlier ones.
-type Partial struct {
+// A IncompleteCallsError is the error for calls that a report has cut short, or that lack earlier ones.
+type IncompleteCallsError struct {
 	Last  string            // the last call, as typed
 	Funcs []*signature.Func // those that it may be of
 }
 
-func (*Partial) Error() string {
+func (*IncompleteCallsError) Error() string {
 	return "this has a … or a $name that stands for something else, and no case has this input now; paste all of the calls, and write the values in full"
 }
 
@@ -98,7 +99,7 @@ func (c *Course) ReadCalls(text string) (calls []*Case, err error) {
 			return nil, err
 		} else if partial && strings.Trim(rest, "; ") == "" {
 			last := masked.ReplaceAllStringFunc(strings.TrimLeft(parts[1], "… "), t.unmask)
-			return nil, &Partial{last, slices.DeleteFunc(c.Funcs(), func(f *signature.Func) bool { return lastWord(f.Name) != lastWord(strings.TrimLeft(parts[3], "… ")) })}
+			return nil, &IncompleteCallsError{last, slices.DeleteFunc(c.Funcs(), func(f *signature.Func) bool { return lastWord(f.Name) != lastWord(strings.TrimLeft(parts[3], "… ")) })}
 		}
 		calls = append(calls, call)
 	}
@@ -131,7 +132,7 @@ func (t *typing) read(let, name, args string) (*Case, error) {
 		}
 		values, err := t.values(f, list)
 		if mistakes = errors.Join(mistakes, err); err == nil {
-			fitting = append(fitting, &Case{Func: f, Example: Example{Args: values}, Blind: true})
+			fitting = append(fitting, &Case{Func: f, Example: Example{Args: values}, ResultsUnchecked: true})
 		}
 	}
 	switch {
@@ -161,8 +162,8 @@ func (t *typing) declares(named string, f *signature.Func) bool {
 var errUnnamed = errors.New("no earlier call gives this name")
 
 func (t *typing) values(f *signature.Func, list string) (values []value.Value, _ error) {
-	if f.Form == signature.Indirect {
-		return nil, fmt.Errorf("%s cannot be called from here; try one of the functions in exercises/%s/%s, which call it", f.Name, f.Package, signature.DriverFile)
+	if f.Form == signature.DriverOnly {
+		return nil, fmt.Errorf("%s cannot be called from here; try one of the functions in exercises/%s/%s, which call it", f.Name, f.Package, layout.DriverName)
 	}
 	takes := f.ID() + " takes " + describeFields(f.Params)
 	documents, mistakes := yamlnode.Parse("[" + tightKey.ReplaceAllString(list, ": $1") + "]")

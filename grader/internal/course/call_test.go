@@ -9,8 +9,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/grading/calls/judge"
 	"example.com/huffgrade/grader/internal/grading/gradingtest"
-	"example.com/huffgrade/grader/internal/grading/judge"
 	"example.com/huffgrade/grader/internal/guest/value"
 	"example.com/huffgrade/grader/internal/kitbridge"
 	"example.com/huffgrade/grader/internal/report/plain"
@@ -25,13 +25,13 @@ func TestEveryInputThatIsShownReadsBack(t *testing.T) {
 			script := judge.ScriptOf(cs.Series())
 			if g := cs.Generated; g != nil {
 				example, _ := g.Generator.Make(cs.Func.ID(), min(g.Size, 4), random.IntN)
-				script[0].Args = kitbridge.OpenAll(example.Args)
+				script[0].Args = kitbridge.UnwrapAll(example.Args)
 			}
 			earlier, last := judge.Written(c, script)
-			shown := strings.Join(plain.Wrap(plain.Safe(strings.Join(append(earlier, last), "\n")), 40), "\n")
+			shown := strings.Join(plain.Wrap(plain.Escape(strings.Join(append(earlier, last), "\n")), 40), "\n")
 			calls, err := c.ReadCalls(shown)
 			if strings.Contains(shown, "…") {
-				partial := new(course.Partial)
+				partial := new(course.IncompleteCallsError)
 				require.ErrorAs(t, err, &partial, shown)
 				assert.Equal(t, strings.Fields(last), strings.Fields(partial.Last))
 				continue

@@ -11,6 +11,7 @@ import (
 	"example.com/huffgrade/grader/internal/course/casevalue"
 	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/guest/value"
+	"example.com/huffgrade/grader/internal/layout"
 	"example.com/huffgrade/grader/internal/yamlnode"
 )
 
@@ -67,10 +68,10 @@ func (r *reader) readCase(d document, n *yamlnode.Node) *Case {
 	}
 	c.Node = n
 	switch {
-	case r.options.Unanswered:
-	case c.Func.Results != nil && !c.Func.Shows() && !c.Func.Fallible:
+	case r.options.AllowUnanswered:
+	case c.Func.Results != nil && !c.Func.HasVisibleResult() && !c.Func.ReturnsError:
 		d.errorf(n, "a case cannot see into what %s returns, so it checks nothing; list it under calls with a let, and check that through later calls", c.Func.Name)
-	case c.Func.Void():
+	case c.Func.ReturnsNothing():
 		d.errorf(keys["call"], "%s returns nothing, so the case checks nothing; add after, or run grader fill", c.Func.Name)
 	default:
 		d.errorf(n, "the case checks nothing; add want, error or judge, or run grader fill")
@@ -101,8 +102,8 @@ func (r *reader) readFunc(d document, c *Case, n *yamlnode.Node, keys fields, cl
 	if clean && keys["call"] == nil {
 		d.errorf(n, "the case calls nothing; add call with the name of a function")
 	}
-	if c.Func != nil && c.Func.Form == signature.Indirect {
-		d.errorf(keys["call"], "a case cannot call %s, which is generic or has no name outside its package; call it from a driver in exercises/%s/%s", c.Func.Name, c.Func.Package, signature.DriverFile)
+	if c.Func != nil && c.Func.Form == signature.DriverOnly {
+		d.errorf(keys["call"], "a case cannot call %s, which is generic or has no name outside its package; call it from a driver in exercises/%s/%s", c.Func.Name, c.Func.Package, layout.DriverName)
 		return false
 	}
 	return c.Func != nil
@@ -116,12 +117,12 @@ func (r *reader) readCall(d document, c *Case, n *yamlnode.Node, keys fields, cl
 		d.errorf(n, "the case has no args; %s takes %s", c.Func.Name, describeFields(c.Func.Params))
 	}
 	r.readAfter(d, c, keys["after"])
-	if c.Func.Void() && cmp.Or(keys["want"], keys["error"], keys["judge"]) != nil {
+	if c.Func.ReturnsNothing() && cmp.Or(keys["want"], keys["error"], keys["judge"]) != nil {
 		d.errorf(keys["call"], "%s returns nothing, so there is no result to check; say what it changes with after", c.Func.Name)
 		return true
 	}
-	c.Blind = !r.readAnswer(d, c, keys)
-	return !c.Blind || keys["after"] != nil
+	c.ResultsUnchecked = !r.readAnswer(d, c, keys)
+	return !c.ResultsUnchecked || keys["after"] != nil
 }
 
 func (r *reader) readAfter(d document, c *Case, n *yamlnode.Node) {
@@ -201,7 +202,7 @@ func (r *reader) readGenerated(d document, c *Case, keys fields) {
 			d.errorf(keys[key], "a generated case makes its own inputs and answers; remove %s", key)
 		}
 	}
-	if c.Func.Void() {
+	if c.Func.ReturnsNothing() {
 		d.errorf(keys["call"], "%s returns nothing, so the case checks nothing; give args and after in place of a generator", c.Func.Name)
 	}
 	generator, example := r.generator(d, keys["generator"], c.Func)

@@ -17,9 +17,9 @@ import (
 
 // Where things are, from the top of a course.
 const (
-	ManifestFile = "cases/course.yaml"
-	PristineFile = "cases/exercises.txtar"
-	HiddenDir    = "cases/hidden"
+	ManifestFile   = "cases/course.yaml"
+	HandoutArchive = "cases/exercises.txtar"
+	HiddenDir      = "cases/hidden"
 )
 
 // Version is the newest version of the course format.
@@ -29,14 +29,14 @@ const Version = 1
 type Course struct {
 	Source
 	Manifest
-	Kit       kit.Kit
-	Codec     casevalue.Codec
-	Module    string
-	Pristine  map[string][]byte // go.mod, go.sum and exercises/ as they are handed out
-	API       *signature.API
-	Exercises []*Exercise
-	Files     []string // the case files that were read, and the texts that they name
-	HasHidden bool     // there are hidden cases, read or not
+	Kit          kit.Kit
+	Codec        casevalue.Codec
+	Module       string
+	HandoutFiles map[string][]byte // go.mod, go.sum and exercises/ as they are handed out
+	API          *signature.API
+	Exercises    []*Exercise
+	Files        []string // the case files that were read, and the texts that they name
+	HasHidden    bool     // there are hidden cases, read or not
 
 	manifest *manifestFile
 }
@@ -108,10 +108,10 @@ type Case struct {
 	Place
 	Node *yamlnode.Node // kept only for a call that awaits its answer
 
-	Calls    []*Case  // of a series; each has only what a call can have
-	Let      []string // names for a call's results
-	Blind    bool     // the results may be anything, but the call must not fail
-	Recalled bool     // a later call is judged by what its results hold
+	Calls            []*Case  // of a series; each has only what a call can have
+	Let              []string // names for a call's results
+	ResultsUnchecked bool     // the results may be anything, but the call must not fail
+	ResultsReused    bool     // a later call is judged by what its results hold
 }
 
 // Series returns the calls that c is made of, unless it is generated.
@@ -124,14 +124,14 @@ func (c *Case) Series() []*Case {
 
 // Uses reports whether c calls f, or a driver that may.
 func (c *Case) Uses(f *signature.Func) bool {
-	return slices.ContainsFunc(c.Series(), func(call *Case) bool { return call.Func.Runs(f) })
+	return slices.ContainsFunc(c.Series(), func(call *Case) bool { return call.Func.MayCall(f) })
 }
 
 // An Example is an input, and its answer unless a judge decides.
 type Example struct {
-	Args, Want []value.Value
-	Error      string // the name of a known error, or kit.AnyError
-	Contains   string // a part of the error's text
+	Args, Want    []value.Value
+	Error         string // the name of a known error, or kit.AnyError
+	ErrorContains string // a part of the error's text
 }
 
 // A Comparison says how an answer is judged.
@@ -157,12 +157,6 @@ func (c *Course) Exercise(name string) *Exercise {
 	return nil
 }
 
-// StubFile is the path of an exercise's stub.
-func StubFile(exercise string) string { return "exercises/" + exercise + "/" + exercise + ".go" }
-
-// DriverFile is the path of an exercise's drivers.
-func DriverFile(exercise string) string { return "exercises/" + exercise + "/" + signature.DriverFile }
-
 // Solutions returns the folder of reference solutions, if the course has it.
 func (c *Course) Solutions() (fs.FS, bool) {
 	if _, err := fs.Stat(c.FS, "solutions/"+c.Order[0]); err != nil {
@@ -177,9 +171,9 @@ const OldestGo = "1.26"
 
 var goLine = regexp.MustCompile(`(?m)^go (1\.\d+)`)
 
-// Language returns the release of Go that answers are written in, such as go1.26.
-func (c *Course) Language() string {
-	if line := goLine.FindSubmatch(c.Pristine["go.mod"]); line != nil {
+// GoVersion returns the release of Go that answers are written in, such as go1.26.
+func (c *Course) GoVersion() string {
+	if line := goLine.FindSubmatch(c.HandoutFiles["go.mod"]); line != nil {
 		return "go" + string(line[1])
 	}
 	return "go" + OldestGo
@@ -193,8 +187,8 @@ func (c *Course) MaxScore() (points float64) {
 	return points
 }
 
-// Among returns the exercises among some import paths.
-func (c *Course) Among(imports []string) (names []string) {
+// ExercisesAmong returns the exercises among some import paths.
+func (c *Course) ExercisesAmong(imports []string) (names []string) {
 	for _, imported := range imports {
 		if name, ours := strings.CutPrefix(imported, c.API.Root+"/"); ours && c.Exercise(name) != nil {
 			names = append(names, name)
@@ -203,10 +197,10 @@ func (c *Course) Among(imports []string) (names []string) {
 	return names
 }
 
-// Excused returns the exercises that this one's stub imports. It cannot do
+// ExemptImports returns the exercises that this one's stub imports. It cannot do
 // without their functions, so its rules do not hold it to account for them.
-func (c *Course) Excused(exercise string) []string {
-	return c.Among(c.Exercise(exercise).Package.Imports)
+func (c *Course) ExemptImports(exercise string) []string {
+	return c.ExercisesAmong(c.Exercise(exercise).Package.Imports)
 }
 
 // HasMethod reports whether some exercise asks for a method of this name.
@@ -216,7 +210,7 @@ func (c *Course) HasMethod(name string) bool {
 	})
 }
 
-// Excuses reports whether some exercise has this one among its excused.
-func (c *Course) Excuses(name string) bool {
-	return slices.ContainsFunc(c.Order, func(other string) bool { return slices.Contains(c.Excused(other), name) })
+// IsExemptImport reports whether some exercise has this one among its excused.
+func (c *Course) IsExemptImport(name string) bool {
+	return slices.ContainsFunc(c.Order, func(other string) bool { return slices.Contains(c.ExemptImports(other), name) })
 }

@@ -37,7 +37,7 @@ const (
 // small is a course of two exercises, with more files given as name, text, ….
 func small(more ...string) Source {
 	pristine, _ := fs.ReadFile(cases.Files, "exercises.txtar")
-	files := fstest.MapFS{PristineFile: {Data: pristine}}
+	files := fstest.MapFS{HandoutArchive: {Data: pristine}}
 	for pair := range slices.Chunk(append([]string{"course.yaml", manifest, "own.yaml", own, "texts/bits.txt", "01"}, more...), 2) {
 		files["cases/"+pair[0]] = &fstest.MapFile{Data: []byte(pair[1])}
 	}
@@ -100,7 +100,7 @@ func TestTextStaysAsTyped(t *testing.T) {
 	c := meaning(t, plain)[0]
 	assert.Equal(t, "café €", c.Name)
 	assert.Equal(t, "001011", c.Args[1].Text)
-	assert.Equal(t, []string{"no", "no", "null", "007"}, kit.As[[]string](kitbridge.Seal(c.Want[0])))
+	assert.Equal(t, []string{"no", "no", "null", "007"}, kit.As[[]string](kitbridge.Wrap(c.Want[0])))
 }
 
 func spellings() map[string]string {

@@ -157,7 +157,7 @@ func (r *reader) comparison(d document, keys fields, f *signature.Func) Comparis
 
 // generator returns the generator that n names, and a first example from it.
 func (r *reader) generator(d document, n *yamlnode.Node, f *signature.Func) (*kit.Generator, kit.Example) {
-	if f != nil && f.Form == signature.Indirect {
+	if f != nil && f.Form == signature.DriverOnly {
 		d.errorf(n, "no case can call %s itself; name a driver that does", f.Name)
 	}
 	g := pick(d.file, n, "generator", r.Kit.Generators, func(g kit.Generator) string { return g.Name })

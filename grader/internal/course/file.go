@@ -217,7 +217,7 @@ func (f *file) choose(n *yamlnode.Node, kind string, known []string) int {
 	i := slices.Index(known, name)
 	if i < 0 && (name != "" || n != nil && empty(n)) {
 		message := suggest.Unknown(kind, name, known)
-		if _, err := fs.Stat(f.fsys, "solutions"); err == nil && kind == "function" && token.IsExported(name) && !suggest.Near(name, known) {
+		if _, err := fs.Stat(f.fsys, "solutions"); err == nil && kind == "function" && token.IsExported(name) && !suggest.IsTypo(name, known) {
 			message += "; if it is new, run grader stubs"
 		}
 		f.errorf(n, "%s", message)

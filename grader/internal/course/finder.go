@@ -37,7 +37,7 @@ func (f Finder) Source() (Source, error) {
 }
 
 // BuiltIn returns the course that the program carries.
-func (f Finder) BuiltIn() Source { return Carried(f.Cases, f.Solutions) }
+func (f Finder) BuiltIn() Source { return Embedded(f.Cases, f.Solutions) }
 
 // OnDisk is like Source, for the commands that change files.
 func (f Finder) OnDisk() (Source, error) {
@@ -57,9 +57,9 @@ func (f Finder) Load(options Options) (*Course, error) {
 	return Load(source, f.Kit, options)
 }
 
-// Named returns the exercises that arguments such as decode, ./exercises/decode/
+// ResolveNames returns the exercises that arguments such as decode, ./exercises/decode/
 // and exercises/decode/decode.go stand for.
-func (m Manifest) Named(args ...string) ([]string, error) {
+func (m Manifest) ResolveNames(args ...string) ([]string, error) {
 	var names []string
 	for _, arg := range args {
 		name := filepath.Base(arg)

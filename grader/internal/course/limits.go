@@ -27,8 +27,8 @@ func (c *Course) LimitsOf(exercise string) Limits {
 	return l
 }
 
-// Widened returns the course with other limits on each exercise's calls.
-func (c *Course) Widened(widen func(Limits) Limits) *Course {
+// WithLimits returns the course with other limits on each exercise's calls.
+func (c *Course) WithLimits(widen func(Limits) Limits) *Course {
 	wider := *c
 	wider.Exercises = nil
 	for _, e := range c.Exercises {
@@ -39,13 +39,13 @@ func (c *Course) Widened(widen func(Limits) Limits) *Course {
 	return &wider
 }
 
-// MostRoom is the room of the largest inputs.
-const MostRoom = 10
+// MaxScale is the room of the largest inputs.
+const MaxScale = 10
 
-// Room says by how many times the limits grow for a call of f with these arguments.
+// ScaleFor says by how many times the limits grow for a call of f with these arguments.
 // A clumsy answer needs more on a large input, and an endless loop is soonest
 // found on a small one.
-func Room(f *signature.Func, args []value.Value) int {
+func ScaleFor(f *signature.Func, args []value.Value) int {
 	const perBudget, perItem = 512, 64 // bytes
 	size := value.Size(args...)
 	for i, arg := range args {
@@ -54,11 +54,11 @@ func Room(f *signature.Func, args []value.Value) int {
 			size += perItem * min(max(n, 0), perBudget)
 		}
 	}
-	return min(MostRoom, 1+size/perBudget)
+	return min(MaxScale, 1+size/perBudget)
 }
 
-// Times returns the limits of a call that has so much room.
-func (l Limits) Times(room int) Limits {
+// Scaled returns the limits of a call that has so much room.
+func (l Limits) Scaled(room int) Limits {
 	l.Steps, l.Time, l.Stack = scaled(l.Steps, room), l.Time*time.Duration(1+room)/2, scaled(l.Stack, min(room, 4))
 	return l
 }
@@ -66,8 +66,8 @@ func (l Limits) Times(room int) Limits {
 // BytesPerStep makes allocating about as dear as the time that it takes.
 const BytesPerStep = 4
 
-// Allocation is how many bytes a call may allocate in all.
-func (l Limits) Allocation() int { return max(scaled(l.Steps, BytesPerStep), l.Memory) }
+// MaxAllocation is how many bytes a call may allocate in all.
+func (l Limits) MaxAllocation() int { return max(scaled(l.Steps, BytesPerStep), l.Memory) }
 
 func scaled(n, times int) int { return int(min(int64(n)*int64(times), math.MaxInt)) }
 

@@ -20,10 +20,10 @@ import (
 
 // Options say which cases to read.
 type Options struct {
-	Hidden     bool
-	Extra      []string // more case files, or folders of them
-	Only       []string // if not empty, the cases of other exercises are skipped
-	Unanswered bool     // accept cases that lack their want
+	Hidden          bool
+	Extra           []string // more case files, or folders of them
+	Only            []string // if not empty, the cases of other exercises are skipped
+	AllowUnanswered bool     // accept cases that lack their want
 }
 
 // Load reads a course. Mistakes in its files come back together, as [Problems].
@@ -52,12 +52,12 @@ func Outline(source Source, k kit.Kit) (*Course, error) {
 		return nil, f.refuse("exercises", "the course lists no exercises; list them under exercises, or run grader new NAME")
 	}
 	c := &Course{Source: source, Manifest: manifest, Kit: k, Codec: k.Notations, manifest: f}
-	if c.Pristine, err = ReadPristine(source); err != nil {
+	if c.HandoutFiles, err = ReadHandoutFiles(source); err != nil {
 		return nil, err
 	}
-	c.Module = ModulePath(c.Pristine["go.mod"])
-	if c.API, err = signature.Load(c.Module, c.Pristine, c.Order); err != nil {
-		return nil, fmt.Errorf("%s: %w; mend the solution and run grader stubs", PristineFile, err)
+	c.Module = ModulePath(c.HandoutFiles["go.mod"])
+	if c.API, err = signature.Load(c.Module, c.HandoutFiles, c.Order); err != nil {
+		return nil, fmt.Errorf("%s: %w; mend the solution and run grader stubs", HandoutArchive, err)
 	}
 	for i, name := range c.Order {
 		pkg := c.API.Packages[name]
@@ -88,23 +88,23 @@ func (c *Course) dropDependents() {
 	}
 }
 
-// PristineHeader opens the archive of the exercises, and holds its version.
-const PristineHeader = "huffgrade exercises, version 1. Written by \"grader stubs\"; do not edit.\n"
+// HandoutHeader opens the archive of the exercises, and holds its version.
+const HandoutHeader = "huffgrade exercises, version 1. Written by \"grader stubs\"; do not edit.\n"
 
-// ReadPristine returns the files of the course's archive, by path.
-func ReadPristine(source Source) (map[string][]byte, error) {
-	data, err := fs.ReadFile(source.FS, PristineFile)
+// ReadHandoutFiles returns the files of the course's archive, by path.
+func ReadHandoutFiles(source Source) (map[string][]byte, error) {
+	data, err := fs.ReadFile(source.FS, HandoutArchive)
 	if err != nil {
-		return nil, fmt.Errorf("cannot read %s: %s; run grader stubs to write it", PristineFile, reason(err))
+		return nil, fmt.Errorf("cannot read %s: %s; run grader stubs to write it", HandoutArchive, reason(err))
 	}
 	archive := txtar.Parse([]byte(textfile.Clean(data)))
-	if string(archive.Comment) != PristineHeader {
-		return nil, fmt.Errorf("%s:1: this is not an archive that this grader wrote; run grader stubs, or install a newer grader", PristineFile)
+	if string(archive.Comment) != HandoutHeader {
+		return nil, fmt.Errorf("%s:1: this is not an archive that this grader wrote; run grader stubs, or install a newer grader", HandoutArchive)
 	}
 	files := map[string][]byte{}
 	for _, file := range archive.Files {
 		if !fs.ValidPath(file.Name) {
-			return nil, fmt.Errorf("%s holds the path %q, which leaves the course; run grader stubs", PristineFile, file.Name)
+			return nil, fmt.Errorf("%s holds the path %q, which leaves the course; run grader stubs", HandoutArchive, file.Name)
 		}
 		files[file.Name] = file.Data
 	}

@@ -39,7 +39,7 @@ func (r *reader) readSeries(d document, c *Case, keys fields) *Case {
 	}
 	for i, call := range c.Calls {
 		// A last call that names nothing can only be there for its answer.
-		last := i == len(c.Calls)-1 && call.Let == nil && (call.Func.Shows() || call.Func.Fallible)
+		last := i == len(c.Calls)-1 && call.Let == nil && (call.Func.HasVisibleResult() || call.Func.ReturnsError)
 		if call.Node != nil && !last && !slices.ContainsFunc(call.Node.Keys, isAnswerKey) {
 			call.Node = nil
 		}
@@ -51,7 +51,7 @@ func (r *reader) readSeries(d document, c *Case, keys fields) *Case {
 // exercise that its stub imports.
 func (r *reader) callable(d document, n *yamlnode.Node) *signature.Func {
 	funcs := slices.Clone(d.exercise.Package.Funcs)
-	for _, name := range r.Excused(d.exercise.Name) {
+	for _, name := range r.ExemptImports(d.exercise.Name) {
 		funcs = append(funcs, r.Exercise(name).Package.Funcs...)
 	}
 	funcs = slices.DeleteFunc(funcs, func(f *signature.Func) bool { return f.Form == signature.Driver && f.Package != d.exercise.Name })
@@ -117,7 +117,7 @@ func (s *scope) resolve(d document, n *yamlnode.Node, judged bool) *yamlnode.Nod
 		return &out
 	}
 	if out.Ref = s.types[name]; out.Ref != "" {
-		s.from[name].Recalled = s.from[name].Recalled || judged
+		s.from[name].ResultsReused = s.from[name].ResultsReused || judged
 	} else {
 		out.Faulty = true
 		if !s.unsure {

@@ -51,8 +51,8 @@ func Find() (Source, error) {
 	return Source{}, ErrNotFound
 }
 
-// Carried returns a course made of two embedded folders.
-func Carried(cases, solutions fs.FS) Source {
+// Embedded returns a course made of two embedded folders.
+func Embedded(cases, solutions fs.FS) Source {
 	return Source{FS: folders{"cases": cases, "solutions": solutions}}
 }
 

@@ -7,7 +7,8 @@ import (
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/course/signature"
-	"example.com/huffgrade/grader/internal/grading/judge"
+	"example.com/huffgrade/grader/internal/grading/calls/judge"
+	"example.com/huffgrade/grader/internal/layout"
 	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/submission/findings"
 	"example.com/huffgrade/grader/internal/submission/inspect"
@@ -17,7 +18,7 @@ import (
 // its cases. If the sheet holds only some of them, the rest are run for that.
 func (b *built) diagnose(e *course.Exercise, s *sheet) error {
 	wrong := func(c *report.Case) bool { return c != nil && c.Reason == report.Wrong }
-	if b.options.Quick || !slices.ContainsFunc(s.verdicts, wrong) || s.stopped.Load() {
+	if b.options.FailFast || !slices.ContainsFunc(s.verdicts, wrong) || s.stopped.Load() {
 		return nil
 	}
 	all := s
@@ -44,16 +45,16 @@ const mostFindings = 5
 // advise adds the findings to an exercise that fails by its own fault. From one that
 // may not, it takes all that names a cause.
 func (b *built) advise(e *report.Exercise) {
-	if e.MendFirst == "" && !b.options.Quick {
+	if e.FixFirst == "" && !b.options.FailFast {
 		e.Findings = b.findings(e)
 	}
 	for i := range e.Cases {
 		c := &e.Cases[i]
-		if e.MendFirst != "" {
+		if e.FixFirst != "" {
 			c.Diagnosis = ""
 		}
-		if e.MendFirst != "" || e.Findings != nil || c.General && c.Diagnosis != "" {
-			c.Hint, c.General = "", false
+		if e.FixFirst != "" || e.Findings != nil || c.GeneralHint && c.Diagnosis != "" {
+			c.Hint, c.GeneralHint = "", false
 		}
 	}
 }
@@ -63,7 +64,7 @@ func (b *built) findings(e *report.Exercise) (kept []report.Finding) {
 	pkg := b.Course.Exercise(e.Name).Package
 	suspects, shown := map[*signature.Func]bool{}, map[findings.Evidence]bool{findings.Any: true}
 	for _, c := range e.Cases {
-		if f := pkg.Func(c.Call); c.Status == report.Failed && c.Called() && !suspects[f] {
+		if f := pkg.Func(c.Call); c.Status == report.Failed && c.Ran && !suspects[f] {
 			suspects[f] = true
 			shown[findings.Series] = shown[findings.Series] || c.Earlier != nil
 			shown[findings.State] = shown[findings.State] || c.Diagnosis == judge.Leaks
@@ -73,16 +74,16 @@ func (b *built) findings(e *report.Exercise) (kept []report.Finding) {
 		return nil
 	}
 	// The adapter calls these on the way to any case.
-	adapted := b.Course.API.Packages[signature.AdapterDir] != nil && slices.Contains(b.Course.Among(b.Course.API.Packages[signature.AdapterDir].Imports), e.Name)
+	adapted := b.Course.API.Packages[signature.AdapterDir] != nil && slices.Contains(b.Course.ExercisesAmong(b.Course.API.Packages[signature.AdapterDir].Imports), e.Name)
 	reached := map[ast.Node]bool{}
 	for _, f := range pkg.Funcs {
 		if suspects[f] || adapted {
 			maps.Copy(reached, b.packages.Reached(b.Course, f))
 		}
 	}
-	for _, name := range b.packages.Where(e.Name, func(p *inspect.Package) bool { return inspect.Owner(p.Name) == e.Name }) {
-		for _, found := range findings.In(b.Builder.Checker(b.packages), b.packages[name]) {
-			if at := b.locate(found.At.Filename, found.At.Line); at != nil && reached[found.In] && shown[found.Shown] && len(kept) < mostFindings {
+	for _, name := range b.packages.Filter(e.Name, func(p *inspect.Package) bool { return layout.Exercise(p.Name) == e.Name }) {
+		for _, found := range findings.Find(b.Builder.Checker(b.packages), b.packages[name]) {
+			if at := b.locate(found.At.Filename, found.At.Line); at != nil && reached[found.Declaration] && shown[found.Requires] && len(kept) < mostFindings {
 				kept = append(kept, report.Finding{Location: *at, Message: found.Message})
 			}
 		}

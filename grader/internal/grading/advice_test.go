@@ -46,7 +46,7 @@ func TestOnlyWhatTheEvidenceShowsIsSaid(t *testing.T) {
 		s := gradingtest.Edit(t, swapped, "leaf", "return t.right\n", "return t.left\n")
 		s = gradingtest.Edit(t, s, "decode", "switch 1 - bit {", "switch 1 - bit + 2 ^ 2 - 2 {")
 		e, first, said := check(t, s, "decode", "")
-		assert.Equal(t, "leaf", e.MendFirst)
+		assert.Equal(t, "leaf", e.FixFirst)
 		assert.Empty(t, said+first.Hint)
 		assert.Empty(t, e.Findings)
 	})
@@ -76,12 +76,12 @@ func TestOnlyWhatTheEvidenceShowsIsSaid(t *testing.T) {
 	})
 	t.Run("a hint is for its symptom", func(t *testing.T) {
 		_, first, _ := check(t, gradingtest.Edit(t, solutions, "decode", "int(bits[0])-'0'", "int(bits[0])+0"), "decode", "a code of one bit")
-		assert.Equal(t, report.Detail{Hint: "Is the character 1 the same as the number 1?"}, report.Detail{Hint: first.Hint, General: first.General})
+		assert.Equal(t, report.Detail{Hint: "Is the character 1 the same as the number 1?"}, report.Detail{Hint: first.Hint, GeneralHint: first.GeneralHint})
 		keepsBits := gradingtest.Edit(t, solutions, "decode", "next.Symbol(), bits[1:]", "next.Symbol(), bits")
 		_, first, _ = check(t, keepsBits, "decode", "a code of one bit")
 		assert.Empty(t, first.Hint)
 		_, first, _ = check(t, keepsBits, "decode", "one code and the rest")
-		assert.True(t, first.General)
+		assert.True(t, first.GeneralHint)
 	})
 	t.Run("a finding is in code that a failure ran", func(t *testing.T) {
 		s := gradingtest.Edit(t, solutions, "growth", "return 1, max(1, n-1)", "_ = 2 ^ n\nreturn 1, max(1, n-1)")
@@ -91,7 +91,7 @@ func TestOnlyWhatTheEvidenceShowsIsSaid(t *testing.T) {
 	})
 	t.Run("the first failure comes sooner", func(t *testing.T) {
 		var told []report.Exercise
-		_, err := g.Grade(t.Context(), swapped, grading.Options{Sooner: func(e report.Exercise) { told = append(told, e) }})
+		_, err := g.Grade(t.Context(), swapped, grading.Options{OnFirstFailure: func(e report.Exercise) { told = append(told, e) }})
 		require.NoError(t, err)
 		require.Len(t, told, 1)
 		assert.Equal(t, "decode", told[0].Name)

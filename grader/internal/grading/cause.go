@@ -12,7 +12,7 @@ func (b *built) trace(names []string) error {
 	var suspects []string
 	for _, name := range names {
 		status := b.results[name].Status
-		if !b.options.Quick && (status == report.Failed || status == report.Blocked && b.options.Reference != nil) {
+		if !b.options.FailFast && (status == report.Failed || status == report.Blocked && b.options.Reference != nil) {
 			suspects = slices.Concat(suspects, b.imported(name), []string{name})
 		}
 	}
@@ -51,9 +51,9 @@ func (b *built) traceOne(name string, failing []string) error {
 		return nil
 	}
 	// A fault found without making a call, such as a broken rule, is the exercise's own.
-	called := slices.ContainsFunc(result.Cases, func(c report.Case) bool { return c.Status == report.Failed && c.Called() })
+	called := slices.ContainsFunc(result.Cases, func(c report.Case) bool { return c.Status == report.Failed && c.Ran })
 	if i := slices.IndexFunc(causes, func(dep string) bool { return b.results[dep].Status == report.Failed }); i >= 0 && called {
-		result.MendFirst = causes[i]
+		result.FixFirst = causes[i]
 	}
 	if b.options.Reference == nil {
 		return nil

@@ -11,8 +11,8 @@ import (
 	"example.com/huffgrade/grader/internal/author/corpus"
 	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/grading"
+	"example.com/huffgrade/grader/internal/grading/calls/judge"
 	"example.com/huffgrade/grader/internal/grading/gradingtest"
-	"example.com/huffgrade/grader/internal/grading/judge"
 	"example.com/huffgrade/grader/internal/guest/call"
 	"example.com/huffgrade/grader/internal/guest/value"
 	"example.com/huffgrade/grader/internal/report"
@@ -80,5 +80,5 @@ func TestAssignmentCostsTheBadgeAndNoPoints(t *testing.T) {
 func TestTheImportedExerciseIsToBeMendedFirst(t *testing.T) {
 	c := gradingtest.Course(t)
 	s := gradingtest.Edit(t, gradingtest.Solutions(t, c), "decode", "tree.Left()", "tree.Right()")
-	assert.Equal(t, "decode", grade(t, gradingtest.Grader(t, c), s, "bitpack")["bitpack"].MendFirst)
+	assert.Equal(t, "decode", grade(t, gradingtest.Grader(t, c), s, "bitpack")["bitpack"].FixFirst)
 }

@@ -3,7 +3,7 @@ package grading
 import (
 	"cmp"
 	"context"
-	"runtime/debug"
+	"os"
 	"slices"
 	"sync"
 
@@ -21,65 +21,40 @@ type Env struct {
 	console.Console
 }
 
-// Open reads the course and looks for Go. The caller must close the grader.
+// Open reads the course and finds Go, and returns a grader that confines code with
+// whatever this system's kernel offers. The caller must close the grader.
 func (env Env) Open(ctx context.Context, options course.Options) (*Grader, error) {
-	g, err := env.OpenEarly(ctx, options)
+	return env.OpenIn(ctx, sandbox.Detect(), options)
+}
+
+// OpenIn is like Open, but the grader runs code in the given sandbox.
+func (env Env) OpenIn(ctx context.Context, box sandbox.Sandbox, options course.Options) (*Grader, error) {
+	source, err := env.Source()
 	if err != nil {
 		return nil, err
 	}
-	if err := g.awaitCases(); err != nil {
-		g.Close()
-		return nil, err
-	}
-	return g, nil
-}
-
-// OpenEarly is like Open, but returns the course's outline while its cases are still
-// being read. Grade compiles meanwhile, and returns any mistakes in them.
-func (env Env) OpenEarly(ctx context.Context, options course.Options) (*Grader, error) {
 	var tools *toolchain.Toolchain
 	var toolsErr error
 	var finding sync.WaitGroup
-	// Little stays live, so collect seldom; but often enough to stay small.
-	debug.SetGCPercent(400)
-	source, err := env.Source()
 	finding.Go(func() { tools, toolsErr = toolchain.Find(ctx, source.Dir) })
-	var c *course.Course
-	if err == nil {
-		c, err = course.Outline(source, env.Kit)
-	}
-	read := sync.OnceValue(func() error {
-		// A large case file may need more.
-		defer debug.SetMemoryLimit(72 << 20)
-		return c.ReadCases(options)
-	})
-	if err == nil {
-		go read() //nolint:errcheck // awaitCases returns it
-	}
+	c, err := course.Load(source, env.Kit, options)
 	finding.Wait()
-	if err != nil || toolsErr != nil {
-		return nil, cmp.Or(err, toolsErr)
+	if err := cmp.Or(err, toolsErr); err != nil {
+		return nil, err
 	}
-	builder, err := build.New(c, tools, env.WhileSlow)
+	return New(c, tools, box, build.Config{CacheDir: os.Getenv("HUFFGRADE_CACHE"), ShowActivity: env.ShowActivity})
+}
+
+// New returns a grader of c that builds with tools and runs code in box. The caller must close it.
+func New(c *course.Course, tools *toolchain.Toolchain, box sandbox.Sandbox, config build.Config) (*Grader, error) {
+	if box.IsWasm() {
+		tools = tools.ForWasm()
+	}
+	builder, err := build.New(c, tools, config)
 	if err != nil {
 		return nil, err
 	}
-	return &Grader{Course: c, Builder: builder, Sandbox: sandbox.Detect(), read: read}, nil
-}
-
-// Confine chooses the sandbox, as [sandbox.Choose] does. It must come before any grading.
-func (g *Grader) Confine(choice string, strangers bool) (err error) {
-	if g.Sandbox, err = sandbox.Choose(choice, g.Sandbox, strangers); err == nil && g.Sandbox.IsWasm() {
-		err = g.Builder.UseWasm()
-	}
-	return err
-}
-
-func (g *Grader) awaitCases() error {
-	if g.read == nil {
-		return nil
-	}
-	return g.read()
+	return &Grader{Course: c, Builder: builder, Sandbox: box}, nil
 }
 
 // Close tidies what the grader has built.

@@ -12,17 +12,17 @@ import (
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/course/signature"
-	"example.com/huffgrade/grader/internal/grading/judge"
+	"example.com/huffgrade/grader/internal/grading/calls/judge"
 	"example.com/huffgrade/grader/internal/guest/call"
+	"example.com/huffgrade/grader/internal/layout"
 	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/run/worker"
-	"example.com/huffgrade/grader/internal/submission/inspect"
 )
 
 // exercise grades one exercise.
 func (b *built) exercise(e *course.Exercise, filter string) (report.Exercise, error) {
 	p := b.packages[e.Name]
-	cases := slices.DeleteFunc(slices.Clone(e.Cases), func(c *course.Case) bool { return !selects(filter, c) || c.Hidden && b.options.Visible })
+	cases := slices.DeleteFunc(slices.Clone(e.Cases), func(c *course.Case) bool { return !selects(filter, c) || c.Hidden && b.options.SkipHidden })
 	s, err := b.fill(e, cases)
 	if err == nil {
 		err = b.diagnose(e, s)
@@ -34,7 +34,7 @@ func (b *built) exercise(e *course.Exercise, filter string) (report.Exercise, er
 		b.attempts.Store(e.Name, s)
 	}
 
-	result := report.Exercise{Name: e.Name, Title: e.Title, Optional: e.Optional, File: course.StubFile(e.Name)}
+	result := report.Exercise{Name: e.Name, Title: e.Title, Optional: e.Optional, File: layout.Stub(e.Name)}
 	for _, file := range p.Files {
 		if file.Name == e.Name+".go" || len(p.Files) == 1 {
 			result.File = file.Path
@@ -60,7 +60,7 @@ func (b *built) exercise(e *course.Exercise, filter string) (report.Exercise, er
 	}
 	result.Tally()
 	for _, f := range e.Package.Funcs {
-		if _, declared := p.Declared[f.Name]; declared && f.Asked() && !p.Stubs[f.Name] && result.Count(report.Todo) > 0 {
+		if _, declared := p.Declared[f.Name]; declared && f.StudentWrites() && !p.Stubs[f.Name] && result.Count(report.Todo) > 0 {
 			result.Written = append(result.Written, f.Name)
 		}
 	}
@@ -137,7 +137,7 @@ func (b *built) runLane(exercise string, s *sheet, open []int) error {
 	defer l.close()
 	attempts := l.decide(cases, &s.stopped)
 	rest, err := b.excuse(exercise, l.err)
-	if !b.options.Quick && slices.ContainsFunc(slices.Collect(maps.Values(attempts)), func(a judge.Attempt) bool { return !a.Passed() }) {
+	if !b.options.FailFast && slices.ContainsFunc(slices.Collect(maps.Values(attempts)), func(a judge.Attempt) bool { return !a.Passed() }) {
 		l.close()
 		b.narrow(exercise, cases, attempts)
 	}
@@ -194,7 +194,7 @@ func (b *built) growth(rule *course.Rule) (*report.Case, error) {
 
 // starts returns the verdict on all of an exercise, if its worker does not start.
 func (b *built) starts(exercise string) (*report.Case, error) {
-	if b.targets[exercise].Verdict != nil || len(b.packages.Restless(exercise)) == 0 {
+	if b.targets[exercise].Verdict != nil || len(b.packages.WithInitEffects(exercise)) == 0 {
 		return nil, nil
 	}
 	l := b.lane(exercise)
@@ -217,7 +217,7 @@ func (b *built) excuse(exercise string, err error) (*report.Case, error) {
 	if b.ctx.Err() != nil || b.deadline.Err() == nil {
 		return nil, err
 	}
-	return &report.Case{Status: report.Failed, Reason: report.Timeout, Doubtful: true, Unreached: true, Detail: report.Detail{
+	return &report.Case{Status: report.Failed, Reason: report.Timeout, Uncertain: true, Unreached: true, Detail: report.Detail{
 		Message: fmt.Sprintf("not reached: the %v seconds for all the cases ran out first; is this function, or one that it calls, very slow or asleep?", b.Course.Limits.Deadline.Seconds()),
 	}}, nil
 }
@@ -259,7 +259,7 @@ func (b *built) initVerdict(name string, err error) *report.Case {
 	if !ok || failure.Package == "" && failure.Outcome.Fault == call.Clock {
 		return nil
 	}
-	restless := b.packages.Restless(name)
+	restless := b.packages.WithInitEffects(name)
 	if len(restless) == 0 {
 		return nil
 	}
@@ -267,7 +267,7 @@ func (b *built) initVerdict(name string, err error) *report.Case {
 	if !slices.Contains(restless, culprit) {
 		culprit = restless[0]
 	}
-	if culprit = inspect.Owner(culprit); culprit != name {
+	if culprit = layout.Exercise(culprit); culprit != name {
 		return &report.Case{Status: report.Blocked, Blocker: culprit, Detail: report.Detail{
 			Message: "this needs the exercise " + culprit + ", which fails as it starts",
 		}}

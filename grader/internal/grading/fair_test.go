@@ -18,6 +18,7 @@ import (
 	"example.com/huffgrade/grader/internal/grading"
 	"example.com/huffgrade/grader/internal/grading/gradingtest"
 	"example.com/huffgrade/grader/internal/report"
+	"example.com/huffgrade/grader/internal/run/sandbox"
 	"example.com/huffgrade/grader/internal/submission"
 	"example.com/huffgrade/grader/internal/submission/archive"
 )
@@ -40,7 +41,7 @@ func TestOneFunctionsLimitsAreItsOwn(t *testing.T) {
 	e := grade(t, gradingtest.Grader(t, c), s, "growth")["growth"]
 	assert.ElementsMatch(t, []string{"CodeLengths", "Comparisons"}, failing(e))
 	for _, c := range notPassed(e) {
-		assert.False(t, c.Doubtful, "%s was ended by the clock", c.Name)
+		assert.False(t, c.Uncertain, "%s was ended by the clock", c.Name)
 	}
 }
 
@@ -65,7 +66,7 @@ func TestAnExerciseThatTheDeadlineLeftUntriedIsNotBlamed(t *testing.T) {
 	s = gradingtest.Add(s, "rocksong", `import "time"; func nap() { time.Sleep(300 * time.Millisecond) }`)
 	e := grade(t, gradingtest.Grader(t, c), s, "rocksong")["rocksong"]
 	assert.Equal(t, report.Wrong, notPassed(e)[0].Reason)
-	assert.Empty(t, e.MendFirst)
+	assert.Empty(t, e.FixFirst)
 }
 
 func TestAnAnswerThatVariesIsToldSoAndScoresTheSame(t *testing.T) {
@@ -109,21 +110,22 @@ func TestWhatACallLeavesBehindFailsNoOtherFunction(t *testing.T) {
 
 func TestADamagedCacheIsRebuilt(t *testing.T) {
 	c := gradingtest.Course(t)
-	g, solutions := gradingtest.Grader(t, c), gradingtest.Solutions(t, c)
+	cacheDir := t.TempDir()
+	g, solutions := gradingtest.GraderIn(t, c, sandbox.Detect(), cacheDir), gradingtest.Solutions(t, c)
 	broken := gradingtest.Add(solutions, "wordfreq", "var n int = true")
 	want := grade(t, g, broken, "hax", "wordfreq")
 	for name, damage := range map[string]func([]byte) []byte{
 		"emptied": func([]byte) []byte { return nil },
 		"changed": func(data []byte) []byte { data[len(data)/2]++; return data },
 	} {
-		files, err := filepath.Glob(filepath.Join(os.Getenv("HUFFGRADE_CACHE"), "*", "*"))
+		files, err := filepath.Glob(filepath.Join(cacheDir, "*", "*"))
 		require.NoError(t, err)
 		for _, file := range files {
 			if data, err := os.ReadFile(file); err == nil && filepath.Ext(file) != ".sum" {
 				require.NoError(t, os.WriteFile(file, damage(data), 0o600))
 			}
 		}
-		assert.Equal(t, want, grade(t, gradingtest.GraderInSameCache(t, c), broken, "hax", "wordfreq"), name)
+		assert.Equal(t, want, grade(t, gradingtest.GraderIn(t, c, sandbox.Detect(), cacheDir), broken, "hax", "wordfreq"), name)
 	}
 }
 

@@ -253,7 +253,7 @@ func BenchmarkALoopInEveryFunction(b *testing.B) {
 	} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
-				_, err := g.Grade(b.Context(), looping(g, body), grading.Options{Disposable: true})
+				_, err := g.Grade(b.Context(), looping(g, body), grading.Options{TemporaryBuild: true})
 				require.NoError(b, err)
 			}
 		})

@@ -2,7 +2,6 @@
 package grading
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"os"
@@ -15,7 +14,7 @@ import (
 	"golang.org/x/sync/semaphore"
 
 	"example.com/huffgrade/grader/internal/course"
-	"example.com/huffgrade/grader/internal/grading/judge"
+	"example.com/huffgrade/grader/internal/grading/calls/judge"
 	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/run/build"
 	"example.com/huffgrade/grader/internal/run/sandbox"
@@ -29,8 +28,6 @@ type Grader struct {
 	Course  *course.Course
 	Builder *build.Builder
 	Sandbox sandbox.Sandbox
-
-	read func() error // see [Env.OpenEarly]
 }
 
 // Options say what to grade, and how.
@@ -39,16 +36,16 @@ type Options struct {
 	Case      string   // only cases whose names hold this text
 	// Reference, if set, lends its version of an earlier exercise that fails.
 	Reference *submission.Submission
-	// Disposable keeps what is built of this submission out of the cache.
-	Disposable bool
-	Visible    bool // leave out the hidden cases
-	Serial     bool // make one call at a time
-	// Quick stops an exercise at its first failure, and does not look for a cause
+	// TemporaryBuild keeps what is built of this submission out of the cache.
+	TemporaryBuild bool
+	SkipHidden     bool // leave out the hidden cases
+	Serial         bool // make one call at a time
+	// FailFast stops an exercise at its first failure, and does not look for a cause
 	// in other exercises. It leaves the remaining cases out of the report.
-	Quick bool
-	// Sooner, if set, is given the first visible failure as soon as it is known, as
+	FailFast bool
+	// OnFirstFailure, if set, is given the first visible failure as soon as it is known, as
 	// an exercise of that one case.
-	Sooner func(report.Exercise)
+	OnFirstFailure func(report.Exercise)
 
 	hurry   bool   // a function's cases end when one runs into a limit
 	keep    bool   // the attempts
@@ -63,20 +60,20 @@ func (g *Grader) Grade(ctx context.Context, s *submission.Submission, options Op
 	if err != nil {
 		return nil, err
 	}
-	if options.Disposable || g.Sandbox.IsWasm() {
+	if options.TemporaryBuild || g.Sandbox.IsWasm() {
 		if options.scratch, err = g.Builder.Scratch(); err != nil {
 			return nil, err
 		}
 		defer os.RemoveAll(options.scratch)
 	}
 	b, err := g.build(ctx, s, names, options)
-	if err := cmp.Or(g.awaitCases(), err); err != nil {
+	if err != nil {
 		return nil, err
 	}
 	// Building has limits of its own, and how long it takes depends on the caches.
-	deadline, cancel := context.WithTimeout(ctx, g.Sandbox.Stretch(g.Course.Limits.Deadline))
+	deadline, cancel := context.WithTimeout(ctx, g.Sandbox.ScaleTimeout(g.Course.Limits.Deadline))
 	defer cancel()
-	b.deadline, b.herald.tell, b.herald.waiting = deadline, options.Sooner, slices.Clone(names)
+	b.deadline, b.herald.tell, b.herald.waiting = deadline, options.OnFirstFailure, slices.Clone(names)
 	if err := b.run(names, options.Case); err != nil {
 		return nil, err
 	}
@@ -84,7 +81,7 @@ func (g *Grader) Grade(ctx context.Context, s *submission.Submission, options Op
 		return nil, err
 	}
 	r := &report.Report{Version: report.Version, Course: g.Course.Title, Notes: slices.Clone(s.Notes)}
-	r.Sandbox, r.Confined, r.Unread = g.Sandbox.String(), g.Sandbox.Strong(), s.Unread && len(s.Packages) == 0
+	r.Sandbox, r.Confined, r.Unread = g.Sandbox.String(), g.Sandbox.Isolates(), s.Unread && len(s.Packages) == 0
 	for _, name := range names {
 		b.advise(b.results[name])
 		r.Exercises = append(r.Exercises, *b.results[name])
@@ -98,9 +95,6 @@ func (g *Grader) selected(exercises []string, text string) ([]string, error) {
 	names := slices.DeleteFunc(slices.Clone(g.Course.Order), func(name string) bool { return len(exercises) > 0 && !slices.Contains(exercises, name) })
 	if text == "" {
 		return names, nil
-	}
-	if err := g.awaitCases(); err != nil {
-		return nil, err
 	}
 	names = slices.DeleteFunc(names, func(name string) bool {
 		return !slices.ContainsFunc(g.Course.Exercise(name).Cases, func(c *course.Case) bool { return selects(text, c) })
@@ -154,7 +148,7 @@ func (g *Grader) build(ctx context.Context, s *submission.Submission, names []st
 	linking, linked := context.WithCancel(ctx)
 	defer linked()
 	b.targets, err = g.Builder.Build(ctx, b.packages, build.Options{Dir: options.scratch, Traced: options.traced, Linking: func(runnable []string) {
-		if processors > 1 && !options.Quick && !options.keep {
+		if processors > 1 && !options.FailFast && !options.keep {
 			go b.stock(linking, slices.DeleteFunc(slices.Clone(runnable), func(name string) bool { return !slices.Contains(names, name) }))
 		}
 	}})
@@ -162,9 +156,6 @@ func (g *Grader) build(ctx context.Context, s *submission.Submission, names []st
 }
 
 func (b *built) stock(ctx context.Context, exercises []string) {
-	if b.awaitCases() != nil {
-		return
-	}
 	var cases []*course.Case
 	for _, name := range exercises {
 		cases = append(cases, b.Course.Exercise(name).Cases...)
@@ -207,6 +198,6 @@ func guarded(exercise string, task func() error) func() error {
 
 // imported lists the other exercises that name imports, in the course's order.
 func (b *built) imported(name string) []string {
-	closure := b.packages.Closure(name)
+	closure := b.packages.ImportClosure(name)
 	return slices.DeleteFunc(slices.Clone(b.Course.Order), func(dep string) bool { return dep == name || !slices.Contains(closure, dep) })
 }

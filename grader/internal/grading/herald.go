@@ -5,7 +5,7 @@ import (
 	"sync"
 
 	"example.com/huffgrade/grader/internal/course"
-	"example.com/huffgrade/grader/internal/grading/judge"
+	"example.com/huffgrade/grader/internal/grading/calls/judge"
 	"example.com/huffgrade/grader/internal/report"
 )
 

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"example.com/huffgrade/grader/internal/course"
-	"example.com/huffgrade/grader/internal/grading/judge"
+	"example.com/huffgrade/grader/internal/grading/calls/judge"
 	"example.com/huffgrade/grader/internal/guest/call"
 	"example.com/huffgrade/grader/internal/run/worker"
 )
@@ -53,9 +53,9 @@ func (h history) short() bool { return h.overruns >= patience || h.overruns > 0 
 // lane returns a lane, which the caller must close.
 func (b *built) lane(exercise string) *lane {
 	l := &lane{built: b, ctx: b.deadline, exercise: exercise, limits: b.Course.LimitsOf(exercise), stateful: b.Builder.GivenIsStateful(exercise), past: map[string]history{}}
-	for _, name := range b.packages.Closure(exercise) {
+	for _, name := range b.packages.ImportClosure(exercise) {
 		p := b.packages[name]
-		l.stateful, l.timers, l.prints = l.stateful || p.Stateful, l.timers || p.Timers, l.prints || p.Prints
+		l.stateful, l.timers, l.prints = l.stateful || p.Stateful, l.timers || p.SchedulesCallbacks, l.prints || p.Prints
 	}
 	return l
 }
@@ -123,7 +123,7 @@ func (l *lane) call(request call.Request) call.Outcome {
 	if past.short() {
 		limits = shortened(limits)
 	} else {
-		limits = limits.Times(request.Room)
+		limits = limits.Scaled(request.Room)
 	}
 	request.Last, request.Quiet = l.timers, !l.stateful && !l.prints
 	var outcome call.Outcome
@@ -132,10 +132,10 @@ func (l *lane) call(request call.Request) call.Outcome {
 	switch {
 	case outcome.Fault == call.None:
 		past.returned = true
-	case outcome.Fault.Overran() && past.short():
+	case outcome.Fault.HitLimit() && past.short():
 		// It was stopped before it could show which limit it was heading for.
 		l.cut, outcome.Fault = true, past.fault
-	case outcome.Fault.Overran():
+	case outcome.Fault.HitLimit():
 		past.overruns, past.fault = past.overruns+1, outcome.Fault
 		l.worker.Stop() // it may be holding all the memory that it was allowed
 	}
@@ -171,7 +171,7 @@ func shortened(l course.Limits) course.Limits {
 }
 
 func limited(request call.Request, limits course.Limits) call.Request {
-	request.Steps, request.Bytes, request.StackBytes = limits.Steps, limits.Allocation(), limits.Stack
+	request.Steps, request.Bytes, request.StackBytes = limits.Steps, limits.MaxAllocation(), limits.Stack
 	return request
 }
 
@@ -198,7 +198,7 @@ func (l *lane) decide(cases []*course.Case, stopped *atomic.Bool) map[*course.Ca
 	attempts := map[*course.Case]judge.Attempt{}
 	var cut []*course.Case
 	for _, c := range cases {
-		if l.options.Quick && stopped.Load() {
+		if l.options.FailFast && stopped.Load() {
 			return attempts
 		}
 		a := l.try(c)
@@ -212,7 +212,7 @@ func (l *lane) decide(cases []*course.Case, stopped *atomic.Bool) map[*course.Ca
 		if !a.Passed() {
 			l.failed(c, a)
 		}
-		if l.options.Quick && !a.Passed() || l.options.hurry && a.Overran() {
+		if l.options.FailFast && !a.Passed() || l.options.hurry && a.Overran() {
 			stopped.Store(true)
 			return attempts
 		}

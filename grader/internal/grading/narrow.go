@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"example.com/huffgrade/grader/internal/course"
-	"example.com/huffgrade/grader/internal/grading/judge"
+	"example.com/huffgrade/grader/internal/grading/calls/judge"
 	"example.com/huffgrade/grader/internal/guest/call"
 )
 
@@ -18,7 +18,7 @@ func (b *built) narrow(exercise string, cases []*course.Case, attempts map[*cour
 	defer l.close()
 	l.wait()
 	var cancel context.CancelFunc
-	l.ctx, cancel = context.WithTimeout(l.ctx, b.Sandbox.Stretch(2*l.limits.Time))
+	l.ctx, cancel = context.WithTimeout(l.ctx, b.Sandbox.ScaleTimeout(2*l.limits.Time))
 	defer cancel()
 	j := judge.Judge{Course: b.Course, Call: func(request call.Request) call.Outcome {
 		if l.stateful && !request.Follows {

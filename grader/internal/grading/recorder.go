@@ -33,7 +33,7 @@ type frame struct {
 }
 
 func (r *recorder) add(e call.Event) {
-	if r.events++; r.events > call.MostEvents {
+	if r.events++; r.events > call.MaxEvents {
 		return
 	}
 	if e.Kind == call.Entered {
@@ -60,7 +60,7 @@ func (r *recorder) add(e call.Event) {
 			next.Returns = append(next.Returns, r.show(strconv.Itoa(i), v))
 		}
 		r.open = slices.Delete(r.open, at, at+1)
-	case call.Turned:
+	case call.Iterated:
 		next.Event, next.Until, next.Changed = report.Turn, e.Until, r.look(f, e)
 		if f.looping {
 			next.Vars, f.looping = f.vars, false
@@ -74,7 +74,7 @@ func (r *recorder) add(e call.Event) {
 				return slices.ContainsFunc(changed, func(v report.Var) bool { return v.Name == old.Name })
 			}), changed...)
 		}
-		if e.Kind == call.Seen {
+		if e.Kind == call.LeftBlock {
 			return
 		}
 	}
@@ -148,7 +148,7 @@ func (r *recorder) adapted(piece value.Value) report.Var {
 	}
 	v.Value = "?"
 	for _, f := range r.course.Funcs() {
-		if f.Uses(func(t *signature.Type) bool {
+		if f.UsesType(func(t *signature.Type) bool {
 			if t.Kind != signature.Adapted || t.String() != piece.Items[0].Text {
 				return false
 			}

@@ -10,17 +10,17 @@ import (
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/course/signature"
-	"example.com/huffgrade/grader/internal/grading/judge"
+	"example.com/huffgrade/grader/internal/grading/calls/judge"
 	"example.com/huffgrade/grader/internal/guest/call"
 	"example.com/huffgrade/grader/internal/guest/value"
 	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/submission"
 )
 
-// Nothing is the error of a replay that has no call to show. It says why.
-type Nothing struct{ error }
+// NoReplayError is the error of a replay that has no call to show. It says why.
+type NoReplayError struct{ error }
 
-func nothing(format string, args ...any) error { return Nothing{fmt.Errorf(format, args...)} }
+func nothing(format string, args ...any) error { return NoReplayError{fmt.Errorf(format, args...)} }
 
 // Explain replays the smallest failing input of the first of the exercises that fails, or
 // else the case with text in its name. It never runs a hidden case.
@@ -44,7 +44,7 @@ func (g *Grader) Explain(ctx context.Context, s *submission.Submission, names []
 	r, err := g.replay(ctx, s, e.Name, sheet.attempts[chosen].Script(), true, sheet.attempts[chosen].Overran())
 	if err == nil {
 		r.Verdict = &e.Cases[slices.IndexFunc(e.Cases, func(c report.Case) bool { return c.Name == sheet.cases[chosen].Name })]
-		r.MendFirst, r.Findings, r.Printed = e.MendFirst, e.Findings, ""
+		r.FixFirst, r.Findings, r.Printed = e.FixFirst, e.Findings, ""
 	}
 	return r, err
 }
@@ -99,7 +99,7 @@ func (g *Grader) firstFailing(ctx context.Context, s *submission.Submission, nam
 func (g *Grader) Try(ctx context.Context, s *submission.Submission, text string, traced bool) (*report.Replay, error) {
 	series, err := g.Course.ReadCalls(text)
 	script := judge.ScriptOf(series)
-	if partial, ok := errors.AsType[*course.Partial](err); ok {
+	if partial, ok := errors.AsType[*course.IncompleteCallsError](err); ok {
 		script, err = g.recall(ctx, s, partial)
 	}
 	if err != nil {
@@ -112,7 +112,7 @@ func (g *Grader) Try(ctx context.Context, s *submission.Submission, text string,
 }
 
 // recall finds the calls of the case whose input a report shows so.
-func (g *Grader) recall(ctx context.Context, s *submission.Submission, partial *course.Partial) ([]judge.Call, error) {
+func (g *Grader) recall(ctx context.Context, s *submission.Submission, partial *course.IncompleteCallsError) ([]judge.Call, error) {
 	bare := func(text string) string { return strings.Join(strings.Fields(text), "") }
 	for _, f := range partial.Funcs {
 		b, err := g.build(ctx, s, []string{f.Package}, Options{keep: true})
@@ -194,7 +194,7 @@ func (s *Session) play(ctx context.Context, exercise string, script []judge.Call
 const tracedCalls = 6
 
 func (g *Grader) trace(ctx context.Context, s *submission.Submission, r *report.Replay, script []judge.Call) error {
-	session := g.Session(s, func(l course.Limits) course.Limits { return l.Times(2) })
+	session := g.Session(s, func(l course.Limits) course.Limits { return l.Scaled(2) })
 	defer session.Close()
 	rec := &recorder{course: g.Course, shown: map[string]report.Var{}}
 	session.traced, session.events = r.Exercise, rec.add
@@ -207,7 +207,7 @@ func (g *Grader) trace(ctx context.Context, s *submission.Submission, r *report.
 	if err != nil {
 		return err
 	}
-	r.Cut, r.Sources = outcome.Fault.Overran(), map[string][]string{}
+	r.Truncated, r.Sources = outcome.Fault.HitLimit(), map[string][]string{}
 	for _, step := range rec.steps {
 		if file, ok := session.built[r.Exercise].file(step.File); ok {
 			if step.File = file.Path; r.Sources[file.Path] == nil {

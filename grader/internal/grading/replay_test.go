@@ -96,7 +96,7 @@ func TestReplays(t *testing.T) {
 		s = gradingtest.Edit(t, s, "growth", "count += slices", "count = slices")
 		r, err := g.Explain(t.Context(), s, nil, "")
 		require.NoError(t, err)
-		assert.True(t, r.Cut)
+		assert.True(t, r.Truncated)
 		assert.Regexp(t, `(?s)_ = tree.Right\(\)\n.*That turn changed nothing`, text(r, 80, 24))
 	})
 	t.Run("a recursion that gets no closer", func(t *testing.T) {
@@ -121,7 +121,7 @@ func TestReplays(t *testing.T) {
 		hidden := c.Exercise("hax").Cases[len(c.Exercise("hax").Cases)-1]
 		require.True(t, hidden.Hidden)
 		_, err := g.Explain(t.Context(), solutions, []string{"hax"}, hidden.Name)
-		assert.ErrorAs(t, err, new(grading.Nothing))
+		assert.ErrorAs(t, err, new(grading.NoReplayError))
 	})
 	t.Run("a shortened input can be tried", func(t *testing.T) {
 		s := gradingtest.Edit(t, solutions, "leaf", "return t.symbolsAfter(nil)", "all := t.symbolsAfter(nil)\nreturn all[:min(len(all), 256)]")

@@ -6,7 +6,7 @@ import (
 	"fmt"
 
 	"example.com/huffgrade/grader/internal/course"
-	"example.com/huffgrade/grader/internal/grading/judge"
+	"example.com/huffgrade/grader/internal/grading/calls/judge"
 	"example.com/huffgrade/grader/internal/guest/call"
 	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/run/worker"
@@ -29,7 +29,7 @@ type Session struct {
 func (g *Grader) Session(s *submission.Submission, widen func(course.Limits) course.Limits) *Session {
 	c := g.Course
 	if widen != nil {
-		c = c.Widened(widen)
+		c = c.WithLimits(widen)
 	}
 	return &Session{
 		grader: Grader{Course: c, Builder: g.Builder, Sandbox: g.Sandbox}, submission: s,
@@ -65,7 +65,7 @@ func (s *Session) Call(ctx context.Context, name string, one judge.Call) (call.O
 	if verdict == nil {
 		var err error
 		request.Func = f.ID()
-		limits := c.LimitsOf(name).Times(course.Room(f, request.Args))
+		limits := c.LimitsOf(name).Scaled(course.ScaleFor(f, request.Args))
 		outcome, err = s.workers[name].Call(ctx, limited(request, limits), limits.Time)
 		verdict = b.initVerdict(name, err)
 		if verdict == nil && err != nil {

@@ -7,7 +7,8 @@ import (
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/course/signature"
-	"example.com/huffgrade/grader/internal/grading/judge"
+	"example.com/huffgrade/grader/internal/grading/calls/judge"
+	"example.com/huffgrade/grader/internal/layout"
 	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/submission/inspect"
 )
@@ -17,7 +18,7 @@ import (
 func (b *built) file(compiled string) (inspect.File, bool) {
 	for name, p := range b.packages {
 		for _, file := range p.Files {
-			if inspect.Filename(name, file) == compiled && b.borrowed[inspect.Owner(name)] == nil {
+			if inspect.Filename(name, file) == compiled && b.borrowed[layout.Exercise(name)] == nil {
 				return file, true
 			}
 		}
@@ -52,7 +53,7 @@ func (b *built) inStudentsTerms(exercise string, f *signature.Func, verdict repo
 	for name, p := range b.packages {
 		for _, file := range p.Files {
 			known := file.Path + ":"
-			if b.borrowed[inspect.Owner(name)] != nil {
+			if b.borrowed[layout.Exercise(name)] != nil {
 				known = "the reference version of " + name + ", line "
 			}
 			renames = append(renames, inspect.Filename(name, file)+":", known)
@@ -66,7 +67,7 @@ func (b *built) inStudentsTerms(exercise string, f *signature.Func, verdict repo
 			return ""
 		})
 	}
-	if verdict.Limit != "" && b.submission.Solutions {
+	if verdict.Limit != "" && b.submission.IsReference {
 		verdict.Message = fmt.Sprintf("the solution needs more than the limit on %s allows; if it is right, raise %[1]s under limits in %s, or in %s for every exercise",
 			verdict.Limit, b.Course.Exercise(exercise).File, course.ManifestFile)
 	}

@@ -10,21 +10,24 @@ import (
 	"testing"
 	"time"
 
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
 	"example.com/huffgrade/grader/internal/author/corpus"
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/grading"
 	"example.com/huffgrade/grader/internal/grading/gradingtest"
 	"example.com/huffgrade/grader/internal/report"
+	"example.com/huffgrade/grader/internal/run/sandbox"
 	"example.com/huffgrade/grader/internal/submission"
-	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
 )
 
 // inBoth requires each case of the exercises to have the same status and reason in both sandboxes.
 func inBoth(t *testing.T, c *course.Course) func(name string, s *submission.Submission, options grading.Options) *report.Report {
 	native := gradingtest.Grader(t, c)
-	wasm := gradingtest.GraderInSameCache(t, c)
-	require.NoError(t, wasm.Confine("wasm", true))
+	box, err := sandbox.Choose("wasm", sandbox.Detect(), true)
+	require.NoError(t, err)
+	wasm := gradingtest.GraderIn(t, c, box, gradingtest.SharedCache())
 	return func(name string, s *submission.Submission, options grading.Options) (r *report.Report) {
 		var verdicts [2][]string
 		for i, g := range []*grading.Grader{native, wasm} {
@@ -104,6 +107,6 @@ func TestBothSandboxesAgreeOnTheCorpus(t *testing.T) {
 	require.NoError(t, err)
 	grade := inBoth(t, c)
 	for _, answer := range append(mistakes, alternatives...) {
-		grade(answer.File, answer.Submission, grading.Options{Exercises: answer.Changed, Disposable: true})
+		grade(answer.File, answer.Submission, grading.Options{Exercises: answer.Changed, TemporaryBuild: true})
 	}
 }

@@ -10,17 +10,17 @@ import (
 // A Value is plain data that only the engine can look into.
 type Value struct{ plain value.Value }
 
-// Seal wraps a value for a kit.
-func Seal(v value.Value) Value { return Value{v} }
+// Wrap wraps a value for a kit.
+func Wrap(v value.Value) Value { return Value{v} }
 
-// Open undoes Seal.
-func Open(v Value) value.Value { return v.plain }
+// Unwrap undoes Seal.
+func Unwrap(v Value) value.Value { return v.plain }
 
-// SealAll seals each value. Nil stays nil.
-func SealAll(values []value.Value) []Value { return each(values, Seal) }
+// WrapAll seals each value. Nil stays nil.
+func WrapAll(values []value.Value) []Value { return each(values, Wrap) }
 
-// OpenAll undoes SealAll.
-func OpenAll(values []Value) []value.Value { return each(values, Open) }
+// UnwrapAll undoes SealAll.
+func UnwrapAll(values []Value) []value.Value { return each(values, Unwrap) }
 
 func each[T, U any](items []T, f func(T) U) []U {
 	if items == nil {
@@ -49,21 +49,21 @@ func NodeOf(n *yamlnode.Node) *Node {
 	return &Node{n.Kind, n.Text, n.Quoted, each(n.Items, NodeOf), each(n.Keys, NodeOf), n}
 }
 
-// Literal undoes NodeOf.
-func Literal(n *Node) *yamlnode.Node {
-	return &yamlnode.Node{Kind: n.Kind, Text: n.Text, Quoted: n.Quoted, Items: each(n.Items, Literal), Keys: each(n.Keys, Literal)}
+// ToYAML undoes NodeOf.
+func ToYAML(n *Node) *yamlnode.Node {
+	return &yamlnode.Node{Kind: n.Kind, Text: n.Text, Quoted: n.Quoted, Items: each(n.Items, ToYAML), Keys: each(n.Keys, ToYAML)}
 }
 
 // Errorf returns an error at n's line.
 func (n *Node) Errorf(format string, args ...any) error {
 	if n.source == nil {
-		return Literal(n).Errorf(format, args...)
+		return ToYAML(n).Errorf(format, args...)
 	}
 	return n.source.Errorf(format, args...)
 }
 
 // Describe words n for an error.
-func (n *Node) Describe() string { return Literal(n).Describe() }
+func (n *Node) Describe() string { return ToYAML(n).Describe() }
 
 // Brief writes n as YAML in about width characters at most.
-func (n *Node) Brief(width int) string { return Literal(n).Brief(width) }
+func (n *Node) Brief(width int) string { return ToYAML(n).Brief(width) }

@@ -9,18 +9,18 @@ import (
 // A Replay is one input's run through the student's own code. Its JSON form is a
 // contract, like a Report's.
 type Replay struct {
-	Version  int      `json:"version"`
-	Exercise string   `json:"exercise"`
-	Earlier  []string `json:"earlier_calls,omitempty"`
-	Input    string   `json:"input"`
-	Trace    []Step   `json:"trace"`
-	Cut      bool     `json:"cut,omitempty"` // the run went on after the trace ends
+	Version   int      `json:"version"`
+	Exercise  string   `json:"exercise"`
+	Earlier   []string `json:"earlier_calls,omitempty"`
+	Input     string   `json:"input"`
+	Trace     []Step   `json:"trace"`
+	Truncated bool     `json:"cut,omitempty"` // the run went on after the trace ends
 
-	Result    string    `json:"result,omitempty"`  // if it returned
-	Verdict   *Case     `json:"verdict,omitempty"` // of a case; or why a call gave no result
-	Printed   string    `json:"printed,omitempty"`
-	MendFirst string    `json:"mend_first,omitempty"`
-	Findings  []Finding `json:"findings,omitempty"`
+	Result   string    `json:"result,omitempty"`  // if it returned
+	Verdict  *Case     `json:"verdict,omitempty"` // of a case; or why a call gave no result
+	Printed  string    `json:"printed,omitempty"`
+	FixFirst string    `json:"mend_first,omitempty"`
+	Findings []Finding `json:"findings,omitempty"`
 
 	Pictures []kit.Picture       `json:"pictures,omitempty"` // of the arguments and the result
 	Sources  map[string][]string `json:"-"`                  // the lines of each file

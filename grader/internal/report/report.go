@@ -56,15 +56,15 @@ type Report struct {
 
 // An Exercise is the grade of one package.
 type Exercise struct {
-	Name      string   `json:"name"`
-	Title     string   `json:"title,omitempty"`
-	Status    Status   `json:"status"`
-	Score     float64  `json:"score"`
-	MaxScore  float64  `json:"max_score"`
-	Optional  bool     `json:"optional,omitempty"`
-	File      string   `json:"file"`                 // where the student works
-	Badges    []string `json:"badges,omitempty"`     // those earned
-	MendFirst string   `json:"mend_first,omitempty"` // an exercise that this one imports, and that fails too
+	Name     string   `json:"name"`
+	Title    string   `json:"title,omitempty"`
+	Status   Status   `json:"status"`
+	Score    float64  `json:"score"`
+	MaxScore float64  `json:"max_score"`
+	Optional bool     `json:"optional,omitempty"`
+	File     string   `json:"file"`                 // where the student works
+	Badges   []string `json:"badges,omitempty"`     // those earned
+	FixFirst string   `json:"mend_first,omitempty"` // an exercise that this one imports, and that fails too
 	// Borrowed lists the exercises whose reference version this one was graded on.
 	Borrowed []string `json:"follow_through,omitempty"`
 	// Written lists the functions that are no longer stubs, while others still are.
@@ -92,34 +92,47 @@ type Case struct {
 	Blocker  string  `json:"blocked_by,omitempty"`
 	Detail
 	Unreached bool `json:"-"` // by the deadline
-	// Doubtful means that a busy machine could have caused the failure.
-	Doubtful bool   `json:"-"`
-	Limit    string `json:"-"` // the key of the one that it ran into
+	// Uncertain means that a busy machine could have caused the failure.
+	Uncertain bool   `json:"-"`
+	Limit     string `json:"-"` // the key of the one that it ran into
 }
-
-// Called reports whether the function was given the case's input. If not, the
-// verdict is about the source alone.
-func (c Case) Called() bool { return c.Input != "" }
 
 // Detail is all of a verdict that can tell of the case's input or answer.
 type Detail struct {
-	Message   string        `json:"message,omitempty"`
-	Stub      string        `json:"stub,omitempty"` // the unwritten function, for a todo
-	Bits      *kit.Bits     `json:"bits,omitempty"`
-	File      string        `json:"file,omitempty"` // of the case
-	Line      int           `json:"line,omitempty"`
-	Earlier   []string      `json:"earlier_calls,omitempty"` // those that led to Input
-	Input     string        `json:"input,omitempty"`
-	Shrunk    bool          `json:"shrunk,omitempty"` // Input is the smallest generated one found to fail
-	Diff      *Diff         `json:"diff,omitempty"`
-	At        *Location     `json:"at,omitempty"`
-	Driver    string        `json:"driver,omitempty"` // how Input leads to the student's code, if not at once
-	Diagnosis string        `json:"diagnosis,omitempty"`
-	Pictures  []kit.Picture `json:"pictures,omitempty"`
-	Printed   string        `json:"printed,omitempty"`
-	Hint      string        `json:"hint,omitempty"`
-	General   bool          `json:"general_hint,omitempty"` // Hint is about the case, and not this failure of it
+	Message string `json:"message,omitempty"`
+	Stub    string `json:"stub,omitempty"` // the unwritten function, for a todo
+	// Undeclared means that the source lacks Stub altogether, so Message gives its signature.
+	Undeclared bool `json:"undeclared,omitempty"`
+	// Ran means that the student's code was run for this case. If it is false for a
+	// failure, the verdict is about the source alone, such as a compile error.
+	Ran bool `json:"ran,omitempty"`
+	// DiagnosisSource says what kind of evidence Diagnosis rests on.
+	DiagnosisSource DiagnosisSource `json:"-"`
+	Bits            *kit.Bits       `json:"bits,omitempty"`
+	File            string          `json:"file,omitempty"` // of the case
+	Line            int             `json:"line,omitempty"`
+	Earlier         []string        `json:"earlier_calls,omitempty"` // those that led to Input
+	Input           string          `json:"input,omitempty"`
+	Shrunk          bool            `json:"shrunk,omitempty"` // Input is the smallest generated one found to fail
+	Diff            *Diff           `json:"diff,omitempty"`
+	At              *Location       `json:"at,omitempty"`
+	Driver          string          `json:"driver,omitempty"` // how Input leads to the student's code, if not at once
+	Diagnosis       string          `json:"diagnosis,omitempty"`
+	Pictures        []kit.Picture   `json:"pictures,omitempty"`
+	Printed         string          `json:"printed,omitempty"`
+	Hint            string          `json:"hint,omitempty"`
+	GeneralHint     bool            `json:"general_hint,omitempty"` // Hint is about the case, and not this failure of it
 }
+
+// A DiagnosisSource is the kind of evidence behind a diagnosis.
+type DiagnosisSource int
+
+// The sources of a diagnosis. All but FromKit are facts that the grader observed.
+const (
+	FromKit         DiagnosisSource = iota // The course's kit recognised a known mistake.
+	FromLeakedState                        // The case passes alone, and fails after other calls.
+	FromRandomness                         // The answer depends on map order or random numbers.
+)
 
 // A Diff shows an answer beside the right one, around their first difference.
 type Diff struct {
@@ -206,7 +219,7 @@ func (r *Report) Redact() {
 			case !c.Hidden:
 			case c.Status == Passed:
 				c.Detail = Detail{}
-			case c.Called():
+			case c.Ran:
 				c.Detail = Detail{Message: "This case is hidden, so its input and answer are not shown."}
 			default:
 				c.Detail = Detail{Message: c.Message, At: c.At, Stub: c.Stub}

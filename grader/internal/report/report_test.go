@@ -59,7 +59,7 @@ func TestRedact(t *testing.T) {
 func TestJSONContract(t *testing.T) {
 	data, err := json.Marshal(Report{Version: Version, Score: 92.5, MaxScore: 100, Exercises: []Exercise{{
 		Name: "merge", Status: Failed, Score: 4.5, MaxScore: 12, Cases: []Case{{
-			Name: "rock song", Call: "GenerateHuffmanTree", Status: Failed, Reason: Wrong, MaxScore: 1.5, Doubtful: true,
+			Name: "rock song", Call: "GenerateHuffmanTree", Status: Failed, Reason: Wrong, MaxScore: 1.5, Uncertain: true,
 			Detail: Detail{Message: "m", Bits: &kit.Bits{Used: big.NewInt(87), Optimal: big.NewInt(84), Fixed: big.NewInt(108)}},
 		}},
 	}}})

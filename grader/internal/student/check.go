@@ -11,13 +11,14 @@ import (
 	"example.com/huffgrade/grader/internal/grading"
 	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/report/render"
+	"example.com/huffgrade/grader/internal/run/sandbox"
 	"example.com/huffgrade/grader/internal/student/workspace"
 	"example.com/huffgrade/grader/internal/submission"
 )
 
-// Checking is what "grader check" is asked to do.
-type Checking struct {
-	Whose           submission.Whose
+// CheckOptions is what "grader check" is asked to do.
+type CheckOptions struct {
+	Origin          submission.Origin
 	Exercises       []string // as typed; all of them if empty
 	CaseFiles       []string
 	Case            string
@@ -27,25 +28,26 @@ type Checking struct {
 }
 
 // Check grades one submission, shows its report, and says whether it passed.
-func Check(ctx context.Context, env grading.Env, ask Checking) (passed bool, err error) {
-	g, err := env.OpenEarly(ctx, course.Options{Hidden: ask.Hidden, Extra: ask.CaseFiles})
+func Check(ctx context.Context, env grading.Env, ask CheckOptions) (passed bool, err error) {
+	box, err := sandbox.Choose(ask.Sandbox, sandbox.Detect(), false)
+	if err != nil {
+		return false, err
+	}
+	if ask.Confine {
+		box, err = box.WithUnprivilegedUser()
+		if env.Logf("sandbox in force: %s", box); err != nil {
+			return false, err
+		} else if !box.Isolates() {
+			env.Logf("This kernel offers no seccomp, so the student's code may reach the network.")
+		}
+	}
+	g, err := env.OpenIn(ctx, box, course.Options{Hidden: ask.Hidden, Extra: ask.CaseFiles})
 	if err != nil {
 		return false, err
 	}
 	defer g.Close()
-	if err := g.Confine(ask.Sandbox, false); err != nil {
-		return false, err
-	}
-	if ask.Confine {
-		g.Sandbox, err = g.Sandbox.KeptOut()
-		if env.Notef("sandbox in force: %s", g.Sandbox); err != nil {
-			return false, err
-		} else if !g.Sandbox.Strong() {
-			env.Notef("This kernel offers no seccomp, so the student's code may reach the network.")
-		}
-	}
 	options := grading.Options{Case: ask.Case}
-	if options.Exercises, err = g.Course.Named(ask.Exercises...); err != nil {
+	if options.Exercises, err = g.Course.ResolveNames(ask.Exercises...); err != nil {
 		return false, err
 	}
 	if ask.FollowThrough {
@@ -53,10 +55,10 @@ func Check(ctx context.Context, env grading.Env, ask Checking) (passed bool, err
 			return false, err
 		}
 	}
-	s, err := ask.Whose.Read(g.Course)
+	s, err := ask.Origin.Read(g.Course)
 	if ask.Format == "gradescope" {
 		// There the report is the only way to tell the student.
-		s, err = submission.OrEmpty(s, err)
+		s, err = submission.EmptyIfRefused(s, err)
 	}
 	if err != nil {
 		return false, err
@@ -64,24 +66,24 @@ func Check(ctx context.Context, env grading.Env, ask Checking) (passed bool, err
 	style := env.Style(g.Course, ask.flags()...)
 	style.Verbose = ask.Verbose
 	// A replay takes no flag that could reveal what is hidden.
-	rerun, replay := style.Command, env.Style(g.Course, Checking{Whose: ask.Whose, CaseFiles: ask.CaseFiles}.flags()...).Command
+	rerun, replay := style.Command, env.Style(g.Course, CheckOptions{Origin: ask.Origin, CaseFiles: ask.CaseFiles}.flags()...).Command
 	style.Command = func(args ...string) string {
 		if args[0] == "explain" {
 			return replay(args...)
 		}
 		return rerun(args...)
 	}
-	show, done := env.Meanwhile()
+	show, done := env.DelayedStatus()
 	if ask.Format == "text" {
-		options.Sooner = func(e report.Exercise) { show(render.Sooner(e, style)) }
+		options.OnFirstFailure = func(e report.Exercise) { show(render.EarlyFailure(e, style)) }
 	}
 	r, err := grade(ctx, g, s, options)
 	if done(); err != nil {
 		return false, err
 	}
-	if ask.Whose == (submission.Whose{}) {
+	if ask.Origin == (submission.Origin{}) {
 		noteEdits(r, g.Course, style)
-	} else if edited := workspace.EditedGiven(g.Course); ask.Whose.Solutions && edited != nil {
+	} else if edited := workspace.EditedGiven(g.Course); ask.Origin.Solutions && edited != nil {
 		r.Notes = append(r.Notes, fmt.Sprintf("This used the archived copy of %s. To use it as it is now: %s", strings.Join(edited, ", "), env.Style(g.Course).Command("stubs")))
 	}
 	if ask.Redact {
@@ -95,8 +97,8 @@ func Check(ctx context.Context, env grading.Env, ask Checking) (passed bool, err
 }
 
 // flags are those that a rerun needs to grade the same code on the same cases.
-func (ask Checking) flags() (flags []string) {
-	for flag, given := range map[string]bool{"--solutions": ask.Whose.Solutions, "--hidden": ask.Hidden, "--follow-through": ask.FollowThrough} {
+func (ask CheckOptions) flags() (flags []string) {
+	for flag, given := range map[string]bool{"--solutions": ask.Origin.Solutions, "--hidden": ask.Hidden, "--follow-through": ask.FollowThrough} {
 		if given {
 			flags = append(flags, flag)
 		}
@@ -105,8 +107,8 @@ func (ask Checking) flags() (flags []string) {
 	if ask.Sandbox == "wasm" {
 		flags = append(flags, "--sandbox", ask.Sandbox)
 	}
-	if ask.Whose.Path != "" {
-		flags = append(flags, "--submission", ask.Whose.Path)
+	if ask.Origin.Path != "" {
+		flags = append(flags, "--submission", ask.Origin.Path)
 	}
 	for _, path := range ask.CaseFiles {
 		flags = append(flags, "--cases", path)

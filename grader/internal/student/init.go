@@ -8,6 +8,7 @@ import (
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/course/handout"
 	"example.com/huffgrade/grader/internal/grading"
+	"example.com/huffgrade/grader/internal/layout"
 	"example.com/huffgrade/grader/internal/report/console"
 	"example.com/huffgrade/grader/internal/student/workspace"
 	"example.com/huffgrade/grader/internal/textfile"
@@ -33,8 +34,8 @@ func Init(env grading.Env, dir string) error {
 	if err != nil {
 		return err
 	}
-	if caveat := handout.Caveat(files); caveat != "" {
-		env.Notef("%s", caveat)
+	if caveat := handout.PortabilityWarning(files); caveat != "" {
+		env.Logf("%s", caveat)
 	}
 	builtIn := c.Dir == ""
 	if !builtIn {
@@ -44,21 +45,21 @@ func Init(env grading.Env, dir string) error {
 	c.HasHidden = c.HasHidden || from != nil && from.HiddenCases
 	changes, err := workspace.Init(dir, c, files, builtIn)
 	if changes.Backup != "" {
-		env.Sayf("You had edited some of the course's own files. Your versions are kept in %s", changes.Backup)
+		env.Printf("You had edited some of the course's own files. Your versions are kept in %s", changes.Backup)
 	}
 	if err != nil {
 		return err
 	}
 	for _, name := range changes.Outdated {
-		env.Sayf("The stub of %s has changed. Your answer is as it was; compare it with the exercise's README.", name)
+		env.Printf("The stub of %s has changed. Your answer is as it was; compare it with the exercise's README.", name)
 	}
 	for _, name := range changes.Added {
-		env.Sayf("There is more to write: its stubs are in %s.", name)
+		env.Printf("There is more to write: its stubs are in %s.", name)
 	}
 	if changes.Created {
-		env.Sayf("Made a workspace in %s. To begin:\n\n    cd %s\n    go run ./cmd/grader watch", dir, console.Quote(dir))
+		env.Printf("Made a workspace in %s. To begin:\n\n    cd %s\n    go run ./cmd/grader watch", dir, console.Quote(dir))
 	} else {
-		env.Sayf("Up to date: %d of the course's files changed, and no answer was touched.", changes.Written)
+		env.Printf("Up to date: %d of the course's files changed, and no answer was touched.", changes.Written)
 	}
 	return nil
 }
@@ -69,7 +70,7 @@ func handOut(env grading.Env, source course.Source) (*course.Course, map[string]
 		return nil, nil, err
 	}
 	files, err := handout.Files(c, env.Finder)
-	handout.Lighten(files)
+	handout.RemoveStaffFiles(files)
 	return c, files, err
 }
 
@@ -87,15 +88,15 @@ func Reset(env grading.Env, exercise ...string) error {
 	whose, done := "What you had there", "The given code is as it was handed out."
 	if len(exercise) == 0 || c.API.Packages[exercise[0]] != nil && c.Exercise(exercise[0]) == nil {
 		copies, err = workspace.ResetGiven(c)
-	} else if exercise, err = c.Named(exercise...); err == nil {
-		whose, done = "Your answer", course.StubFile(exercise[0])+" is the stub again."
+	} else if exercise, err = c.ResolveNames(exercise...); err == nil {
+		whose, done = "Your answer", layout.Stub(exercise[0])+" is the stub again."
 		copies, err = workspace.Reset(c, exercise[0])
 	}
 	if copies != "" {
-		env.Sayf("%s is kept in %s", whose, console.Relative(copies))
+		env.Printf("%s is kept in %s", whose, console.Relative(copies))
 	}
 	if err == nil {
-		env.Sayf("%s", done)
+		env.Printf("%s", done)
 	}
 	return err
 }

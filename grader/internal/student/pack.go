@@ -8,6 +8,7 @@ import (
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/grading"
+	"example.com/huffgrade/grader/internal/layout"
 	"example.com/huffgrade/grader/internal/report/render"
 	"example.com/huffgrade/grader/internal/student/workspace"
 	"example.com/huffgrade/grader/internal/submission"
@@ -29,7 +30,7 @@ func Pack(ctx context.Context, env grading.Env, zip string) error {
 		return err
 	}
 	defer g.Close()
-	own, err := submission.Own(g.Course)
+	own, err := submission.ReadWorkspace(g.Course)
 	if err != nil {
 		return err
 	}
@@ -50,9 +51,9 @@ func Pack(ctx context.Context, env grading.Env, zip string) error {
 		return err
 	}
 	for i, e := range r.Exercises {
-		r.Exercises[i].File = course.StubFile(e.Name)
+		r.Exercises[i].File = layout.Stub(e.Name)
 	}
 	noteEdits(r, g.Course, env.Style(g.Course))
-	env.Sayf("Packed %d files into %s, and graded it:\n", len(files), zip)
+	env.Printf("Packed %d files into %s, and graded it:\n", len(files), zip)
 	return render.List(env.Out, r, env.Style(g.Course))
 }

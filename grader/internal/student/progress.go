@@ -17,16 +17,16 @@ import (
 
 // checkOwn grades the course's own exercises/, reading everything afresh.
 func checkOwn(ctx context.Context, env grading.Env, sooner func(report.Exercise)) (*report.Report, error) {
-	g, err := env.OpenEarly(ctx, course.Options{})
+	g, err := env.Open(ctx, course.Options{})
 	if err != nil {
 		return nil, err
 	}
 	defer g.Close()
-	s, err := submission.Own(g.Course)
+	s, err := submission.ReadWorkspace(g.Course)
 	if err != nil {
 		return nil, err
 	}
-	r, err := grade(ctx, g, s, grading.Options{Sooner: sooner})
+	r, err := grade(ctx, g, s, grading.Options{OnFirstFailure: sooner})
 	if err == nil {
 		noteEdits(r, g.Course, env.Style(g.Course))
 	}
@@ -52,7 +52,7 @@ func Hint(ctx context.Context, env grading.Env, named ...string) error {
 			return err
 		}
 		if r.Next() == nil {
-			env.Sayf("Every required exercise passes. Name one to see its hints.")
+			env.Printf("Every required exercise passes. Name one to see its hints.")
 			return nil
 		}
 		named = []string{r.Next().Name}
@@ -69,7 +69,7 @@ func nextHint(env grading.Env, exercise string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	names, err := c.Named(exercise)
+	names, err := c.ResolveNames(exercise)
 	if err != nil {
 		return "", err
 	}
@@ -89,7 +89,7 @@ func Watch(ctx context.Context, env grading.Env, named ...string) error {
 		return err
 	}
 	g.Close()
-	names, err := g.Course.Named(named...)
+	names, err := g.Course.ResolveNames(named...)
 	if err != nil {
 		return err
 	}
@@ -102,7 +102,7 @@ func Watch(ctx context.Context, env grading.Env, named ...string) error {
 			var screen strings.Builder
 			env := env
 			env.Out, env.Err = &screen, &screen
-			_, err := Explain(ctx, env, Replaying{Format: "text", keyed: true}, []string{exercise}, "")
+			_, err := Explain(ctx, env, ReplayOptions{Format: "text", keyed: true}, []string{exercise}, "")
 			return screen.String(), err
 		},
 		Hint: func(exercise string) (string, error) { return nextHint(env, exercise) },

@@ -11,9 +11,9 @@ import (
 	"example.com/huffgrade/grader/internal/submission"
 )
 
-// Replaying is what "grader explain" and "grader try" have in common.
-type Replaying struct {
-	Whose     submission.Whose
+// ReplayOptions is what "grader explain" and "grader try" have in common.
+type ReplayOptions struct {
+	Origin    submission.Origin
 	CaseFiles []string
 	Format    string
 	Verbose   bool
@@ -22,9 +22,9 @@ type Replaying struct {
 }
 
 // Explain replays a failing input, or the named case, and says whether there was one to show.
-func Explain(ctx context.Context, env grading.Env, ask Replaying, exercises []string, text string) (bool, error) {
+func Explain(ctx context.Context, env grading.Env, ask ReplayOptions, exercises []string, text string) (bool, error) {
 	return ask.show(ctx, env, func(g *grading.Grader, s *submission.Submission) (*report.Replay, error) {
-		names, err := g.Course.Named(exercises...)
+		names, err := g.Course.ResolveNames(exercises...)
 		if err != nil {
 			return nil, err
 		}
@@ -33,25 +33,25 @@ func Explain(ctx context.Context, env grading.Env, ask Replaying, exercises []st
 }
 
 // Try makes the calls that the student typed, and says whether there was anything to show.
-func Try(ctx context.Context, env grading.Env, ask Replaying, calls string, traced bool) (bool, error) {
+func Try(ctx context.Context, env grading.Env, ask ReplayOptions, calls string, traced bool) (bool, error) {
 	return ask.show(ctx, env, func(g *grading.Grader, s *submission.Submission) (*report.Replay, error) {
 		return g.Try(ctx, s, calls, traced)
 	})
 }
 
-func (ask Replaying) show(ctx context.Context, env grading.Env, replay func(*grading.Grader, *submission.Submission) (*report.Replay, error)) (bool, error) {
+func (ask ReplayOptions) show(ctx context.Context, env grading.Env, replay func(*grading.Grader, *submission.Submission) (*report.Replay, error)) (bool, error) {
 	g, err := env.Open(ctx, course.Options{Extra: ask.CaseFiles})
 	if err != nil {
 		return false, err
 	}
 	defer g.Close()
-	s, err := ask.Whose.Read(g.Course)
+	s, err := ask.Origin.Read(g.Course)
 	if err != nil {
 		return false, err
 	}
 	r, err := replay(g, s)
-	if why, ok := errors.AsType[grading.Nothing](err); ok {
-		env.Notef("%s", why)
+	if why, ok := errors.AsType[grading.NoReplayError](err); ok {
+		env.Logf("%s", why)
 		return false, nil
 	} else if err != nil {
 		return false, err

@@ -86,7 +86,7 @@ func (f *finder) examine(c candidate, exercise string) contender {
 	out.broken = err != nil
 	out.written = out.broken && len(strings.TrimSpace(string(c.source))) > 0
 	declare := func(name string, stub bool) {
-		if e := f.course.Exercise(exercise); e != nil && e.Package.Asks(name) {
+		if e := f.course.Exercise(exercise); e != nil && e.Package.AsksFor(name) {
 			out.defines, out.written = append(out.defines, name), out.written || !stub
 		} else {
 			out.helpers = append(out.helpers, name)
@@ -172,7 +172,7 @@ func originalNames(all []contender) map[string]string {
 func (f *finder) passOver(loser contender, winner candidate, chosen []candidate) {
 	twin := slices.ContainsFunc(chosen, func(c candidate) bool { return slices.Equal(c.source, loser.source) })
 	if !twin && (loser.written || len(loser.defines) == 0 || strings.HasPrefix(winner.path, path.Dir(loser.path)+"/")) {
-		f.submission.Rivals = true
+		f.submission.Ambiguous = true
 		f.notef("two files could be the answer: %s was graded, and %s was not", f.show(winner.path), f.show(loser.path))
 	}
 }

@@ -121,7 +121,7 @@ func (f *finder) visit(e archive.Entry) error {
 	switch ext := strings.ToLower(path.Ext(name)); {
 	case slices.ContainsFunc(dirs, func(dir string) bool { return slices.Contains(notOfWork, dir) }):
 	case e.Link:
-		if ext == ".go" || ext == "" || archive.Is(name) {
+		if ext == ".go" || ext == "" || archive.IsArchive(name) {
 			f.notef("%s is a link, and links are not followed; hand in the file itself", f.show(e.Path))
 		}
 	case slices.Contains(otherCode, ext):
@@ -154,7 +154,7 @@ func (f *finder) read(e archive.Entry, name string) error {
 	c.clause = file.Name.Name
 	// The mark of a copy is in the student's language, as in decode_test - Kopie.go.
 	test := strings.HasSuffix(c.clause, "_test") || strings.Contains(name, "_test") && bytes.Contains(c.source, []byte(`"testing"`))
-	if test || !inspect.BuildsFor(inspect.Anywhere, f.course.Language(), stem(name)+".go", c.source) {
+	if test || !inspect.BuildsFor(inspect.ReferencePlatform, f.course.GoVersion(), stem(name)+".go", c.source) {
 		return nil
 	}
 	if pkg := path.Dir(e.Path) + " " + c.clause; !f.fits(pkg, c.source) {
@@ -172,7 +172,7 @@ const tooDense = "this is more code than can be compiled: past 200,000 words and
 // fits adds source to a package's count of tokens, and reports whether that is within the limit.
 func (f *finder) fits(pkg string, source []byte) bool {
 	if f.tokens[pkg] <= inspect.MaxTokens {
-		f.tokens[pkg] += inspect.Tokens(source)
+		f.tokens[pkg] += inspect.CountTokens(source)
 	}
 	return f.tokens[pkg] <= inspect.MaxTokens
 }

@@ -13,34 +13,35 @@ import (
 	"slices"
 
 	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/layout"
 	"example.com/huffgrade/grader/internal/submission/archive"
 	"example.com/huffgrade/grader/internal/submission/inspect"
 )
 
 // A Submission is the source of each exercise that was handed in.
 type Submission struct {
-	Packages  map[string][]inspect.File // by exercise; one that is missing is its stub
-	Notes     []string                  // choices made and files left out, for a person to check
-	Unread    bool                      // some of the upload could not be read, as a note says
-	Solutions bool                      // they are the course's own
-	Rivals    bool                      // one of two answers was chosen, as a note says
+	Packages    map[string][]inspect.File // by exercise; one that is missing is its stub
+	Notes       []string                  // choices made and files left out, for a person to check
+	Unread      bool                      // some of the upload could not be read, as a note says
+	IsReference bool                      // they are the course's own
+	Ambiguous   bool                      // one of two answers was chosen, as a note says
 }
 
-// Whose says whose code a command runs. The zero value is the course's exercises/.
-type Whose struct {
+// Origin says whose code a command runs. The zero value is the course's exercises/.
+type Origin struct {
 	Solutions bool
 	Path      string
 }
 
 // Read reads that code.
-func (w Whose) Read(c *course.Course) (*Submission, error) {
+func (w Origin) Read(c *course.Course) (*Submission, error) {
 	switch {
 	case w.Solutions && w.Path != "":
 		return nil, errors.New("give --solutions or --submission, not both")
 	case w.Solutions:
 		return Solutions(c)
 	case w.Path == "":
-		return Own(c)
+		return ReadWorkspace(c)
 	}
 	return Read(c, w.Path, w.Path)
 }
@@ -64,8 +65,8 @@ func Read(c *course.Course, name, shown string) (*Submission, error) {
 	return s, err
 }
 
-// Own reads the course's own exercises/ folder.
-func Own(c *course.Course) (*Submission, error) {
+// ReadWorkspace reads the course's own exercises/ folder.
+func ReadWorkspace(c *course.Course) (*Submission, error) {
 	dir := filepath.Join(c.Dir, "exercises")
 	if _, err := os.Stat(dir); c.Dir == "" || err != nil {
 		return &Submission{}, nil
@@ -75,7 +76,7 @@ func Own(c *course.Course) (*Submission, error) {
 		return nil, fmt.Errorf("%s: %w", dir, err)
 	}
 	// An archive here is something that the student packed, not their work of today.
-	entries = slices.DeleteFunc(entries, func(e archive.Entry) bool { return archive.Is(e.Path) })
+	entries = slices.DeleteFunc(entries, func(e archive.Entry) bool { return archive.IsArchive(e.Path) })
 	return FromEntries(c, entries, "exercises")
 }
 
@@ -89,18 +90,18 @@ func Solutions(c *course.Course) (*Submission, error) {
 	if err != nil {
 		return nil, fmt.Errorf("solutions: %w", err)
 	}
-	entries = slices.DeleteFunc(entries, func(e archive.Entry) bool { return c.Exercise(inspect.Owner(path.Dir(e.Path))) == nil })
+	entries = slices.DeleteFunc(entries, func(e archive.Entry) bool { return c.Exercise(layout.Exercise(path.Dir(e.Path))) == nil })
 	s, err := FromEntries(c, entries, "solutions")
 	if err == nil {
-		s.Solutions = true
+		s.IsReference = true
 	}
 	return s, err
 }
 
 // Stub returns an exercise as it is handed out.
 func Stub(c *course.Course, exercise string) []inspect.File {
-	name := course.StubFile(exercise)
-	return []inspect.File{{Name: path.Base(name), Path: name, Source: c.Pristine[name]}}
+	name := layout.Stub(exercise)
+	return []inspect.File{{Name: path.Base(name), Path: name, Source: c.HandoutFiles[name]}}
 }
 
 // With returns s with some of its packages replaced.
@@ -123,9 +124,9 @@ func (s *Submission) Digest() string {
 	return fmt.Sprintf("%x", hash.Sum(nil))
 }
 
-// OrEmpty passes on what reading an upload gave, but takes a refused one for a
+// EmptyIfRefused passes on what reading an upload gave, but takes a refused one for a
 // submission with nothing in it, and a note that says why.
-func OrEmpty(s *Submission, err error) (*Submission, error) {
+func EmptyIfRefused(s *Submission, err error) (*Submission, error) {
 	if refusal, ok := errors.AsType[*archive.Refusal](err); ok {
 		return &Submission{Notes: []string{"the upload was refused: " + refusal.Why}, Unread: true}, nil
 	}

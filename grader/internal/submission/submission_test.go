@@ -79,7 +79,7 @@ func TestChoice(t *testing.T) {
 func TestAnswersBesideAnUntouchedWorkspace(t *testing.T) {
 	c := gradingtest.Course(t)
 	in, want := files{}, gradingtest.Solutions(t, c).Files()
-	for name, source := range c.Pristine {
+	for name, source := range c.HandoutFiles {
 		in[name] = string(source)
 	}
 	for name, source := range want {

@@ -23,13 +23,13 @@ func Unknown(kind, name string, known []string) string {
 	return message + "; use one of " + strings.Join(known, ", ")
 }
 
-// Near reports whether name looks like a slip for one of the known.
-func Near(name string, known []string) bool { return near(name, known) != "" }
+// IsTypo reports whether name looks like a slip for one of the known.
+func IsTypo(name string, known []string) bool { return near(name, known) != "" }
 
 func near(name string, known []string) string { return nearest(name, known, len(name)/3+2) }
 
-// Among is like Unknown, for more names than can be listed.
-func Among(kind, name string, known []string) string {
+// UnknownAmongMany is like Unknown, for more names than can be listed.
+func UnknownAmongMany(kind, name string, known []string) string {
 	if len(known) == 0 {
 		return Unknown(kind, name, nil)
 	}

@@ -21,9 +21,9 @@ func (n *Node) String() string {
 // Brief is like String, but shows about width characters at most.
 func (n *Node) Brief(width int) string { return window(n.cells(nil, false), 0, width) }
 
-// Contrast shows got and want around their first difference, in about width
+// Diff shows got and want around their first difference, in about width
 // characters each, and says how many bytes of each come before it.
-func Contrast(got, want *Node, width int) (g, w string, same int) {
+func Diff(got, want *Node, width int) (g, w string, same int) {
 	a, b := got.cells(nil, false), want.cells(nil, false)
 	at := 0
 	for at < len(a) && at < len(b) && a[at].text == b[at].text {

@@ -99,7 +99,7 @@ func TestContrast(t *testing.T) {
 		{`"0123456789x0123456789"`, `"0123456789y0123456789"`, `…"456789x01"…`, `…"456789y01"…`, `…"456789`},
 		{`"0123456789x"`, `"0123456789"`, `…"3456789x"`, `…"3456789"`, `…"3456789`},
 	} {
-		got, want, same := Contrast(parse(t, test.got), parse(t, test.want), 9)
+		got, want, same := Diff(parse(t, test.got), parse(t, test.want), 9)
 		assert.Equal(t, []string{test.shownGot, test.shownWant, test.same}, []string{got, want, got[:same]})
 	}
 }
@@ -109,7 +109,7 @@ func TestContrastQuotesOnlyWhatIsInTheText(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		start := texts.Draw(t, "start")
 		a, b := start+texts.Draw(t, "a"), start+"b"+texts.Draw(t, "b")
-		got, want, same := Contrast(&Node{Text: a, Quoted: true}, &Node{Text: b, Quoted: true}, rapid.IntRange(3, 20).Draw(t, "width"))
+		got, want, same := Diff(&Node{Text: a, Quoted: true}, &Node{Text: b, Quoted: true}, rapid.IntRange(3, 20).Draw(t, "width"))
 		require.Equal(t, got[:same], want[:same])
 		require.Equal(t, byte('b'), want[same])
 		for shown, whole := range map[string]string{got: a, want: b} {

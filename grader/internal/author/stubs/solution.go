@@ -77,7 +77,7 @@ func (s *solution) Import(imported string) (*types.Package, error) {
 				files, _ = s.parse("exercises/" + dir)
 			}
 		} else if s.standard != nil {
-			for _, file := range inspect.Folder(s.standard, imported) {
+			for _, file := range inspect.ReadDir(s.standard, imported) {
 				syntax, _ := parser.ParseFile(s.fset, file.Name, file.Source, parser.SkipObjectResolution)
 				files = append(files, syntax)
 			}

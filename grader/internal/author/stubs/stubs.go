@@ -18,6 +18,7 @@ import (
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/course/signature"
+	"example.com/huffgrade/grader/internal/layout"
 	"example.com/huffgrade/grader/internal/submission/archive"
 	"example.com/huffgrade/grader/internal/textfile"
 )
@@ -41,7 +42,7 @@ func Make(source course.Source) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	archive := &txtar.Archive{Comment: []byte(course.PristineHeader)}
+	archive := &txtar.Archive{Comment: []byte(course.HandoutHeader)}
 	for _, name := range slices.Sorted(maps.Keys(files)) {
 		archive.Files = append(archive.Files, txtar.File{Name: name, Data: files[name]})
 	}
@@ -50,15 +51,15 @@ func Make(source course.Source) (*Plan, error) {
 		return nil, errors.New(`a file under exercises/ has a line of the form "-- name --", which the archive cannot hold; indent that line`)
 	}
 
-	plan := &Plan{files: map[string][]byte{course.PristineFile: packed}}
-	before, _ := course.ReadPristine(source)
+	plan := &Plan{files: map[string][]byte{course.HandoutArchive: packed}}
+	before, _ := course.ReadHandoutFiles(source)
 	for _, file := range archive.Files {
 		if !bytes.Equal(file.Data, before[file.Name]) {
 			plan.Changed = append(plan.Changed, file.Name)
 		}
 	}
 	for _, name := range manifest.Order {
-		stub, test := course.StubFile(name), testFile(source.FS, name)
+		stub, test := layout.Stub(name), testFile(source.FS, name)
 		if usual := usualTest(name); test != usual && writtenByHand(source.FS, usual) {
 			plan.ByHand = append(plan.ByHand, usual)
 		}
@@ -75,8 +76,8 @@ func Make(source course.Source) (*Plan, error) {
 		}
 	}
 	// The archive is how an untouched stub is recognised, so it changes last.
-	if len(plan.Stale) > 0 && plan.Stale[0] == course.PristineFile {
-		plan.Stale = append(plan.Stale[1:], course.PristineFile)
+	if len(plan.Stale) > 0 && plan.Stale[0] == course.HandoutArchive {
+		plan.Stale = append(plan.Stale[1:], course.HandoutArchive)
 	}
 	return plan, nil
 }
@@ -127,7 +128,7 @@ func pristine(fsys fs.FS, manifest course.Manifest) (map[string][]byte, error) {
 	for _, name := range manifest.Order {
 		s, err := readSolution(name, module, sources)
 		if err == nil {
-			files[course.StubFile(name)], err = stubOf(s)
+			files[layout.Stub(name)], err = stubOf(s)
 		}
 		mistakes = errors.Join(mistakes, err)
 	}
@@ -165,14 +166,14 @@ func given(fsys fs.FS, exercises []string) (map[string][]byte, error) {
 			return nil
 		case err != nil:
 			return err
-		case entry.IsDir() && archive.Litter(entry.Name()):
+		case entry.IsDir() && archive.IsJunk(entry.Name()):
 			return fs.SkipDir
-		case !entry.Type().IsRegular(), archive.Litter(entry.Name()):
+		case !entry.Type().IsRegular(), archive.IsJunk(entry.Name()):
 			return nil
 		}
 		top, _, _ := strings.Cut(strings.TrimPrefix(name, "exercises/"), "/")
 		ext := path.Ext(name)
-		if slices.Contains([]string{".md", ".svg"}, ext) || name == course.DriverFile(top) || !slices.Contains(exercises, top) && slices.Contains([]string{".go", ".txt"}, ext) {
+		if slices.Contains([]string{".md", ".svg"}, ext) || name == layout.Driver(top) || !slices.Contains(exercises, top) && slices.Contains([]string{".go", ".txt"}, ext) {
 			files[name], err = read(fsys, name)
 		}
 		return err

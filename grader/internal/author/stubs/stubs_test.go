@@ -96,9 +96,9 @@ func TestPlan(t *testing.T) {
 		require.NoError(t, os.WriteFile(filepath.Join(dir, name), []byte(text), 0o666))
 	}
 
-	assert.Equal(t, []string{stub, test, course.PristineFile}, apply().Stale)
+	assert.Equal(t, []string{stub, test, course.HandoutArchive}, apply().Stale)
 	assert.Empty(t, apply().Stale)
-	pristine, err := course.ReadPristine(source)
+	pristine, err := course.ReadHandoutFiles(source)
 	require.NoError(t, err)
 	assert.Len(t, pristine, 5)
 	assert.NotContains(t, pristine, "exercises/sum/mine.go")
@@ -106,7 +106,7 @@ func TestPlan(t *testing.T) {
 	assert.Regexp(t, `"Add": +sum.Add,[^"]+"ErrOverflow": given.ErrOverflow,`, string(pristine[test]))
 
 	write("solutions/sum/sum.go", strings.ReplaceAll(sum, "(a, b", "(b, a"))
-	assert.Equal(t, []string{stub, course.PristineFile}, apply().Stale, "an untouched stub follows its solution")
+	assert.Equal(t, []string{stub, course.HandoutArchive}, apply().Stale, "an untouched stub follows its solution")
 
 	write(stub, sum)
 	plan := apply()

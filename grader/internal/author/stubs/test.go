@@ -12,6 +12,7 @@ import (
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/course/signature"
+	"example.com/huffgrade/grader/internal/layout"
 )
 
 const engine = "example.com/huffgrade/grader"
@@ -24,7 +25,7 @@ func usualTest(exercise string) string { return "exercises/" + exercise + "/" + 
 func testFile(fsys fs.FS, exercise string) string {
 	other := "exercises/" + exercise + "/" + exercise + "_cases_test.go"
 	_, missing := fs.Stat(fsys, other)
-	if usual := usualTest(exercise); !writtenByHand(fsys, usual) && usual != course.DriverFile(exercise) && (missing != nil || writtenByHand(fsys, other)) {
+	if usual := usualTest(exercise); !writtenByHand(fsys, usual) && usual != layout.Driver(exercise) && (missing != nil || writtenByHand(fsys, other)) {
 		return usual
 	}
 	return other
@@ -49,28 +50,28 @@ func testOf(name string, beside bool, api *signature.API, manifest course.Manife
 	for _, f := range pkg.Funcs {
 		if f.Form == signature.Driver {
 			funcs += fmt.Sprintf("%q: %[1]s,\n", f.Name)
-		} else if f.Form != signature.Indirect {
+		} else if f.Form != signature.DriverOnly {
 			funcs += fmt.Sprintf("%q: %s,\n", f.Name, f.Expr(use(api.Root+"/"+name)))
 		}
 	}
 	for _, other := range exercises {
 		if slices.Contains(pkg.Imports, api.Root+"/"+other) {
 			for _, f := range api.Packages[other].Funcs {
-				if f.Form != signature.Driver && f.Form != signature.Indirect {
+				if f.Form != signature.Driver && f.Form != signature.DriverOnly {
 					funcs += fmt.Sprintf("%q: %s,\n", f.ID(), f.Expr(use(api.Root+"/"+other)))
 				}
 			}
 		}
 	}
-	if slices.ContainsFunc(pkg.Funcs, func(f *signature.Func) bool { return f.Fallible }) {
+	if slices.ContainsFunc(pkg.Funcs, func(f *signature.Func) bool { return f.ReturnsError }) {
 		for _, known := range api.ErrorsOf(name, exercises) {
 			errs += fmt.Sprintf("%q: %s%[1]s,\n", known.Name, use(api.Root+"/"+known.Dir))
 		}
 	}
 	for _, x := range api.Adapters {
-		if pkg.Adapted() {
+		if pkg.NeedsAdapter() {
 			from, show := use(api.Root+"/"+signature.AdapterDir), ""
-			if name := api.Shower(x); name != "" {
+			if name := api.ShowFunc(x); name != "" {
 				show = ", Show: " + from + name
 			}
 			adapters += fmt.Sprintf("{Build: %sBuild%s, Read: %[1]sRead%[2]s%[3]s},", from, x, show)

@@ -98,7 +98,7 @@ func (c *cutter) setByInit(name *ast.Ident) bool {
 				continue
 			}
 			for node := range ast.Preorder(decl) {
-				if slices.ContainsFunc(inspect.Targets(node), func(x ast.Expr) bool { return x != nil && c.info.Uses[inspect.RootOf(x)] == c.info.Defs[name] }) {
+				if slices.ContainsFunc(inspect.AssignedExprs(node), func(x ast.Expr) bool { return x != nil && c.info.Uses[inspect.RootIdent(x)] == c.info.Defs[name] }) {
 					return true
 				}
 			}

@@ -9,7 +9,6 @@ import (
 
 	"example.com/huffgrade/grader/internal/author/corpus"
 	"example.com/huffgrade/grader/internal/grading"
-	"example.com/huffgrade/grader/internal/grading/judge"
 	"example.com/huffgrade/grader/internal/report"
 )
 
@@ -24,8 +23,8 @@ func (v Verifier) Corpus(ctx context.Context) ([]Claim, error) {
 	mistakes, alternatives = slices.DeleteFunc(mistakes, other), slices.DeleteFunc(alternatives, other)
 	answers := slices.Concat(mistakes, alternatives)
 	faults := make([][]string, len(answers))
-	err := v.Progress.Each(ctx, "known answers", len(answers), func(ctx context.Context, i int) error {
-		options := grading.Options{Exercises: v.Only, Disposable: true}
+	err := v.Progress.ForEach(ctx, "known answers", len(answers), func(ctx context.Context, i int) error {
+		options := grading.Options{Exercises: v.Only, TemporaryBuild: true}
 		check := accepted
 		if i < len(mistakes) {
 			options.Exercises, check = slices.DeleteFunc(slices.Clone(answers[i].Changed), func(name string) bool { return !v.wants(name) }), caught
@@ -50,7 +49,7 @@ func caught(mistake corpus.Answer, r *report.Report) []string {
 			switch {
 			case c.Reason == report.Compile:
 				return []string{mistake.File + ":1: it does not compile, which proves nothing; mend the patch: " + c.Message}
-			case c.Diagnosis != "" && !recorded && !judge.Observed(c.Diagnosis):
+			case c.Diagnosis != "" && !recorded && c.DiagnosisSource == report.FromKit:
 				return []string{fmt.Sprintf("%s:1: %q says %q of this mistake; if that is true of it, add a line Diagnosis: with its start, and if not, add a case that tells them apart",
 					mistake.File, c.Name, c.Diagnosis)}
 			}

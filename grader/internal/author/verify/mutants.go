@@ -9,6 +9,7 @@ import (
 	"example.com/huffgrade/grader/internal/author/mutate"
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/grading"
+	"example.com/huffgrade/grader/internal/layout"
 	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/submission/inspect"
 )
@@ -29,7 +30,7 @@ func (v Verifier) Mutants(ctx context.Context) ([]Claim, error) {
 	}
 	var mutants []mutant
 	listed = slices.DeleteFunc(listed, func(s course.Survivor) bool {
-		return !v.wants(inspect.Owner(strings.TrimPrefix(s.Solution, "solutions/")))
+		return !v.wants(layout.Exercise(strings.TrimPrefix(s.Solution, "solutions/")))
 	})
 	for _, e := range v.exercises() {
 		for i, file := range v.Solutions.Packages[e.Name] {
@@ -42,12 +43,12 @@ func (v Verifier) Mutants(ctx context.Context) ([]Claim, error) {
 			}
 		}
 	}
-	err = v.Progress.Each(ctx, "mutants", len(mutants), func(ctx context.Context, i int) error {
+	err = v.Progress.ForEach(ctx, "mutants", len(mutants), func(ctx context.Context, i int) error {
 		m := &mutants[i]
 		files := slices.Clone(v.Solutions.Packages[m.exercise])
 		files[m.file].Source = m.Source
 		s := v.Solutions.With(map[string][]inspect.File{m.exercise: files})
-		r, err := v.Grader.Grade(ctx, s, grading.Options{Exercises: []string{m.exercise}, Quick: true, Disposable: true})
+		r, err := v.Grader.Grade(ctx, s, grading.Options{Exercises: []string{m.exercise}, FailFast: true, TemporaryBuild: true})
 		if err == nil {
 			m.result = r.Exercises[0]
 		}

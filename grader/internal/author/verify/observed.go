@@ -27,7 +27,7 @@ func (v Verifier) Observed(ctx context.Context) ([]Claim, error) {
 	var all []emptying
 	observed, varied := Claim{Text: "a visible case observes every function"}, Claim{Text: "no empty or constant answer passes an exercise"}
 	for _, e := range v.exercises() {
-		asked := slices.DeleteFunc(slices.Clone(e.Package.Funcs), func(f *signature.Func) bool { return !f.Asked() })
+		asked := slices.DeleteFunc(slices.Clone(e.Package.Funcs), func(f *signature.Func) bool { return !f.StudentWrites() })
 		all = append(all, emptying{e, asked, "an empty answer passes " + e.Name + "; add cases whose answers are not zero values"})
 		for _, f := range asked {
 			if fault := unobserved(e, f); fault != "" {
@@ -39,14 +39,14 @@ func (v Verifier) Observed(ctx context.Context) ([]Claim, error) {
 		}
 	}
 	passed := make([]bool, len(all))
-	err := v.Progress.Each(ctx, "empty answers", len(all), func(ctx context.Context, i int) error {
+	err := v.Progress.ForEach(ctx, "empty answers", len(all), func(ctx context.Context, i int) error {
 		name := all[i].exercise.Name
 		files := mutate.Emptied(v.Solutions.Packages[name], all[i].funcs...)
 		if files == nil {
 			return nil
 		}
 		s := v.Solutions.With(map[string][]inspect.File{name: files})
-		r, err := v.Grader.Grade(ctx, s, grading.Options{Exercises: []string{name}, Quick: true, Visible: true, Disposable: true})
+		r, err := v.Grader.Grade(ctx, s, grading.Options{Exercises: []string{name}, FailFast: true, SkipHidden: true, TemporaryBuild: true})
 		passed[i] = err == nil && r.Exercises[0].Status == report.Passed
 		return err
 	})
@@ -67,13 +67,13 @@ func unobserved(e *course.Exercise, f *signature.Func) string {
 	}
 	called := visible(func(c *course.Case) bool { return c.Uses(f) })
 	switch {
-	case called && f.Params == nil && !f.Shows():
+	case called && f.Params == nil && !f.HasVisibleResult():
 		return "" // a constructor, whose zero value may serve
 	case strings.HasSuffix(f.Name, ".Error") && visible(func(c *course.Case) bool { return c.Error != "" }):
 		return "" // its text may be the student's choice
 	case called:
 		return "no visible case observes what " + f.Name + " does: they all pass if it does nothing; add one that would then fail, with calls if it takes a later call to see"
-	case f.Form == signature.Indirect:
+	case f.Form == signature.DriverOnly:
 		return "no visible case calls " + f.Name + "; add a driver that does and a case for that, or unexport the function"
 	}
 	return "no visible case calls " + f.Name + "; add one, or unexport the function"
@@ -87,14 +87,14 @@ func constantAnswers(e *course.Exercise) (names []string) {
 			history := ""
 			for _, call := range c.Series() {
 				history += call.Func.Name + string(value.Items(call.Args...).Append(nil))
-				if call.Func != f || call.Blind && call.After == nil {
+				if call.Func != f || call.ResultsUnchecked && call.After == nil {
 					continue
 				}
 				if call.Generated != nil {
 					return nil
 				}
 				// A judge, or a driver that says yes or no, may be holding each input to an answer of its own.
-				answer := fmt.Sprint(call.Want, call.Error, call.Contains, call.After)
+				answer := fmt.Sprint(call.Want, call.Error, call.ErrorContains, call.After)
 				if call.Judge != nil || f.Form == signature.Driver && !slices.ContainsFunc(f.Results, func(r signature.Field) bool { return r.Type.Kind != signature.Bool }) || hasRef(call.Want) {
 					answer = history
 				}

@@ -54,13 +54,13 @@ func (v Verifier) importable() map[string][]string {
 }
 
 func (v Verifier) unmatchable(entry string, e *course.Exercise, packages map[string][]string) string {
-	pkg, member := inspect.Forbidden(entry)
+	pkg, member := inspect.SplitForbidden(entry)
 	c := v.Grader.Course
 	var members []string
 	for _, dir := range packages[pkg] {
-		files := inspect.Folder(v.Grader.Builder.StandardSource(), dir)
+		files := inspect.ReadDir(v.Grader.Builder.StandardSource(), dir)
 		if given, ours := strings.CutPrefix(dir, "exercises/"); ours {
-			files = inspect.Given(c, given)
+			files = inspect.GivenFiles(c, given)
 		}
 		for name := range inspect.Parse(c, dir, files).Declared {
 			if token.IsExported(name) && !strings.Contains(name, ".") && dir != "exercises/"+e.Name {
@@ -73,9 +73,9 @@ func (v Verifier) unmatchable(entry string, e *course.Exercise, packages map[str
 		return "an exercise does not import itself; forbid a package that it could use"
 	case members == nil:
 		known := slices.Concat(inspect.Features, slices.Sorted(maps.Keys(packages)))
-		return suggest.Among("package or feature", pkg, slices.DeleteFunc(known, func(name string) bool { return name == pkg }))
+		return suggest.UnknownAmongMany("package or feature", pkg, slices.DeleteFunc(known, func(name string) bool { return name == pkg }))
 	case member != "" && !slices.ContainsFunc(members, func(name string) bool { ok, _ := path.Match(member, name); return ok }):
-		return suggest.Among("member of "+pkg, member, slices.Sorted(slices.Values(members)))
+		return suggest.UnknownAmongMany("member of "+pkg, member, slices.Sorted(slices.Values(members)))
 	}
 	return ""
 }

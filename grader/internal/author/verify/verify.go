@@ -45,7 +45,7 @@ func Run(ctx context.Context, env grading.Env, exercises []string, mutants bool)
 	}
 	manifest, err := course.ReadManifest(source)
 	if err == nil {
-		exercises, err = manifest.Named(exercises...)
+		exercises, err = manifest.ResolveNames(exercises...)
 	}
 	if err != nil {
 		return false, err
@@ -131,7 +131,7 @@ func disagreements(e report.Exercise, who string) (faults []string) {
 	for _, c := range e.Cases {
 		switch {
 		case c.Status == report.Passed:
-		case c.Called():
+		case c.Ran:
 			faults = append(faults, fmt.Sprintf("%s:%d: %q disagrees with %s: %s: %s", c.File, c.Line, c.Name, who, strings.Join(append(c.Earlier, c.Input), "; "), c.Message))
 		case !slices.Contains(faults, c.Message+" ("+who+")"):
 			faults = append(faults, c.Message+" ("+who+")")
@@ -167,7 +167,7 @@ func (v Verifier) stubsAreCurrent() (Claim, error) {
 	}
 	for _, name := range plan.Changed {
 		if v.Only != nil && v.wants(path.Base(path.Dir(name))) {
-			claim.faultf(course.Place{File: name}, "it is out of date in %s; run grader stubs", course.PristineFile)
+			claim.faultf(course.Place{File: name}, "it is out of date in %s; run grader stubs", course.HandoutArchive)
 		}
 	}
 	return claim, nil
@@ -176,7 +176,7 @@ func (v Verifier) stubsAreCurrent() (Claim, error) {
 func (v Verifier) complete() Claim {
 	claim := Claim{Text: "every exercise has a README, hints, and cases that check something"}
 	for _, e := range v.exercises() {
-		if readme := "exercises/" + e.Name + "/README.md"; len(bytes.TrimSpace(v.Grader.Course.Pristine[readme])) == 0 {
+		if readme := "exercises/" + e.Name + "/README.md"; len(bytes.TrimSpace(v.Grader.Course.HandoutFiles[readme])) == 0 {
 			claim.faultf(course.Place{File: readme}, "reports send students to this README, and there is none; write it, and run grader stubs")
 		}
 		if len(e.Hints) == 0 {
@@ -186,7 +186,7 @@ func (v Verifier) complete() Claim {
 			claim.faultf(e.Place, "no visible case of %s has any points; give one some", e.Name)
 		}
 		for _, c := range e.Cases {
-			if c.Calls != nil && !c.Unchanged && !slices.ContainsFunc(c.Calls, func(call *course.Case) bool { return !call.Blind || call.After != nil }) {
+			if c.Calls != nil && !c.Unchanged && !slices.ContainsFunc(c.Calls, func(call *course.Case) bool { return !call.ResultsUnchecked || call.After != nil }) {
 				claim.faultf(c.Place, "no call of %q says what must come back; add want, error or after, or run grader fill", c.Name)
 			}
 		}

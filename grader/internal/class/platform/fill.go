@@ -51,18 +51,18 @@ func (b *Book) Fill(grades map[*Student]Grade, maxScore float64) (filled []byte,
 			score, _ := sheet.Number(plain.Points(g.Score * scale))
 			texts[p.row] = strings.Replace(strconv.FormatFloat(score, 'f', 2, 64), ".", cmp.Or(decimal, "."), 1)
 			if before, ok := sheet.Number(was); was != "" && !slices.Contains([]string{"Needs Grading", "In Progress"}, was) && (!ok || before != score) {
-				remarkf("changed from %s to %s: %s", plain.Line(was), texts[p.row], p.label())
+				remarkf("changed from %s to %s: %s", plain.EscapeLine(was), texts[p.row], p.label())
 			}
 			troubles := append([]string{g.Trouble, p.remark}, p.claims[0].Warnings...)
 			if b.maximum > 0 && score > b.maximum {
 				troubles = append(troubles, "it is above the column's maximum, so the import may pass over it")
 			}
 			if troubles = slices.DeleteFunc(troubles, func(t string) bool { return t == "" }); len(troubles) > 0 {
-				remarkf("filled in, but check %s: %s", p.label(), plain.Line(strings.Join(troubles, "; ")))
+				remarkf("filled in, but check %s: %s", p.label(), plain.EscapeLine(strings.Join(troubles, "; ")))
 			}
 		}
 	}
-	remarks = slices.Insert(remarks, 0, fmt.Sprintf("%s filled in under %q, for %s", plain.Count(len(texts), "grade"), b.header.At(b.column), b.platform))
+	remarks = slices.Insert(remarks, 0, fmt.Sprintf("%s filled in under %q, for %s", plain.Plural(len(texts), "grade"), b.header.At(b.column), b.platform))
 	filled, err = b.sheet.With(b.column, texts)
 	return filled, remarks, err
 }

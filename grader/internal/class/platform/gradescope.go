@@ -11,10 +11,10 @@ import (
 	"slices"
 	"strings"
 
-	"go.yaml.in/yaml/v3"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
+	"gopkg.in/yaml.v3"
 
 	"example.com/huffgrade/grader/internal/class/sheet"
 	"example.com/huffgrade/grader/internal/textfile"

@@ -67,7 +67,7 @@ func folderItems(dir string, skip func(string) bool) ([]item, error) {
 	var items []item
 	for i, entry := range listed {
 		name := filepath.Join(dir, entry.Name())
-		if archive.Litter(entry.Name()) || skip != nil && skip(name) {
+		if archive.IsJunk(entry.Name()) || skip != nil && skip(name) {
 			continue
 		}
 		it := item{name: names[i], entries: func() ([]archive.Entry, error) {
@@ -113,7 +113,7 @@ func group(entries []archive.Entry) []item {
 	folders := map[string]*[]archive.Entry{}
 	for _, e := range entries {
 		name, rest, nested := strings.Cut(e.Path, "/")
-		if !nested || archive.Climbs(name+"/") {
+		if !nested || archive.EscapesRoot(name+"/") {
 			// An entry that climbs from the top is nobody's; it gets a row of its own.
 			items = append(items, item{name: path.Clean(e.Path), guess: e.Guess, entries: func() ([]archive.Entry, error) { return []archive.Entry{e}, nil }})
 			continue
@@ -141,7 +141,7 @@ func (r *Roster) inside(it item) (items []item) {
 	switch {
 	case it.children != nil:
 		items, _ = it.children()
-	case !archive.Is(it.name):
+	case !archive.IsArchive(it.name):
 	case it.onDisk != "":
 		items, _ = r.archiveItems(it.onDisk)
 	default:
@@ -154,7 +154,7 @@ func (r *Roster) inside(it item) (items []item) {
 	return items
 }
 
-func (it item) holdsFiles() bool { return it.children != nil || archive.Is(it.name) }
+func (it item) holdsFiles() bool { return it.children != nil || archive.IsArchive(it.name) }
 
 // isSheet reports whether this may be a gradebook, downloaded with the export.
 func (it item) isSheet() bool {

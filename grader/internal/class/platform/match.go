@@ -7,8 +7,9 @@ import (
 	"strings"
 	"unicode"
 
-	"example.com/huffgrade/grader/internal/suggest"
 	"golang.org/x/text/unicode/norm"
+
+	"example.com/huffgrade/grader/internal/suggest"
 )
 
 // Direct sends a student's grade to the row with this id, login or e-mail address.
@@ -26,7 +27,7 @@ func (b *Book) Direct(s *Student, login string) error {
 		for _, p := range b.people {
 			known = append(append(known, p.id), p.logins...)
 		}
-		return errors.New(suggest.Among("id, login or e-mail in the gradebook", login, known))
+		return errors.New(suggest.UnknownAmongMany("id, login or e-mail in the gradebook", login, known))
 	case len(found) > 1:
 		return fmt.Errorf("%q fits both %s and %s in the gradebook; give another id, login or e-mail", login, found[0].label(), found[1].label())
 	case found[0].claims == nil:

@@ -9,11 +9,12 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"example.com/huffgrade/grader/internal/class/sheet"
 	"example.com/huffgrade/grader/internal/report/plain"
 	"example.com/huffgrade/grader/internal/submission/archive"
 	"example.com/huffgrade/grader/internal/textfile"
-	"golang.org/x/text/unicode/norm"
 )
 
 // A Student is one row of the grades.
@@ -47,9 +48,9 @@ func (s *Student) Label() string { return label(s.Name, s.ID) }
 
 func label(name, id string) string {
 	if id == "" || id == name {
-		return plain.Line(name)
+		return plain.EscapeLine(name)
 	}
-	return plain.Line(name + " (" + id + ")")
+	return plain.EscapeLine(name + " (" + id + ")")
 }
 
 // Notef flags the row.
@@ -134,7 +135,7 @@ func (a *attempt) code() (names []string, packed bool) {
 			if name := path.Base(e.Path); strings.Contains(strings.ToLower(name)+".", ".go.") && !strings.Contains(name, "_test") {
 				names = append(names, name)
 			}
-			packed = packed || archive.Is(e.Path)
+			packed = packed || archive.IsArchive(e.Path)
 		}
 	}
 	return names, packed

@@ -11,7 +11,7 @@ func TestNoCellCanBecomeAFormula(t *testing.T) {
 		"=1+1": "'=1+1", "+x": "'+x", "-x": "'-x", "@x": "'@x", "  =x": "'  =x", "\t=x": "' =x", "\r=x": `\r=x`,
 		"a;=x": "a;'=x", "a\n=x": `a\n=x`, "Anne-Marie": "Anne-Marie",
 	} {
-		assert.Equal(t, want, Inert(text))
+		assert.Equal(t, want, EscapeFormula(text))
 	}
 }
 

@@ -21,5 +21,7 @@ func Encode(records [][]string) ([]byte, error) {
 // Where the decimal mark is a comma, Excel starts a new cell at each semicolon.
 var formula = regexp.MustCompile(`(^|;)([\s\p{Z}"]*[=+\-@＝＋－＠])`)
 
-// Inert keeps a spreadsheet from taking text for a formula.
-func Inert(text string) string { return formula.ReplaceAllString(plain.Line(text), "$1'$2") }
+// EscapeFormula keeps a spreadsheet from taking text for a formula.
+func EscapeFormula(text string) string {
+	return formula.ReplaceAllString(plain.EscapeLine(text), "$1'$2")
+}

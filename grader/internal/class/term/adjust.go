@@ -66,7 +66,7 @@ func readHeadings(rows []sheet.Row) (headings, unread []string, _ error) {
 		case heading != "" && slices.Contains(headings, heading):
 			return nil, nil, fmt.Errorf("two columns are called %s; remove one", heading)
 		case heading == "", slices.Contains(columns, heading):
-		case suggest.Near(heading, columns) || slices.ContainsFunc(rows[1:], func(r sheet.Row) bool { return figure.MatchString(r.At(i)) }):
+		case suggest.IsTypo(heading, columns) || slices.ContainsFunc(rows[1:], func(r sheet.Row) bool { return figure.MatchString(r.At(i)) }):
 			return nil, nil, fmt.Errorf("%s (a column whose heading starts with %s is not read)", suggest.Unknown("column", rows[0].At(i), columns), ownNotes)
 		default:
 			heading, unread = ownNotes, append(unread, rows[0].At(i))

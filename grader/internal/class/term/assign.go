@@ -7,11 +7,12 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"example.com/huffgrade/grader/internal/class/platform"
 	"example.com/huffgrade/grader/internal/class/sheet"
 	"example.com/huffgrade/grader/internal/report/plain"
 	"example.com/huffgrade/grader/internal/suggest"
-	"golang.org/x/text/unicode/norm"
 )
 
 // Assign gives each row of the sheet to its student, and then each student to their row
@@ -63,7 +64,7 @@ func stranger(a adjustment, students []*platform.Student, book *platform.Book) (
 		case uploads != nil:
 			return "", fmt.Errorf("unknown student %.60q; grades.csv has their upload as %s, so write that name or id", a.student, uploads[0].Label())
 		case listed && a.score == nil && a.bonus == nil && a.gradebook == nil:
-			return plain.Line(a.student) + " is in the gradebook, but no upload is theirs, so this row does nothing yet", nil
+			return plain.EscapeLine(a.student) + " is in the gradebook, but no upload is theirs, so this row does nothing yet", nil
 		case listed:
 			return "", fmt.Errorf("%.60q is in the gradebook, but no upload is theirs; enter their score on the platform, and remove this row", a.student)
 		}
@@ -72,7 +73,7 @@ func stranger(a adjustment, students []*platform.Student, book *platform.Book) (
 	for _, s := range students {
 		known = append(known, s.Name, cmp.Or(s.ID, s.Name))
 	}
-	return "", errors.New(suggest.Among("student", a.student, known) + "; write a name or an id as in grades.csv")
+	return "", errors.New(suggest.UnknownAmongMany("student", a.student, known) + "; write a name or an id as in grades.csv")
 }
 
 func (t *Terms) assign(a adjustment, found []*platform.Student, book *platform.Book) (remark string, _ error) {
@@ -130,5 +131,5 @@ func Find(students []*platform.Student, cell string) (found []*platform.Student)
 var apostrophes = strings.NewReplacer("'", "", "’", "")
 
 func loose(text string) string {
-	return apostrophes.Replace(strings.ToLower(norm.NFC.String(plain.Line(sheet.Tidy(text)))))
+	return apostrophes.Replace(strings.ToLower(norm.NFC.String(plain.EscapeLine(sheet.Tidy(text)))))
 }

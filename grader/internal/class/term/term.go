@@ -156,7 +156,7 @@ func (t *Terms) Final(s *platform.Student, earned float64) report.Final {
 	a := cmp.Or(t.decisions[s], &adjustment{})
 	f := report.Final{Score: earned, Comment: a.comment}
 	if a.score != nil {
-		f.Score, f.Set = *a.score, true
+		f.Score, f.SetByStaff = *a.score, true
 		return f
 	}
 	// The figures that are shown must add up.
@@ -164,7 +164,7 @@ func (t *Terms) Final(s *platform.Student, earned float64) report.Final {
 	if due, submitted := t.dueFor(s), s.Submitted.In(t.zone); t.period != "" && !due.IsZero() && s.Submitted.Known() && submitted.After(due) {
 		periods := t.begun(due, submitted)
 		percent := min(100, float64(periods)*t.percent)
-		f.Late = fmt.Sprintf("%s late, which costs %s%% (due %s, handed in %s)", plain.Count(periods, t.period), plain.Points(percent), due.Format(moment), submitted.Format(moment))
+		f.Late = fmt.Sprintf("%s late, which costs %s%% (due %s, handed in %s)", plain.Plural(periods, t.period), plain.Points(percent), due.Format(moment), submitted.Format(moment))
 		f.Penalty = math.Round(shown*percent) / 100
 	}
 	if a.bonus != nil {

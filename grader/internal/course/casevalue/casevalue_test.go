@@ -104,7 +104,7 @@ func TestANotationReplacesTheUsualForm(t *testing.T) {
 	kind := typeOf(t, "[]Pair")
 	v, err := read(t, c, "[a, bc]", kind)
 	require.NoError(t, err)
-	assert.Equal(t, []pair{{"a", 1}, {"bc", 2}}, kit.As[[]pair](kitbridge.Seal(v)))
+	assert.Equal(t, []pair{{"a", 1}, {"bc", 2}}, kit.As[[]pair](kitbridge.Wrap(v)))
 	assert.Equal(t, "[a, bc]", c.Write(v, kind).String())
 }
 
@@ -135,9 +135,9 @@ func TestConform(t *testing.T) {
 		{"[2]int", []int{1}, nil},
 		{"map[string]int", [][]string{{"a"}}, nil},
 	} {
-		v, ok := Conform(kitbridge.Open(kit.ValueOf(test.got)), typeOf(t, test.kind))
+		v, ok := Conform(kitbridge.Unwrap(kit.ValueOf(test.got)), typeOf(t, test.kind))
 		if assert.Equal(t, test.want != nil, ok, "%v as %s", test.got, test.kind) && ok {
-			assert.Equal(t, kitbridge.Open(kit.ValueOf(test.want)), v)
+			assert.Equal(t, kitbridge.Unwrap(kit.ValueOf(test.want)), v)
 		}
 	}
 }

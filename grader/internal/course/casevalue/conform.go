@@ -13,7 +13,7 @@ import (
 // maps sorted, and structs cut down to the fields that t has. It reuses v's parts.
 func Conform(v value.Value, t *signature.Type) (value.Value, bool) {
 	switch {
-	case !t.Spelt():
+	case !t.HasLiteral():
 		return v, v.Kind == value.Nil || v.IsUnread()
 	case v.IsUnread() && !t.Visible():
 		return value.Fields(nil), true

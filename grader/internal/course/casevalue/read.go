@@ -9,6 +9,7 @@ import (
 	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/guest/value"
 	"example.com/huffgrade/grader/internal/kitbridge"
+	"example.com/huffgrade/grader/internal/layout"
 	"example.com/huffgrade/grader/internal/suggest"
 	"example.com/huffgrade/grader/internal/yamlnode"
 	"example.com/huffgrade/grader/kit"
@@ -39,7 +40,7 @@ func (c Codec) Read(n *yamlnode.Node, t *signature.Type) (value.Value, error) {
 			return value.Value{}, ref.Errorf("%s cannot stand inside a %s; make that with a call of its own, and name it with let", ref.Text, t)
 		}
 		v, err := notation.Read(kitbridge.NodeOf(n))
-		return kitbridge.Open(v), err
+		return kitbridge.Unwrap(v), err
 	}
 	switch t.Kind {
 	case signature.Pointer:
@@ -51,7 +52,7 @@ func (c Codec) Read(n *yamlnode.Node, t *signature.Type) (value.Value, error) {
 		if isNull(n) {
 			return value.Value{}, nil
 		}
-		return value.Value{}, n.Errorf("a case cannot spell a %s; pass a $name that an earlier call gave with let, or call this from a driver in %s", t, signature.DriverFile)
+		return value.Value{}, n.Errorf("a case cannot spell a %s; pass a $name that an earlier call gave with let, or call this from a driver in %s", t, layout.DriverName)
 	case signature.Adapted:
 		return c.Read(n, t.Elem)
 	case signature.Slice, signature.Array:
@@ -98,9 +99,9 @@ func (c Codec) ReadResult(n *yamlnode.Node, t *signature.Type) (value.Value, err
 	case !t.Visible() && n.Text == something:
 		v, _ := Conform(value.Unread, t)
 		return v, nil
-	case !t.Spelt() && !isNull(n):
+	case !t.HasLiteral() && !isNull(n):
 		return value.Value{}, n.Errorf("a case cannot see into a %s, and can only want null or %s; name it with let and check it through later calls, or through a driver", t, something)
-	case !t.Spelt():
+	case !t.HasLiteral():
 		return value.Value{}, nil
 	}
 	return c.Read(n, t)

@@ -38,7 +38,7 @@ func (c Codec) Draw(v value.Value, t *signature.Type) (picture kit.Picture, ok b
 		return picture, false
 	}
 	defer func() { _ = recover() }()
-	return notation.Draw(kitbridge.Seal(v)), true
+	return notation.Draw(kitbridge.Wrap(v)), true
 }
 
 func (c Codec) write(v value.Value, t *signature.Type) *yamlnode.Node {
@@ -90,7 +90,7 @@ func (c Codec) notated(v value.Value, t *signature.Type) *yamlnode.Node {
 		return nil
 	}
 	defer func() { _ = recover() }()
-	return kitbridge.Literal(notation.Write(kitbridge.Seal(v)))
+	return kitbridge.ToYAML(notation.Write(kitbridge.Wrap(v)))
 }
 
 // asMapping shortens a list of pairs, unless a key would appear twice.

@@ -33,8 +33,8 @@ var readme string
 // c was loaded with, so hidden ones only if they were asked for.
 func Files(c *course.Course, program course.Finder) (map[string][]byte, error) {
 	files := Schemas(program)
-	maps.Copy(files, c.Pristine)
-	names := append([]string{course.ManifestFile, course.PristineFile}, c.Files...)
+	maps.Copy(files, c.HandoutFiles)
+	names := append([]string{course.ManifestFile, course.HandoutArchive}, c.Files...)
 	if c.DemoFile != "" {
 		names = append(names, c.DemoFile)
 	}
@@ -85,8 +85,8 @@ func Schemas(program course.Finder) map[string][]byte {
 	return files
 }
 
-// Lighten leaves out the parts of the grader that only staff need, which would lengthen a student's first compile.
-func Lighten(files map[string][]byte) {
+// RemoveStaffFiles leaves out the parts of the grader that only staff need, which would lengthen a student's first compile.
+func RemoveStaffFiles(files map[string][]byte) {
 	maps.DeleteFunc(files, func(name string, _ []byte) bool { return IsEngine(name) && strings.HasSuffix(name, "_full.go") })
 }
 

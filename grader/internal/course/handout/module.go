@@ -9,15 +9,16 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/huffgrade/grader/internal/course"
-	"example.com/huffgrade/grader/internal/textfile"
 	"golang.org/x/mod/modfile"
 	"golang.org/x/mod/semver"
+
+	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/textfile"
 )
 
 // addEngineModule makes the course's module use a copy of the engine in engine/.
 func addEngineModule(files map[string][]byte, c *course.Course, program course.Finder) error {
-	stock, _ := course.ReadPristine(program.BuiltIn())
+	stock, _ := course.ReadHandoutFiles(program.BuiltIn())
 	if stock == nil {
 		// This program was built by a workspace, or else by the course's module, which then requires all that the engine does.
 		stock = map[string][]byte{}
@@ -57,8 +58,8 @@ func addEngineModule(files map[string][]byte, c *course.Course, program course.F
 
 const oldestGo = course.OldestGo + ".0"
 
-// Caveat says why the files may not build on another machine, or is empty.
-func Caveat(files map[string][]byte) string {
+// PortabilityWarning says why the files may not build on another machine, or is empty.
+func PortabilityWarning(files map[string][]byte) string {
 	own, err := modfile.Parse("go.mod", files["go.mod"], nil)
 	for i := 0; err == nil && i < len(own.Replace); i++ {
 		if r := own.Replace[i]; r.New.Version == "" && r.Old.Path != EngineModule {

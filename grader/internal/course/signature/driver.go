@@ -38,7 +38,7 @@ func (r *resolver) resolveDrivers(pkg *Package) error {
 		}
 		names := namesFrom(file, f.Name)
 		f.Package, f.Form, f.Recovers = pkg.Name, Driver, names["recover"]
-		f.Calls = slices.DeleteFunc(slices.Clone(own), func(g *Func) bool { return !g.Asked() || !mayCall(names, g, own) })
+		f.Calls = slices.DeleteFunc(slices.Clone(own), func(g *Func) bool { return !g.StudentWrites() || !mayCall(names, g, own) })
 		pkg.Funcs = append(pkg.Funcs, f)
 	}
 	return nil
@@ -50,13 +50,13 @@ func mayCall(names map[string]bool, f *Func, all []*Func) bool {
 	if !isMethod || names["."+method] {
 		return names["."+cmp.Or(method, receiver)]
 	}
-	return slices.Contains(Implicit, method) && (names["."+receiver] || slices.ContainsFunc(all, func(g *Func) bool {
+	return slices.Contains(ImplicitMethods, method) && (names["."+receiver] || slices.ContainsFunc(all, func(g *Func) bool {
 		return names["."+g.Name] && strings.Contains(g.Type(ByName), "."+receiver)
 	}))
 }
 
-// Implicit are the methods that the standard library calls for code that does not name them.
-var Implicit = []string{"Read", "Write", "Close"}
+// ImplicitMethods are the methods that the standard library calls for code that does not name them.
+var ImplicitMethods = []string{"Read", "Write", "Close"}
 
 // namesFrom returns the names in one of a file's functions, and in all else there that
 // it names. One that is selected starts with a dot.

@@ -68,7 +68,7 @@ func (r *resolver) namedType(pkg *Package, object types.Object) {
 		// One that embeds a type of the standard library looks like a constraint here.
 		if method.Exported() && !slices.ContainsFunc(slices.Collect(set.EmbeddedTypes()), r.constrains) {
 			f := r.function(pkg, object.Name()+"."+method.Name(), method, method.Signature(), types.NewParam(0, nil, "", object.Type()))
-			f.Form, pkg.Funcs = max(f.Form, Abstract), append(pkg.Funcs, f)
+			f.Form, pkg.Funcs = max(f.Form, InterfaceMethod), append(pkg.Funcs, f)
 		}
 	}
 }
@@ -111,11 +111,11 @@ func (r *resolver) function(pkg *Package, name string, object types.Object, sig 
 		params = slices.Insert(params, 0, receiver)
 	}
 	if n := len(results); n > 0 && results[n-1].Type() == errorType {
-		results, f.Fallible = results[:n-1], true
+		results, f.ReturnsError = results[:n-1], true
 	}
 	f.Params, f.Results = r.fields(params...), r.fields(results...)
 	if sig.TypeParams() != nil || sig.RecvTypeParams() != nil || !token.IsExported(name) || strings.Contains(f.Type(ByName), "invalid type") {
-		f.Form = Indirect
+		f.Form = DriverOnly
 		f.Declaration = types.ObjectString(object, func(p *types.Package) string { return strings.TrimSuffix(p.Name(), pkg.Name) })
 	}
 	return f

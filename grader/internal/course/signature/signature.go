@@ -13,14 +13,13 @@ import (
 	"slices"
 	"strings"
 	"sync/atomic"
+
+	"example.com/huffgrade/grader/internal/layout"
 )
 
 // AdapterDir holds the course's adapters: pairs of functions BuildX and ReadX
 // that convert between plain data and a type whose fields are the student's.
 const AdapterDir = "internal/adapter"
-
-// DriverFile is the name of an exercise's drivers, which are in its package of tests.
-const DriverFile = "driver_test.go"
 
 // A Package is an exercise or a piece of given code.
 type Package struct {
@@ -49,7 +48,7 @@ func Load(module string, files map[string][]byte, exercises []string) (*API, err
 	c := newChecker(api)
 	for _, name := range slices.Sorted(maps.Keys(files)) {
 		dir, ok := strings.CutPrefix(path.Dir(name), "exercises/")
-		isDriver := path.Base(name) == DriverFile && slices.Contains(exercises, dir)
+		isDriver := path.Base(name) == layout.DriverName && slices.Contains(exercises, dir)
 		if !ok || path.Ext(name) != ".go" || strings.HasSuffix(name, "_test.go") && !isDriver {
 			continue
 		}
@@ -85,8 +84,8 @@ func Load(module string, files map[string][]byte, exercises []string) (*API, err
 	return api, mistakes
 }
 
-// Shower returns the name of the adapter's ShowX, or "" if it has none.
-func (api *API) Shower(x string) string {
+// ShowFunc returns the name of the adapter's ShowX, or "" if it has none.
+func (api *API) ShowFunc(x string) string {
 	if api.Packages[AdapterDir].Func("Show"+x) == nil {
 		return ""
 	}
@@ -101,12 +100,14 @@ func (p *Package) Func(name string) *Func {
 	return nil
 }
 
-// Asks reports whether the student is to write a function or a variable of this name.
-func (p *Package) Asks(name string) bool { return p.Func(name) != nil && p.Func(name).Asked() }
+// AsksFor reports whether the student is to write a function or a variable of this name.
+func (p *Package) AsksFor(name string) bool {
+	return p.Func(name) != nil && p.Func(name).StudentWrites()
+}
 
-// Adapted reports whether calling the package's functions needs an adapter.
-func (p *Package) Adapted() bool {
-	return slices.ContainsFunc(p.Funcs, func(f *Func) bool { return f.Uses(func(t *Type) bool { return t.Kind == Adapted }) })
+// NeedsAdapter reports whether calling the package's functions needs an adapter.
+func (p *Package) NeedsAdapter() bool {
+	return slices.ContainsFunc(p.Funcs, func(f *Func) bool { return f.UsesType(func(t *Type) bool { return t.Kind == Adapted }) })
 }
 
 // A KnownError is an error variable that cases can name.

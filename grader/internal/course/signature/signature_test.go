@@ -54,7 +54,7 @@ func TestFunctions(t *testing.T) {
 			require.Len(t, pkg.Funcs, 1)
 			f := pkg.Funcs[0]
 			assert.Equal(t, []string{test.id, test.kind, test.expr}, []string{f.ID(), f.Type(ByName), f.Expr("x.")})
-			assert.Equal(t, test.adapted, pkg.Adapted())
+			assert.Equal(t, test.adapted, pkg.NeedsAdapter())
 		})
 	}
 }
@@ -75,7 +75,7 @@ func TestGivenCode(t *testing.T) {
 func TestWhatNoCaseCanSpellOrCall(t *testing.T) {
 	for source, form := range map[string]Form{
 		"func F(any)": Plain, "func F(func())": Plain, "func F(map[[1]int]int)": Plain, "type T struct{ C chan int }; func F([]T)": Plain,
-		"func F(g.Missing)": Indirect, "func F[T any](T)": Indirect, "type t struct{}; func (t) M()": Indirect, "type S[T any] struct{}; func (*S[T]) M()": Indirect,
+		"func F(g.Missing)": DriverOnly, "func F[T any](T)": DriverOnly, "type t struct{}; func (t) M()": DriverOnly, "type S[T any] struct{}; func (*S[T]) M()": DriverOnly,
 	} {
 		api, err := load(source)
 		require.NoError(t, err)

@@ -106,13 +106,13 @@ func (t *Type) Has(test func(*Type) bool) bool {
 	return has(t)
 }
 
-// Spelt reports whether a case can write all of t.
-func (t *Type) Spelt() bool { return !t.unseen }
+// HasLiteral reports whether a case can write all of t.
+func (t *Type) HasLiteral() bool { return !t.unseen }
 
 // Visible reports whether a value of t shows anything, unlike a struct whose fields are all the student's.
 func (t *Type) Visible() bool {
 	if t.Kind == Pointer {
-		return t.Spelt() && (t.Elem.Kind != Struct || t.Elem.Fields != nil)
+		return t.HasLiteral() && (t.Elem.Kind != Struct || t.Elem.Fields != nil)
 	}
-	return t.Spelt() && (t.Kind != Struct || t.Fields != nil)
+	return t.HasLiteral() && (t.Kind != Struct || t.Fields != nil)
 }

@@ -2,22 +2,27 @@
 package gradingtest
 
 import (
+	"context"
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 
 	"example.com/huffgrade/cases"
 	"example.com/huffgrade/grader/huffman"
+	"example.com/huffgrade/grader/internal/child"
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/grading"
 	"example.com/huffgrade/grader/internal/run/build"
 	"example.com/huffgrade/grader/internal/run/sandbox"
 	"example.com/huffgrade/grader/internal/run/toolchain"
 	"example.com/huffgrade/grader/internal/submission"
+	"example.com/huffgrade/grader/internal/submission/archive"
 	"example.com/huffgrade/grader/internal/submission/inspect"
 	"example.com/huffgrade/solutions"
 )
@@ -31,26 +36,45 @@ func Course(tb testing.TB, extra ...string) *course.Course {
 		require.NoError(tb, os.WriteFile(name, []byte(text), 0o666))
 		options.Extra = append(options.Extra, name)
 	}
-	c, err := course.Load(course.Carried(cases.Files, solutions.Files), huffman.Kit(), options)
+	c, err := course.Load(course.Embedded(cases.Files, solutions.Files), huffman.Kit(), options)
 	require.NoError(tb, err)
 	return c
 }
 
-// Grader returns a grader of c with a cache of its own.
-func Grader(tb testing.TB, c *course.Course) *grading.Grader {
-	tb.Helper()
-	tb.Setenv("HUFFGRADE_CACHE", tb.TempDir())
-	return GraderInSameCache(tb, c)
+// Main is the TestMain of a package whose tests grade. It lets the test binary act
+// as the grader's child processes.
+func Main(m *testing.M) {
+	child.Dispatch(sandbox.WasmHost, archive.Converter)
+	os.Exit(m.Run())
 }
 
-// GraderInSameCache returns another grader, as a second run would make it.
-func GraderInSameCache(tb testing.TB, c *course.Course) *grading.Grader {
+// SharedCache returns a build cache that all tests share, within a run and between
+// runs. Its entries are named by their content, so tests cannot affect each other.
+func SharedCache() string {
+	return filepath.Join(os.TempDir(), fmt.Sprintf("huffgrade-test-cache-%d", os.Getuid()))
+}
+
+// findToolchain asks the go command about itself once for all tests.
+var findToolchain = sync.OnceValues(func() (*toolchain.Toolchain, error) {
+	return toolchain.Find(context.Background(), "")
+})
+
+// Grader returns a grader of c that uses the shared cache and this system's sandbox.
+func Grader(tb testing.TB, c *course.Course) *grading.Grader {
 	tb.Helper()
-	tools, err := toolchain.Find(tb.Context(), "")
+	return GraderIn(tb, c, sandbox.Detect(), SharedCache())
+}
+
+// GraderIn returns a grader of c with the given sandbox and cache folder.
+func GraderIn(tb testing.TB, c *course.Course, box sandbox.Sandbox, cacheDir string) *grading.Grader {
+	tb.Helper()
+	tools, err := findToolchain()
 	require.NoError(tb, err)
-	builder, err := build.New(c, tools, func() func() { return func() {} })
+	showNothing := func() (done func()) { return func() {} }
+	g, err := grading.New(c, tools, box, build.Config{CacheDir: cacheDir, ShowActivity: showNothing})
 	require.NoError(tb, err)
-	return &grading.Grader{Course: c, Builder: builder, Sandbox: sandbox.Detect()}
+	tb.Cleanup(g.Close)
+	return g
 }
 
 // Solutions returns the reference solutions.

@@ -132,7 +132,7 @@ func (t *Table) invoke(r Request, s *series) (outcome Outcome) {
 func (t *Table) read(live []reflect.Value, unread, limit int) (values []value.Value, _ error) {
 	for i, v := range live {
 		if unread>>i&1 == 1 {
-			values = append(values, value.Glance(v))
+			values = append(values, value.NilOrUnread(v))
 			continue
 		}
 		plain, err := t.adapters.From(v, limit)

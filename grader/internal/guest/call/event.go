@@ -7,17 +7,17 @@ type EventKind int
 
 // The kinds of Event.
 const (
-	Entered  EventKind = iota + 1 // a function
-	Reached                       // a statement
-	Looping                       // a loop, before its first turn
-	Turned                        // the head of a loop
-	Seen                          // the end of a block
-	Returned                      // Values are the results
-	Unwound                       // by a panic
+	Entered   EventKind = iota + 1 // a function
+	Reached                        // a statement
+	Looping                        // a loop, before its first turn
+	Iterated                       // the head of a loop
+	LeftBlock                      // the end of a block
+	Returned                       // Values are the results
+	Unwound                        // by a panic
 )
 
-// MostEvents is how many a call may send.
-const MostEvents = 4000
+// MaxEvents is how many a call may send.
+const MaxEvents = 4000
 
 // An Event is a point in the run of a traced call.
 type Event struct {

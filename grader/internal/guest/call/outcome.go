@@ -28,24 +28,24 @@ const Lacks = "LACKS "
 // Fatal reports whether the call had to be stopped, or ended its process.
 func (f Fault) Fatal() bool { return f >= Steps }
 
-// Overran reports whether the call ran into a limit, which takes a while.
-func (f Fault) Overran() bool {
+// HitLimit reports whether the call ran into a limit, which takes a while.
+func (f Fault) HitLimit() bool {
 	return f == Steps || f == Memory || f == Stack || f == Clock || f == Output
 }
 
 // An Outcome is all that came of one call.
 type Outcome struct {
-	Results []value.Value // without a final error, and empty if that is not nil
-	Err     *Error
-	After   []value.Value // the arguments, if they were asked for
-	Change  *Change
-	Fault   Fault
-	Detail  string
-	Stack   []Frame // where the fault was, innermost first
-	Steps   int
-	Bytes   int    // allocated, if that was asked for
-	Chance  bool   // it ranged over a map or drew a random number
-	Printed string // filled in by the grader
+	Results        []value.Value // without a final error, and empty if that is not nil
+	Err            *Error
+	After          []value.Value // the arguments, if they were asked for
+	Change         *Change
+	Fault          Fault
+	Detail         string
+	Stack          []Frame // where the fault was, innermost first
+	Steps          int
+	Bytes          int    // allocated, if that was asked for
+	UsedRandomness bool   // it ranged over a map or drew a random number
+	Printed        string // filled in by the grader
 }
 
 // A Change is one that a call made to a value that it should have left alone.

@@ -12,8 +12,8 @@ import (
 // reads Replies from its standard output. Standard error carries whatever the
 // student prints, with the token after each call to mark where that call ended.
 
-// KeptBytes is how much of what one call prints is shown.
-const KeptBytes = 2 << 10
+// MaxShownOutput is how much of what one call prints is shown.
+const MaxShownOutput = 2 << 10
 
 // A Setup is read before any student code runs.
 type Setup struct {
@@ -138,7 +138,7 @@ func (r Reply) Value() value.Value {
 		stack = append(stack, value.Items(value.Text(frame.Func), value.Text(frame.File), number(frame.Line)))
 	}
 	return value.Items(value.Items(r.Results...), err, number(int(r.Fault)), value.Text(r.Detail), value.Items(stack...),
-		number(r.Steps), value.Text(r.Starting), flags(r.Last, r.Chance, r.Launched), value.Items(r.After...), change, number(r.Bytes), r.Event)
+		number(r.Steps), value.Text(r.Starting), flags(r.Last, r.UsedRandomness, r.Launched), value.Items(r.After...), change, number(r.Bytes), r.Event)
 }
 
 // ReplyOf undoes [Reply.Value]. It accepts any value: missing parts are zero.
@@ -146,7 +146,7 @@ func ReplyOf(v value.Value) Reply {
 	r := Reply{Starting: at(v, 6).Text, Event: at(v, 11)}
 	r.Bytes = intAt(v, 10)
 	r.Results, r.Fault, r.Detail, r.Steps, r.After = at(v, 0).Items, Fault(intAt(v, 2)), at(v, 3).Text, intAt(v, 5), at(v, 8).Items
-	flagsAt(v, 7, &r.Last, &r.Chance, &r.Launched)
+	flagsAt(v, 7, &r.Last, &r.UsedRandomness, &r.Launched)
 	if err := at(v, 1); len(err.Items) > 0 {
 		r.Err = &Error{at(err, 0).Text, textsAt(err, 1), textsAt(err, 2)}
 	}

@@ -25,7 +25,7 @@ func TestMessagesRoundTrip(t *testing.T) {
 	reply := call.Reply{Starting: "leaf", Last: true, Outcome: call.Outcome{
 		Results: values, Err: &call.Error{Is: []string{"ErrA", "ErrB"}}, Fault: call.Steps, Detail: "d",
 		Stack: []call.Frame{{Func: "a.F", File: "a.go", Line: 6}}, Steps: 7, Bytes: 8,
-		After: values, Chance: true, Change: &call.Change{Earlier: true, Before: "1", After: "2"},
+		After: values, UsedRandomness: true, Change: &call.Change{Earlier: true, Before: "1", After: "2"},
 	}}
 	var pipe bytes.Buffer
 	for _, v := range []value.Value{setup.Value(), request.Value(), reply.Value()} {
@@ -56,7 +56,7 @@ func TestReadRejects(t *testing.T) {
 
 // Whatever a worker sends is refused, or can be shown as a result of some function.
 func FuzzReply(f *testing.F) {
-	c, err := course.Load(course.Carried(cases.Files, solutions.Files), huffman.Kit(), course.Options{})
+	c, err := course.Load(course.Embedded(cases.Files, solutions.Files), huffman.Kit(), course.Options{})
 	require.NoError(f, err)
 	seed := func(o call.Outcome) { f.Add(call.Reply{Outcome: o}.Value().Append(nil)) }
 	seed(call.Outcome{Err: &call.Error{Text: "bad bit", Is: []string{"ErrBadBit"}}})

@@ -19,7 +19,7 @@ func Audible() bool {
 		Stop(call.Output)
 	}
 	// Code that has redirected its output may be reading it back.
-	return written <= call.KeptBytes || os.Stdout != os.Stderr
+	return written <= call.MaxShownOutput || os.Stdout != os.Stderr
 }
 
 // Wrote takes the results of a print.

@@ -101,7 +101,7 @@ func finish(outcome call.Outcome) call.Reply {
 	if fault := meter.Overdue(); fault != call.None {
 		outcome = call.Outcome{Fault: fault}
 	}
-	outcome.Steps, outcome.Chance = meter.Work(), meter.Chance
+	outcome.Steps, outcome.UsedRandomness = meter.Work(), meter.Chance
 	if request.Weigh {
 		outcome.Bytes = int(min(allocated()-weighed, math.MaxInt))
 	}

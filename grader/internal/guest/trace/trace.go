@@ -41,12 +41,12 @@ func Loop(frame, line int, names string, values ...any) int {
 
 // Turn comes at the head of a loop.
 func Turn(frame, line, until int, names string, values ...any) int {
-	return send(call.Event{Kind: call.Turned, Frame: frame, Line: line, Until: until, Names: names}, values)
+	return send(call.Event{Kind: call.Iterated, Frame: frame, Line: line, Until: until, Names: names}, values)
 }
 
 // See comes before variables go out of scope.
 func See(frame int, names string, values ...any) {
-	send(call.Event{Kind: call.Seen, Frame: frame, Names: names}, values)
+	send(call.Event{Kind: call.LeftBlock, Frame: frame, Names: names}, values)
 }
 
 // Leave must be called by a deferred function.
@@ -72,7 +72,7 @@ func send(e call.Event, values []any) int {
 		e.Values = append(e.Values, show(v))
 	}
 	serve.Tell(call.Reply{Event: e.Value()})
-	if events, sent = events+1, sent+value.Size(e.Values...); events >= call.MostEvents || sent > mostBytes {
+	if events, sent = events+1, sent+value.Size(e.Values...); events >= call.MaxEvents || sent > mostBytes {
 		meter.Stop(call.Steps)
 	}
 	busy = false

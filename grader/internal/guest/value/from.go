@@ -176,8 +176,8 @@ func isBig(t reflect.Type) bool {
 
 func isTime(t reflect.Type) bool { return t.PkgPath() == "time" && t.Name() == "Time" }
 
-// Glance returns Nil or Unread.
-func Glance(v reflect.Value) Value {
+// NilOrUnread returns Nil or Unread.
+func NilOrUnread(v reflect.Value) Value {
 	if kind := v.Kind(); (kind == reflect.Pointer || kind == reflect.Interface || kind == reflect.Func || kind == reflect.Chan) && v.IsNil() {
 		return Value{}
 	}

@@ -39,12 +39,12 @@ func Size() (columns, rows int) {
 	return max(0, columns), max(0, rows)
 }
 
-// Sayf writes a line of results.
-func (c Console) Sayf(format string, args ...any) {
-	_, _ = fmt.Fprintln(c.Out, plain.Safe(fmt.Sprintf(format, args...)))
+// Printf writes a line of results.
+func (c Console) Printf(format string, args ...any) {
+	_, _ = fmt.Fprintln(c.Out, plain.Escape(fmt.Sprintf(format, args...)))
 }
 
-// Notef writes a line of progress or trouble.
-func (c Console) Notef(format string, args ...any) {
-	_, _ = fmt.Fprintln(c.Err, plain.Safe(fmt.Sprintf(format, args...)))
+// Logf writes a line of progress or trouble.
+func (c Console) Logf(format string, args ...any) {
+	_, _ = fmt.Fprintln(c.Err, plain.Escape(fmt.Sprintf(format, args...)))
 }

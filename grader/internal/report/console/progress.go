@@ -15,9 +15,9 @@ import (
 	"example.com/huffgrade/grader/internal/report/plain"
 )
 
-// Each calls task with every number below n, on all processors and under a
+// ForEach calls task with every number below n, on all processors and under a
 // progress bar. It stops at the first error.
-func (c Console) Each(ctx context.Context, label string, n int, task func(ctx context.Context, i int) error) error {
+func (c Console) ForEach(ctx context.Context, label string, n int, task func(ctx context.Context, i int) error) error {
 	advance, finish := c.start(label, n)
 	defer finish()
 	group, inner := errgroup.WithContext(ctx)
@@ -63,8 +63,8 @@ func (c Console) start(label string, n int) (advance, finish func()) {
 	}
 }
 
-// WhileSlow shows that the grader is alive, if it takes long to call done.
-func (c Console) WhileSlow() (done func()) {
+// ShowActivity shows that the grader is alive, if it takes long to call done.
+func (c Console) ShowActivity() (done func()) {
 	stop, stopped := make(chan struct{}), make(chan struct{})
 	go func() {
 		defer close(stopped)
@@ -83,9 +83,9 @@ func (c Console) WhileSlow() (done func()) {
 	return func() { close(stop); <-stopped }
 }
 
-// Meanwhile returns a way to show a text if the work goes on for a moment longer.
+// DelayedStatus returns a way to show a text if the work goes on for a moment longer.
 // done takes it off a terminal again, and must be called before any other output.
-func (c Console) Meanwhile() (show func(text string), done func()) {
+func (c Console) DelayedStatus() (show func(text string), done func()) {
 	var mu sync.Mutex
 	shown, over := "", false
 	show = func(text string) {

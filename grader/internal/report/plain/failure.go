@@ -19,8 +19,8 @@ const (
 	Aside
 )
 
-// A Styled is a line and its role.
-type Styled struct {
+// A StyledLine is a line and its role.
+type StyledLine struct {
 	Role Role
 	Text string
 }
@@ -28,29 +28,29 @@ type Styled struct {
 // A page collects lines that fit so many columns, where they can be broken.
 type page struct {
 	columns int
-	lines   []Styled
+	lines   []StyledLine
 }
 
 func (p *page) verbatim(role Role, prefix, text string) {
-	for line := range strings.SplitSeq(strings.TrimSuffix(Safe(text), "\n"), "\n") {
-		p.lines = append(p.lines, Styled{role, prefix + line})
+	for line := range strings.SplitSeq(strings.TrimSuffix(Escape(text), "\n"), "\n") {
+		p.lines = append(p.lines, StyledLine{role, prefix + line})
 	}
 }
 
 func (p *page) prose(role Role, text string) {
 	if text != "" {
-		p.verbatim(role, "", strings.Join(Wrap(Safe(text), p.columns), "\n"))
+		p.verbatim(role, "", strings.Join(Wrap(Escape(text), p.columns), "\n"))
 	}
 }
 
 func (p *page) quote(at *report.Location) {
 	if at != nil && at.Code != "" {
-		p.verbatim(Aside, "", Cut(fmt.Sprintf("%4d │ %s", at.Line, Line(at.Code)), p.columns))
+		p.verbatim(Aside, "", Truncate(fmt.Sprintf("%4d │ %s", at.Line, EscapeLine(at.Code)), p.columns))
 	}
 }
 
-// Explain returns all that there is to say of a case that did not pass.
-func Explain(c report.Case, columns int) []Styled {
+// FailureLines returns all that there is to say of a case that did not pass.
+func FailureLines(c report.Case, columns int) []StyledLine {
 	p := &page{columns: columns}
 	for _, call := range c.Earlier {
 		p.prose(Aside, call)
@@ -85,7 +85,7 @@ func Hint(c report.Case) string {
 	switch {
 	case c.Hint == "":
 		return ""
-	case c.General:
+	case c.GeneralHint:
 		return "general hint (your mistake may be another): " + c.Hint
 	}
 	return "hint: " + c.Hint
@@ -93,29 +93,29 @@ func Hint(c report.Case) string {
 
 func (p *page) diff(d *report.Diff) {
 	same, room := max(0, min(d.Same, len(d.Got), len(d.Want))), p.columns-len("want ")
-	before, got, want := Safe(d.Got[:same]), Safe(d.Got[same:]), Safe(d.Want[same:])
+	before, got, want := Escape(d.Got[:same]), Escape(d.Got[same:]), Escape(d.Want[same:])
 	if same == 0 {
 		p.prose(Fact, "got  "+got)
 		p.prose(Fact, "want "+want)
 	} else {
 		if keep := max(room/2, room-max(Width(got), Width(want))); Width(before) > keep {
-			before = Tail(before, keep)
+			before = TruncateStart(before, keep)
 		}
-		p.verbatim(Fact, "got  ", Cut(before+got, room))
-		p.verbatim(Fact, "want ", Cut(before+want, room))
+		p.verbatim(Fact, "got  ", Truncate(before+got, room))
+		p.verbatim(Fact, "want ", Truncate(before+want, room))
 		p.verbatim(Mark, "     ", strings.Repeat(" ", Width(before))+"^")
 	}
 	p.prose(Fact, d.Note)
 }
 
 // Pictures draws those that have text, side by side as far as they fit.
-func Pictures(pictures []kit.Picture, columns int) (lines []Styled) {
+func Pictures(pictures []kit.Picture, columns int) (lines []StyledLine) {
 	top, left := 0, 0 // where the next could start
 	for _, picture := range pictures {
 		if picture.Text == "" {
 			continue
 		}
-		rows := strings.Split(Line(picture.Caption)+":\n  "+strings.ReplaceAll(Safe(picture.Text), "\n", "\n  "), "\n")
+		rows := strings.Split(EscapeLine(picture.Caption)+":\n  "+strings.ReplaceAll(Escape(picture.Text), "\n", "\n  "), "\n")
 		width := 0
 		for _, row := range rows {
 			width = max(width, Width(row))
@@ -125,7 +125,7 @@ func Pictures(pictures []kit.Picture, columns int) (lines []Styled) {
 		}
 		for i, row := range rows {
 			if top+i == len(lines) {
-				lines = append(lines, Styled{})
+				lines = append(lines, StyledLine{})
 			}
 			line := &lines[top+i]
 			line.Text += strings.Repeat(" ", left-Width(line.Text)) + row
@@ -136,7 +136,7 @@ func Pictures(pictures []kit.Picture, columns int) (lines []Styled) {
 }
 
 // Findings returns each finding, with its line.
-func Findings(findings []report.Finding, columns int) []Styled {
+func Findings(findings []report.Finding, columns int) []StyledLine {
 	p := &page{columns: columns}
 	for _, f := range findings {
 		p.prose(Help, fmt.Sprintf("%s:%d: %s", f.File, f.Line, f.Message))
@@ -156,11 +156,11 @@ func FirstLines(text string, most int) string {
 // Failure is Explain and any findings as one text, with the place of the case.
 func Failure(c report.Case, findings ...report.Finding) string {
 	var out strings.Builder
-	for _, line := range append(Explain(c, 72), Findings(findings, 72)...) {
+	for _, line := range append(FailureLines(c, 72), Findings(findings, 72)...) {
 		out.WriteString(line.Text + "\n")
 	}
 	if c.File != "" {
-		fmt.Fprintf(&out, "the case is at %s:%d\n", Line(c.File), c.Line)
+		fmt.Fprintf(&out, "the case is at %s:%d\n", EscapeLine(c.File), c.Line)
 	}
 	return out.String()
 }

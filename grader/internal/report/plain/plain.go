@@ -16,9 +16,9 @@ import (
 	"example.com/huffgrade/grader/kit"
 )
 
-// Safe escapes what a terminal would obey or an XML file would reject, and keeps
+// Escape escapes what a terminal would obey or an XML file would reject, and keeps
 // line breaks and tabs. Text from a student passes through it before it is shown.
-func Safe(text string) string {
+func Escape(text string) string {
 	var out strings.Builder
 	for len(text) > 0 {
 		r, size := utf8.DecodeRuneInString(text)
@@ -32,8 +32,10 @@ func Safe(text string) string {
 	return out.String()
 }
 
-// Line is like Safe, for text that must stay on one line.
-func Line(text string) string { return strings.NewReplacer("\n", `\n`, "\t", " ").Replace(Safe(text)) }
+// EscapeLine is like Safe, for text that must stay on one line.
+func EscapeLine(text string) string {
+	return strings.NewReplacer("\n", `\n`, "\t", " ").Replace(Escape(text))
+}
 
 // Width returns how many columns of a terminal text takes.
 func Width(text string) (columns int) {
@@ -49,8 +51,8 @@ func Width(text string) (columns int) {
 	return columns
 }
 
-// Cut ends text with a … if it is wider than so many columns.
-func Cut(text string, columns int) string {
+// Truncate ends text with a … if it is wider than so many columns.
+func Truncate(text string, columns int) string {
 	if Width(text) <= columns {
 		return text
 	}
@@ -62,8 +64,8 @@ func Cut(text string, columns int) string {
 	return text
 }
 
-// Tail is like Cut, but keeps the end.
-func Tail(text string, columns int) string {
+// TruncateStart is like Cut, but keeps the end.
+func TruncateStart(text string, columns int) string {
 	over := Width(text) - columns
 	if over <= 0 {
 		return text
@@ -120,8 +122,8 @@ func Bits(b *kit.Bits) string {
 	return fmt.Sprintf("%s · optimal %s · fixed-length %s", used, Number(b.Optimal), Number(b.Fixed))
 }
 
-// Count writes a number of things, given the word for one of them.
-func Count(n int, thing string) string {
+// Plural writes a number of things, given the word for one of them.
+func Plural(n int, thing string) string {
 	if n != 1 {
 		thing += "s"
 	}

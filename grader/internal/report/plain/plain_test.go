@@ -17,9 +17,9 @@ func TestSafe(t *testing.T) {
 		"\x1b[2J\r\x00":        `\x1b[2J\r\x00`,
 		"\xff\u009b\u202e":     `\xff\u009b\u202e`,
 	} {
-		assert.Equal(t, want, Safe(text))
+		assert.Equal(t, want, Escape(text))
 	}
-	assert.Equal(t, `a\nb c\a`, Line("a\nb\tc\a"))
+	assert.Equal(t, `a\nb c\a`, EscapeLine("a\nb\tc\a"))
 }
 
 func TestWrap(t *testing.T) {

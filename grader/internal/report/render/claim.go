@@ -18,7 +18,7 @@ func Claim(w io.Writer, text string, faults []string, color bool) error {
 		fmt.Fprintln(s, s.mark(report.Failed), "not so:", text)
 	}
 	for _, fault := range faults {
-		fmt.Fprintln(s, "   ", strings.ReplaceAll(plain.Safe(fault), "\n", "\n      "))
+		fmt.Fprintln(s, "   ", strings.ReplaceAll(plain.Escape(fault), "\n", "\n      "))
 	}
 	_, err := s.WriteTo(w)
 	return err

@@ -38,7 +38,7 @@ func GitHub(w io.Writer, r *report.Report, options Options) error {
 		}
 		message := strings.ReplaceAll(strings.Join(append(advice(&e), plain.Failure(c, e.Findings...)), "\n"), "##[", "# #[")
 		fmt.Fprintf(&out, "::error file=%s,line=%d,title=%s::%s\n",
-			githubProperty.Replace(plain.Line(at.File)), at.Line, githubProperty.Replace(e.Name+": "+title(c)), githubMessage.Replace(message))
+			githubProperty.Replace(plain.EscapeLine(at.File)), at.Line, githubProperty.Replace(e.Name+": "+title(c)), githubMessage.Replace(message))
 	}
 	_, err := out.WriteTo(w)
 	return err

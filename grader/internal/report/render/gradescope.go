@@ -39,7 +39,7 @@ func Gradescope(w io.Writer, r *report.Report, _ Options) error {
 		passed, visible := 0, 0
 		for j, c := range e.Cases {
 			test := gradescopeTest{
-				Name: e.Name + ": " + plain.Line(c.Name), Number: fmt.Sprintf("%d.%d", i+1, j+1),
+				Name: e.Name + ": " + plain.EscapeLine(c.Name), Number: fmt.Sprintf("%d.%d", i+1, j+1),
 				Score: c.Score, MaxScore: c.MaxScore, Status: report.Passed, Visibility: "after_published",
 			}
 			if c.Status != report.Passed {
@@ -64,6 +64,6 @@ func Gradescope(w io.Writer, r *report.Report, _ Options) error {
 		}
 		overview = append(overview, line)
 	}
-	results.Output = plain.Safe(strings.Join(slices.Concat(r.Notes, overview, []string{"sandbox: " + r.Sandbox}), "\n"))
+	results.Output = plain.Escape(strings.Join(slices.Concat(r.Notes, overview, []string{"sandbox: " + r.Sandbox}), "\n"))
 	return writeJSON(w, results)
 }

@@ -26,7 +26,7 @@ var (
 // Page parses a template that can use the style and helpers that all pages share.
 func Page(text string, funcs template.FuncMap) *template.Template {
 	shared := template.FuncMap{
-		"style": func() template.CSS { return template.CSS(style) }, "safe": plain.Safe, "points": plain.Points, "percent": percent,
+		"style": func() template.CSS { return template.CSS(style) }, "safe": plain.Escape, "points": plain.Points, "percent": percent,
 	}
 	return template.Must(template.New("").Funcs(shared).Funcs(funcs).Parse(text))
 }
@@ -38,7 +38,7 @@ func gradePage(text string) *template.Template {
 		"bits": plain.Bits, "bars": bars, "marked": marked, "symbol": symbol, "title": title, "hiddenReason": hiddenReason,
 		"nextStep": nextStep, "final": final, "waiting": waiting, "hint": plain.Hint,
 		"first": func(e *report.Exercise) string {
-			if failures := distinct(e, report.Failed); len(failures) > 0 && e.MendFirst == "" {
+			if failures := distinct(e, report.Failed); len(failures) > 0 && e.FixFirst == "" {
 				return mostTelling(failures).Name
 			}
 			return ""

@@ -45,12 +45,12 @@ type junitFailure struct {
 // JUnit writes XML for Jenkins, GitLab and the like. An unwritten case is a
 // failure, so that stubs never look green, unless its exercise is optional.
 func JUnit(w io.Writer, r *report.Report, _ Options) error {
-	all := junitSuites{junitCounts: junitCounts{Name: plain.Line(r.Course)}}
+	all := junitSuites{junitCounts: junitCounts{Name: plain.EscapeLine(r.Course)}}
 	for _, e := range r.Exercises {
 		suite := junitSuite{junitCounts: junitCounts{Name: e.Name, Tests: len(e.Cases)}}
 		for _, c := range e.Cases {
-			out := junitCase{Class: e.Name, Name: plain.Line(c.Name)}
-			failure := &junitFailure{Message: plain.Line(c.Message), Body: plain.Failure(c, e.FindingsFor(c)...)}
+			out := junitCase{Class: e.Name, Name: plain.EscapeLine(c.Name)}
+			failure := &junitFailure{Message: plain.EscapeLine(c.Message), Body: plain.Failure(c, e.FindingsFor(c)...)}
 			switch {
 			case c.Status == report.Passed && c.Bits != nil:
 				out.Out = plain.Bits(c.Bits)

@@ -49,7 +49,7 @@ func symbol(status report.Status) string {
 // title names a failure: by its case, unless it is a fault of the source as a whole.
 func title(c report.Case) string {
 	wholeFaults := map[report.Reason]string{report.Compile: "does not compile", report.Rule: "breaks a rule", report.Growth: "grows too fast"}
-	return cmp.Or(wholeFaults[c.Reason], plain.Line(c.Name))
+	return cmp.Or(wholeFaults[c.Reason], plain.EscapeLine(c.Name))
 }
 
 func score(got, most float64) string { return plain.Points(got) + "/" + plain.Points(most) }
@@ -73,7 +73,7 @@ func standing(e *report.Exercise) string {
 	for _, badge := range e.Badges {
 		parts = append(parts, "★ "+badge)
 	}
-	return plain.Line(strings.Join(parts, " · "))
+	return plain.EscapeLine(strings.Join(parts, " · "))
 }
 
 func started(e *report.Exercise) bool { return e.Count(report.Passed) > 0 || e.Written != nil }
@@ -82,7 +82,7 @@ func started(e *report.Exercise) bool { return e.Count(report.Passed) > 0 || e.W
 func waiting(e *report.Exercise) (lines []string) {
 	for _, c := range distinct(e, report.Todo) {
 		// The file has no stub that would show its signature.
-		if c.Message != c.Stub+" is not written yet" {
+		if c.Undeclared {
 			lines = append(lines, c.Message+".")
 		}
 	}
@@ -102,8 +102,8 @@ func nextStep(r *report.Report) string {
 		return unread
 	case e == nil:
 		return "Every required exercise passes."
-	case e.MendFirst != "":
-		return "Mend " + e.MendFirst + ", which " + e.Name + " uses."
+	case e.FixFirst != "":
+		return "Mend " + e.FixFirst + ", which " + e.Name + " uses."
 	case len(e.Findings) > 0:
 		return fmt.Sprintf("Look at line %d of %s: %s.", e.Findings[0].Line, e.Findings[0].File, e.Findings[0].Message)
 	case e.Status == report.Failed:
@@ -147,8 +147,8 @@ func headline(e *report.Exercise) string {
 func advice(e *report.Exercise) (lines []string) {
 	if len(e.Borrowed) > 0 {
 		lines = append(lines, "Graded on the reference version of "+strings.Join(e.Borrowed, " and ")+", so that a fault there costs points only once.")
-	} else if e.MendFirst != "" {
-		lines = append(lines, "Mend "+e.MendFirst+" first: it fails too, and this exercise uses it.")
+	} else if e.FixFirst != "" {
+		lines = append(lines, "Mend "+e.FixFirst+" first: it fails too, and this exercise uses it.")
 	}
 	return lines
 }
@@ -156,7 +156,7 @@ func advice(e *report.Exercise) (lines []string) {
 func summary(r *report.Report) string {
 	if len(r.Exercises) == 1 {
 		e := r.Exercises[0]
-		return fmt.Sprintf("%s points · %d of %s", score(r.Score, r.MaxScore), e.Count(report.Passed), plain.Count(len(e.Cases), "case"))
+		return fmt.Sprintf("%s points · %d of %s", score(r.Score, r.MaxScore), e.Count(report.Passed), plain.Plural(len(e.Cases), "case"))
 	}
 	passed, required := 0, 0
 	for _, e := range r.Exercises {
@@ -175,7 +175,7 @@ func summary(r *report.Report) string {
 func distinct(e *report.Exercise, status report.Status) (cases []report.Case) {
 	seen := map[string]bool{}
 	for _, c := range e.Cases {
-		if c.Status == status && (c.Called() && status == report.Failed || !seen[c.Message]) {
+		if c.Status == status && (c.Ran && status == report.Failed || !seen[c.Message]) {
 			seen[c.Message], cases = true, append(cases, c)
 		}
 	}
@@ -189,7 +189,7 @@ func final(r *report.Report) []string {
 		return nil
 	}
 	lines := []string{"Your final score is " + score(f.Score, r.MaxScore) + "."}
-	if f.Set {
+	if f.SetByStaff {
 		lines[0] += " The staff set it."
 	}
 	if f.Late != "" {
@@ -208,7 +208,7 @@ const unread = "Your upload could not be read, so none of your work was graded. 
 
 // hiddenReason is all that is told of a redacted failure.
 func hiddenReason(c report.Case) string {
-	if !c.Hidden || c.Status != report.Failed || c.Called() {
+	if !c.Hidden || c.Status != report.Failed || c.Ran {
 		return ""
 	}
 	return "hidden: " + string(c.Reason)

@@ -26,8 +26,8 @@ const pipedRows, leastRows = 48, 8
 // ReplayText writes the call, its run and how that ended, folded to fit a screen.
 func ReplayText(w io.Writer, r *report.Replay, options Options) error {
 	head, foot := &screen{Options: options}, &screen{Options: options}
-	if r.MendFirst != "" {
-		head.prose(0, advice(&report.Exercise{MendFirst: r.MendFirst})[0], color.FgYellow)
+	if r.FixFirst != "" {
+		head.prose(0, advice(&report.Exercise{FixFirst: r.FixFirst})[0], color.FgYellow)
 	}
 	for i, call := range r.Earlier {
 		if i < 2 || i >= len(r.Earlier)-2 || len(r.Trace) == 0 {
@@ -41,7 +41,7 @@ func ReplayText(w io.Writer, r *report.Replay, options Options) error {
 
 	lines := func(s *screen) int { return strings.Count(s.String(), "\n") }
 	room := max(leastRows, cmp.Or(options.Rows, pipedRows)-2-lines(head)-lines(foot))
-	rows, folded := transcript.Of(r, head.columns(), room-1, options.Verbose)
+	rows, folded := transcript.Fold(r, head.columns(), room-1, options.Verbose)
 	pictures := r.Pictures
 	if r.Verdict != nil && r.Verdict.Pictures != nil {
 		pictures = r.Verdict.Pictures
@@ -68,16 +68,16 @@ func (s *screen) ending(r *report.Replay) {
 	if r.Verdict == nil || c.Status == report.Passed {
 		c = report.Case{Detail: report.Detail{Message: "returns " + r.Result}}
 		if len(r.Trace) > 0 && !s.Verbose {
-			c.Message = plain.Cut(c.Message, 2*s.columns())
+			c.Message = plain.Truncate(c.Message, 2*s.columns())
 		}
 	}
 	c.Earlier, c.Input, c.Shrunk, c.Pictures, c.Bits, c.Printed = nil, "", false, nil, nil, r.Printed
-	if c.General {
+	if c.GeneralHint {
 		c.Hint = "" // the run says more
 	}
 	if len(r.Trace) > 0 {
 		c.At = nil
 	}
-	s.styled(0, plain.Explain(c, s.columns()))
+	s.styled(0, plain.FailureLines(c, s.columns()))
 	s.styled(0, plain.Findings(r.Findings, s.columns()))
 }

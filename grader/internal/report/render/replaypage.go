@@ -49,7 +49,7 @@ func replayPage(w io.Writer, r *report.Replay, _ Options) error {
 	shown := func(vars report.Vars) []pageVar {
 		out := []pageVar{}
 		for _, v := range vars {
-			one := pageVar{v.Name, plain.Line(v.Value), []int{}}
+			one := pageVar{v.Name, plain.EscapeLine(v.Value), []int{}}
 			for _, picture := range v.Pictures {
 				if _, ok := places[picture]; !ok && len(places) < mostDrawn && picture.SVG != "" {
 					places[picture], page.Drawn = len(places), append(page.Drawn, *picture)

@@ -24,21 +24,21 @@ func List(w io.Writer, r *report.Report, options Options) error {
 				status = "in progress"
 			}
 		}
-		remark, next := fmt.Sprintf("%-12s %s", status, plain.Line(e.Title)), ""
+		remark, next := fmt.Sprintf("%-12s %s", status, plain.EscapeLine(e.Title)), ""
 		if e == r.Next() {
 			next = "  ← next"
 		}
 		room := s.columns() - plain.Width(s.label(e, nameWidth(r), false)+next)
-		fmt.Fprintln(s, s.label(e, nameWidth(r), true)+strings.TrimRight(plain.Cut(remark, room), " ")+s.paint(next, color.FgCyan))
+		fmt.Fprintln(s, s.label(e, nameWidth(r), true)+strings.TrimRight(plain.Truncate(remark, room), " ")+s.paint(next, color.FgCyan))
 	}
 	s.footer(r)
 	_, err := s.WriteTo(w)
 	return err
 }
 
-// Focus returns the first failure of one exercise above the course's progress.
+// WatchScreen returns the first failure of one exercise above the course's progress.
 // If that would take more than so many rows, pictures and prints give way.
-func Focus(r *report.Report, exercise, news string, rows int, options Options) string {
+func WatchScreen(r *report.Report, exercise, news string, rows int, options Options) string {
 	s := &screen{Options: options}
 	s.Command = nil // there are keys for them
 	if news != "" {
@@ -50,7 +50,7 @@ func Focus(r *report.Report, exercise, news string, rows int, options Options) s
 	} else {
 		s.heading(e, 0, standing(e))
 		s.details(e, false)
-		s.prose(0, fmt.Sprintf("\nEdit %s; read exercises/%s/README.md", plain.Line(e.File), e.Name))
+		s.prose(0, fmt.Sprintf("\nEdit %s; read exercises/%s/README.md", plain.EscapeLine(e.File), e.Name))
 	}
 	for _, note := range r.Notes {
 		s.prose(0, "note: "+note, color.FgYellow)
@@ -68,11 +68,11 @@ func Focus(r *report.Report, exercise, news string, rows int, options Options) s
 	for i := range e.Cases {
 		e.Cases[i].Pictures, e.Cases[i].Printed = nil, plain.FirstLines(e.Cases[i].Printed, 3)
 	}
-	return Focus(&brief, exercise, news, 0, options)
+	return WatchScreen(&brief, exercise, news, 0, options)
 }
 
-// Sooner returns a failure that is known while other cases are still running.
-func Sooner(e report.Exercise, options Options) string {
+// EarlyFailure returns a failure that is known while other cases are still running.
+func EarlyFailure(e report.Exercise, options Options) string {
 	s := &screen{Options: options}
 	s.prose(0, e.Name+" has a failure. The other cases are still running…", color.Bold)
 	e.Cases[0].Pictures, e.Cases[0].Printed = nil, plain.FirstLines(e.Cases[0].Printed, 3)

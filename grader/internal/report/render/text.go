@@ -40,7 +40,7 @@ func (s *screen) mark(status report.Status) string {
 }
 
 func (s *screen) prose(indent int, text string, attributes ...color.Attribute) {
-	for _, line := range plain.Wrap(plain.Safe(text), s.columns()-indent) {
+	for _, line := range plain.Wrap(plain.Escape(text), s.columns()-indent) {
 		fmt.Fprintf(s, "%*s%s\n", indent, "", s.paint(line, attributes...))
 	}
 }
@@ -63,7 +63,7 @@ func Text(w io.Writer, r *report.Report, options Options) error {
 		e := &r.Exercises[i]
 		s.heading(e, width, standing(e))
 		// Until the cause is mended, its effects are only noise.
-		quiet := r.Exercise(e.MendFirst) != nil
+		quiet := r.Exercise(e.FixFirst) != nil
 		s.details(e, quiet)
 	}
 	s.footer(r)
@@ -120,7 +120,7 @@ func (s *screen) details(e *report.Exercise, quiet bool) {
 	}
 	if quiet {
 		if s.Command != nil {
-			fmt.Fprintf(s, "    to see what fails here: %s\n", plain.Line(s.Command("check", e.Name)))
+			fmt.Fprintf(s, "    to see what fails here: %s\n", plain.EscapeLine(s.Command("check", e.Name)))
 		}
 		return
 	}
@@ -132,7 +132,7 @@ func (s *screen) details(e *report.Exercise, quiet bool) {
 		}
 	}
 	// What is special about this case may be missing from the smaller input, which fails too.
-	if shown.General && smallest.Input != shown.Input {
+	if shown.GeneralHint && smallest.Input != shown.Input {
 		shown.Hint = ""
 	}
 	s.failure(shown)
@@ -145,11 +145,11 @@ func (s *screen) details(e *report.Exercise, quiet bool) {
 	}
 	s.styled(4, plain.Findings(e.Findings, s.columns()-4))
 	s.rerun(e, shown)
-	if s.Command != nil && shown.Called() && !shown.Hidden {
-		fmt.Fprintf(s, "    %s\n", "line by line: "+plain.Line(s.Command("explain", e.Name)))
+	if s.Command != nil && shown.Ran && !shown.Hidden {
+		fmt.Fprintf(s, "    %s\n", "line by line: "+plain.EscapeLine(s.Command("explain", e.Name)))
 	}
 	if more := len(failures) - 1; more > 0 && s.Command != nil {
-		fmt.Fprintf(s, "    … and %d more: %s\n", more, plain.Line(s.Command("check", e.Name, "-v")))
+		fmt.Fprintf(s, "    … and %d more: %s\n", more, plain.EscapeLine(s.Command("check", e.Name, "-v")))
 	}
 }
 
@@ -161,9 +161,9 @@ func mostTelling(failures []report.Case) report.Case {
 func (s *screen) everyCase(e *report.Exercise) {
 	said := map[string]bool{}
 	for _, c := range e.Cases {
-		name, remark := plain.Line(c.Name), hiddenReason(c)
+		name, remark := plain.EscapeLine(c.Name), hiddenReason(c)
 		switch {
-		case c.Status == report.Failed && (c.Called() || !said[c.Message]):
+		case c.Status == report.Failed && (c.Ran || !said[c.Message]):
 			said[c.Message] = true
 			s.failure(c)
 			s.rerun(e, c)
@@ -171,7 +171,7 @@ func (s *screen) everyCase(e *report.Exercise) {
 		case c.Status == report.Passed && c.Bits != nil:
 			remark = plain.Bits(c.Bits)
 		case c.Status != report.Passed && !said[c.Message]:
-			said[c.Message], remark = true, plain.Line(c.Message)
+			said[c.Message], remark = true, plain.EscapeLine(c.Message)
 		}
 		s.caseLine(c.Status, name, remark)
 	}
@@ -192,14 +192,14 @@ func (s *screen) caseLine(status report.Status, name, remark string) {
 
 func (s *screen) failure(c report.Case) {
 	place := hiddenReason(c)
-	if c.Called() {
-		place = fmt.Sprintf("%s:%d", plain.Line(c.File), c.Line)
+	if c.Ran {
+		place = fmt.Sprintf("%s:%d", plain.EscapeLine(c.File), c.Line)
 	}
 	s.caseLine(c.Status, title(c), place)
-	s.styled(6, plain.Explain(c, s.columns()-6))
+	s.styled(6, plain.FailureLines(c, s.columns()-6))
 }
 
-func (s *screen) styled(indent int, lines []plain.Styled) {
+func (s *screen) styled(indent int, lines []plain.StyledLine) {
 	styles := map[plain.Role][]color.Attribute{plain.Mark: {color.FgRed, color.Bold}, plain.Help: {color.FgCyan}, plain.Aside: {color.Faint}}
 	for _, line := range lines {
 		fmt.Fprintf(s, "%*s%s\n", indent, "", s.paint(line.Text, styles[line.Role]...))
@@ -207,8 +207,8 @@ func (s *screen) styled(indent int, lines []plain.Styled) {
 }
 
 func (s *screen) rerun(e *report.Exercise, c report.Case) {
-	if s.Command != nil && c.Called() {
-		fmt.Fprintf(s, "    %s\n", s.paint("rerun: "+plain.Line(s.Command("check", e.Name, "--case", c.Name)), color.Faint))
+	if s.Command != nil && c.Ran {
+		fmt.Fprintf(s, "    %s\n", s.paint("rerun: "+plain.EscapeLine(s.Command("check", e.Name, "--case", c.Name)), color.Faint))
 	}
 }
 
@@ -233,7 +233,7 @@ func (s *screen) footer(r *report.Report) {
 	if s.Columns > 0 && plain.Width(summary(r)+" · next: "+next.File) > s.columns() {
 		between = "\n"
 	}
-	fmt.Fprintf(s, "%s%snext: %s\n", s.paint(summary(r), color.Bold), between, plain.Line(next.File))
+	fmt.Fprintf(s, "%s%snext: %s\n", s.paint(summary(r), color.Bold), between, plain.EscapeLine(next.File))
 	if next.Status == report.Todo && !started(next) {
 		s.prose(0, "To begin, read exercises/"+next.Name+"/README.md.")
 	}

@@ -26,7 +26,7 @@ func (w *writer) loop(c *call, turns [][]*line, final bool, depth, indent int) {
 	}
 	for i := 0; i < len(turns) && !w.ended; i++ {
 		if i == w.turns && last > i {
-			w.note(indent, "… %s", plain.Count(last-i, "more turn"))
+			w.note(indent, "… %s", plain.Plural(last-i, "more turn"))
 			i = last
 		}
 		write(turns[i])
@@ -44,7 +44,7 @@ func (w *writer) summary(turns [][]*line, next *line, indent int) {
 
 // overran reports whether the call itself ran into a limit, and not just its trace.
 func (w *writer) overran() bool {
-	return w.Cut && w.Verdict != nil && slices.Contains([]report.Reason{report.Timeout, report.Memory, report.Output}, w.Verdict.Reason)
+	return w.Truncated && w.Verdict != nil && slices.Contains([]report.Reason{report.Timeout, report.Memory, report.Output}, w.Verdict.Reason)
 }
 
 // endless is asked of a loop that was still going at the end of the trace.
@@ -65,7 +65,7 @@ func (w *writer) endlessLoop(turns [][]*line, write func([]*line), indent int) {
 	if stuck < len(turns)-2 {
 		for i := 0; i <= stuck; i++ {
 			if i == min(w.turns, 3)-1 && stuck > i {
-				w.note(indent, "… %s", plain.Count(stuck-i, "more turn"))
+				w.note(indent, "… %s", plain.Plural(stuck-i, "more turn"))
 				i = stuck
 			}
 			write(turns[i])
@@ -87,10 +87,10 @@ func (w *writer) endlessLoop(turns [][]*line, write func([]*line), indent int) {
 			if began {
 				verb = " stays "
 			}
-			fixed = append(fixed, v.Name+verb+plain.Cut(v.Value, 30))
+			fixed = append(fixed, v.Name+verb+plain.Truncate(v.Value, 30))
 		}
 	}
-	text := "↻ And so on: after " + plain.Count(len(turns), "turn") + " it has not ended."
+	text := "↻ And so on: after " + plain.Plural(len(turns), "turn") + " it has not ended."
 	if fixed != nil {
 		text += " In its condition, " + strings.Join(fixed, ", and ") + "."
 	}

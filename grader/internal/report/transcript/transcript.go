@@ -33,13 +33,13 @@ func details() (all []detail) {
 	return all
 }
 
-// Of returns the rows that tell the most and fit, and whether they are less than all. If full, they are all.
-func Of(r *report.Replay, columns, most int, full bool) (rows []Row, folded bool) {
+// Fold returns the rows that tell the most and fit, and whether they are less than all. If full, they are all.
+func Fold(r *report.Replay, columns, most int, full bool) (rows []Row, folded bool) {
 	top := callsOf(r.Trace)
 	var best *writer
 	for i, d := range details() {
 		w := &writer{Replay: r, detail: d, columns: columns, objects: map[string]string{}}
-		if w.calls(top, 0, 0); r.Cut && !w.ended && len(top) > 0 {
+		if w.calls(top, 0, 0); r.Truncated && !w.ended && len(top) > 0 {
 			w.note(0, "… and on, past what a replay holds")
 		}
 		if i == 0 && (full || len(w.rows) <= most) {
@@ -93,12 +93,12 @@ const mostIndent = 16
 // row puts the effects beside the code, as far as they fit, and the rest below.
 func (w *writer) row(number int, indent int, code string, effects ...string) {
 	pad, room := strings.Repeat(" ", min(indent, mostIndent)), w.room(0)
-	row := Row{Margin: margin, Code: plain.Cut(pad+plain.Line(code), room)}
+	row := Row{Margin: margin, Code: plain.Truncate(pad+plain.EscapeLine(code), room)}
 	if number > 0 {
 		row.Margin = fmt.Sprintf("%3d │ ", number)
 	}
 	for _, effect := range effects {
-		effect = plain.Line(effect)
+		effect = plain.EscapeLine(effect)
 		if row.Effect != "" || strings.TrimSpace(row.Code) != "" {
 			if plain.Width(row.Code+row.Effect+effect)+2 <= room {
 				row.Effect += "  " + effect
@@ -106,7 +106,7 @@ func (w *writer) row(number int, indent int, code string, effects ...string) {
 			}
 			w.rows, row = append(w.rows, row), Row{Margin: margin, Code: pad + "  "}
 		}
-		row.Effect = plain.Cut(effect, room-plain.Width(row.Code))
+		row.Effect = plain.Truncate(effect, room-plain.Width(row.Code))
 	}
 	w.rows = append(w.rows, row)
 }
@@ -133,7 +133,7 @@ func (w *writer) heading(c *call, named bool, columns int) string {
 	text := func() string { return c.enter.Func + "(" + strings.Join(args, ", ") + ")" }
 	for share := columns; share > 8 && plain.Width(text()) > columns; share-- {
 		for i := range args {
-			args[i] = plain.Cut(args[i], share)
+			args[i] = plain.Truncate(args[i], share)
 		}
 	}
 	return text()
@@ -162,7 +162,7 @@ func (w *writer) calls(calls []*call, depth, indent int) {
 			if c.trivial() && len(c.lines) > 0 {
 				effects = append(effects, w.changes(c.lines[len(c.lines)-1].Changed, c.enter.Vars, indent)...)
 			}
-			joined := "  ·  " + plain.Line(text+" "+strings.Join(effects, " "))
+			joined := "  ·  " + plain.EscapeLine(text+" "+strings.Join(effects, " "))
 			if last := len(w.rows) - 1; shared && w.terse && plain.Width(w.rows[last].Code+w.rows[last].Effect+joined) <= room {
 				w.rows[last].Effect += joined
 			} else {
@@ -183,7 +183,7 @@ func trivialRun(calls []*call) (n int) {
 func (w *writer) call(c *call, depth, indent int) {
 	if c.enter.File != w.file {
 		w.file = c.enter.File
-		w.rows = append(w.rows, Row{Margin: plain.Tail(plain.Line(w.file), w.columns)})
+		w.rows = append(w.rows, Row{Margin: plain.TruncateStart(plain.EscapeLine(w.file), w.columns)})
 	}
 	var outer []string
 	for _, v := range c.enter.Vars {

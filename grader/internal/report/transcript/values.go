@@ -48,7 +48,7 @@ func (w *writer) changes(changed, before report.Vars, indent int) (effects []str
 				same++
 			}
 			start := strings.ToValidUTF8(value[:same], "")
-			value = plain.Tail(start, max(room/3, room-plain.Width(value[len(start):]))) + value[len(start):]
+			value = plain.TruncateStart(start, max(room/3, room-plain.Width(value[len(start):]))) + value[len(start):]
 		}
 		effects = append(effects, name+" = "+value)
 	}

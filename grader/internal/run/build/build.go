@@ -24,6 +24,7 @@ import (
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/course/signature"
+	"example.com/huffgrade/grader/internal/layout"
 	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/run/cache"
 	"example.com/huffgrade/grader/internal/run/toolchain"
@@ -48,17 +49,25 @@ type Builder struct {
 	grew      atomic.Bool
 }
 
-// New returns a builder. It calls slow before it builds the standard library,
-// and done afterwards.
-func New(c *course.Course, t *toolchain.Toolchain, slow func() (done func())) (*Builder, error) {
+// A Config says where a builder keeps its results, and how it tells the user to wait.
+type Config struct {
+	// CacheDir is the folder of the cache. If it is empty, the user's cache folder is used.
+	CacheDir string
+	// ShowActivity is called before the standard library is built, which can take a
+	// minute. The function that it returns is called afterwards.
+	ShowActivity func() (done func())
+}
+
+// New returns a builder for submissions to c. The caller must close it.
+func New(c *course.Course, t *toolchain.Toolchain, config Config) (*Builder, error) {
 	b := &Builder{
-		course: c, toolchain: t, language: c.Language(), slow: slow, stateful: map[string]bool{},
+		course: c, toolchain: t, language: c.GoVersion(), slow: config.ShowActivity, stateful: map[string]bool{},
 		limits: toolchain.Limits{Time: c.Limits.CompileTime, Memory: c.Limits.CompileMemory},
 		// One more, since each spends a part of its turn waiting for files.
 		processors: semaphore.NewWeighted(int64(runtime.GOMAXPROCS(0) + 1)),
 	}
-	if version.Compare(b.language, t.Language) > 0 {
-		return nil, fmt.Errorf("the course needs %s, and the Go on the PATH is %s; install a newer one from https://go.dev/dl/", b.language, t.Language)
+	if version.Compare(b.language, t.GoVersion) > 0 {
+		return nil, fmt.Errorf("the course needs %s, and the Go on the PATH is %s; install a newer one from https://go.dev/dl/", b.language, t.GoVersion)
 	}
 	b.copies = map[string]func() unit{}
 	for _, name := range metered {
@@ -66,9 +75,9 @@ func New(c *course.Course, t *toolchain.Toolchain, slow func() (done func())) (*
 	}
 	for dir := range c.API.Packages {
 		if c.Exercise(dir) == nil {
-			p := inspect.Parse(c, dir, inspect.Given(c, dir))
+			p := inspect.Parse(c, dir, inspect.GivenFiles(c, dir))
 			b.stateful[""] = b.stateful[""] || p.Stateful || p.Prints
-		} else if drivers := c.Pristine[course.DriverFile(dir)]; drivers != nil {
+		} else if drivers := c.HandoutFiles[layout.Driver(dir)]; drivers != nil {
 			p := inspect.Parse(c, dir+"_test", []inspect.File{{Source: drivers}})
 			b.stateful[dir] = p.Stateful || p.Prints
 		}
@@ -77,15 +86,8 @@ func New(c *course.Course, t *toolchain.Toolchain, slow func() (done func())) (*
 	if b.fixed, err = fixedUnits(c, t); err != nil {
 		return nil, err
 	}
-	b.cache, b.temporary, err = cache.Open()
+	b.cache, b.temporary, err = cache.Open(config.CacheDir)
 	return b, err
-}
-
-// UseWasm has it build for the WebAssembly sandbox. It must come before any build.
-func (b *Builder) UseWasm() (err error) {
-	b.toolchain = b.toolchain.ForWasm()
-	b.fixed, err = fixedUnits(b.course, b.toolchain)
-	return err
 }
 
 // Close tidies the cache.
@@ -144,7 +146,7 @@ func (b *Builder) Build(ctx context.Context, packages inspect.Set, options Optio
 	for _, name := range names {
 		j.tasks[j.pathOf(name)] = sync.OnceValues(func() (compiled, error) { return j.compileExercise(packages[name]) })
 	}
-	names = slices.DeleteFunc(names, func(name string) bool { return name != inspect.Owner(name) })
+	names = slices.DeleteFunc(names, func(name string) bool { return name != layout.Exercise(name) })
 	var tasks []func() (compiled, error)
 	for _, name := range names {
 		if e := b.course.Exercise(name); e.Package.Drivers != nil {
@@ -200,7 +202,7 @@ func (j *job) findStd() error {
 		}
 	}
 	for name, p := range j.packages {
-		given := j.course.Exercise(inspect.Owner(name)).Package
+		given := j.course.Exercise(layout.Exercise(name)).Package
 		for _, imported := range slices.Concat(given.Imports, cmp.Or(given.Drivers, given).Imports) {
 			wanted[imported] = true
 		}
@@ -247,7 +249,7 @@ func (j *job) compileFixed(u unit) (compiled, error) {
 		return compiled{archive: a}, err
 	}
 	// The adapter is written against an exercise's signatures.
-	missing := j.missing(j.course.Among(u.imports))
+	missing := j.missing(j.course.ExercisesAmong(u.imports))
 	if len(missing) == 0 {
 		return compiled{}, fmt.Errorf("the course's package %s does not compile:\n%w", u.path, err)
 	}
@@ -282,7 +284,7 @@ func (j *job) runnable(name string) (compiled, error) {
 		maps.Copy(lacks, result.lacks)
 		result.lacks = lacks
 	}
-	if err != nil || result.verdict != nil || !j.course.Exercise(name).Package.Adapted() {
+	if err != nil || result.verdict != nil || !j.course.Exercise(name).Package.NeedsAdapter() {
 		return result, err
 	}
 	adapter, err := j.tasks[j.pathOf(signature.AdapterDir)]()
@@ -293,7 +295,7 @@ func (j *job) runnable(name string) (compiled, error) {
 }
 
 func blocked(culprit string) compiled {
-	return compiled{culprit: culprit, verdict: &report.Case{Status: report.Blocked, Blocker: inspect.Owner(culprit), Detail: report.Detail{
-		Message: "this needs the exercise " + inspect.Owner(culprit) + ", which does not build",
+	return compiled{culprit: culprit, verdict: &report.Case{Status: report.Blocked, Blocker: layout.Exercise(culprit), Detail: report.Detail{
+		Message: "this needs the exercise " + layout.Exercise(culprit) + ", which does not build",
 	}}}
 }

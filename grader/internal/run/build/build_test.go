@@ -11,18 +11,20 @@ import (
 
 	"example.com/huffgrade/grader/internal/grading"
 	"example.com/huffgrade/grader/internal/grading/gradingtest"
+	"example.com/huffgrade/grader/internal/run/sandbox"
 	"example.com/huffgrade/grader/internal/submission"
 )
 
 func TestOnlyWhatChangedIsBuilt(t *testing.T) {
 	c := gradingtest.Course(t)
-	g, solutions := gradingtest.Grader(t, c), gradingtest.Solutions(t, c)
+	cacheDir := t.TempDir()
+	g, solutions := gradingtest.GraderIn(t, c, sandbox.Detect(), cacheDir), gradingtest.Solutions(t, c)
 	known := map[string]os.FileInfo{}
 	// built grades s, and returns the extensions of the files that this wrote to the cache.
 	built := func(s *submission.Submission, disposable bool) (kinds []string) {
-		_, err := g.Grade(t.Context(), s, grading.Options{Disposable: disposable})
+		_, err := g.Grade(t.Context(), s, grading.Options{TemporaryBuild: disposable})
 		require.NoError(t, err)
-		files, err := filepath.Glob(filepath.Join(os.Getenv("HUFFGRADE_CACHE"), "*", "*"))
+		files, err := filepath.Glob(filepath.Join(cacheDir, "*", "*"))
 		require.NoError(t, err)
 		for _, file := range files {
 			info, err := os.Stat(file)

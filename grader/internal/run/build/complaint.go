@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/layout"
 	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/suggest"
 )
@@ -76,15 +76,15 @@ func (g *glue) declared(name string) token.Position {
 // the exercise after its release. It is nil if the package has something that may be meant for it.
 func (g *glue) unwritten(name string) *report.Case {
 	pkg := g.course.Exercise(g.pkg.Name).Package
-	if _, declared := g.pkg.Declared[name]; declared || !pkg.Asks(name) {
+	if _, declared := g.pkg.Declared[name]; declared || !pkg.AsksFor(name) {
 		return nil
 	}
-	stub := g.course.Pristine[course.StubFile(g.pkg.Name)]
+	stub := g.course.HandoutFiles[layout.Stub(g.pkg.Name)]
 	for other := range g.pkg.Declared {
 		short := other[strings.LastIndex(other, ".")+1:]
-		if !bytes.Contains(stub, []byte(short)) && (token.IsExported(short) || suggest.Near(other, []string{name})) || !pkg.Asks(other) && strings.HasSuffix("."+strings.ToLower(name), "."+strings.ToLower(short)) {
+		if !bytes.Contains(stub, []byte(short)) && (token.IsExported(short) || suggest.IsTypo(other, []string{name})) || !pkg.AsksFor(other) && strings.HasSuffix("."+strings.ToLower(name), "."+strings.ToLower(short)) {
 			return nil
 		}
 	}
-	return &report.Case{Status: report.Todo, Detail: report.Detail{Stub: name, Message: name + " is not written yet; " + needs(pkg.Func(name), within(g.pkg.Name))}}
+	return &report.Case{Status: report.Todo, Detail: report.Detail{Stub: name, Undeclared: true, Message: name + " is not written yet; " + needs(pkg.Func(name), within(g.pkg.Name))}}
 }

@@ -7,6 +7,7 @@ import (
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/course/signature"
+	"example.com/huffgrade/grader/internal/layout"
 	"example.com/huffgrade/grader/internal/run/toolchain"
 )
 
@@ -20,7 +21,7 @@ func driverUnit(c *course.Course, e *course.Exercise) unit {
 	}
 	return unit{
 		path: c.API.Root + "/" + e.Name + "_test", imports: append([]string{servePath}, e.Package.Drivers.Imports...), lasting: true,
-		files: []source{{signature.DriverFile, c.Pristine[course.DriverFile(e.Name)]}, {glueFile, append(glue, "}\n"...)}},
+		files: []source{{layout.DriverName, c.HandoutFiles[layout.Driver(e.Name)]}, {glueFile, append(glue, "}\n"...)}},
 	}
 }
 
@@ -39,15 +40,15 @@ func (j *job) compileDrivers(e *course.Exercise) (compiled, error) {
 			return compiled{archive: a}, err
 		}
 		complaint := mention.ReplaceAllString(rejection.Output, "exercises/"+e.Name+"/$1")
-		complaint = strings.ReplaceAll("\n"+complaint, "\n"+signature.DriverFile, "\n"+course.DriverFile(e.Name))
+		complaint = strings.ReplaceAll("\n"+complaint, "\n"+layout.DriverName, "\n"+layout.Driver(e.Name))
 		// No glue checks a function that only a driver can call, so the complaint must tell.
-		suspects := j.missing(j.course.Among(u.imports))
+		suspects := j.missing(j.course.ExercisesAmong(u.imports))
 		first, _, _ := strings.Cut(strings.TrimSpace(complaint), "\n")
 		first = strings.TrimPrefix(first, "exercises/"+e.Name+"/") // a panic's text is cut short
 		for _, sure := range []bool{true, false} {
 			for _, f := range e.Package.Funcs {
 				_, declared := j.packages[e.Name].Declared[f.Name]
-				if named := strings.Contains(complaint, f.Name[strings.LastIndex(f.Name, ".")+1:]); f.Form == signature.Indirect && sure == (named || !declared) {
+				if named := strings.Contains(complaint, f.Name[strings.LastIndex(f.Name, ".")+1:]); f.Form == signature.DriverOnly && sure == (named || !declared) {
 					suspects = append(suspects, check{exercise: e.Name, name: f.Name, mend: needs(f, within(e.Name)) + "\n" + first})
 				}
 			}

@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/layout"
 	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/run/toolchain"
 	"example.com/huffgrade/grader/internal/submission/inspect"
@@ -36,12 +37,12 @@ func (j *job) compileSource(p *inspect.Package) (compiled, error) {
 	if verdict := j.unbuildable(p); verdict != nil {
 		return compiled{culprit: p.Name, verdict: verdict}, nil
 	}
-	if p.Invalid != nil {
+	if p.ParseError != nil {
 		return j.syntaxError(p)
 	}
 	g := j.newGlue(p)
 	a, culprit, err := j.compileGlued(g, false)
-	if culprit != "" && inspect.Owner(culprit) == inspect.Owner(p.Name) {
+	if culprit != "" && layout.Exercise(culprit) == layout.Exercise(p.Name) {
 		return j.tasks[j.pathOf(culprit)]()
 	} else if culprit != "" {
 		return blocked(culprit), err
@@ -66,12 +67,12 @@ func (j *job) compileGlued(g *glue, stepsOnly bool) (_ *archive, culprit string,
 // some of the stub's declarations, or another's, it is built without what needs them.
 func (j *job) diagnose(g *glue, err error) (compiled, error) {
 	result := compiled{culprit: g.pkg.Name, lacks: map[string]*report.Case{}}
-	others := j.missing(slices.DeleteFunc(j.packages.Closure(g.pkg.Name), func(name string) bool { return name == g.pkg.Name }))
+	others := j.missing(slices.DeleteFunc(j.packages.ImportClosure(g.pkg.Name), func(name string) bool { return name == g.pkg.Name }))
 	var mismatches []string
 	for first := true; ; first = false {
 		if rejection, ok := errors.AsType[*toolchain.Rejection](err); ok && rejection.AtLimit {
 			result.verdict = failure(rejection.Output + "; is there a huge table, constant or type in it?")
-			result.verdict.Doubtful = true
+			result.verdict.Uncertain = true
 			return result, nil
 		}
 		result.archive, _, err = j.compileGlued(g, true)
@@ -114,9 +115,9 @@ func (j *job) unbuildable(p *inspect.Package) *report.Case {
 	if p.Refusal != nil {
 		return p.Refusal
 	}
-	place := func(name string) int { return slices.Index(j.course.Order, inspect.Owner(name)) }
-	for _, dep := range p.Needs {
-		if !slices.Contains(j.packages.Closure(dep), p.Name) {
+	place := func(name string) int { return slices.Index(j.course.Order, layout.Exercise(name)) }
+	for _, dep := range p.Deps {
+		if !slices.Contains(j.packages.ImportClosure(dep), p.Name) {
 			continue
 		}
 		// The import that points forwards in the course is the one at fault.
@@ -125,7 +126,7 @@ func (j *job) unbuildable(p *inspect.Package) *report.Case {
 		}
 	}
 	for _, file := range p.Syntax {
-		if p.Invalid == nil && p.Name == inspect.Owner(p.Name) && file.Name.Name != p.Name {
+		if p.ParseError == nil && p.Name == layout.Exercise(p.Name) && file.Name.Name != p.Name {
 			return failure(fmt.Sprintf("%s: this says package %s; it must say package %s", p.Fset.Position(file.Name.Pos()), file.Name.Name, p.Name))
 		}
 	}
@@ -138,7 +139,7 @@ func (j *job) syntaxError(p *inspect.Package) (compiled, error) {
 	for _, file := range p.Files {
 		u.files = append(u.files, source{file.Name, file.Source})
 	}
-	message := p.Invalid.Error()
+	message := p.ParseError.Error()
 	_, err := j.compile(u, nil)
 	if rejection, ok := errors.AsType[*toolchain.Rejection](err); !ok && err != nil {
 		return compiled{}, err
@@ -165,5 +166,5 @@ func failure(message string) *report.Case {
 }
 
 func isStub(c *course.Course, p *inspect.Package) bool {
-	return len(p.Files) == 1 && bytes.Equal(p.Files[0].Source, c.Pristine[course.StubFile(p.Name)])
+	return len(p.Files) == 1 && bytes.Equal(p.Files[0].Source, c.HandoutFiles[layout.Stub(p.Name)])
 }

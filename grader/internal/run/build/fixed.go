@@ -37,7 +37,7 @@ func fixedUnits(c *course.Course, t *toolchain.Toolchain) (map[string]unit, erro
 	names, _ := fs.Glob(guest.Source, "*/*.go")
 	for _, name := range names {
 		data, _ := guest.Source.ReadFile(name)
-		if !inspect.BuildsFor(t.System, t.Language, path.Base(name), data) {
+		if !inspect.BuildsFor(t.System, t.GoVersion, path.Base(name), data) {
 			continue
 		}
 		if err := add(guest.ImportPath+"/"+path.Dir(name), path.Base(name), data); err != nil {
@@ -48,7 +48,7 @@ func fixedUnits(c *course.Course, t *toolchain.Toolchain) (map[string]unit, erro
 		if c.Exercise(dir) != nil {
 			continue
 		}
-		for _, file := range append(inspect.Given(c, dir), inspect.File{Name: glueFile, Source: givenGlue(c.API, pkg)}) {
+		for _, file := range append(inspect.GivenFiles(c, dir), inspect.File{Name: glueFile, Source: givenGlue(c.API, pkg)}) {
 			if err := add(c.API.Root+"/"+dir, file.Name, file.Source); err != nil {
 				return nil, err
 			}
@@ -66,7 +66,7 @@ func givenGlue(api *signature.API, pkg *signature.Package) []byte {
 	}
 	if pkg.Dir == signature.AdapterDir {
 		for _, x := range api.Adapters {
-			out = fmt.Appendf(out, "glueServe.AddAdapter(Build%s, Read%[1]s, %s)\n", x, cmp.Or(api.Shower(x), "nil"))
+			out = fmt.Appendf(out, "glueServe.AddAdapter(Build%s, Read%[1]s, %s)\n", x, cmp.Or(api.ShowFunc(x), "nil"))
 		}
 	}
 	return append(out, "}\n"...)

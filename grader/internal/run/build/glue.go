@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"example.com/huffgrade/grader/internal/course/signature"
+	"example.com/huffgrade/grader/internal/layout"
 	"example.com/huffgrade/grader/internal/run/instrument"
 	"example.com/huffgrade/grader/internal/submission/inspect"
 )
@@ -50,7 +51,7 @@ func (j *job) newGlue(p *inspect.Package) *glue {
 	for _, t := range e.Package.Types {
 		var users []string
 		for _, f := range e.Package.Funcs {
-			if f.Uses(func(part *signature.Type) bool { return part == t }) {
+			if f.UsesType(func(part *signature.Type) bool { return part == t }) {
 				users = append(users, f.Name)
 			}
 		}
@@ -70,7 +71,7 @@ func (j *job) newGlue(p *inspect.Package) *glue {
 	}
 	for _, f := range e.Package.Funcs {
 		c := check{exercise: p.Name, name: f.Name, mend: needs(f, local), spoils: []string{f.Name}}
-		if f.Form == signature.Driver || f.Form == signature.Indirect {
+		if f.Form == signature.Driver || f.Form == signature.DriverOnly {
 			continue
 		}
 		c.code = fmt.Sprintf("{ var %sf %s = %s; %[1]sserve.AddFunc(%[4]q, %[1]sf) }", g.prefix, f.Type(g.qualify), f.Expr(""), f.ID())
@@ -98,7 +99,7 @@ func needs(f *signature.Func, qualify signature.Qualifier) string {
 // declaration writes f's first line as the stub has it, less the names.
 func declaration(f *signature.Func, qualify signature.Qualifier) string {
 	switch f.Form {
-	case signature.Indirect:
+	case signature.DriverOnly:
 		return f.Declaration
 	case signature.Variable:
 		return "var " + f.Name + " " + f.Results[0].Type.Source(qualify)
@@ -137,7 +138,7 @@ func (g *glue) unit(stepsOnly bool) unit {
 			out = fmt.Appendf(out, "import %s %q; ", strings.TrimSuffix(name, "."), path)
 		}
 	}
-	if g.pkg.Restless {
+	if g.pkg.HasInitEffects {
 		out = fmt.Appendf(out, "var _ = %sserve.Starting(%q); ", g.prefix, g.pkg.Name)
 	}
 	out = fmt.Appendf(out, "var _ = %sserve.AddError; func init() {\n%s}\n", g.prefix, &checks)
@@ -147,14 +148,14 @@ func (g *glue) unit(stepsOnly bool) unit {
 		imports: slices.Concat(slices.Collect(maps.Keys(g.pkg.Imports)), g.imports, []string{servePath, instrument.MeterPath}),
 	}
 	plan := instrument.Plan{Meter: g.prefix + "meter", StepsOnly: stepsOnly}
-	if g.course.Excuses(g.pkg.Name) {
-		plan.Excused = func(name string) bool { return g.course.Exercise(g.pkg.Name).Package.Asks(name) }
+	if g.course.IsExemptImport(g.pkg.Name) {
+		plan.Exempt = func(name string) bool { return g.course.Exercise(g.pkg.Name).Package.AsksFor(name) }
 	}
 	if !stepsOnly {
 		u.imports, plan.Debug = withMetered(u.imports), g.pkg.DebugCode(g.course)
 		plan.MapRanges = instrument.MapRanges(g.Checker(g.packages), g.pkg)
 	}
-	if !stepsOnly && g.traced == inspect.Owner(g.pkg.Name) {
+	if !stepsOnly && g.traced == layout.Exercise(g.pkg.Name) {
 		u.imports, u.lasting, plan.Trace = append(u.imports, instrument.TracePath), false, g.Checker(g.packages).Check(g.pkg)
 	}
 	for i, file := range g.pkg.Files {

@@ -17,7 +17,7 @@ import (
 func (j *job) groups(exercises []string) [][]string {
 	groups := map[string][]string{}
 	for _, name := range exercises {
-		key := strings.Join(j.packages.Restless(name), " ")
+		key := strings.Join(j.packages.WithInitEffects(name), " ")
 		groups[key] = append(groups[key], name)
 	}
 	return slices.Collect(maps.Values(groups))
@@ -53,7 +53,7 @@ func (j *job) linkGroup(exercises []string) (Target, error) {
 	var imports []string
 	var drivers []*archive
 	for _, name := range exercises {
-		if imports = append(imports, j.pathOf(name)); j.course.Exercise(name).Package.Adapted() {
+		if imports = append(imports, j.pathOf(name)); j.course.Exercise(name).Package.NeedsAdapter() {
 			imports = append(imports, j.pathOf(signature.AdapterDir))
 		}
 		if task := j.drivers[name]; task != nil {
@@ -77,7 +77,7 @@ func (j *job) linkGroup(exercises []string) (Target, error) {
 	}
 	if rejection, ok := errors.AsType[*toolchain.Rejection](err); ok {
 		verdict := failure("the linker refused it: " + rejection.Output)
-		verdict.Doubtful = true
+		verdict.Uncertain = true
 		return Target{Verdict: verdict}, nil
 	}
 	return Target{Program: program}, err
@@ -85,9 +85,9 @@ func (j *job) linkGroup(exercises []string) (Target, error) {
 
 // translate makes machine code of a WebAssembly program once, for all its processes.
 func (j *job) translate(program string) error {
-	limited, cancel := context.WithTimeout(j.ctx, sandbox.WasmSlowness*j.limits.Time)
+	limited, cancel := context.WithTimeout(j.ctx, sandbox.WasmSlowdown*j.limits.Time)
 	defer cancel()
-	err := sandbox.Translate(limited, program)
+	err := sandbox.Precompile(limited, program)
 	if err != nil && j.ctx.Err() == nil && limited.Err() != nil {
 		return &toolchain.Rejection{Output: "it takes too long to make ready", AtLimit: true}
 	}

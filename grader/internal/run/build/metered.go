@@ -32,7 +32,7 @@ func withMetered(imports []string) []string {
 // standard parses a package of the standard library, once.
 func (b *Builder) standard(name string) *inspect.Package {
 	parse, _ := b.parsed.LoadOrStore(name, sync.OnceValue(func() *inspect.Package {
-		return inspect.Parse(b.course, "std/"+name, inspect.Folder(b.toolchain.Source(), name))
+		return inspect.Parse(b.course, "std/"+name, inspect.ReadDir(b.toolchain.Source(), name))
 	}))
 	return parse.(func() *inspect.Package)()
 }

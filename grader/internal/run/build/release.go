@@ -37,7 +37,7 @@ func (j *job) tooNew(p *inspect.Package, built *archive) (string, error) {
 	for imported := range p.Imports {
 		config.ImportMap[imported], config.PackageFile[imported] = imported, cmp.Or(j.std[imported], config.PackageFile[imported])
 	}
-	if j.language == j.toolchain.Language || len(p.Imports) == 0 || !j.toolchain.Has("vet") {
+	if j.language == j.toolchain.GoVersion || len(p.Imports) == 0 || !j.toolchain.Has("vet") {
 		return "", nil
 	}
 	file, err := j.cached(built.key+".vet", built.lasting, nil, func(dir string) error {

@@ -104,7 +104,7 @@ func needed(body ast.Node, missing []check) *check {
 func noteImports(used map[string]bool, file *ast.File, in ast.Node) {
 	for node := range ast.Preorder(in) {
 		if selector, ok := node.(*ast.SelectorExpr); ok {
-			used[inspect.Imported(file, selector.X)] = true
+			used[inspect.ImportedPackage(file, selector.X)] = true
 		}
 	}
 }

@@ -43,11 +43,11 @@ func (j *job) compile(u unit, deps []*archive) (*archive, error) {
 	a := &archive{path: u.path, deps: deps, lasting: u.lasting}
 	language := j.language
 	if u.standard {
-		language = j.toolchain.Language
+		language = j.toolchain.GoVersion
 	}
 	// A worker runs for less time than inlining (-l turns it off) or debug information takes to build.
 	flags := []string{"-p", u.path, "-lang=" + language, "-complete", "-nolocalimports", "-dwarf=false", "-l", "-pack"}
-	if j.toolchain.Language == "go1.26" {
+	if j.toolchain.GoVersion == "go1.26" {
 		// With slices kept on the stack, it miscompiles a named result that is returned after recover.
 		flags = append(flags, "-d=variablemakethreshold=0")
 	}

@@ -20,9 +20,10 @@ import (
 
 const cacheBytes = 64 << 20
 
-// Open returns the cache's folder. Where there can be none, it returns a temporary one.
-func Open() (dir string, temporary bool, err error) {
-	dir = os.Getenv("HUFFGRADE_CACHE")
+// Open returns the cache's folder, which is below parent, or below the user's cache
+// folder if parent is empty. Where neither can be written, it returns a temporary folder.
+func Open(parent string) (dir string, temporary bool, err error) {
+	dir = parent
 	if dir == "" {
 		dir, err = os.UserCacheDir()
 		dir = filepath.Join(dir, "huffgrade")

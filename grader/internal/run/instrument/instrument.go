@@ -26,7 +26,7 @@ type Plan struct {
 	Meter string // the name under which to import it, which the source must not use
 	// StepsOnly leaves out all that could change what the compiler has to say.
 	StepsOnly bool
-	Excused   func(name string) bool // the functions that a growth rule may excuse, if any
+	Exempt    func(name string) bool // the functions that a growth rule may excuse, if any
 	Debug     map[ast.Stmt]bool      // see [inspect.Package.DebugCode]
 	MapRanges map[*ast.RangeStmt]bool
 	Trace     *types.Info // if set, the copy calls package trace too
@@ -62,7 +62,7 @@ func (e *editor) step(node ast.Node) {
 	switch node := node.(type) {
 	case *ast.FuncDecl:
 		body = node.Body
-		if body != nil && e.Excused != nil && e.Excused(signature.NameOf(node)) {
+		if body != nil && e.Exempt != nil && e.Exempt(signature.NameOf(node)) {
 			e.insert(body.Lbrace+1, e.call("if @.Measuring && @.Excused(")+strconv.Quote(e.pkg.Name)+e.call(") { defer @.Back() };"))
 		}
 	case *ast.FuncLit:
@@ -133,7 +133,7 @@ func (e *editor) printing(node ast.Node) {
 		if e.Debug[stmt] {
 			e.wrap(stmt, e.call("@.Aside();"), e.call(";@.Back()"))
 		}
-		call, counted := e.pkg.Print(e.file, stmt)
+		call, counted := e.pkg.PrintCall(e.file, stmt)
 		if call == nil {
 			continue
 		}
@@ -167,7 +167,7 @@ func (e *editor) chance(node ast.Node) {
 			e.wrap(node.X, e.call("@.All("), ")")
 		}
 	case *ast.SelectorExpr:
-		from, name := inspect.Imported(e.file, node.X), node.Sel.Name
+		from, name := inspect.ImportedPackage(e.file, node.X), node.Sel.Name
 		pkg := func() string { return e.text(node.X.Pos(), node.X.End()) }
 		switch {
 		case from == "maps" && slices.Contains([]string{"All", "Keys", "Values"}, name):
@@ -199,7 +199,7 @@ func (e *editor) clock(x ast.Expr) {
 		return
 	}
 	switch fn, ok := call.Fun.(*ast.SelectorExpr); {
-	case ok && inspect.Imported(e.file, fn.X) == "time" && fn.Sel.Name == "Now":
+	case ok && inspect.ImportedPackage(e.file, fn.X) == "time" && fn.Sel.Name == "Now":
 		e.replace(call, e.text(fn.X.Pos(), fn.X.End())+e.call(".Unix(0, @.Instant())"))
 	case ok && fn.Sel.Name == "UTC":
 		e.clock(fn.X)

@@ -26,7 +26,7 @@ import (
 )
 
 var outline = sync.OnceValues(func() (*course.Course, error) {
-	return course.Outline(course.Carried(cases.Files, solutions.Files), huffman.Kit())
+	return course.Outline(course.Embedded(cases.Files, solutions.Files), huffman.Kit())
 })
 
 var tools = sync.OnceValues(func() (*toolchain.Toolchain, error) { return toolchain.Find(context.Background(), "") })
@@ -37,19 +37,19 @@ func copyOf(tb testing.TB, source string) (*inspect.Package, []byte) {
 	require.NoError(tb, err)
 	set := inspect.Load(c, []string{"hax"}, func(name string) []inspect.File {
 		if name != "hax" {
-			return inspect.Given(c, name)
+			return inspect.GivenFiles(c, name)
 		}
 		return []inspect.File{{Name: "a.go", Source: []byte(source)}}
 	})
 	p := set["hax"]
-	if p.Invalid != nil {
+	if p.ParseError != nil {
 		return nil, nil
 	}
 	set.Broken(c, "hax", &course.Rule{Func: c.Exercise("hax").Package.Funcs[0], Forbid: []string{"sort"}})
 	standard := func(name string) *inspect.Package {
 		installed, err := tools()
 		require.NoError(tb, err)
-		return inspect.Parse(c, "std/"+name, inspect.Folder(installed.Source(), name))
+		return inspect.Parse(c, "std/"+name, inspect.ReadDir(installed.Source(), name))
 	}
 	plan := Plan{Meter: "m", Debug: p.DebugCode(c), MapRanges: MapRanges(typed.Checker{Course: c, Packages: set, Standard: standard}, p)}
 	return p, plan.File(p, 0)
@@ -131,7 +131,7 @@ func FuzzSource(f *testing.F) {
 	}
 	f.Add("package hax\nimport (\"fmt\"; \"math/rand\")\nfunc Hax(m map[int]int) { a: for é := range m { fmt.Println(\né, rand.Int(), // c\n); goto a } }")
 	f.Fuzz(func(t *testing.T, source string) {
-		if inspect.Tokens([]byte(source)) > inspect.MaxTokens {
+		if inspect.CountTokens([]byte(source)) > inspect.MaxTokens {
 			return
 		}
 		p, out := copyOf(t, textfile.Clean([]byte(source)))

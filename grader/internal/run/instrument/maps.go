@@ -22,7 +22,7 @@ func MapRanges(t typed.Checker, p *inspect.Package) map[*ast.RangeStmt]bool {
 			}
 		}
 	}
-	if len(loops) == 0 || len(t.Packages.Where(p.Name, func(p *inspect.Package) bool { return p.Mentions("map") })) == 0 {
+	if len(loops) == 0 || len(t.Packages.Filter(p.Name, func(p *inspect.Package) bool { return p.Mentions("map") })) == 0 {
 		return nil
 	}
 	var info *types.Info

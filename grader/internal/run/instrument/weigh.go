@@ -32,7 +32,7 @@ func (e *editor) weighing(node ast.Node) {
 	}
 	total := 0
 	for _, stmt := range list {
-		if call, _ := e.pkg.Print(e.file, stmt); call != nil {
+		if call, _ := e.pkg.PrintCall(e.file, stmt); call != nil {
 			total -= e.weight(call)
 		}
 		total += e.weigh(stmt)
@@ -69,7 +69,7 @@ func (e *editor) weight(node ast.Node) int {
 		} else if !ok {
 			return 0
 		}
-		switch from := inspect.Imported(e.file, fn.X); {
+		switch from := inspect.ImportedPackage(e.file, fn.X); {
 		case from == "fmt":
 			return formatSteps
 		case from != "" && !strings.Contains(from, "/exercises/"), from == "" && strings.HasPrefix(fn.Sel.Name, "Write"):

@@ -21,8 +21,9 @@ func TestStrangersCodeIsAlwaysConfined(t *testing.T) {
 	_, err := Choose("kernel", weak, false)
 	assert.ErrorContains(t, err, "--sandbox wasm")
 
-	hasWasm = false
-	defer func() { hasWasm = true }()
+	host := WasmHost.Main
+	WasmHost.Main = nil
+	defer func() { WasmHost.Main = host }()
 	_, err = Choose("auto", weak, true)
 	assert.ErrorContains(t, err, "built from the course's repository")
 }

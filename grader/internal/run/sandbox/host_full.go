@@ -19,22 +19,21 @@ import (
 	"github.com/tetratelabs/wazero/sys"
 )
 
-func init() {
-	hasWasm = true
-	memory, program, asked := strings.Cut(os.Getenv(hostKey), " ")
-	if !asked {
-		return
-	}
-	memoryBytes, _ := strconv.Atoi(memory)
-	err := runHost(program, memoryBytes)
+func init() { WasmHost.Main = hostMain }
+
+// hostMain takes the path of a WebAssembly program and its memory limit in bytes.
+func hostMain(args []string) int {
+	memoryBytes, _ := strconv.Atoi(args[1])
+	err := runHost(args[0], memoryBytes)
 	if exit, ok := errors.AsType[*sys.ExitError](err); ok {
-		os.Exit(int(exit.ExitCode()))
-	} else if err != nil {
+		return int(exit.ExitCode())
+	}
+	if err != nil {
 		// A trap, such as the host's own stack overflow, is worded as Go's runtime would.
 		first, _, _ := strings.Cut(err.Error(), "\n")
 		crash(first)
 	}
-	os.Exit(0)
+	return 0
 }
 
 func crash(why string) {
@@ -89,7 +88,7 @@ func (c *clock) allowSleep(nanoseconds int64) { c.left = time.Duration(nanosecon
 func (c *clock) sleep(nanoseconds int64) {
 	c.skipped, c.left = c.skipped+time.Duration(nanoseconds), c.left-time.Duration(nanoseconds)
 	if c.left < 0 {
-		crash(Overslept)
+		crash(SleepLimitMessage)
 	}
 }
 

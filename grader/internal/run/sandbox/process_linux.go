@@ -11,9 +11,9 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// Tether makes cmd die with this process. It also keeps the terminal's Ctrl-C
+// KillWithParent makes cmd die with this process. It also keeps the terminal's Ctrl-C
 // from cmd, so that being interrupted is never mistaken for cmd's own fault.
-func Tether(cmd *exec.Cmd) {
+func KillWithParent(cmd *exec.Cmd) {
 	cmd.SysProcAttr = &syscall.SysProcAttr{Pdeathsig: syscall.SIGKILL, Setpgid: true}
 }
 
@@ -24,8 +24,8 @@ func LimitMemory(pid, bytes int) {
 	_ = unix.Prlimit(pid, unix.RLIMIT_DATA, &unix.Rlimit{Cur: limit, Max: limit}, nil)
 }
 
-// Starved returns how long the threads of a process have waited for a processor.
-func Starved(pid int) time.Duration {
+// RunQueueDelay returns how long the threads of a process have waited for a processor.
+func RunQueueDelay(pid int) time.Duration {
 	var total time.Duration
 	threads, _ := filepath.Glob(fmt.Sprintf("/proc/%d/task/*/schedstat", pid))
 	for _, name := range threads {

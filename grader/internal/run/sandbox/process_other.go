@@ -7,11 +7,11 @@ import (
 	"time"
 )
 
-// Tether does nothing here. An orphaned worker ends when its call does.
-func Tether(*exec.Cmd) {}
+// KillWithParent does nothing here. An orphaned worker ends when its call does.
+func KillWithParent(*exec.Cmd) {}
 
 // LimitMemory does nothing here.
 func LimitMemory(_, _ int) {}
 
-// Starved is not known here.
-func Starved(int) time.Duration { return 0 }
+// RunQueueDelay is not known here.
+func RunQueueDelay(int) time.Duration { return 0 }

@@ -21,14 +21,14 @@ type Sandbox struct {
 	user     int // whom a worker of root's becomes, or 0
 }
 
-// Strong reports whether a worker is cut off from files, the network and other
+// Isolates reports whether a worker is cut off from files, the network and other
 // processes. Landlock alone does not do that on every kernel.
-func (s Sandbox) Strong() bool { return s.seccomp || s.wasm }
+func (s Sandbox) Isolates() bool { return s.seccomp || s.wasm }
 
-// KeptOut returns a sandbox in which a worker cannot open what only this user may.
+// WithUnprivilegedUser returns a sandbox in which a worker cannot open what only this user may.
 // Without seccomp, a worker of root's becomes a user who owns nothing.
-func (s Sandbox) KeptOut() (Sandbox, error) {
-	if !s.Strong() && canChangeUser && os.Geteuid() == 0 {
+func (s Sandbox) WithUnprivilegedUser() (Sandbox, error) {
+	if !s.Isolates() && canChangeUser && os.Geteuid() == 0 {
 		s.user = 65534
 	}
 	if s == (Sandbox{}) {

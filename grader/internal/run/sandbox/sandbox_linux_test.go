@@ -83,7 +83,7 @@ func WordFrequencies(text string) []support.Pair {
 // Each attempt is made unconfined too, which shows that it is the sandbox that stops it.
 func TestConfinement(t *testing.T) {
 	full := sandbox.Detect()
-	if !full.Strong() {
+	if !full.Isolates() {
 		t.Skip("this kernel offers", full)
 	}
 	program := os.Getenv("PROBE")

@@ -3,31 +3,31 @@ package sandbox
 import (
 	"context"
 	"fmt"
-	"os"
 	"os/exec"
+	"strconv"
 	"time"
+
+	"example.com/huffgrade/grader/internal/child"
 )
 
-// A WebAssembly worker runs in a process of this same program, its host. So it is
-// watched and ended like any other, and no two students share a process.
-const hostKey = "HUFFGRADE_WASM_HOST"
+// WasmHost is the child process in which one WebAssembly worker runs. The worker is
+// therefore watched and ended like any other, and no two students share a process.
+// A workspace's grader leaves it out.
+var WasmHost = &child.Program{Name: "wasm-host"}
 
-// hasWasm is false in a workspace.
-var hasWasm bool
+// WasmSlowdown is how many times as long code may take in WebAssembly.
+const WasmSlowdown = 10
 
-// WasmSlowness is how many times as long code may take in WebAssembly.
-const WasmSlowness = 10
-
-// Overslept is the host's fatal error for a call that sleeps past its limit.
-const Overslept = "asleep for too long"
+// SleepLimitMessage is the host's fatal error for a call that sleeps past its limit.
+const SleepLimitMessage = "asleep for too long"
 
 // IsWasm reports whether workers must be built for WebAssembly.
 func (s Sandbox) IsWasm() bool { return s.wasm }
 
-// Stretch returns how long to wait for what natively may take limit.
-func (s Sandbox) Stretch(limit time.Duration) time.Duration {
+// ScaleTimeout returns how long to wait for what natively may take limit.
+func (s Sandbox) ScaleTimeout(limit time.Duration) time.Duration {
 	if s.wasm {
-		return WasmSlowness * limit
+		return WasmSlowdown * limit
 	}
 	return limit
 }
@@ -43,19 +43,16 @@ func (s Sandbox) Command(program string, memoryBytes int) (*exec.Cmd, error) {
 }
 
 func host(ctx context.Context, program string, memoryBytes int) (*exec.Cmd, error) {
-	self, err := os.Executable()
-	cmd := exec.CommandContext(ctx, self)
-	cmd.Env = []string{fmt.Sprintf("%s=%d %s", hostKey, memoryBytes, program)}
-	return cmd, err
+	return WasmHost.Command(ctx, program, strconv.Itoa(memoryBytes))
 }
 
-// Translate leaves the machine code of a WebAssembly program in a folder beside it.
-func Translate(ctx context.Context, program string) error {
+// Precompile leaves the machine code of a WebAssembly program in a folder beside it.
+func Precompile(ctx context.Context, program string) error {
 	cmd, err := host(ctx, program, 0)
 	if err != nil {
 		return err
 	}
-	Tether(cmd)
+	KillWithParent(cmd)
 	if out, err := cmd.CombinedOutput(); err != nil {
 		return fmt.Errorf("cannot prepare the WebAssembly sandbox: %w: %.500s", err, out)
 	}

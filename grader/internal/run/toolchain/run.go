@@ -35,7 +35,7 @@ func (t *Toolchain) Run(ctx context.Context, limits Limits, dir, tool string, ar
 	cmd.Dir, cmd.Stdout, cmd.Stderr = dir, &output, &output
 	// A short run is quicker with one thread, and without collecting until it must.
 	cmd.Env = slices.Concat(t.env, []string{"GOMAXPROCS=1", "GOGC=off", fmt.Sprintf("GOMEMLIMIT=%d", limits.Memory/2)})
-	sandbox.Tether(cmd)
+	sandbox.KillWithParent(cmd)
 	if err := cmd.Start(); err != nil {
 		return fmt.Errorf("cannot run Go's %s tool: %w", tool, err)
 	}

@@ -25,9 +25,9 @@ const install = "install Go " + course.OldestGo + " or newer from https://go.dev
 
 // A Toolchain is one installation of Go. It is safe for concurrent use.
 type Toolchain struct {
-	ID       string // changes whenever what it builds could
-	Language string // such as go1.26
-	System   string // that it builds for, such as linux/amd64
+	ID        string // changes whenever what it builds could
+	GoVersion string // such as go1.26
+	System    string // that it builds for, such as linux/amd64
 
 	program, root, tools, goCache string
 	env                           []string
@@ -64,7 +64,7 @@ func Find(ctx context.Context, dir string) (*Toolchain, error) {
 	case release == "" || len(values) < len(settings):
 		return nil, fmt.Errorf("%s is too old, or is not Go; %s", program, install)
 	}
-	t.Language, t.root, t.tools, t.goCache = release, values[1], values[2], values[3]
+	t.GoVersion, t.root, t.tools, t.goCache = release, values[1], values[2], values[3]
 	if own, err := exec.LookPath(filepath.Join(t.root, "bin", "go")); err == nil {
 		t.program = own
 	}
@@ -89,7 +89,7 @@ const Wasm = "wasip1/wasm"
 // ForWasm returns the same Go, building for Wasm.
 func (t *Toolchain) ForWasm() *Toolchain {
 	return &Toolchain{
-		ID: t.ID + "-wasm", Language: t.Language, System: Wasm, program: t.program, root: t.root, tools: t.tools, goCache: t.goCache,
+		ID: t.ID + "-wasm", GoVersion: t.GoVersion, System: Wasm, program: t.program, root: t.root, tools: t.tools, goCache: t.goCache,
 		env: append(slices.Clone(t.env), "GOOS=wasip1", "GOARCH=wasm", "GOWASM="),
 	}
 }

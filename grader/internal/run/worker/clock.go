@@ -33,10 +33,10 @@ func (c *clock) expired() bool {
 		c.started = time.Now()
 	}
 	if !c.measured {
-		c.measured, c.starved = true, sandbox.Starved(c.pid)
+		c.measured, c.starved = true, sandbox.RunQueueDelay(c.pid)
 	}
 	// A worker could starve itself with threads, so the allowance has an end.
-	allowance := min(sandbox.Starved(c.pid)-c.starved, 9*c.limit)
+	allowance := min(sandbox.RunQueueDelay(c.pid)-c.starved, 9*c.limit)
 	left := c.limit + allowance - time.Since(c.started)
 	if left <= c.limit/50 {
 		return true

@@ -25,7 +25,7 @@ func (p *printing) readCrash() call.Outcome {
 	case strings.Contains(summary, "SIGSEGV"):
 		// The collector itself crashes so when the kernel refuses it memory.
 		outcome.Fault = call.Memory
-	case strings.Contains(summary, sandbox.Overslept):
+	case strings.Contains(summary, sandbox.SleepLimitMessage):
 		outcome.Fault = call.Clock
 	case strings.Contains(summary, "deadlock"):
 		outcome.Fault = call.Deadlock

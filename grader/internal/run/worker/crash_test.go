@@ -37,7 +37,7 @@ func FuzzOutput(f *testing.F) {
 		if first.crash != nil {
 			first.readCrash()
 		}
-		assert.LessOrEqual(t, len(first.head), call.KeptBytes)
+		assert.LessOrEqual(t, len(first.head), call.MaxShownOutput)
 		assert.True(t, strings.HasPrefix(text, string(first.head)))
 	})
 }

@@ -79,7 +79,7 @@ func (o *output) drain() printing {
 var crashMarks = []string{"panic: ", "fatal error: ", "runtime: goroutine stack", "runtime: out of memory", "runtime: program exceeds", "SIGQUIT: ", "SIGSEGV: "}
 
 func (p *printing) add(b []byte) {
-	p.head = append(p.head, b[:min(len(b), call.KeptBytes-len(p.head))]...)
+	p.head = append(p.head, b[:min(len(b), call.MaxShownOutput-len(p.head))]...)
 	from := 0
 	if p.crash == nil {
 		from = len(b)

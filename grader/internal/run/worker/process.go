@@ -29,7 +29,7 @@ func (w *Worker) spawn() (*process, error) {
 	if err != nil {
 		return nil, err
 	}
-	sandbox.Tether(cmd)
+	sandbox.KillWithParent(cmd)
 	requests, inErr := cmd.StdinPipe()
 	replies, outErr := cmd.StdoutPipe()
 	printed, errErr := cmd.StderrPipe()

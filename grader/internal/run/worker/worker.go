@@ -115,7 +115,7 @@ func (w *Worker) Stop() {
 // await returns the outcome of the call in progress.
 func (w *Worker) await(ctx context.Context, limit time.Duration, quiet bool) call.Outcome {
 	p := w.running
-	clock := startClock(p.cmd.Process.Pid, w.Sandbox.Stretch(limit))
+	clock := startClock(p.cmd.Process.Pid, w.Sandbox.ScaleTimeout(limit))
 	defer func() { clock.timer.Stop() }()
 	replies, ended := p.replies, p.output.ended
 	var reply *call.Reply
@@ -131,7 +131,7 @@ func (w *Worker) await(ctx context.Context, limit time.Duration, quiet bool) cal
 				return w.died()
 			case r.Launched && !p.launched:
 				clock.timer.Stop()
-				p.launched, clock = true, startClock(p.cmd.Process.Pid, w.Sandbox.Stretch(w.Limits.Time))
+				p.launched, clock = true, startClock(p.cmd.Process.Pid, w.Sandbox.ScaleTimeout(w.Limits.Time))
 			case r.Starting != "":
 				p.starting = r.Starting
 			case r.Event.Kind != value.Nil:

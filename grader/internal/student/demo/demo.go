@@ -10,14 +10,13 @@ import (
 	"math"
 	"os"
 	"path/filepath"
-	"runtime/debug"
 	"strings"
 	"time"
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/grading"
-	"example.com/huffgrade/grader/internal/grading/judge"
+	"example.com/huffgrade/grader/internal/grading/calls/judge"
 	"example.com/huffgrade/grader/internal/guest/call"
 	"example.com/huffgrade/grader/internal/kitbridge"
 	"example.com/huffgrade/grader/internal/report"
@@ -29,7 +28,7 @@ import (
 
 // Run shows the course's demo, and saves its pictures in a folder if one is named.
 // complete is false if the student's code was not ready for all of it.
-func Run(ctx context.Context, env grading.Env, whose submission.Whose, pictures string, args []string) (complete bool, err error) {
+func Run(ctx context.Context, env grading.Env, whose submission.Origin, pictures string, args []string) (complete bool, err error) {
 	g, err := env.Open(ctx, course.Options{})
 	if err != nil {
 		return false, err
@@ -41,7 +40,6 @@ func Run(ctx context.Context, env grading.Env, whose submission.Whose, pictures 
 	if info, err := os.Stat(pictures); err == nil && !info.IsDir() {
 		return false, fmt.Errorf("--svg needs a folder, and %s is a file; write demo FILE --svg DIR", pictures)
 	}
-	debug.SetMemoryLimit(math.MaxInt64) // a book needs more than grading does
 	stage := kit.Stage{Out: safeWriter{env.Out}}
 	if stage.Title, stage.Text, err = readText(ctx, g.Course, args); err != nil {
 		return false, err
@@ -56,7 +54,7 @@ func Run(ctx context.Context, env grading.Env, whose submission.Whose, pictures 
 			path := filepath.Join(pictures, name)
 			saveErr = cmp.Or(saveErr, textfile.Write(path, []byte(svg)))
 			if saveErr == nil {
-				env.Sayf("wrote %s", path)
+				env.Printf("wrote %s", path)
 			}
 			return saveErr
 		}
@@ -71,7 +69,7 @@ func Run(ctx context.Context, env grading.Env, whose submission.Whose, pictures 
 type safeWriter struct{ io.Writer }
 
 func (w safeWriter) Write(p []byte) (int, error) {
-	_, err := io.WriteString(w.Writer, plain.Safe(string(p)))
+	_, err := io.WriteString(w.Writer, plain.Escape(string(p)))
 	return len(p), err
 }
 
@@ -84,7 +82,7 @@ func perform(ctx context.Context, g *grading.Grader, s *submission.Submission, s
 		if f == nil {
 			return kit.Answer{}, fmt.Errorf("this course has no function %s", fn)
 		}
-		outcome, verdict, callErr := session.Call(ctx, f.Package, judge.Call{Func: f, Request: call.Request{Args: kitbridge.OpenAll(args)}})
+		outcome, verdict, callErr := session.Call(ctx, f.Package, judge.Call{Func: f, Request: call.Request{Args: kitbridge.UnwrapAll(args)}})
 		err = cmp.Or(err, callErr)
 		switch {
 		case callErr != nil:
@@ -94,7 +92,7 @@ func perform(ctx context.Context, g *grading.Grader, s *submission.Submission, s
 		case outcome.Err != nil:
 			return kit.Answer{}, fmt.Errorf("%s returned the error %q; check the exercise %s", fn, outcome.Err.Text, f.Package)
 		}
-		return kit.Answer{Results: kitbridge.SealAll(outcome.Results), Steps: outcome.Steps}, nil
+		return kit.Answer{Results: kitbridge.WrapAll(outcome.Results), Steps: outcome.Steps}, nil
 	}
 	complete = g.Course.Kit.Demo(stage) == nil
 	return complete, err

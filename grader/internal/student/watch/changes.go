@@ -59,8 +59,8 @@ func fingerprint(events *fsnotify.Watcher, dirs []string) string {
 	for _, dir := range dirs {
 		_ = filepath.WalkDir(dir+string(filepath.Separator), func(name string, entry fs.DirEntry, err error) error {
 			switch {
-			case err != nil, archive.Litter(entry.Name()) && !entry.IsDir():
-			case archive.Litter(entry.Name()):
+			case err != nil, archive.IsJunk(entry.Name()) && !entry.IsDir():
+			case archive.IsJunk(entry.Name()):
 				return fs.SkipDir
 			case entry.IsDir() && events != nil:
 				_ = events.Add(name)

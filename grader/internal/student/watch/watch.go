@@ -85,7 +85,7 @@ func (s *Session) Run(ctx context.Context) error {
 				screen = s.screen(ctx, 0)
 			}
 		case <-overdue:
-			screen = render.Sooner(sooner, s.style())
+			screen = render.EarlyFailure(sooner, s.style())
 		case key := <-t.keys:
 			const ctrlC, ctrlD, ctrlBackslash = 3, 4, 28
 			if slices.Contains([]byte{'q', 'Q', ctrlC, ctrlD, ctrlBackslash}, key) {
@@ -144,13 +144,13 @@ func (s *Session) screen(ctx context.Context, key byte) string {
 	var out strings.Builder
 	add := func(text string, err error) {
 		if err != nil {
-			text = plain.Safe(err.Error()) + "\n"
+			text = plain.Escape(err.Error()) + "\n"
 		}
 		out.WriteString(text)
 	}
 	switch style := s.style(); {
 	case s.trouble != nil:
-		return plain.Safe(s.trouble.Error()) + "\n\nSave again when that is mended · q quit\n"
+		return plain.Escape(s.trouble.Error()) + "\n\nSave again when that is mended · q quit\n"
 	case key == 'l':
 		_ = render.List(&out, s.report, style)
 	case key == 'c':
@@ -160,7 +160,7 @@ func (s *Session) screen(ctx context.Context, key byte) string {
 	case key == 'e' && s.current != "":
 		add(s.Explain(ctx, s.current))
 	default:
-		return render.Focus(s.report, s.current, s.news, style.Rows-2, style) + keys
+		return render.WatchScreen(s.report, s.current, s.news, style.Rows-2, style) + keys
 	}
 	return out.String() + "\n↵ back · " + keys
 }

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/layout"
 	"example.com/huffgrade/grader/internal/textfile"
 )
 
@@ -20,16 +21,16 @@ func EditedGiven(c *course.Course) (edited []string) {
 	if c.Dir == "" {
 		return nil
 	}
-	for _, name := range slices.Sorted(maps.Keys(c.Pristine)) {
+	for _, name := range slices.Sorted(maps.Keys(c.HandoutFiles)) {
 		dir, ours := strings.CutPrefix(path.Dir(name), "exercises/")
-		if !ours || path.Ext(name) != ".go" || c.Exercise(dir) != nil && name == course.StubFile(dir) {
+		if !ours || path.Ext(name) != ".go" || c.Exercise(dir) != nil && name == layout.Stub(dir) {
 			continue
 		}
-		if data, err := os.ReadFile(filepath.Join(c.Dir, name)); err != nil || digest(data) != digest(c.Pristine[name]) {
+		if data, err := os.ReadFile(filepath.Join(c.Dir, name)); err != nil || digest(data) != digest(c.HandoutFiles[name]) {
 			edited = append(edited, name)
 		}
 		for _, other := range sourceIn(filepath.Join(c.Dir, path.Dir(name))) {
-			if other = path.Join(path.Dir(name), other); c.Exercise(dir) == nil && c.Pristine[other] == nil && !slices.Contains(edited, other) {
+			if other = path.Join(path.Dir(name), other); c.Exercise(dir) == nil && c.HandoutFiles[other] == nil && !slices.Contains(edited, other) {
 				edited = append(edited, other)
 			}
 		}
@@ -48,10 +49,10 @@ func ResetGiven(c *course.Course) (string, error) {
 		}
 		switch {
 		case err != nil && !errors.Is(err, fs.ErrNotExist):
-		case c.Pristine[name] == nil:
+		case c.HandoutFiles[name] == nil:
 			err = os.Remove(file)
 		default:
-			err = textfile.Write(file, c.Pristine[name])
+			err = textfile.Write(file, c.HandoutFiles[name])
 		}
 		if err != nil {
 			return saved.dir, err

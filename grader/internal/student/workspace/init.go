@@ -16,6 +16,7 @@ import (
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/course/handout"
+	"example.com/huffgrade/grader/internal/layout"
 	"example.com/huffgrade/grader/internal/submission/archive"
 	"example.com/huffgrade/grader/internal/textfile"
 )
@@ -77,7 +78,7 @@ func Init(dir string, c *course.Course, files map[string][]byte, builtIn bool) (
 	for _, name := range slices.Sorted(maps.Keys(files)) {
 		record.Files[name] = digest(files[name])
 		current, err := os.ReadFile(filepath.Join(dir, name))
-		exists, isStub := !errors.Is(err, fs.ErrNotExist), slices.ContainsFunc(c.Order, func(e string) bool { return name == course.StubFile(e) })
+		exists, isStub := !errors.Is(err, fs.ErrNotExist), slices.ContainsFunc(c.Order, func(e string) bool { return name == layout.Stub(e) })
 		edited := exists && digest(current) != old.Files[name]
 		switch {
 		case exists && err != nil:
@@ -185,7 +186,7 @@ func shadowGoWork(dir string, gomod []byte) error {
 func sourceIn(dir string) (names []string) {
 	entries, _ := os.ReadDir(dir)
 	for _, entry := range entries {
-		if name := entry.Name(); !entry.IsDir() && !archive.Litter(name) && path.Ext(name) == ".go" && !strings.HasSuffix(name, "_test.go") {
+		if name := entry.Name(); !entry.IsDir() && !archive.IsJunk(name) && path.Ext(name) == ".go" && !strings.HasSuffix(name, "_test.go") {
 			names = append(names, name)
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/layout"
 	"example.com/huffgrade/grader/internal/textfile"
 )
 
@@ -34,14 +35,14 @@ func (b *backup) keep(name string, data []byte) error {
 // Reset puts back an exercise's stub and removes its other source files. It
 // returns the folder that holds copies of them, or "" if there was only the stub.
 func Reset(c *course.Course, exercise string) (string, error) {
-	stub := course.StubFile(exercise)
+	stub := layout.Stub(exercise)
 	dir := filepath.Join(c.Dir, path.Dir(stub))
 	saved := backup{workspace: c.Dir, label: exercise}
 	names := sourceIn(dir)
 	// Every copy is made before anything is removed.
 	for _, name := range names {
 		data, err := os.ReadFile(filepath.Join(dir, name))
-		if err == nil && digest(data) != digest(c.Pristine[stub]) {
+		if err == nil && digest(data) != digest(c.HandoutFiles[stub]) {
 			err = saved.keep(name, data)
 		}
 		if err != nil {
@@ -53,7 +54,7 @@ func Reset(c *course.Course, exercise string) (string, error) {
 			return saved.dir, err
 		}
 	}
-	for name, data := range c.Pristine {
+	for name, data := range c.HandoutFiles {
 		if _, err := os.Lstat(filepath.Join(c.Dir, name)); err != nil && path.Dir(name) == path.Dir(stub) {
 			if err := textfile.Write(filepath.Join(c.Dir, name), data); err != nil {
 				return saved.dir, err

@@ -89,8 +89,8 @@ func (b blamingReader) Read(p []byte) (int, error) {
 	return n, err
 }
 
-// Litter reports whether a file or folder of this name is left by tools, not people.
-func Litter(name string) bool {
+// IsJunk reports whether a file or folder of this name is left by tools, not people.
+func IsJunk(name string) bool {
 	// Somebody with a single name is often enrolled as ". Name".
 	hidden := strings.HasPrefix(name, ".") && name != "." && name != ".." && !strings.HasPrefix(name, ". ")
 	return hidden || name == "__MACOSX" || name == "node_modules" ||
@@ -112,9 +112,9 @@ func Walk(fsys fs.FS) ([]Entry, error) {
 			return errTooMany
 		case strings.Count(name, "/") > maxFolders:
 			return errTooDeep
-		case d.IsDir() && Litter(d.Name()):
+		case d.IsDir() && IsJunk(d.Name()):
 			return fs.SkipDir
-		case d.IsDir(), Litter(d.Name()):
+		case d.IsDir(), IsJunk(d.Name()):
 			return nil
 		}
 		if info, err := d.Info(); err == nil && (info.Mode().IsRegular() || info.Mode()&fs.ModeSymlink != 0) {
@@ -160,5 +160,5 @@ var extension = regexp.MustCompile(`(?i)\.(zipx?|7z|rar|t[gbx]z2?|tar|(tar(-[0-9
 // Extension returns the end of a name that makes it an archive's, or "".
 func Extension(name string) string { return extension.FindString(name) }
 
-// Is reports whether a file of this name is taken for an archive.
-func Is(name string) bool { return extension.MatchString(name) }
+// IsArchive reports whether a file of this name is taken for an archive.
+func IsArchive(name string) bool { return extension.MatchString(name) }

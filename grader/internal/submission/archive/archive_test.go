@@ -120,7 +120,7 @@ func FuzzZip(f *testing.F) {
 	f.Fuzz(func(t *testing.T, data string) {
 		open := func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(data)), nil }
 		err := archive.Visit([]archive.Entry{{Path: "z.zip", Size: int64(len(data)), Open: open}}, func(e archive.Entry) error {
-			require.False(t, archive.Climbs(e.Path), e.Path)
+			require.False(t, archive.EscapesRoot(e.Path), e.Path)
 			_, err := e.Read(1 << 20)
 			return err
 		}, func(error) {})

@@ -27,9 +27,8 @@ import (
 // These formats say how much memory to take, and a few bytes can ask for any amount.
 // So the program runs itself to make a zip of one, and that process may die of it.
 const (
-	converterKey = "HUFFGRADE_CONVERT"
-	maxHeap      = 160 << 20
-	maxTime      = 2 * time.Minute
+	maxHeap = 160 << 20
+	maxTime = 2 * time.Minute
 )
 
 // How a converter ends, besides 0. Go's own crashes give 2.
@@ -42,24 +41,21 @@ func init() {
 	toZip = convertApart
 	zip.RegisterDecompressor(9, func(r io.Reader) io.ReadCloser { return io.NopCloser(newInflater(r)) })
 	zip.RegisterDecompressor(12, func(r io.Reader) io.ReadCloser { return io.NopCloser(bzip2.NewReader(r)) })
-	if kind, single, asked := strings.Cut(os.Getenv(converterKey), " "); asked {
-		os.Exit(converterMain(kind, single))
-	}
+	Converter.Main = func(args []string) int { return converterMain(args[0], args[1]) }
 }
 
 func convertApart(kind string, archive, zip *os.File, single string) error {
-	program, err := os.Executable()
-	if err != nil {
-		return err
-	}
 	if _, err := archive.Seek(0, io.SeekStart); err != nil {
 		return err
 	}
 	ctx, cancel := context.WithTimeout(context.Background(), maxTime)
 	defer cancel()
 	var said strings.Builder
-	cmd := exec.CommandContext(ctx, program)
-	cmd.Env = append(os.Environ(), converterKey+"="+kind+" "+strings.ReplaceAll(single, "\x00", ""))
+	cmd, err := Converter.Command(ctx, kind, strings.ReplaceAll(single, "\x00", ""))
+	if err != nil {
+		return err
+	}
+	cmd.Env = append(os.Environ(), cmd.Env...)
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = archive, zip, &said
 	exit, ended := errors.AsType[*exec.ExitError](cmd.Run())
 	switch {

@@ -7,7 +7,13 @@ import (
 	"os"
 	"path"
 	"strings"
+
+	"example.com/huffgrade/grader/internal/child"
 )
+
+// Converter is the child process that turns an archive of another format into a zip.
+// A workspace's grader leaves it out.
+var Converter = &child.Program{Name: "archive-converter"}
 
 // toZip writes to zip what the archive of that kind in a file holds. It is nil in a workspace.
 var toZip func(kind string, archive, zip *os.File, single string) error

@@ -30,7 +30,7 @@ func (v *visitor) all(entries []Entry, prefix string, nesting int) error {
 		e.Path = prefix + e.Path
 		switch {
 		case strings.HasSuffix(e.Path, "/"):
-		case Is(e.Path) && !e.Link:
+		case IsArchive(e.Path) && !e.Link:
 			err = v.archive(e, nesting+1)
 		default:
 			err = v.visit(e)
@@ -56,7 +56,7 @@ func (v *visitor) check(entries []Entry, prefix string) error {
 		switch {
 		case len(prefix)+len(e.Path) > maxPath:
 			return Refusef("it holds a path of more than %d bytes", maxPath)
-		case Climbs(e.Path):
+		case EscapesRoot(e.Path):
 			return Refusef("its entry %s climbs out of the archive", e.Path)
 		case strings.Count(e.Path, "/") > maxFolders:
 			return errTooDeep

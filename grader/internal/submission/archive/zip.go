@@ -33,8 +33,8 @@ func Unzip(r io.ReaderAt, size, indexBytes int64) ([]Entry, error) {
 	for i, file := range archive.File {
 		name := strings.TrimPrefix(strings.ReplaceAll(decoded[i], `\`, "/"), "./")
 		// Litter stands for the folder that it is in, which may be all that a student sent.
-		if parts := strings.Split(name, "/"); slices.ContainsFunc(parts, Litter) && !Climbs(name) {
-			name = strings.Join(append(parts[:slices.IndexFunc(parts, Litter)], ""), "/")
+		if parts := strings.Split(name, "/"); slices.ContainsFunc(parts, IsJunk) && !EscapesRoot(name) {
+			name = strings.Join(append(parts[:slices.IndexFunc(parts, IsJunk)], ""), "/")
 		}
 		// Dropbox gives its zips an entry for the root.
 		if name == "" || name == "/" || len(entries) > 0 && entries[len(entries)-1].Path == name && strings.HasSuffix(name, "/") {
@@ -81,8 +81,8 @@ func (m *meter) ReadAt(p []byte, offset int64) (int, error) {
 	return m.r.ReadAt(p, offset)
 }
 
-// Climbs reports whether unpacking an entry would write outside its folder.
-func Climbs(name string) bool {
+// EscapesRoot reports whether unpacking an entry would write outside its folder.
+func EscapesRoot(name string) bool {
 	drive := len(name) > 2 && name[1:3] == ":/"
 	return strings.HasPrefix(name, "/") || drive || slices.Contains(strings.Split(name, "/"), "..")
 }

@@ -17,10 +17,10 @@ import (
 
 // A Finding is a mistake at a line, and its mend.
 type Finding struct {
-	At      token.Position
-	Message string
-	In      *ast.FuncDecl
-	Shown   Evidence
+	At          token.Position
+	Message     string
+	Declaration *ast.FuncDecl
+	Requires    Evidence
 }
 
 // Evidence is what the failures must have shown. Right code can look like these mistakes.
@@ -42,8 +42,8 @@ var looks = []func(*function){
 // standard lists the packages whose types the looks need.
 var standard = []string{"bytes", "container/heap", "slices", "strings"}
 
-// In returns the findings in p, in the order of its source.
-func In(checker typed.Checker, p *inspect.Package) (all []Finding) {
+// Find returns the findings in p, in the order of its source.
+func Find(checker typed.Checker, p *inspect.Package) (all []Finding) {
 	s := &source{Package: p, Info: checker.Check(p, standard...), decls: map[types.Object]*ast.FuncDecl{}, parents: map[ast.Node]ast.Node{}}
 	var functions []*function
 	for _, file := range p.Syntax {
@@ -162,7 +162,7 @@ func (s *source) mentions(root ast.Node, v *types.Var) bool {
 // assigns reports whether root gives v a value, or lets other code do so.
 func (s *source) assigns(root ast.Node, v *types.Var) bool {
 	return some(root, func(node ast.Node) bool {
-		return slices.ContainsFunc(inspect.Targets(node), func(x ast.Expr) bool { return s.variable(inspect.RootOf(x)) == v })
+		return slices.ContainsFunc(inspect.AssignedExprs(node), func(x ast.Expr) bool { return s.variable(inspect.RootIdent(x)) == v })
 	}) || some(root, func(stmt *ast.AssignStmt) bool {
 		return slices.ContainsFunc(stmt.Lhs, func(x ast.Expr) bool { name, _ := x.(*ast.Ident); return s.Uses[name] == v })
 	})
@@ -187,8 +187,8 @@ func (f *function) called(x ast.Node) (*ast.CallExpr, string) {
 	if !ok {
 		return nil, ""
 	}
-	if selector, ok := call.Fun.(*ast.SelectorExpr); ok && inspect.Imported(f.file, selector.X) != "" {
-		return call, inspect.Imported(f.file, selector.X) + "." + selector.Sel.Name
+	if selector, ok := call.Fun.(*ast.SelectorExpr); ok && inspect.ImportedPackage(f.file, selector.X) != "" {
+		return call, inspect.ImportedPackage(f.file, selector.X) + "." + selector.Sel.Name
 	}
 	return call, f.Builtin(call.Fun)
 }

@@ -19,7 +19,7 @@ import (
 func in(g *grading.Grader, s *submission.Submission, exercises ...string) (all []findings.Finding) {
 	set := inspect.Load(g.Course, exercises, func(name string) []inspect.File { return s.Packages[name] })
 	for _, p := range set {
-		all = append(all, findings.In(g.Builder.Checker(set), p)...)
+		all = append(all, findings.Find(g.Builder.Checker(set), p)...)
 	}
 	return all
 }
@@ -189,7 +189,7 @@ func TestNoRightAnswerHasAFinding(t *testing.T) {
 	require.NotEmpty(t, answers)
 	for _, answer := range append(answers, corpus.Answer{File: "solutions", Submission: solutions, Changed: c.Order}) {
 		for _, f := range in(g, answer.Submission, answer.Changed...) {
-			assert.Equal(t, findings.State, f.Shown, "%s: %s: %s", answer.File, f.At, f.Message)
+			assert.Equal(t, findings.State, f.Requires, "%s: %s: %s", answer.File, f.At, f.Message)
 		}
 	}
 }

@@ -69,11 +69,11 @@ func unorderedHeaps(f *function) {
 		if _, name := f.called(call); name != "container/heap.Pop" || len(call.Args) != 1 {
 			continue
 		}
-		h := f.variable(inspect.RootOf(call.Args[0]))
+		h := f.variable(inspect.RootIdent(call.Args[0]))
 		for stmt := range each[*ast.AssignStmt](f.decl) {
 			_, name := f.called(stmt.Rhs[0])
 			_, item := stmt.Lhs[0].(*ast.IndexExpr)
-			if h != nil && f.variable(inspect.RootOf(stmt.Lhs[0])) == h && (name == "append" || item) && len(f.loopsAround(stmt, h)) > 0 {
+			if h != nil && f.variable(inspect.RootIdent(stmt.Lhs[0])) == h && (name == "append" || item) && len(f.loopsAround(stmt, h)) > 0 {
 				f.report(stmt, Any, "this puts an item into %s without moving it to its place, and heap.Pop needs them in place; call heap.Init once it is filled, or add with heap.Push", h.Name())
 			}
 		}

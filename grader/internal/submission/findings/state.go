@@ -29,7 +29,7 @@ func accumulators(f *function) {
 var adder = regexp.MustCompile(`(?i)\.(write|push|add|insert)`)
 
 func (f *function) addsTo(stmt ast.Stmt, v *types.Var) bool {
-	rooted := func(x ast.Expr) bool { return f.mentions(x, v) && f.variable(inspect.RootOf(x)) == v }
+	rooted := func(x ast.Expr) bool { return f.mentions(x, v) && f.variable(inspect.RootIdent(x)) == v }
 	switch stmt := stmt.(type) {
 	case *ast.IncDecStmt:
 		return rooted(stmt.X)

@@ -10,9 +10,9 @@ import (
 	"example.com/huffgrade/grader/internal/course"
 )
 
-// Print returns the call, if a statement prints to standard output or error.
+// PrintCall returns the call, if a statement prints to standard output or error.
 // counted says that the call returns how much it wrote, and an error.
-func (p *Package) Print(file *ast.File, stmt ast.Stmt) (call *ast.CallExpr, counted bool) {
+func (p *Package) PrintCall(file *ast.File, stmt ast.Stmt) (call *ast.CallExpr, counted bool) {
 	if expr, ok := stmt.(*ast.ExprStmt); ok {
 		call, _ = expr.X.(*ast.CallExpr)
 	}
@@ -24,10 +24,10 @@ func (p *Package) Print(file *ast.File, stmt ast.Stmt) (call *ast.CallExpr, coun
 	}
 	standard := func(x ast.Expr) bool {
 		stream, ok := x.(*ast.SelectorExpr)
-		return ok && Imported(file, stream.X) == "os" && (stream.Sel.Name == "Stdout" || stream.Sel.Name == "Stderr")
+		return ok && ImportedPackage(file, stream.X) == "os" && (stream.Sel.Name == "Stdout" || stream.Sel.Name == "Stderr")
 	}
 	if fn, ok := call.Fun.(*ast.SelectorExpr); ok {
-		switch from, name := Imported(file, fn.X), fn.Sel.Name; {
+		switch from, name := ImportedPackage(file, fn.X), fn.Sel.Name; {
 		case from == "fmt" && strings.HasPrefix(name, "Print"),
 			from == "fmt" && strings.HasPrefix(name, "Fprint") && len(call.Args) > 0 && standard(call.Args[0]),
 			standard(fn.X) && (name == "Write" || name == "WriteString"):
@@ -113,7 +113,7 @@ func (a *analysis) effectOf(file *ast.File, region ast.Node) (most effect) {
 				most = changes
 			}
 		case *ast.ExprStmt:
-			if call, _ := a.Print(file, node); call != nil {
+			if call, _ := a.PrintCall(file, node); call != nil {
 				most, a.known[call] = max(most, prints), nothing
 			}
 		case *ast.CallExpr:
@@ -121,7 +121,7 @@ func (a *analysis) effectOf(file *ast.File, region ast.Node) (most effect) {
 				most = max(most, a.effectOfCall(file, node.Fun, region))
 			}
 		case ast.Stmt:
-			if slices.ContainsFunc(Targets(node), func(x ast.Expr) bool { return !local(x, region) }) {
+			if slices.ContainsFunc(AssignedExprs(node), func(x ast.Expr) bool { return !local(x, region) }) {
 				most = changes
 			}
 		}
@@ -142,7 +142,7 @@ func local(x ast.Expr, region ast.Node) bool {
 		return ok && name.Name == "_"
 	}
 	made, ok := name.Obj.Decl.(*ast.AssignStmt)
-	return !indexed || ok && RootOf(made.Rhs[0]) != nil && RootOf(made.Rhs[0]).Name == "make"
+	return !indexed || ok && RootIdent(made.Rhs[0]) != nil && RootIdent(made.Rhs[0]).Name == "make"
 }
 
 // harmless lists the standard functions that debug prints are made with.
@@ -168,7 +168,7 @@ func (a *analysis) effectOfCall(file *ast.File, fn ast.Expr, region ast.Node) (m
 		}
 	case *ast.SelectorExpr:
 		name = fn.Sel.Name
-		if from := Imported(file, fn.X); from != "" {
+		if from := ImportedPackage(file, fn.X); from != "" {
 			if slices.ContainsFunc(harmless, func(pattern string) bool { return matches(pattern, from+"."+name) }) {
 				return nothing
 			}

@@ -11,9 +11,9 @@ const (
 	maxNesting = 1_000
 )
 
-// Tokens counts the words and signs in source, up to just past MaxTokens. Source
+// CountTokens counts the words and signs in source, up to just past MaxTokens. Source
 // that is nested too deep counts as that many too.
-func Tokens(source []byte) (count int) {
+func CountTokens(source []byte) (count int) {
 	var s scanner.Scanner
 	s.Init(token.NewFileSet().AddFile("", -1, len(source)), source, nil, 0)
 	for depth := 0; count <= MaxTokens; count++ {

@@ -23,8 +23,8 @@ type File struct {
 	Refused string
 }
 
-// Anywhere is the system whose files are chosen from a submission or a course, on every machine alike.
-const Anywhere = "linux/amd64"
+// ReferencePlatform is the system whose files are chosen from a submission or a course, on every machine alike.
+const ReferencePlatform = "linux/amd64"
 
 // BuildsFor honours build constraints as the go command of a release would, on a system.
 func BuildsFor(system, release, name string, source []byte) bool {
@@ -41,18 +41,18 @@ func BuildsFor(system, release, name string, source []byte) bool {
 	return match || err != nil
 }
 
-// Given returns the source of a package of the course's own, below exercises/.
-func Given(c *course.Course, dir string) (files []File) {
-	for _, name := range slices.Sorted(maps.Keys(c.Pristine)) {
-		if path.Dir(name) == "exercises/"+dir && IsSource(path.Base(name), c.Pristine[name]) {
-			files = append(files, File{Name: path.Base(name), Path: name, Source: c.Pristine[name]})
+// GivenFiles returns the source of a package of the course's own, below exercises/.
+func GivenFiles(c *course.Course, dir string) (files []File) {
+	for _, name := range slices.Sorted(maps.Keys(c.HandoutFiles)) {
+		if path.Dir(name) == "exercises/"+dir && IsSource(path.Base(name), c.HandoutFiles[name]) {
+			files = append(files, File{Name: path.Base(name), Path: name, Source: c.HandoutFiles[name]})
 		}
 	}
 	return files
 }
 
-// Folder returns the source of the package in dir.
-func Folder(fsys fs.FS, dir string) (files []File) {
+// ReadDir returns the source of the package in dir.
+func ReadDir(fsys fs.FS, dir string) (files []File) {
 	entries, _ := fs.ReadDir(fsys, dir)
 	for _, entry := range entries {
 		if name := entry.Name(); path.Ext(name) == ".go" && !strings.HasSuffix(name, "_test.go") {
@@ -66,5 +66,5 @@ func Folder(fsys fs.FS, dir string) (files []File) {
 
 // IsSource reports whether the go command would build a file into its package.
 func IsSource(name string, source []byte) bool {
-	return path.Ext(name) == ".go" && !strings.HasSuffix(name, "_test.go") && BuildsFor(Anywhere, "go"+course.OldestGo, name, source)
+	return path.Ext(name) == ".go" && !strings.HasSuffix(name, "_test.go") && BuildsFor(ReferencePlatform, "go"+course.OldestGo, name, source)
 }

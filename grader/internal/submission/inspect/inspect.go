@@ -14,38 +14,33 @@ import (
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/course/signature"
+	"example.com/huffgrade/grader/internal/layout"
 	"example.com/huffgrade/grader/internal/report"
 )
 
 // A Package is a student's version of one exercise, or a helper of their own in a
 // folder below it. Positions in it name files as the compiler will: see [Filename].
 type Package struct {
-	Name    string // below exercises/, as in heaptree or heaptree/pq
-	Files   []File
-	Fset    *token.FileSet
-	Syntax  []*ast.File // of each file
-	Invalid error       // why some file does not parse
+	Name       string // below exercises/, as in heaptree or heaptree/pq
+	Files      []File
+	Fset       *token.FileSet
+	Syntax     []*ast.File // of each file
+	ParseError error       // why some file does not parse
 
 	Imports  map[string]token.Position
-	Needs    []string                  // the student's packages that it imports
+	Deps     []string                  // the student's packages that it imports
 	Declared map[string]token.Position // all that is at its top level
 	Stubs    map[string]bool           // the functions and variables that are still stubs
 	Refusal  *report.Case              // it uses something that no submission may
 
-	Stateful bool // a call could leave something for the next to find
-	Restless bool // merely initialising it could run its code or go wrong
-	Prints   bool // it may print, even if it is not stateful
-	Timers   bool // it can have code run later, with no goroutine to show for it
+	Stateful           bool // a call could leave something for the next to find
+	HasInitEffects     bool // merely initialising it could run its code or go wrong
+	Prints             bool // it may print, even if it is not stateful
+	SchedulesCallbacks bool // it can have code run later, with no goroutine to show for it
 }
 
 // Filename is what the compiler calls one of a package's files.
 func Filename(pkg string, file File) string { return "exercises/" + pkg + "/" + file.Name }
-
-// Owner returns the exercise that a package is, or is a helper of.
-func Owner(pkg string) string {
-	exercise, _, _ := strings.Cut(pkg, "/")
-	return exercise
-}
 
 // Parse inspects the files of one package.
 func Parse(c *course.Course, name string, files []File) *Package {
@@ -62,7 +57,7 @@ func Parse(c *course.Course, name string, files []File) *Package {
 		syntax, err := parser.ParseFile(p.Fset, Filename(name, file), file.Source, parser.ParseComments)
 		p.Files, p.Syntax = append(p.Files, file), append(p.Syntax, syntax)
 		if err != nil {
-			p.Invalid = err
+			p.ParseError = err
 			continue
 		}
 		p.imports(c, syntax)
@@ -72,17 +67,17 @@ func Parse(c *course.Course, name string, files []File) *Package {
 	p.findState()
 	if e := c.Exercise(name); e != nil {
 		// Calling it takes what its stub imports, and the adapter, whatever the student kept.
-		p.Needs = append(p.Needs, c.Among(e.Package.Imports)...)
-		if e.Package.Adapted() {
-			p.Needs = append(p.Needs, c.Among(c.API.Packages[signature.AdapterDir].Imports)...)
+		p.Deps = append(p.Deps, c.ExercisesAmong(e.Package.Imports)...)
+		if e.Package.NeedsAdapter() {
+			p.Deps = append(p.Deps, c.ExercisesAmong(c.API.Packages[signature.AdapterDir].Imports)...)
 		}
 		if drivers := e.Package.Drivers; drivers != nil {
-			p.Needs = append(p.Needs, c.Among(drivers.Imports)...)
+			p.Deps = append(p.Deps, c.ExercisesAmong(drivers.Imports)...)
 		}
-		p.Needs = slices.DeleteFunc(p.Needs, func(dep string) bool { return dep == name && !p.imported(c, name) })
+		p.Deps = slices.DeleteFunc(p.Deps, func(dep string) bool { return dep == name && !p.imported(c, name) })
 	}
-	slices.Sort(p.Needs)
-	p.Needs = slices.Compact(p.Needs)
+	slices.Sort(p.Deps)
+	p.Deps = slices.Compact(p.Deps)
 	return p
 }
 
@@ -103,7 +98,7 @@ func (p *Package) Refuse(at token.Position, why string) {
 
 // Foreign words the refusal of an import.
 func Foreign(c *course.Course, imported string) string {
-	return fmt.Sprintf("%.80q cannot be imported: it is not in the standard library of %s, an exercise, a folder below one or given code; check its spelling, or do without it", imported, c.Language())
+	return fmt.Sprintf("%.80q cannot be imported: it is not in the standard library of %s, an exercise, a folder below one or given code; check its spelling, or do without it", imported, c.GoVersion())
 }
 
 func (p *Package) imports(c *course.Course, file *ast.File) {
@@ -114,8 +109,8 @@ func (p *Package) imports(c *course.Course, file *ast.File) {
 		dir, ours := strings.CutPrefix(imported, c.API.Root+"/")
 		parts := strings.Split(imported, "/")
 		switch {
-		case ours && c.Exercise(Owner(dir)) != nil && (Owner(dir) == Owner(p.Name) || !slices.Contains(parts, "internal")):
-			p.Needs = append(p.Needs, dir)
+		case ours && c.Exercise(layout.Exercise(dir)) != nil && (layout.Exercise(dir) == layout.Exercise(p.Name) || !slices.Contains(parts, "internal")):
+			p.Deps = append(p.Deps, dir)
 		case ours && c.API.Packages[dir] != nil && !slices.Contains(strings.Split(dir, "/"), "internal"):
 		case imported == "C", imported == "runtime/cgo":
 			p.Refuse(at, "cgo is not allowed; write the answer in Go")
@@ -168,8 +163,8 @@ func IsStubVariable(spec ast.Spec) bool {
 	return ok && signature.IsStub(literal.Body)
 }
 
-// Imported returns the path of the package that x names, or "".
-func Imported(file *ast.File, x ast.Expr) string {
+// ImportedPackage returns the path of the package that x names, or "".
+func ImportedPackage(file *ast.File, x ast.Expr) string {
 	if name, ok := x.(*ast.Ident); ok && name.Obj == nil {
 		for _, spec := range file.Imports {
 			if signature.ImportName(spec) == name.Name {

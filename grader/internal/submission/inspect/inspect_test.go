@@ -19,7 +19,7 @@ import (
 )
 
 var outline = sync.OnceValues(func() (*course.Course, error) {
-	return course.Outline(course.Carried(cases.Files, solutions.Files), huffman.Kit())
+	return course.Outline(course.Embedded(cases.Files, solutions.Files), huffman.Kit())
 })
 
 const root = "example.com/huffgrade/exercises/"
@@ -49,7 +49,7 @@ func TestRefusals(t *testing.T) {
 		`const s = "//go:embed a.txt"`:         "",
 	} {
 		p := inspect(t, "hax", code)
-		require.NoError(t, p.Invalid)
+		require.NoError(t, p.ParseError)
 		if why == "" {
 			assert.Nil(t, p.Refusal, code)
 		} else if assert.NotNil(t, p.Refusal, code) {
@@ -65,10 +65,10 @@ func TestAssemblyIsRefused(t *testing.T) {
 }
 
 func TestNeeds(t *testing.T) {
-	assert.Empty(t, inspect(t, "leaf", "").Needs)
-	assert.Empty(t, inspect(t, "wordfreq", `import "`+root+`support"`).Needs)
-	assert.Equal(t, []string{"leaf"}, inspect(t, "decode", "").Needs, "its cases pass trees")
-	assert.Equal(t, []string{"encode", "merge"}, inspect(t, "hax", `import ("`+root+`merge"; "`+root+`encode")`).Needs)
+	assert.Empty(t, inspect(t, "leaf", "").Deps)
+	assert.Empty(t, inspect(t, "wordfreq", `import "`+root+`support"`).Deps)
+	assert.Equal(t, []string{"leaf"}, inspect(t, "decode", "").Deps, "its cases pass trees")
+	assert.Equal(t, []string{"encode", "merge"}, inspect(t, "hax", `import ("`+root+`merge"; "`+root+`encode")`).Deps)
 }
 
 func TestRecursionIsToldFromNamesakes(t *testing.T) {
@@ -94,7 +94,7 @@ func TestDeclarations(t *testing.T) {
 	p := inspect(t, "leaf", "type Tree struct{}\nfunc (t *Tree) Weight() int { panic(\"TODO: Weight\") }\nfunc MakeLeaf() {}")
 	assert.Equal(t, map[string]bool{"Tree.Weight": true, "MakeLeaf": false}, p.Stubs)
 	assert.Equal(t, []int{2, 3}, []int{p.Declared["Tree"].Line, p.Declared["Tree.Weight"].Line})
-	assert.ErrorContains(t, inspect(t, "leaf", "func (").Invalid, "exercises/leaf/a.go:2:")
+	assert.ErrorContains(t, inspect(t, "leaf", "func (").ParseError, "exercises/leaf/a.go:2:")
 }
 
 func TestInitialisation(t *testing.T) {
@@ -115,7 +115,7 @@ func TestInitialisation(t *testing.T) {
 		"type int [9]byte; var n int":             {true, true},
 	} {
 		p := inspect(t, "hax", code)
-		assert.Equal(t, want, [2]bool{p.Stateful, p.Restless}, code)
+		assert.Equal(t, want, [2]bool{p.Stateful, p.HasInitEffects}, code)
 	}
 }
 

@@ -65,14 +65,14 @@ func (s Set) reached(c *course.Course, f *signature.Func) iter.Seq2[Decl, ast.No
 			r.named[f.Package+" "+receiver], r.named[" "+method] = true, true
 		}
 		// container/heap, sort and io call these without the student naming them.
-		for _, name := range append([]string{"Len", "Less", "Swap", "Push", "Pop"}, signature.Implicit...) {
+		for _, name := range append([]string{"Len", "Less", "Swap", "Push", "Pop"}, signature.ImplicitMethods...) {
 			r.named[" "+name] = true
 		}
 		var waiting []Decl
-		for _, name := range s.Closure(f.Package) {
+		for _, name := range s.ImportClosure(f.Package) {
 			r.debug[s[name]] = s[name].DebugCode(c)
 			waiting = append(waiting, slices.DeleteFunc(s[name].decls(), func(d Decl) bool {
-				return slices.Contains(c.Excused(f.Package), name) && len(d.Names) == 1 && c.Exercise(name).Package.Asks(d.Names[0])
+				return slices.Contains(c.ExemptImports(f.Package), name) && len(d.Names) == 1 && c.Exercise(name).Package.AsksFor(d.Names[0])
 			})...)
 		}
 		for count := -1; count != len(waiting); {
@@ -95,7 +95,7 @@ func (r reach) uses(d Decl) bool {
 		if name == "init" {
 			// It matters if it sets a variable that is in use.
 			for node := range ast.Preorder(d.Node) {
-				if slices.ContainsFunc(Targets(node), func(x ast.Expr) bool { return RootOf(x) != nil && r.named[d.Package.Name+" "+RootOf(x).Name] }) {
+				if slices.ContainsFunc(AssignedExprs(node), func(x ast.Expr) bool { return RootIdent(x) != nil && r.named[d.Package.Name+" "+RootIdent(x).Name] }) {
 					return true
 				}
 			}
@@ -116,7 +116,7 @@ func (r reach) walk(d Decl, yield func(Decl, ast.Node) bool) (more bool) {
 				return false
 			}
 		case *ast.SelectorExpr:
-			r.named[ours(Imported(d.File, node.X))+" "+node.Sel.Name], selected[node.Sel] = true, true
+			r.named[ours(ImportedPackage(d.File, node.X))+" "+node.Sel.Name], selected[node.Sel] = true, true
 		case *ast.Ident:
 			if selected[node] || node.Obj != nil && node.Obj != d.File.Scope.Lookup(node.Name) {
 				break

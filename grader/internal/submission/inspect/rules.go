@@ -12,13 +12,14 @@ import (
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/course/signature"
+	"example.com/huffgrade/grader/internal/layout"
 	"example.com/huffgrade/grader/internal/report"
 )
 
 // Check returns the verdict on f's cases if one of its exercise's rules for it is broken.
 func (s Set) Check(c *course.Course, f *signature.Func) *report.Case {
 	for _, rule := range c.Exercise(f.Package).Rules {
-		if rule.Func == nil || f.Runs(rule.Func) {
+		if rule.Func == nil || f.MayCall(rule.Func) {
 			if verdict := s.Broken(c, f.Package, rule); verdict != nil {
 				return verdict
 			}
@@ -30,7 +31,7 @@ func (s Set) Check(c *course.Course, f *signature.Func) *report.Case {
 // Broken returns a verdict on the first thing that rule forbids, or nil. A rule for
 // one function looks at what that reaches; any other, at the exercise and its helpers.
 func (s Set) Broken(c *course.Course, exercise string, rule *course.Rule) *report.Case {
-	if len(rule.Forbid) == 0 || len(s.Where(exercise, func(p *Package) bool { return p.Invalid != nil })) > 0 {
+	if len(rule.Forbid) == 0 || len(s.Filter(exercise, func(p *Package) bool { return p.ParseError != nil })) > 0 {
 		return nil
 	}
 	code := s.whole(exercise)
@@ -61,7 +62,7 @@ func (s Set) Broken(c *course.Course, exercise string, rule *course.Rule) *repor
 
 func (s Set) whole(exercise string) iter.Seq2[Decl, ast.Node] {
 	return func(yield func(Decl, ast.Node) bool) {
-		for _, name := range s.Where(exercise, func(p *Package) bool { return Owner(p.Name) == exercise }) {
+		for _, name := range s.Filter(exercise, func(p *Package) bool { return layout.Exercise(p.Name) == exercise }) {
 			for _, d := range s[name].decls() {
 				for node := range ast.Preorder(d.Node) {
 					if !yield(d, node) {
@@ -115,8 +116,8 @@ func feature(node ast.Node, in *Package) (features []string, what string) {
 	return []string{what}, what
 }
 
-// Forbidden splits an entry that is none of the Features. The member may be a pattern, or empty.
-func Forbidden(entry string) (pkg, member string) {
+// SplitForbidden splits an entry that is none of the Features. The member may be a pattern, or empty.
+func SplitForbidden(entry string) (pkg, member string) {
 	pkg, member, _ = strings.Cut(path.Base(strings.Replace(entry, "/v2", "", 1)), ".")
 	return pkg, member
 }
@@ -128,7 +129,7 @@ func match(forbidden string, node ast.Node, in Decl) string {
 			return cmp.Or(what, forbidden)
 		}
 	}
-	pkg, member := Forbidden(forbidden)
+	pkg, member := SplitForbidden(forbidden)
 	isMember := member != ""
 	is := func(imported string) bool {
 		return imported != "" && signature.BaseName(imported) == pkg
@@ -139,7 +140,7 @@ func match(forbidden string, node ast.Node, in Decl) string {
 			return "the package " + pkg
 		}
 	case *ast.SelectorExpr:
-		if is(Imported(in.File, node.X)) && (!isMember || matches(member, node.Sel.Name)) {
+		if is(ImportedPackage(in.File, node.X)) && (!isMember || matches(member, node.Sel.Name)) {
 			return pkg + "." + node.Sel.Name
 		}
 	case *ast.Ident:

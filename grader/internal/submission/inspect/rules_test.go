@@ -26,7 +26,7 @@ func broken(t *testing.T, rule *course.Rule, exercise string, files map[string]s
 		return own
 	})
 	for _, p := range set {
-		require.NoError(t, p.Invalid)
+		require.NoError(t, p.ParseError)
 	}
 	return set.Broken(c, exercise, rule)
 }

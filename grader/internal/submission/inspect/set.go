@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/layout"
 )
 
 // A Set is some of a student's packages, by name, with all that they import.
@@ -20,21 +21,21 @@ func Load(c *course.Course, names []string, filesOf func(exercise string) []File
 			return true
 		}
 		var files []File
-		for _, file := range filesOf(Owner(name)) {
-			if path.Join(Owner(name), path.Dir(file.Name)) == name {
+		for _, file := range filesOf(layout.Exercise(name)) {
+			if path.Join(layout.Exercise(name), path.Dir(file.Name)) == name {
 				file.Name = path.Base(file.Name)
 				files = append(files, file)
 			}
 		}
-		if files == nil && name != Owner(name) {
+		if files == nil && name != layout.Exercise(name) {
 			return false
 		}
 		p := Parse(c, name, files)
 		set[name] = p
-		for _, dep := range slices.Clone(p.Needs) {
+		for _, dep := range slices.Clone(p.Deps) {
 			if imported := c.API.Root + "/" + dep; !load(dep) {
 				p.Refuse(p.Imports[imported], Foreign(c, imported))
-				p.Needs = slices.DeleteFunc(p.Needs, func(other string) bool { return other == dep })
+				p.Deps = slices.DeleteFunc(p.Deps, func(other string) bool { return other == dep })
 			}
 		}
 		return true
@@ -45,11 +46,11 @@ func Load(c *course.Course, names []string, filesOf func(exercise string) []File
 	return set
 }
 
-// Closure returns name and the packages that it imports, directly or not, sorted.
-func (s Set) Closure(name string) []string {
+// ImportClosure returns name and the packages that it imports, directly or not, sorted.
+func (s Set) ImportClosure(name string) []string {
 	found := []string{name}
 	for i := 0; i < len(found); i++ {
-		for _, dep := range s[found[i]].Needs {
+		for _, dep := range s[found[i]].Deps {
 			if !slices.Contains(found, dep) {
 				found = append(found, dep)
 			}
@@ -59,12 +60,12 @@ func (s Set) Closure(name string) []string {
 	return found
 }
 
-// Where returns those of name's closure of which something is true.
-func (s Set) Where(name string, test func(*Package) bool) []string {
-	return slices.DeleteFunc(s.Closure(name), func(dep string) bool { return !test(s[dep]) })
+// Filter returns those of name's closure of which something is true.
+func (s Set) Filter(name string, test func(*Package) bool) []string {
+	return slices.DeleteFunc(s.ImportClosure(name), func(dep string) bool { return !test(s[dep]) })
 }
 
-// Restless returns those of name's closure that are.
-func (s Set) Restless(name string) []string {
-	return s.Where(name, func(p *Package) bool { return p.Restless })
+// WithInitEffects returns those of name's closure that are.
+func (s Set) WithInitEffects(name string) []string {
+	return s.Filter(name, func(p *Package) bool { return p.HasInitEffects })
 }

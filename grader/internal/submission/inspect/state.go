@@ -16,7 +16,7 @@ var forgetful = strings.Fields(`bufio bytes cmp container/heap container/list co
 
 // findState errs towards saying yes, which costs only a process or a link.
 func (p *Package) findState() {
-	if p.Invalid != nil {
+	if p.ParseError != nil {
 		return
 	}
 	written, uses := map[string]bool{}, map[string]int{}
@@ -29,21 +29,21 @@ func (p *Package) findState() {
 		for node := range ast.Preorder(file) {
 			if name, ok := node.(*ast.Ident); ok {
 				uses[name.Name]++
-				p.Timers = p.Timers || name.Name == "AfterFunc" || name.Name == "SetFinalizer" || name.Name == "AddCleanup"
+				p.SchedulesCallbacks = p.SchedulesCallbacks || name.Name == "AfterFunc" || name.Name == "SetFinalizer" || name.Name == "AddCleanup"
 				p.Prints = p.Prints || strings.HasPrefix(name.Name, "Print") || strings.HasPrefix(name.Name, "print")
 			}
-			for _, target := range Targets(node) {
-				if root := RootOf(target); root != nil {
-					written[root.Name], p.Stateful = true, p.Stateful || Imported(file, root) != ""
+			for _, target := range AssignedExprs(node) {
+				if root := RootIdent(target); root != nil {
+					written[root.Name], p.Stateful = true, p.Stateful || ImportedPackage(file, root) != ""
 				}
 			}
 		}
 	}
 	_, hasInit := p.Declared["init"]
-	p.Restless = hasInit
+	p.HasInitEffects = hasInit
 	for _, file := range p.Syntax {
 		for spec := range variables(file) {
-			p.Restless = p.Restless || !inert(spec)
+			p.HasInitEffects = p.HasInitEffects || !inert(spec)
 			for _, name := range spec.Names {
 				// One with no value may be filled as the package starts.
 				if written[name.Name] || spec.Values == nil && hasInit && uses[name.Name] > 1 {
@@ -55,8 +55,8 @@ func (p *Package) findState() {
 	}
 }
 
-// Targets returns what node assigns to, or takes the address of.
-func Targets(node ast.Node) []ast.Expr {
+// AssignedExprs returns what node assigns to, or takes the address of.
+func AssignedExprs(node ast.Node) []ast.Expr {
 	switch node := node.(type) {
 	case *ast.AssignStmt:
 		if node.Tok != token.DEFINE {
@@ -76,8 +76,8 @@ func Targets(node ast.Node) []ast.Expr {
 	return nil
 }
 
-// RootOf returns the first name in x, as a is in (*a).b[c].
-func RootOf(x ast.Expr) *ast.Ident {
+// RootIdent returns the first name in x, as a is in (*a).b[c].
+func RootIdent(x ast.Expr) *ast.Ident {
 	if x != nil {
 		for node := range ast.Preorder(x) {
 			if name, ok := node.(*ast.Ident); ok {
@@ -115,7 +115,7 @@ func immutable(file *ast.File, spec *ast.ValueSpec) bool {
 			return value.Name != "true" && value.Name != "false"
 		case *ast.CallExpr:
 			fn, ok := value.Fun.(*ast.SelectorExpr)
-			return !ok || !slices.Contains(sealers, Imported(file, fn.X)+"."+fn.Sel.Name)
+			return !ok || !slices.Contains(sealers, ImportedPackage(file, fn.X)+"."+fn.Sel.Name)
 		}
 		return true
 	})

@@ -62,7 +62,7 @@ func (im *importer) find(imported string) *inspect.Package {
 	case im.Packages[name] != nil:
 		return im.Packages[name]
 	}
-	return inspect.Parse(im.Course, name, inspect.Given(im.Course, name))
+	return inspect.Parse(im.Course, name, inspect.GivenFiles(im.Course, name))
 }
 
 // check looks into the functions only if there is an info to fill.

@@ -29,7 +29,7 @@ type node struct {
 
 func outline(t *testing.T) *course.Course {
 	t.Helper()
-	c, err := course.Outline(course.Carried(cases.Files, solutions.Files), huffman.Kit())
+	c, err := course.Outline(course.Embedded(cases.Files, solutions.Files), huffman.Kit())
 	require.NoError(t, err)
 	return c
 }
@@ -162,7 +162,7 @@ func TestFault(t *testing.T) {
 		{call.Outcome{Fault: call.Exit, Detail: "exited"}, report.Failed, report.Exit, "the code exited instead"},
 	} {
 		verdict := Fault(c, "decode", test.outcome)
-		assert.Equal(t, []any{test.status, test.reason, test.outcome.Fault == call.Clock}, []any{verdict.Status, verdict.Reason, verdict.Doubtful})
+		assert.Equal(t, []any{test.status, test.reason, test.outcome.Fault == call.Clock}, []any{verdict.Status, verdict.Reason, verdict.Uncertain})
 		assert.Contains(t, verdict.Message, test.message)
 	}
 }
@@ -183,7 +183,7 @@ type pair struct {
 // mergeAtFront never moves the merged tree to its place. That is right up to three pairs.
 func mergeAtFront(r call.Request) call.Outcome {
 	var leaves []*node
-	for _, pair := range kit.As[[]pair](kitbridge.Seal(r.Args[0])) {
+	for _, pair := range kit.As[[]pair](kitbridge.Wrap(r.Args[0])) {
 		leaves = append(leaves, &node{Symbol: pair.Symbol, Weight: pair.Weight})
 	}
 	slices.SortStableFunc(leaves, func(a, b *node) int { return cmp.Compare(a.Weight, b.Weight) })
@@ -209,7 +209,7 @@ func TestShrinkingFindsTheSmallestInput(t *testing.T) {
 func TestShrinkingFindsAThreshold(t *testing.T) {
 	c := outline(t)
 	overflows := func(r call.Request) call.Outcome {
-		if slices.ContainsFunc(kit.As[[]pair](kitbridge.Seal(r.Args[0])), func(n pair) bool { return n.Weight > 255 }) {
+		if slices.ContainsFunc(kit.As[[]pair](kitbridge.Wrap(r.Args[0])), func(n pair) bool { return n.Weight > 255 }) {
 			return call.Outcome{Fault: call.Panic}
 		}
 		return mergeAtFront(r)
@@ -271,4 +271,4 @@ func TestGrowth(t *testing.T) {
 	}
 }
 
-func plainOf(x any) value.Value { return kitbridge.Open(kit.ValueOf(x)) }
+func plainOf(x any) value.Value { return kitbridge.Unwrap(kit.ValueOf(x)) }

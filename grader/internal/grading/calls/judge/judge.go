@@ -76,7 +76,7 @@ type Attempt struct {
 func (a Attempt) Func() *signature.Func { return a.last().Func }
 
 // Overran reports whether that call ran into a limit.
-func (a Attempt) Overran() bool { return a.outcome.Fault.Overran() }
+func (a Attempt) Overran() bool { return a.outcome.Fault.HitLimit() }
 
 // Passed reports whether the case did.
 func (a Attempt) Passed() bool { return a.outcome.Fault == call.None && a.flaw == "" && !a.differs }
@@ -94,14 +94,14 @@ func (j Judge) check(s step, outcome call.Outcome, named map[string]value.Value)
 		return a
 	}
 	a.trial = kit.Trial{
-		Func: c.Func.ID(), Args: kitbridge.SealAll(example.Args), Params: c.Params,
-		Got: kitbridge.SealAll(a.outcome.Results), GotError: errorName(a.outcome.Err),
-		Want: kitbridge.SealAll(example.Want), WantError: example.Error,
+		Func: c.Func.ID(), Args: kitbridge.WrapAll(example.Args), Params: c.Params,
+		Got: kitbridge.WrapAll(a.outcome.Results), GotError: errorName(a.outcome.Err),
+		Want: kitbridge.WrapAll(example.Want), WantError: example.Error,
 	}
 	switch {
 	case a.outcome.Err != nil || example.Error != "":
-		a.differs = !errorMatches(a.outcome.Err, example.Error) || !strings.Contains(a.outcome.Err.Text, example.Contains)
-	case c.Blind:
+		a.differs = !errorMatches(a.outcome.Err, example.Error) || !strings.Contains(a.outcome.Err.Text, example.ErrorContains)
+	case c.ResultsUnchecked:
 	case example.Want == nil && c.Judge != nil:
 		a.flaw = guard("the judge "+c.Judge.Name+" could not read this answer or its input", func() string {
 			if err := c.Judge.Check(a.trial); err != nil {

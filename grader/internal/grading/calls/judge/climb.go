@@ -18,7 +18,7 @@ func (j Judge) climb(c *course.Case) Attempt {
 	g := c.Generated
 	sizeAt := func(halvings int) int { return (g.Size-1)>>halvings + 1 }
 	cook := func(size int) step { return j.Pantry.take(order{c, size, size}) }
-	affordable := float64(j.Course.LimitsOf(c.Func.Package).Times(course.MostRoom).Steps) / 2
+	affordable := float64(j.Course.LimitsOf(c.Func.Package).Scaled(course.MaxScale).Steps) / 2
 	lowest := max(0, min(7, bits.Len(uint(g.Size))-1))
 	var last rung
 	for halvings, leap := lowest, true; ; {
@@ -27,7 +27,7 @@ func (j Judge) climb(c *course.Case) Attempt {
 			r = append(r, cook(sizeAt(lowest)))
 		}
 		a := j.decide(c, r)
-		if a.outcome.Fault.Overran() && halvings < last.halvings-1 {
+		if a.outcome.Fault.HitLimit() && halvings < last.halvings-1 {
 			// The leap may have been too far.
 			halvings, leap = last.halvings-1, false
 			continue

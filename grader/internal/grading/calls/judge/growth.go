@@ -21,7 +21,7 @@ func (j Judge) Growth(rule *course.Rule) *report.Case {
 	for i, size := range []int{g.From, g.To} {
 		input := recipe{size: size}.cook(&course.Case{Func: f, Generated: &course.Generated{Generator: g.Generator}}, rand.NewPCG(1, uint64(size)), 0)
 		args := input.example.Args
-		o := j.Call(call.Request{Func: f.ID(), Args: args, Room: course.Room(f, args), Measure: true, Excused: j.Course.Excused(f.Package)})
+		o := j.Call(call.Request{Func: f.ID(), Args: args, Room: course.ScaleFor(f, args), Measure: true, Excused: j.Course.ExemptImports(f.Package)})
 		const unmet = "the rule %q is not met, as %s did not finish for n = %d: %s"
 		if o.Err != nil && input.example.Error == "" {
 			return broken(unmet, rule.Name, f.Name, size, fmt.Sprintf("it returned the error %.60q", o.Err.Text))

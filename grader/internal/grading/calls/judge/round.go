@@ -88,12 +88,12 @@ func (r round) request(c *course.Case, i, luck int) call.Request {
 	request := Request(r[i].Case, i, len(r))
 	watch := c.Unchanged && !r[0].prelude
 	request.Args, request.Watch, request.Seed = r[i].example.Args, watch, r[i].seed<<2+luck
-	request.Room = course.Room(r[i].Func, request.Args)
+	request.Room = course.ScaleFor(r[i].Func, request.Args)
 	if g := c.Generated; g != nil {
 		request.Reuse, request.Weigh = watch, g.Adaptive
 	}
 	if request.Weigh {
-		request.Room = course.MostRoom
+		request.Room = course.MaxScale
 	}
 	return request
 }
@@ -104,7 +104,7 @@ const dear = 20_000
 // decide plays a round. If that drew on chance, it must pass with other luck too.
 func (j Judge) decide(c *course.Case, r round) Attempt {
 	a, lucks := j.play(c, r, 0), 2
-	if c.Generated == nil && course.Room(r[0].Func, r[0].example.Args) == 1 {
+	if c.Generated == nil && course.ScaleFor(r[0].Func, r[0].example.Args) == 1 {
 		lucks = 4
 	} else if a.Passed() && a.work > dear {
 		lucks = 1
@@ -134,7 +134,7 @@ func (j Judge) play(c *course.Case, r round, luck int) (a Attempt) {
 			continue
 		}
 		a = j.check(s, *outcome, named)
-		chance, work = chance || a.outcome.Chance, max(work, a.outcome.Steps, a.outcome.Bytes/course.BytesPerStep)
+		chance, work = chance || a.outcome.UsedRandomness, max(work, a.outcome.Steps, a.outcome.Bytes/course.BytesPerStep)
 		a.of, a.round, a.chance, a.luck, a.work = c, r[:i+1], chance, luck, work
 		if !a.Passed() {
 			break
@@ -150,7 +150,7 @@ func (j Judge) play(c *course.Case, r round, luck int) (a Attempt) {
 func Request(c *course.Case, i, n int) call.Request {
 	r := call.Request{Func: c.Func.ID(), Args: c.Args, Let: c.Let, After: c.After != nil, Follows: i > 0, More: i < n-1}
 	// What is only passed on may be of any size, or hold a cycle.
-	passedOn := r.More && c.Blind && c.Node == nil && !c.Recalled
+	passedOn := r.More && c.ResultsUnchecked && c.Node == nil && !c.ResultsReused
 	for k, result := range c.Func.Results {
 		if !result.Type.Visible() || passedOn && result.Type.Kind == signature.Pointer {
 			r.UnreadResults |= 1 << k

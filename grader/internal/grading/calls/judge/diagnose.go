@@ -14,10 +14,10 @@ func (j Judge) Diagnosis(f *signature.Func, attempts []Attempt) string {
 	var failures, passes []Attempt
 	for _, a := range attempts {
 		switch {
-		case a.last().Func != f, a.Passed() && a.last().Blind:
+		case a.last().Func != f, a.Passed() && a.last().ResultsUnchecked:
 		case a.Passed():
 			passes = append(passes, a)
-		case a.outcome.Fault != call.None, a.diff != nil, a.leaks, a.varies, a.last().Blind, a.last().Bits != nil && !a.differs && a.last().Judge == nil:
+		case a.outcome.Fault != call.None, a.diff != nil, a.leaks, a.varies, a.last().ResultsUnchecked, a.last().Bits != nil && !a.differs && a.last().Judge == nil:
 			return "" // no known mistake is about these
 		default:
 			failures = append(failures, a)

@@ -35,7 +35,7 @@ func (r recipe) cook(c *course.Case, more *rand.PCG, seed int) step {
 	if !ok {
 		panic(fmt.Sprintf("the generator %s made no input of size %d", g.Name, r.size))
 	}
-	opened := course.Example{Args: kitbridge.OpenAll(example.Args), Want: kitbridge.OpenAll(example.Want), Error: example.Error}
+	opened := course.Example{Args: kitbridge.UnwrapAll(example.Args), Want: kitbridge.UnwrapAll(example.Want), Error: example.Error}
 	return step{Case: c, example: opened, recipe: used, seed: seed}
 }
 

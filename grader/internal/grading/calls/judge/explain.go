@@ -27,9 +27,6 @@ const (
 		"it depends on the order in which range visits a map, or on random numbers."
 )
 
-// Observed reports whether a diagnosis is a fact of the runs, and no guess of a kit's.
-func Observed(diagnosis string) bool { return diagnosis == Leaks || diagnosis == varies }
-
 // Verdict explains an attempt. No known mistake is named from one alone: see [Judge.Diagnosis].
 func (j Judge) Verdict(a Attempt) report.Case {
 	if a.Passed() {
@@ -50,15 +47,16 @@ func (j Judge) Verdict(a Attempt) report.Case {
 			verdict.Diff = j.contrast(c, a)
 			verdict.Message = "got " + verdict.Diff.Got + ", want " + verdict.Diff.Want
 		}
-		if explain := j.Course.Kit.Explain; explain != nil && !c.Blind {
+		if explain := j.Course.Kit.Explain; explain != nil && !c.ResultsUnchecked {
 			verdict.Pictures = guard(kit.Explanation{}, func() kit.Explanation { return explain(a.trial) }).Pictures
 		}
 	}
 	if a.leaks {
-		verdict.Diagnosis = Leaks
+		verdict.Diagnosis, verdict.DiagnosisSource = Leaks, report.FromLeakedState
 	} else if a.varies {
-		verdict.Diagnosis = varies
+		verdict.Diagnosis, verdict.DiagnosisSource = varies, report.FromRandomness
 	}
+	verdict.Ran = true
 	verdict.Earlier, verdict.Input = Written(j.Course, a.Script())
 	if a.of.Calls == nil && len(verdict.Earlier) > shownCalls {
 		verdict.Earlier = slices.Replace(verdict.Earlier, 1, len(verdict.Earlier)-shownCalls+2, "…")
@@ -76,7 +74,7 @@ func (j Judge) Verdict(a Attempt) report.Case {
 	if slices.ContainsFunc(c.Symptoms, func(symptom string) bool { return strings.Contains(verdict.Message, symptom) }) {
 		verdict.Hint = c.Hint
 	} else if c.Symptoms == nil && c.Hint != "" && ended && verdict.Diagnosis == "" {
-		verdict.Hint, verdict.General = c.Hint, true
+		verdict.Hint, verdict.GeneralHint = c.Hint, true
 	}
 	return Label(a.of, verdict)
 }
@@ -95,7 +93,7 @@ func DriverNote(f *signature.Func, place func(*signature.Func) string) string {
 
 func diffOf(got, want *yamlnode.Node) *report.Diff {
 	diff := new(report.Diff)
-	diff.Got, diff.Want, diff.Same = yamlnode.Contrast(got, want, diffWidth)
+	diff.Got, diff.Want, diff.Same = yamlnode.Diff(got, want, diffWidth)
 	diff.Note = lookAlike(diff)
 	return diff
 }
@@ -119,7 +117,7 @@ func (j Judge) contrast(c *course.Case, a Attempt) *report.Diff {
 		diff.Got = gotError(err)
 	}
 	switch {
-	case a.example.Contains != "" && errorMatches(err, a.example.Error):
+	case a.example.ErrorContains != "" && errorMatches(err, a.example.Error):
 		diff.Got, diff.Want = fmt.Sprintf("the error %.200q", err.Text), wantedError(a.example)
 	case a.example.Error != "" && err != nil && len(err.Is) == 0:
 		diff.Want = wantedError(course.Example{Error: a.example.Error}) + " itself, or wrapped with %w"
@@ -138,7 +136,7 @@ func Result(c *course.Course, f *signature.Func, o call.Outcome) string {
 		return gotError(o.Err)
 	case len(o.Results) == 0:
 		text := "nothing"
-		if f.Fallible {
+		if f.ReturnsError {
 			text = "no error"
 		}
 		for i, v := range o.After {
@@ -163,8 +161,8 @@ func wantedError(e course.Example) string {
 	if e.Error == kit.AnyError {
 		text = "an error"
 	}
-	if e.Contains != "" {
-		text += fmt.Sprintf(" whose text holds %q", e.Contains)
+	if e.ErrorContains != "" {
+		text += fmt.Sprintf(" whose text holds %q", e.ErrorContains)
 	}
 	return text
 }

@@ -27,7 +27,7 @@ func (a Attempt) Script() (calls []Call) {
 func ScriptOf(series []*course.Case) (calls []Call) {
 	for i, c := range series {
 		calls = append(calls, Call{c.Func, Request(c, i, len(series))})
-		calls[i].After = c.Func.Void() && i == len(series)-1
+		calls[i].After = c.Func.ReturnsNothing() && i == len(series)-1
 	}
 	return calls
 }
