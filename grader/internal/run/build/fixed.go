@@ -37,7 +37,7 @@ func fixedUnits(c *course.Course, t *toolchain.Toolchain) (map[string]unit, erro
 	names, _ := fs.Glob(guest.Source, "*/*.go")
 	for _, name := range names {
 		data, _ := guest.Source.ReadFile(name)
-		if !inspect.BuildsFor(t.System, t.GoVersion, path.Base(name), data) {
+		if strings.HasSuffix(name, "_test.go") || !inspect.BuildsFor(t.System, t.GoVersion, path.Base(name), data) {
 			continue
 		}
 		if err := add(guest.ImportPath+"/"+path.Dir(name), path.Base(name), data); err != nil {
