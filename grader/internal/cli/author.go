@@ -8,53 +8,64 @@ import (
 	"example.com/huffgrade/grader/internal/course"
 )
 
+// stubsCommand returns "grader stubs", which derives the stubs and their tests from the solutions.
 func (a *app) stubsCommand() *cobra.Command {
-	var check bool
+	var checkOnly bool
 	cmd := &cobra.Command{
 		Use:   "stubs",
 		Short: "Write the stubs and their tests from the solutions",
-		Long: "Write each exercise's stub and test from its solution, and archive them with the\n" +
-			"given code and READMEs in " + course.HandoutArchive + ". A stub that has been written in is kept.",
-		Example: "  grader stubs\n  grader stubs --check",
-		Args:    takes(0, 0),
-		RunE:    func(*cobra.Command, []string) error { return passed(author.Stubs(a.Env, check)) },
+		Long: `Write each exercise's stub and test from its solution. A stub is the file that a student
+fills in. If someone has started to fill in a stub, that file is not replaced.
+
+The stubs, tests, given code and READMEs are also stored in ` + course.HandoutArchive + ".",
+		Example: examples("grader stubs", "grader stubs --check"),
+		Args:    argCount(0, 0),
+		RunE: func(*cobra.Command, []string) error {
+			return errorUnlessPassed(author.Stubs(a.Env, checkOnly))
+		},
 	}
-	cmd.Flags().BoolVar(&check, "check", false, "write nothing, and exit with 1 unless exercises/ is exactly as it would be written")
+	cmd.Flags().BoolVar(&checkOnly, "check", false,
+		"write nothing, and exit with code 1 if the exercises folder differs from what this command would write")
 	return cmd
 }
 
+// fillCommand returns "grader fill", which writes the expected answers into the cases that lack them.
 func (a *app) fillCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:     "fill",
-		Short:   "Write the solution's answer into each case that has none",
-		Example: "  grader fill",
-		Args:    takes(0, 0),
+		Short:   "Write the solution's answer into each case that has no answer",
+		Example: examples("grader fill"),
+		Args:    argCount(0, 0),
 		RunE:    func(cmd *cobra.Command, _ []string) error { return author.Fill(cmd.Context(), a.Env) },
 	}
 }
 
+// newCommand returns "grader new", which adds an exercise to a course.
 func (a *app) newCommand() *cobra.Command {
 	return &cobra.Command{
-		Use:     "new EXERCISE",
-		Short:   "Add an exercise: its solution, stub, test, README and cases",
-		Long:    "Add an exercise: its solution, stub, test, README and cases.\nIn an empty folder, or a Go module that is not a course yet, this starts one.",
-		Example: "  grader new runlength",
-		Args:    takes(1, 1),
+		Use:   "new EXERCISE",
+		Short: "Add an exercise: its solution, stub, test, README and cases",
+		Long: `Add an exercise: its solution, stub, test, README and cases. In an empty folder, or in a
+Go module that is not a course yet, this command also starts a new course.`,
+		Example: examples("grader new runlength"),
+		Args:    argCount(1, 1),
 		RunE:    func(_ *cobra.Command, args []string) error { return author.New(a.Env, args[0]) },
 	}
 }
 
+// verifyCommand returns "grader verify", which checks a course for its author's mistakes.
 func (a *app) verifyCommand() *cobra.Command {
 	var mutants bool
 	cmd := &cobra.Command{
 		Use:               "verify [EXERCISE...]",
-		Short:             "Prove that the course's cases, solutions and stubs agree",
-		Example:           "  grader verify\n  grader verify runlength --mutants",
+		Short:             "Check that the course's cases, solutions and stubs agree",
+		Example:           examples("grader verify", "grader verify runlength --mutants"),
 		ValidArgsFunction: a.completeExercises,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			return passed(verify.Run(cmd.Context(), a.Env, args, mutants))
+			return errorUnlessPassed(verify.Run(cmd.Context(), a.Env, args, mutants))
 		},
 	}
-	cmd.Flags().BoolVar(&mutants, "mutants", false, "also change the solutions in small ways, and list the changes that no case catches")
+	cmd.Flags().BoolVar(&mutants, "mutants", false,
+		"also change the solutions in small ways, and list the changes that make no case fail")
 	return cmd
 }

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"errors"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -10,61 +9,79 @@ import (
 	"example.com/huffgrade/grader/internal/class/platform"
 )
 
+// The descriptions of flags that both grade and export have.
 const (
 	showHiddenHelp = "let students see the inputs and answers of hidden cases"
-	onlyHelp       = "grade only these `EXERCISES`, as in leaf,decode, out of their points"
+	onlyHelp       = "grade only these `EXERCISES`, such as leaf,decode, and count only their points"
 )
 
+// gradeCommand returns "grader grade", which grades every submission of a class.
 func (a *app) gradeCommand() *cobra.Command {
-	var f class.Options
+	var options class.Options
 	cmd := &cobra.Command{
 		Use:   "grade PATH --out DIR",
 		Short: "Grade a class",
-		Long: "Grade a folder that holds a folder or an archive for each student, or a platform's\n" +
-			"download of submissions. Run again, it grades only what has changed.",
-		Example: "  grader grade submissions.zip --out graded\n  grader grade submissions.zip --out graded --gradebook canvas.csv --follow-through\n" +
-			"  grader grade week1.zip --out week1 --only leaf,decode --due '2026-10-31 23:59' --late 10%/day --adjust staff.csv",
-		Args: takes(1, 1),
+		Long: `Grade a class. PATH is the download of all submissions from a platform such as Canvas,
+or a folder that holds one folder or archive for each student. If you run the command again,
+it grades only what has changed.`,
+		Example: examples(
+			"grader grade submissions.zip --out graded",
+			"grader grade submissions.zip --out graded --gradebook canvas.csv",
+			"grader grade week1.zip --out week1 --only leaf,decode --follow-through",
+			"grader grade week1.zip --out week1 --due '2026-10-31 23:59' --late 10%/day",
+			"grader grade week1.zip --out week1 --adjust staff.csv",
+		),
+		Args: argCount(1, 1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if f.Out == "" {
+			if options.Out == "" {
 				return errors.New("say where the grades go, with --out DIR")
 			}
-			return class.Run(cmd.Context(), a.Env, args[0], f)
+			return class.Run(cmd.Context(), a.Env, args[0], options)
 		},
 	}
-	cmd.Flags().StringVar(&f.Out, "out", "", "the `DIR` for the grades and feedback")
-	cmd.Flags().StringVar(&f.Platform, "platform", "", "read the download as `NAME`'s: "+strings.Join(platform.Names(), ", "))
-	cmd.Flags().StringSliceVar(&f.Only, "only", nil, onlyHelp)
-	cmd.Flags().StringVar(&f.Due, "due", "", "the deadline, a `TIME` such as '2026-10-31 23:59' or '2026-10-31 23:59 Europe/Berlin'")
-	cmd.Flags().StringVar(&f.Late, "late", "", "the `RATE` at which lateness costs, such as 10%/day or 2%/hour")
-	cmd.Flags().StringVar(&f.Adjust, "adjust", "", "your CSV `FILE` of student, and any of score, bonus, due, gradebook and comment")
-	cmd.Flags().StringVar(&f.Gradebook, "gradebook", "", "fill in a copy of this `FILE`, exported from the platform")
-	cmd.Flags().StringVar(&f.Column, "column", "", "the `NAME` of the gradebook's column, if it has several")
-	cmd.Flags().BoolVar(&f.FollowThrough, "follow-through", false, followThroughHelp)
-	cmd.Flags().BoolVar(&f.ShowHidden, "show-hidden", false, showHiddenHelp)
-	cmd.Flags().BoolVar(&f.NoSandbox, "no-sandbox", false, "run students' code unconfined")
-	sandboxFlag(cmd, &f.Sandbox)
+	flags := cmd.Flags()
+	flags.StringVar(&options.Out, "out", "", "write the grades and the feedback into the folder `DIR`")
+	flags.StringVar(&options.Platform, "platform", "",
+		"the `NAME` of the platform that the download came from, if the grader guesses wrongly: "+
+			listChoices(platform.Names()))
+	flags.StringSliceVar(&options.Only, "only", nil, onlyHelp)
+	flags.StringVar(&options.Due, "due", "",
+		"the deadline, a `TIME` such as '2026-10-31 23:59' or '2026-10-31 23:59 Europe/Berlin'")
+	flags.StringVar(&options.Late, "late", "", "the penalty for late work, a `RATE` such as 10%/day or 2%/hour")
+	flags.StringVar(&options.Adjust, "adjust", "",
+		"read your own changes from this CSV `FILE`; it needs the column student, and may have the columns "+
+			"score, bonus, due, gradebook and comment")
+	flags.StringVar(&options.Gradebook, "gradebook", "",
+		"write the grades into a copy of this gradebook `FILE`, which you exported from the platform")
+	flags.StringVar(&options.Column, "column", "",
+		"the `NAME` of the gradebook's column to fill in, if the gradebook has several assignments")
+	flags.BoolVar(&options.ShowHidden, "show-hidden", false, showHiddenHelp)
+	flags.BoolVar(&options.NoSandbox, "no-sandbox", false,
+		"run students' code without a sandbox, so that it can reach your files and the network")
+	addFollowThroughFlag(cmd, &options.FollowThrough)
+	addSandboxFlag(cmd, &options.Sandbox)
 	cmd.MarkFlagsMutuallyExclusive("sandbox", "no-sandbox")
 	return cmd
 }
 
+// exportCommand returns "grader export", which packs the course as a Gradescope autograder.
 func (a *app) exportCommand() *cobra.Command {
-	var f class.Options
+	var options class.Options
 	cmd := &cobra.Command{
 		Use:       "export gradescope FILE.zip",
 		Short:     "Write the course as a Gradescope autograder",
-		Example:   "  grader export gradescope autograder.zip",
-		Args:      takes(2, 2),
+		Example:   examples("grader export gradescope autograder.zip"),
+		Args:      argCount(2, 2),
 		ValidArgs: []string{"gradescope"},
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := oneOf("export", args[0], cmd.ValidArgs); err != nil {
+			if err := checkChoice("export", args[0], cmd.ValidArgs); err != nil {
 				return err
 			}
-			return class.Export(cmd.Context(), a.Env, args[1], f)
+			return class.Export(cmd.Context(), a.Env, args[1], options)
 		},
 	}
-	cmd.Flags().StringSliceVar(&f.Only, "only", nil, onlyHelp)
-	cmd.Flags().BoolVar(&f.FollowThrough, "follow-through", false, followThroughHelp)
-	cmd.Flags().BoolVar(&f.ShowHidden, "show-hidden", false, showHiddenHelp+", once grades are published")
+	cmd.Flags().StringSliceVar(&options.Only, "only", nil, onlyHelp)
+	cmd.Flags().BoolVar(&options.ShowHidden, "show-hidden", false, showHiddenHelp+", once grades are published")
+	addFollowThroughFlag(cmd, &options.FollowThrough)
 	return cmd
 }

@@ -1,5 +1,5 @@
-// Package cli is the command line. It turns flags into one call, and the result
-// into an exit code.
+// Package cli is the grader's command line. It turns a command's flags and arguments
+// into one call of another package, and turns the result into an exit code.
 package cli
 
 import (
@@ -9,7 +9,6 @@ import (
 	"os"
 	"os/signal"
 	"runtime/debug"
-	"slices"
 	"strings"
 	"syscall"
 	"time"
@@ -19,122 +18,166 @@ import (
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/grading"
 	"example.com/huffgrade/grader/internal/report/console"
-	"example.com/huffgrade/grader/internal/suggest"
 )
 
-// An app is one run of the program.
-type app struct{ grading.Env }
+// The exit codes of the grader.
+const (
+	exitSuccess   = 0
+	exitNotPassed = 1 // the command ran, and what it checked did not pass
+	exitError     = 2 // the command could not do its work, or was interrupted
+)
 
-// errNotPassed gives exit code 1. The report has said why.
+const (
+	// interruptedMessage is printed when a signal ends a command.
+	interruptedMessage = "grader: interrupted"
+	// shutdownTimeout is how long a command has to clean up after a signal.
+	shutdownTimeout = 500 * time.Millisecond
+	// noColor is the value of --color that applies until the flags have been parsed.
+	noColor = "never"
+)
+
+// colorChoices are the values that --color accepts.
+var colorChoices = []string{"auto", "always", noColor}
+
+// An app is one run of the program. Its methods create the commands.
+type app struct {
+	grading.Env
+	// newConsole returns the output streams to use for a value of --color.
+	newConsole func(color string) console.Console
+	// columns is the width of the terminal, or 0 if the width is unknown.
+	columns int
+}
+
+// Run runs the command in args on the course that finder finds, and returns the exit
+// code. If a signal arrives and the command does not return soon, Run exits the process.
+func Run(finder course.Finder, args []string) int {
+	cobra.EnableCommandSorting = false
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	defer stop()
+	cancelExit := exitAfterInterrupt(ctx)
+	defer cancelExit()
+
+	columns, _ := console.Size()
+	a := &app{
+		Env:        grading.Env{Finder: finder, Console: console.Standard(noColor)},
+		newConsole: console.Standard,
+		columns:    columns,
+	}
+	return a.run(ctx, args)
+}
+
+// exitAfterInterrupt arranges for the process to exit [shutdownTimeout] after ctx ends,
+// unless cancel is called first. It is safe to abandon work that cannot be cancelled,
+// because the grader writes each file completely or not at all.
+func exitAfterInterrupt(ctx context.Context) (cancel func()) {
+	cancelled := make(chan struct{})
+	stop := context.AfterFunc(ctx, func() {
+		select {
+		case <-cancelled:
+		case <-time.After(shutdownTimeout):
+			console.Standard(noColor).Logf(interruptedMessage)
+			os.Exit(exitError)
+		}
+	})
+	return func() {
+		stop()
+		close(cancelled)
+	}
+}
+
+// run runs the command in args, prints its error if it has one, and returns the exit code.
+func (a *app) run(ctx context.Context, args []string) int {
+	root := a.rootCommand()
+	root.SetArgs(args)
+	err := root.ExecuteContext(ctx)
+	switch {
+	case err == nil:
+		return exitSuccess
+	case errors.Is(err, errNotPassed):
+		return exitNotPassed
+	case ctx.Err() != nil:
+		a.Logf(interruptedMessage)
+	default:
+		a.Logf("%s", strings.TrimSpace(err.Error()))
+	}
+	return exitError
+}
+
+// errNotPassed makes the grader exit with [exitNotPassed]. It is never printed, because
+// the command's own output has already said what did not pass.
 var errNotPassed = errors.New("not passed")
 
-func passed(ok bool, err error) error {
-	if err == nil && !ok {
+// errorUnlessPassed turns the two results of a check into one error. It returns err if
+// that is not nil, [errNotPassed] if the check did not pass, and otherwise nil.
+func errorUnlessPassed(passed bool, err error) error {
+	if err == nil && !passed {
 		return errNotPassed
 	}
 	return err
 }
 
-const (
-	interrupted = "grader: interrupted"
-	// grace is how long a command has to tidy up after a signal.
-	grace = 500 * time.Millisecond
-)
-
-// Run runs the command in args and returns the exit code.
-func Run(program course.Finder, args []string) int {
-	cobra.EnableCommandSorting = false
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
-	defer stop()
-	// Work that cannot be cancelled is not waited for. Files are written whole or not at all.
-	returned := make(chan struct{})
-	defer close(returned)
-	defer context.AfterFunc(ctx, func() {
-		select {
-		case <-returned:
-		case <-time.After(grace):
-			console.Standard("never").Logf(interrupted)
-			os.Exit(2)
-		}
-	})()
-
-	a := &app{grading.Env{Finder: program, Console: console.Standard("never")}}
-	root := a.root()
-	root.SetArgs(args)
-	err := root.ExecuteContext(ctx)
-	switch {
-	case err == nil:
-		return 0
-	case errors.Is(err, errNotPassed):
-		return 1
-	case ctx.Err() != nil:
-		a.Logf(interrupted)
-	default:
-		a.Logf("%s", strings.TrimSpace(err.Error()))
-	}
-	return 2
-}
-
-func (a *app) root() *cobra.Command {
-	var colors string
+// rootCommand returns the command "grader", with the global flags and every subcommand.
+func (a *app) rootCommand() *cobra.Command {
+	var color string
 	root := &cobra.Command{
 		Use:   "grader",
-		Short: "Check a Go course's exercises, write its cases, and grade a class",
-		Example: `  grader init my-course     make a workspace to work in
-  grader watch              recheck on every save
-  grader check-all          grade every exercise`,
+		Short: "Check the exercises of a Go course",
+		Long: `Check the exercises of a Go course. To begin, use init to make a workspace, which is
+the folder that you work in. Then go to that folder and use watch.`,
+		Example: examples(
+			"grader init my-course",
+			"grader watch",
+			"grader check-all",
+		),
 		Version:       version(),
 		SilenceUsage:  true,
 		SilenceErrors: true,
 		PersistentPreRunE: func(*cobra.Command, []string) error {
-			a.Console = console.Standard(colors)
-			return oneOf("--color", colors, []string{"auto", "always", "never"})
+			a.Console = a.newConsole(color)
+			return checkChoice("--color", color, colorChoices)
 		},
 	}
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
 	})
-	root.PersistentFlags().StringVar(&a.Dir, "course", "", "the course's `DIR` (default: found upwards from here, else the built-in course)")
-	root.PersistentFlags().StringVar(&colors, "color", "auto", "`WHEN` to use colour: auto, always or never")
+	flags := root.PersistentFlags()
+	flags.StringVar(&a.Dir, "course", "",
+		"use the course in the folder `DIR` (default: the course that you are in, or else the built-in course)")
+	flags.StringVar(&color, "color", "auto", "`WHEN` to use colour: "+listChoices(colorChoices))
 	_ = root.MarkPersistentFlagDirname("course")
-	_ = root.RegisterFlagCompletionFunc("color", cobra.FixedCompletions([]string{"auto", "always", "never"}, cobra.ShellCompDirectiveNoFileComp))
+	completeChoices(root, "color", colorChoices)
 
-	group := func(title string, commands ...*cobra.Command) {
-		root.AddGroup(&cobra.Group{ID: title, Title: title + ":"})
-		for _, cmd := range commands {
-			cmd.GroupID = title
-			root.AddCommand(cmd)
-		}
-	}
-	group("Checking", a.checkAllCommand(), a.checkCommand(), a.explainCommand(), a.tryCommand())
-	group("Working through the course", a.initCommand(), a.watchCommand(), a.listCommand(), a.hintCommand(),
+	addGroup(root, "Checking", a.checkAllCommand(), a.checkCommand(), a.explainCommand(), a.tryCommand())
+	addGroup(root, "Working through the course",
+		a.initCommand(), a.watchCommand(), a.listCommand(), a.hintCommand(),
 		a.resetCommand(), a.demoCommand(), a.packCommand())
-	group("Writing a course", staffCommands(a.verifyCommand(), a.fillCommand(), a.stubsCommand(), a.newCommand())...)
-	group("Grading a class", staffCommands(a.gradeCommand(), a.exportCommand())...)
-	a.shortenHelp(root)
+	addStaffGroup(root, "Writing a course", a.verifyCommand(), a.fillCommand(), a.stubsCommand(), a.newCommand())
+	addStaffGroup(root, "Grading a class", a.gradeCommand(), a.exportCommand())
+	a.installHelp(root)
 	return root
 }
 
+// addGroup adds commands to root. The help lists them together under title.
+func addGroup(root *cobra.Command, title string, commands ...*cobra.Command) {
+	root.AddGroup(&cobra.Group{ID: title, Title: title + ":"})
+	for _, cmd := range commands {
+		cmd.GroupID = title
+		root.AddCommand(cmd)
+	}
+}
+
+// addStaffGroup is like [addGroup], for commands that the help in a workspace leaves out.
+func addStaffGroup(root *cobra.Command, title string, commands ...*cobra.Command) {
+	for _, cmd := range commands {
+		cmd.Annotations = map[string]string{staffAnnotation: ""}
+	}
+	addGroup(root, title, commands...)
+}
+
+// version returns the module version that this executable was built from, or "(devel)".
 func version() string {
 	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
 		return info.Main.Version
 	}
 	return "(devel)"
-}
-
-// takes checks the number of arguments, and shows the usage if it is wrong.
-func takes(least, most int) cobra.PositionalArgs {
-	return func(cmd *cobra.Command, args []string) error {
-		if len(args) < least || len(args) > most {
-			return fmt.Errorf("usage: %s\n\nfor example:\n%s", cmd.UseLine(), cmd.Example)
-		}
-		return nil
-	}
-}
-
-func oneOf(flag, value string, known []string) error {
-	if slices.Contains(known, value) {
-		return nil
-	}
-	return fmt.Errorf("%s: %s", flag, suggest.Unknown("value", value, known))
 }

@@ -13,59 +13,84 @@ import (
 	"example.com/huffgrade/grader/internal/student"
 )
 
-func replayFlags(cmd *cobra.Command, f *student.ReplayOptions) {
+// maxPastedBytes is the most that "grader try -" reads from standard input.
+const maxPastedBytes = 1 << 20
+
+// addReplayFlags adds the flags that explain and try share, and sets cmd.PreRunE to a
+// check of --format.
+func addReplayFlags(cmd *cobra.Command, options *student.ReplayOptions) {
 	formats := slices.Sorted(maps.Keys(render.ReplayFormats))
-	whoseFlags(cmd, &f.Origin)
-	cmd.Flags().StringArrayVar(&f.CaseFiles, "cases", nil, "also read the case file, or the folder of them, at `PATH` (repeatable)")
-	cmd.Flags().StringVar(&f.Format, "format", "text", "the `FORMAT`: "+strings.Join(formats, ", "))
-	cmd.Flags().BoolVarP(&f.Verbose, "verbose", "v", false, "fold nothing to fit the screen")
-	_ = cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(formats, cobra.ShellCompDirectiveNoFileComp))
-	cmd.PreRunE = func(*cobra.Command, []string) error { return oneOf("--format", f.Format, formats) }
+	addOriginFlags(cmd, &options.Origin)
+	addFormatFlag(cmd, &options.Format, formats)
+	cmd.Flags().StringArrayVar(&options.CaseFiles, "cases", nil,
+		"also read the cases in the file or folder at `PATH`; you can give this flag more than once")
+	cmd.Flags().BoolVarP(&options.Verbose, "verbose", "v", false,
+		"show every step, instead of shortening the output to fit the screen")
+	cmd.PreRunE = func(*cobra.Command, []string) error { return checkChoice("--format", options.Format, formats) }
 }
 
+// explainCommand returns "grader explain", which replays a case line by line.
 func (a *app) explainCommand() *cobra.Command {
-	var f student.ReplayOptions
-	var text string
+	var options student.ExplainOptions
 	cmd := &cobra.Command{
 		Use:   "explain [EXERCISE]",
-		Short: "Replay the smallest failing input through your code, line by line",
-		Example: `  grader explain
-  grader explain decode --case 'two symbols'
-  grader explain merge --format html > replay.html`,
-		Args:              takes(0, 1),
+		Short: "Show line by line what your code does on an input that fails",
+		Long: `Run your code on the smallest input that fails, and show what the code does, line by line.
+To see another case, name it with --case.`,
+		Example: examples(
+			"grader explain",
+			"grader explain decode --case 'two symbols'",
+			"grader explain merge --format html > replay.html",
+		),
+		Args:              argCount(0, 1),
 		ValidArgsFunction: a.completeExercises,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			return passed(student.Explain(cmd.Context(), a.Env, f, args, text))
+			options.Exercises = args
+			return errorUnlessPassed(student.Explain(cmd.Context(), a.Env, options))
 		},
 	}
-	replayFlags(cmd, &f)
-	cmd.Flags().StringVar(&text, "case", "", "replay the case with `TEXT` in its name")
+	addReplayFlags(cmd, &options.ReplayOptions)
+	cmd.Flags().StringVar(&options.Case, "case", "", "show the case with `TEXT` in its name")
 	return cmd
 }
 
+// tryCommand returns "grader try", which makes a call that the user typed.
 func (a *app) tryCommand() *cobra.Command {
-	var f student.ReplayOptions
-	var traced bool
+	var options student.TryOptions
 	cmd := &cobra.Command{
 		Use:   "try 'CALL'",
 		Short: "Call one of your functions on an input of your own",
-		Long:  "Call one of your functions. Write the call as a failure shows it; with -, paste it\ninto standard input, where it needs no quotes.",
-		Example: `  grader try 'decode.Decode([a: 1, b: 2], "01")'
-  grader try --explain 'MakeLeafSet({a: 3, b: 1})'
-  grader try '$t = MakeLeaf("a", 2); $t.Weight()'`,
-		Args: takes(1, math.MaxInt),
+		Long: `Call one of your functions on an input of your own. Write the call in the same way as the
+grader shows it in a failed case, and put quotes around it.
+
+If you write - in place of the call, the grader reads the call from standard input. You can
+then paste it without adding quotes.`,
+		Example: examples(
+			`grader try 'decode.Decode([a: 1, b: 2], "01")'`,
+			`grader try --explain 'MakeLeafSet({a: 3, b: 1})'`,
+			`grader try '$t = MakeLeaf("a", 2); $t.Weight()'`,
+		),
+		Args: argCount(1, math.MaxInt),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			calls := strings.Join(args, " ")
-			if calls == "-" {
-				pasted, err := io.ReadAll(io.LimitReader(cmd.InOrStdin(), 1<<20))
-				if calls = string(pasted); err != nil {
-					return err
-				}
+			calls, err := readCalls(args, cmd.InOrStdin())
+			if err != nil {
+				return err
 			}
-			return passed(student.Try(cmd.Context(), a.Env, f, calls, traced))
+			options.Calls = calls
+			return errorUnlessPassed(student.Try(cmd.Context(), a.Env, options))
 		},
 	}
-	replayFlags(cmd, &f)
-	cmd.Flags().BoolVar(&traced, "explain", false, "replay the call line by line")
+	addReplayFlags(cmd, &options.ReplayOptions)
+	cmd.Flags().BoolVar(&options.Trace, "explain", false, "also show what your code does, line by line")
 	return cmd
+}
+
+// readCalls returns the text of the calls for "grader try". That is args joined with
+// spaces, or the text of stdin if the only argument is "-".
+func readCalls(args []string, stdin io.Reader) (string, error) {
+	if calls := strings.Join(args, " "); calls != "-" {
+		return calls, nil
+	}
+	pasted, err := io.ReadAll(io.LimitReader(stdin, maxPastedBytes))
+	return string(pasted), err
 }

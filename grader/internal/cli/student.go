@@ -8,100 +8,137 @@ import (
 
 	"example.com/huffgrade/grader/internal/student"
 	"example.com/huffgrade/grader/internal/student/demo"
-	"example.com/huffgrade/grader/internal/submission"
 )
 
+// listCommand returns "grader list", which shows the student's progress.
 func (a *app) listCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:     "list",
 		Short:   "Show each exercise, its points and its status",
-		Example: "  grader list",
-		Args:    takes(0, 0),
+		Example: examples("grader list"),
+		Args:    argCount(0, 0),
 		RunE:    func(cmd *cobra.Command, _ []string) error { return student.List(cmd.Context(), a.Env) },
 	}
 }
 
+// hintCommand returns "grader hint", which shows one more hint each time it is run.
 func (a *app) hintCommand() *cobra.Command {
 	return &cobra.Command{
-		Use:               "hint [EXERCISE]",
-		Short:             "Give the next hint for an exercise (default: the one that is next)",
-		Example:           "  grader hint\n  grader hint merge",
-		Args:              takes(0, 1),
+		Use:   "hint [EXERCISE]",
+		Short: "Show the next hint for an exercise",
+		Long: `Show the next hint for an exercise. If you name no exercise, the hint is for the first
+required exercise that does not pass yet.`,
+		Example:           examples("grader hint", "grader hint merge"),
+		Args:              argCount(0, 1),
 		ValidArgsFunction: a.completeExercises,
-		RunE:              func(cmd *cobra.Command, args []string) error { return student.Hint(cmd.Context(), a.Env, args...) },
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if len(args) == 0 {
+				return student.HintForNext(cmd.Context(), a.Env)
+			}
+			return student.Hint(a.Env, args[0])
+		},
 	}
 }
 
+// watchCommand returns "grader watch", which checks the student's work after every save.
 func (a *app) watchCommand() *cobra.Command {
 	return &cobra.Command{
-		Use:               "watch [EXERCISE]",
-		Short:             "Recheck on every save, one exercise at a time",
-		Long:              "Recheck on every save, and move on when an exercise passes.\nKeys: e explain, h hint, l list, c check all, Enter back, q quit.",
-		Example:           "  grader watch\n  grader watch hax",
-		Args:              takes(0, 1),
+		Use:   "watch [EXERCISE]",
+		Short: "Check your work each time you save a file",
+		Long: `Check your work each time you save a file. The screen shows one exercise, and moves on to
+the next exercise when that one passes. Name an exercise to start with it.
+
+Press e to explain the failure, h for a hint, l to list the exercises, c to see the results of
+all exercises, Enter to go back, or q to quit.`,
+		Example:           examples("grader watch", "grader watch hax"),
+		Args:              argCount(0, 1),
 		ValidArgsFunction: a.completeExercises,
-		RunE:              func(cmd *cobra.Command, args []string) error { return student.Watch(cmd.Context(), a.Env, args...) },
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return student.Watch(cmd.Context(), a.Env, args...)
+		},
 	}
 }
 
+// initCommand returns "grader init", which makes or updates a workspace.
 func (a *app) initCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "init DIR",
-		Short: "Make a workspace, or bring one up to date",
-		Long: "Make DIR a Go module that holds the exercises, their cases and a grader, with no\n" +
-			"solutions and no hidden cases. Run again, it updates everything but the answers.",
-		Example: "  grader init huffman\n  grader init handout --course ~/my-edited-course",
-		Args:    takes(1, 1),
+		Short: "Make a workspace to work in, or update a workspace",
+		Long: `Make a workspace in the folder DIR. A workspace is a Go module that holds the exercises,
+their cases and a grader. It has no solutions and no hidden cases.
+
+If DIR is already a workspace, this command updates the course's files there. It does not
+change your answers.`,
+		Example: examples("grader init huffman", "grader init handout --course ~/my-edited-course"),
+		Args:    argCount(1, 1),
 		RunE:    func(_ *cobra.Command, args []string) error { return student.Init(a.Env, args[0]) },
 	}
 }
 
+// resetCommand returns "grader reset", which restores an exercise's stub or the given code.
 func (a *app) resetCommand() *cobra.Command {
 	var given bool
 	cmd := &cobra.Command{
-		Use:     "reset EXERCISE",
-		Short:   "Put back an exercise's stub, or the given code, keeping a copy of yours",
-		Example: "  grader reset decode\n  grader reset --given",
+		Use:   "reset EXERCISE",
+		Short: "Start an exercise again, or restore the given code",
+		Long: `Start an exercise again, with its file as it was before you wrote in it. The grader keeps
+a copy of your work, and tells you where the copy is.`,
+		Example: examples("grader reset decode", "grader reset --given"),
 		Args: func(cmd *cobra.Command, args []string) error {
 			if given {
-				return takes(0, 0)(cmd, args)
+				return argCount(0, 0)(cmd, args)
 			}
-			return takes(1, 1)(cmd, args)
+			return argCount(1, 1)(cmd, args)
 		},
 		ValidArgsFunction: a.completeExercises,
-		RunE:              func(_ *cobra.Command, args []string) error { return student.Reset(a.Env, args...) },
+		RunE: func(_ *cobra.Command, args []string) error {
+			if given {
+				return student.ResetGiven(a.Env)
+			}
+			return student.Reset(a.Env, args[0])
+		},
 	}
-	cmd.Flags().BoolVar(&given, "given", false, "put back the given code and tests, and touch no answer")
+	cmd.Flags().BoolVar(&given, "given", false,
+		"restore the code and tests that came with the course, instead of an exercise; your answers do not change")
 	return cmd
 }
 
+// packCommand returns "grader pack", which writes the student's answers to a zip file.
 func (a *app) packCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:     "pack FILE.zip",
-		Short:   "Pack your answers to hand in, and show their score",
-		Example: "  grader pack answers.zip",
-		Args:    takes(1, 1),
-		RunE:    func(cmd *cobra.Command, args []string) error { return student.Pack(cmd.Context(), a.Env, args[0]) },
+		Short:   "Put your answers in a zip file to hand in, and show their score",
+		Example: examples("grader pack answers.zip"),
+		Args:    argCount(1, 1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return student.Pack(cmd.Context(), a.Env, args[0])
+		},
 	}
 }
 
+// demoCommand returns "grader demo", which runs the course's demo on the student's code.
 func (a *app) demoCommand() *cobra.Command {
-	var whose submission.Origin
-	var pictures string
+	var options demo.Options
 	cmd := &cobra.Command{
 		Use:   "demo [FILE]",
-		Short: "Show your code at work on a text",
-		Long:  "Show your code at work on the course's own text, on FILE, or on standard input\nif that is a pipe or FILE is -.",
-		Example: `  grader demo
-  grader demo book.txt --svg pictures
-  echo to be or not to be | grader demo --solutions`,
-		Args: takes(0, 1),
+		Short: "Run your code on a text, and show what it does",
+		Long: `Run your code on the text in FILE, and show what it does. If FILE is -, or if you pipe a
+text into the command, the grader reads standard input. With no text, it uses the course's
+own example.`,
+		Example: examples(
+			"grader demo",
+			"grader demo book.txt --svg pictures",
+			"echo to be or not to be | grader demo --solutions",
+		),
+		Args: argCount(0, 1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			debug.SetMemoryLimit(math.MaxInt64) // A whole book needs more memory than grading does.
-			return passed(demo.Run(cmd.Context(), a.Env, whose, pictures, args))
+			// The program starts with a soft memory limit that suits grading. A whole book needs more.
+			debug.SetMemoryLimit(math.MaxInt64)
+			options.Args = args
+			return errorUnlessPassed(demo.Run(cmd.Context(), a.Env, options))
 		},
 	}
-	whoseFlags(cmd, &whose)
-	cmd.Flags().StringVar(&pictures, "svg", "", "also write pictures into `DIR`")
+	addOriginFlags(cmd, &options.Origin)
+	cmd.Flags().StringVar(&options.PicturesDir, "svg", "", "also save pictures, as SVG files in the folder `DIR`")
 	return cmd
 }

@@ -1,4 +1,4 @@
-// Package student is the commands with which a student checks and hands in their work.
+// Package student implements the commands with which a student checks and hands in their work.
 package student
 
 import (
@@ -16,117 +16,188 @@ import (
 	"example.com/huffgrade/grader/internal/submission"
 )
 
-// CheckOptions is what "grader check" is asked to do.
-type CheckOptions struct {
-	Origin          submission.Origin
-	Exercises       []string // as typed; all of them if empty
-	CaseFiles       []string
-	Case            string
-	Format, Sandbox string
+// The values of --format and --sandbox that the commands treat specially.
+const (
+	textFormat       = "text"
+	gradescopeFormat = "gradescope"
+	wasmSandbox      = "wasm"
+)
 
-	Hidden, Redact, Verbose, FollowThrough, Confine bool
+// CheckOptions holds the arguments and flags of "grader check" and "grader check-all".
+type CheckOptions struct {
+	Origin    submission.Origin // where the code to grade is
+	Exercises []string          // as the user typed them; every exercise if empty
+	CaseFiles []string          // more case files, or folders of case files
+	Case      string            // run only the cases with this text in their names
+	Format    string            // a key of [render.Formats]
+	Sandbox   string            // one of [sandbox.Choices]
+
+	Hidden        bool // also run the hidden cases
+	Redact        bool // leave the inputs and answers of hidden cases out of the report
+	Verbose       bool // show every case
+	FollowThrough bool // let the reference solution stand in for an earlier exercise that fails
+	Confine       bool // fail unless the code can be kept away from the user's private files
 }
 
-// Check grades one submission, shows its report, and says whether it passed.
-func Check(ctx context.Context, env grading.Env, ask CheckOptions) (passed bool, err error) {
-	box, err := sandbox.Choose(ask.Sandbox, sandbox.Detect(), false)
+// Check grades one submission, writes its report to env.Out, and reports whether the
+// submission passed. An optional exercise counts only when it is asked for by name.
+func Check(ctx context.Context, env grading.Env, options CheckOptions) (passed bool, err error) {
+	box, err := options.chooseSandbox(env)
 	if err != nil {
 		return false, err
 	}
-	if ask.Confine {
-		box, err = box.WithUnprivilegedUser()
-		if env.Logf("sandbox in force: %s", box); err != nil {
-			return false, err
-		} else if !box.Isolates() {
-			env.Logf("This kernel offers no seccomp, so the student's code may reach the network.")
-		}
-	}
-	g, err := env.OpenIn(ctx, box, course.Options{Hidden: ask.Hidden, Extra: ask.CaseFiles})
+	g, err := env.OpenIn(ctx, box, course.Options{Hidden: options.Hidden, Extra: options.CaseFiles})
 	if err != nil {
 		return false, err
 	}
 	defer g.Close()
-	options := grading.Options{Case: ask.Case}
-	if options.Exercises, err = g.Course.ResolveNames(ask.Exercises...); err != nil {
-		return false, err
-	}
-	if ask.FollowThrough {
-		if options.Reference, err = submission.Solutions(g.Course); err != nil {
-			return false, err
-		}
-	}
-	s, err := ask.Origin.Read(g.Course)
-	if ask.Format == "gradescope" {
-		// There the report is the only way to tell the student.
-		s, err = submission.EmptyIfRefused(s, err)
-	}
+	gradingOptions, err := options.gradingOptions(g.Course)
 	if err != nil {
 		return false, err
 	}
-	style := env.Style(g.Course, ask.flags()...)
-	style.Verbose = ask.Verbose
-	// A replay takes no flag that could reveal what is hidden.
-	rerun, replay := style.Command, env.Style(g.Course, CheckOptions{Origin: ask.Origin, CaseFiles: ask.CaseFiles}.flags()...).Command
-	style.Command = func(args ...string) string {
-		if args[0] == "explain" {
-			return replay(args...)
-		}
-		return rerun(args...)
-	}
-	show, done := env.DelayedStatus()
-	if ask.Format == "text" {
-		options.OnFirstFailure = func(e report.Exercise) { show(render.EarlyFailure(e, style)) }
-	}
-	r, err := grade(ctx, g, s, options)
-	if done(); err != nil {
+	s, err := options.readSubmission(g.Course)
+	if err != nil {
 		return false, err
 	}
-	if ask.Origin == (submission.Origin{}) {
-		noteEdits(r, g.Course, style)
-	} else if edited := workspace.EditedGiven(g.Course); ask.Origin.Solutions && edited != nil {
-		r.Notes = append(r.Notes, fmt.Sprintf("This used the archived copy of %s. To use it as it is now: %s", strings.Join(edited, ", "), env.Style(g.Course).Command("stubs")))
+
+	style := options.style(env, g.Course)
+	showStatus, clearStatus := env.DelayedStatus()
+	if options.Format == textFormat {
+		gradingOptions.OnFirstFailure = func(e report.Exercise) { showStatus(render.EarlyFailure(e, style)) }
 	}
-	if ask.Redact {
+	r, err := grade(ctx, g, s, gradingOptions)
+	clearStatus()
+	if err != nil {
+		return false, err
+	}
+
+	switch {
+	case options.Origin == submission.Origin{}:
+		noteEditedGivenCode(r, g.Course, style)
+	case options.Origin.Solutions:
+		noteOutdatedArchive(r, g.Course, env.Style(g.Course))
+	}
+	if options.Redact {
 		r.Redact()
 	}
-	// An optional exercise counts when it is asked for by name.
-	passed = !slices.ContainsFunc(r.Exercises, func(e report.Exercise) bool {
-		return e.Status != report.Passed && (!e.Optional || len(ask.Exercises) > 0)
-	})
-	return passed, render.Formats[ask.Format](env.Out, r, style)
+	return options.passes(r), render.Formats[options.Format](env.Out, r, style)
 }
 
-// flags are those that a rerun needs to grade the same code on the same cases.
-func (ask CheckOptions) flags() (flags []string) {
-	for flag, given := range map[string]bool{"--solutions": ask.Origin.Solutions, "--hidden": ask.Hidden, "--follow-through": ask.FollowThrough} {
-		if given {
-			flags = append(flags, flag)
+// chooseSandbox returns the sandbox that the options ask for. With Confine, it also logs
+// which sandbox that is, and returns an error if the user's private files are not safe.
+func (o CheckOptions) chooseSandbox(env grading.Env) (sandbox.Sandbox, error) {
+	box, err := sandbox.Choose(o.Sandbox, sandbox.Detect(), false)
+	if err != nil || !o.Confine {
+		return box, err
+	}
+	box, err = box.WithUnprivilegedUser()
+	env.Logf("sandbox in force: %s", box)
+	if err == nil && !box.Isolates() {
+		env.Logf("This kernel offers no seccomp, so the student's code may reach the network.")
+	}
+	return box, err
+}
+
+// gradingOptions returns what the grader needs to know of the options. It returns an error
+// for an unknown exercise, or if FollowThrough is set and c has no solutions.
+func (o CheckOptions) gradingOptions(c *course.Course) (grading.Options, error) {
+	exercises, err := c.ResolveNames(o.Exercises...)
+	if err != nil {
+		return grading.Options{}, err
+	}
+	options := grading.Options{Exercises: exercises, Case: o.Case}
+	if o.FollowThrough {
+		options.Reference, err = submission.Solutions(c)
+	}
+	return options, err
+}
+
+// readSubmission returns the code to grade. For Gradescope, an upload that is refused
+// becomes an empty submission, because the report is the only way to tell the student why.
+func (o CheckOptions) readSubmission(c *course.Course) (*submission.Submission, error) {
+	s, err := o.Origin.Read(c)
+	if o.Format == gradescopeFormat {
+		return submission.EmptyIfRefused(s, err)
+	}
+	return s, err
+}
+
+// style returns how to render the report. The commands that the report suggests repeat
+// this command's flags, except that "explain" gets no flag that could reveal a hidden case.
+func (o CheckOptions) style(env grading.Env, c *course.Course) render.Options {
+	explainOptions := CheckOptions{Origin: o.Origin, CaseFiles: o.CaseFiles}
+	explainCommand := env.Style(c, explainOptions.rerunFlags()...).Command
+
+	style := env.Style(c, o.rerunFlags()...)
+	style.Verbose = o.Verbose
+	otherCommand := style.Command
+	style.Command = func(args ...string) string {
+		if args[0] == "explain" {
+			return explainCommand(args...)
 		}
+		return otherCommand(args...)
 	}
-	slices.Sort(flags)
-	if ask.Sandbox == "wasm" {
-		flags = append(flags, "--sandbox", ask.Sandbox)
+	return style
+}
+
+// rerunFlags returns the flags that another command needs to grade the same code on the same cases.
+func (o CheckOptions) rerunFlags() []string {
+	var flags []string
+	if o.FollowThrough {
+		flags = append(flags, "--follow-through")
 	}
-	if ask.Origin.Path != "" {
-		flags = append(flags, "--submission", ask.Origin.Path)
+	if o.Hidden {
+		flags = append(flags, "--hidden")
 	}
-	for _, path := range ask.CaseFiles {
+	if o.Origin.Solutions {
+		flags = append(flags, "--solutions")
+	}
+	if o.Sandbox == wasmSandbox {
+		flags = append(flags, "--sandbox", o.Sandbox)
+	}
+	if o.Origin.Path != "" {
+		flags = append(flags, "--submission", o.Origin.Path)
+	}
+	for _, path := range o.CaseFiles {
 		flags = append(flags, "--cases", path)
 	}
 	return flags
 }
 
-// noteEdits says which of the given files are no longer as they were handed out.
-func noteEdits(r *report.Report, c *course.Course, style render.Options) {
+// passes reports whether every exercise in r that is required, or was asked for by name, passed.
+func (o CheckOptions) passes(r *report.Report) bool {
+	askedByName := len(o.Exercises) > 0
+	return !slices.ContainsFunc(r.Exercises, func(e report.Exercise) bool {
+		return e.Status != report.Passed && (askedByName || !e.Optional)
+	})
+}
+
+// noteEditedGivenCode adds a note to r if the student has changed the given code. The note
+// lists the files and says how to restore them.
+func noteEditedGivenCode(r *report.Report, c *course.Course, style render.Options) {
 	if edited := workspace.EditedGiven(c); edited != nil {
-		r.Notes = append(r.Notes, fmt.Sprintf("You have changed given code: %s. The grader uses its own copy, so only go test sees the change. To put it back, keeping a copy of yours: %s",
+		r.Notes = append(r.Notes, fmt.Sprintf(
+			"You have changed given code: %s. The grader uses its own copy, so only go test sees the change. "+
+				"To put it back, keeping a copy of yours: %s",
 			strings.Join(edited, ", "), style.Command("reset", "--given")))
 	}
 }
 
-// grade grades a submission, and in a workspace says if the instructor has more cases.
-func grade(ctx context.Context, g *grading.Grader, s *submission.Submission, options grading.Options) (*report.Report, error) {
-	record, err := workspace.Read(g.Course.Dir)
+// noteOutdatedArchive adds a note to r if the course's author has changed the given code
+// since "grader stubs" archived it. The note lists the files and says how to archive them.
+func noteOutdatedArchive(r *report.Report, c *course.Course, style render.Options) {
+	if edited := workspace.EditedGiven(c); edited != nil {
+		r.Notes = append(r.Notes, fmt.Sprintf("This used the archived copy of %s. To use it as it is now: %s",
+			strings.Join(edited, ", "), style.Command("stubs")))
+	}
+}
+
+// grade grades a submission. If the course is a workspace and the instructor has hidden
+// cases, the report gets a note that says so.
+func grade(
+	ctx context.Context, g *grading.Grader, s *submission.Submission, options grading.Options,
+) (*report.Report, error) {
+	record, err := workspace.ReadRecord(g.Course.Dir)
 	if err != nil {
 		return nil, err
 	}

@@ -15,8 +15,12 @@ import (
 	"example.com/huffgrade/grader/internal/submission"
 )
 
-// checkOwn grades the course's own exercises/, reading everything afresh.
-func checkOwn(ctx context.Context, env grading.Env, sooner func(report.Exercise)) (*report.Report, error) {
+// gradeWorkspace grades every exercise in the course's own exercises folder. Each call reads
+// the course and the code again. If onFirstFailure is not nil, it is called as soon as a
+// failure is known.
+func gradeWorkspace(
+	ctx context.Context, env grading.Env, onFirstFailure func(report.Exercise),
+) (*report.Report, error) {
 	g, err := env.Open(ctx, course.Options{})
 	if err != nil {
 		return nil, err
@@ -26,44 +30,50 @@ func checkOwn(ctx context.Context, env grading.Env, sooner func(report.Exercise)
 	if err != nil {
 		return nil, err
 	}
-	r, err := grade(ctx, g, s, grading.Options{OnFirstFailure: sooner})
-	if err == nil {
-		noteEdits(r, g.Course, env.Style(g.Course))
+	r, err := grade(ctx, g, s, grading.Options{OnFirstFailure: onFirstFailure})
+	if err != nil {
+		return nil, err
 	}
-	return r, err
+	noteEditedGivenCode(r, g.Course, env.Style(g.Course))
+	return r, nil
 }
 
-// List shows each exercise, its points and its status.
+// List grades the student's work, and prints each exercise with its points and its status.
 func List(ctx context.Context, env grading.Env) error {
-	r, err := checkOwn(ctx, env, nil)
+	r, err := gradeWorkspace(ctx, env, nil)
 	if err != nil {
 		return err
 	}
-	style := render.Options{Color: env.Color}
-	style.Columns, _ = console.Size()
-	return render.List(env.Out, r, style)
+	columns, _ := console.Size()
+	return render.List(env.Out, r, render.Options{Color: env.Color, Columns: columns})
 }
 
-// Hint shows the next hint for the exercise named, or else for the one that is next.
-func Hint(ctx context.Context, env grading.Env, named ...string) error {
-	if len(named) == 0 {
-		r, err := checkOwn(ctx, env, nil)
-		if err != nil {
-			return err
-		}
-		if r.Next() == nil {
-			env.Printf("Every required exercise passes. Name one to see its hints.")
-			return nil
-		}
-		named = []string{r.Next().Name}
+// Hint prints the next hint for an exercise, or all of its hints if each has been shown before.
+func Hint(env grading.Env, exercise string) error {
+	hint, err := nextHint(env, exercise)
+	if err != nil {
+		return err
 	}
-	hint, err := nextHint(env, named[0])
-	if err == nil {
-		_, err = io.WriteString(env.Out, hint)
-	}
+	_, err = io.WriteString(env.Out, hint)
 	return err
 }
 
+// HintForNext grades the student's work, and calls [Hint] for the first required exercise
+// that does not pass. If there is no such exercise, it prints that instead.
+func HintForNext(ctx context.Context, env grading.Env) error {
+	r, err := gradeWorkspace(ctx, env, nil)
+	if err != nil {
+		return err
+	}
+	next := r.Next()
+	if next == nil {
+		env.Printf("Every required exercise passes. Name one to see its hints.")
+		return nil
+	}
+	return Hint(env, next.Name)
+}
+
+// nextHint returns the text that [Hint] prints, and records that the hint has been shown.
 func nextHint(env grading.Env, exercise string) (string, error) {
 	c, err := env.Load(course.Options{})
 	if err != nil {
@@ -74,38 +84,55 @@ func nextHint(env grading.Env, exercise string) (string, error) {
 		return "", err
 	}
 	e := c.Exercise(names[0])
-	n, err := workspace.NextHint(c, e)
-	return render.Hints(e.Name, e.Hints, n, env.Style(c)), err
+	number, err := workspace.NextHint(c, e)
+	if err != nil {
+		return "", err
+	}
+	return render.Hints(e.Name, e.Hints, number, env.Style(c)), nil
 }
 
-// Watch rechecks on every save, starting with the exercise named, if one is.
-func Watch(ctx context.Context, env grading.Env, named ...string) error {
+// Watch checks the student's work after every save, until the user quits or ctx ends.
+// At most one exercise may be named. The screen stays on that exercise until it passes.
+func Watch(ctx context.Context, env grading.Env, exercise ...string) error {
 	if _, err := env.OnDisk(); err != nil {
 		return err
 	}
-	// What no save can mend, such as a missing Go, ends it here.
+	// Open a grader once, so that a problem that no save can fix, such as a missing Go, ends the command.
 	g, err := env.Open(ctx, course.Options{})
 	if err != nil {
 		return err
 	}
 	g.Close()
-	names, err := g.Course.ResolveNames(named...)
+	names, err := g.Course.ResolveNames(exercise...)
 	if err != nil {
 		return err
 	}
-	session := watch.Session{
-		Dir: g.Course.Dir, Pinned: strings.Join(names, ""), Out: env.Out, Options: env.Style(g.Course),
-		Check: func(ctx context.Context, sooner func(report.Exercise)) (*report.Report, error) {
-			return checkOwn(ctx, env, sooner)
+	config := watch.Config{
+		CourseDir: g.Course.Dir,
+		Out:       env.Out,
+		Style:     env.Style(g.Course),
+		Check: func(ctx context.Context, onFirstFailure func(report.Exercise)) (*report.Report, error) {
+			return gradeWorkspace(ctx, env, onFirstFailure)
 		},
 		Explain: func(ctx context.Context, exercise string) (string, error) {
-			var screen strings.Builder
-			env := env
-			env.Out, env.Err = &screen, &screen
-			_, err := Explain(ctx, env, ReplayOptions{Format: "text", keyed: true}, []string{exercise}, "")
-			return screen.String(), err
+			return explainForWatch(ctx, env, exercise)
 		},
 		Hint: func(exercise string) (string, error) { return nextHint(env, exercise) },
 	}
-	return session.Run(ctx)
+	if len(names) > 0 {
+		config.StartExercise = names[0]
+	}
+	return watch.Run(ctx, config)
+}
+
+// explainForWatch returns all that [Explain] prints for an exercise, laid out for the screen of [Watch].
+func explainForWatch(ctx context.Context, env grading.Env, exercise string) (string, error) {
+	var screen strings.Builder
+	env.Out = &screen
+	env.Err = &screen
+	_, err := Explain(ctx, env, ExplainOptions{
+		ReplayOptions: ReplayOptions{Format: textFormat, inWatch: true},
+		Exercises:     []string{exercise},
+	})
+	return screen.String(), err
 }

@@ -11,55 +11,80 @@ import (
 	"example.com/huffgrade/grader/internal/submission"
 )
 
-// ReplayOptions is what "grader explain" and "grader try" have in common.
+// ReplayOptions holds the flags that "grader explain" and "grader try" share. Both commands
+// print a replay, which is a record of what the student's code did on one input.
 type ReplayOptions struct {
-	Origin    submission.Origin
-	CaseFiles []string
-	Format    string
-	Verbose   bool
+	Origin    submission.Origin // where the code to run is
+	CaseFiles []string          // more case files, or folders of case files
+	Format    string            // a key of [render.ReplayFormats]
+	Verbose   bool              // do not shorten the replay to fit the screen
 
-	keyed bool // it is for watch, which has a row of keys below it
+	// inWatch leaves a line free for the list of keys in "grader watch", and suggests no commands.
+	inWatch bool
 }
 
-// Explain replays a failing input, or the named case, and says whether there was one to show.
-func Explain(ctx context.Context, env grading.Env, ask ReplayOptions, exercises []string, text string) (bool, error) {
-	return ask.show(ctx, env, func(g *grading.Grader, s *submission.Submission) (*report.Replay, error) {
-		names, err := g.Course.ResolveNames(exercises...)
+// ExplainOptions holds the arguments and flags of "grader explain".
+type ExplainOptions struct {
+	ReplayOptions
+	Exercises []string // where to look for a case, as the user typed them; every exercise if empty
+	Case      string   // a part of the name of the case to replay; if empty, a failing case is chosen
+}
+
+// TryOptions holds the arguments and flags of "grader try".
+type TryOptions struct {
+	ReplayOptions
+	Calls string // one or more calls, as the user typed them
+	Trace bool   // show each line that runs, and not only the results
+}
+
+// Explain prints a replay of the smallest failing input, or of the case that options name.
+// If there is nothing to replay, it logs the reason and returns false.
+func Explain(ctx context.Context, env grading.Env, options ExplainOptions) (shown bool, err error) {
+	return options.printReplay(ctx, env, func(g *grading.Grader, s *submission.Submission) (*report.Replay, error) {
+		names, err := g.Course.ResolveNames(options.Exercises...)
 		if err != nil {
 			return nil, err
 		}
-		return g.Explain(ctx, s, names, text)
+		return g.Explain(ctx, s, names, options.Case)
 	})
 }
 
-// Try makes the calls that the student typed, and says whether there was anything to show.
-func Try(ctx context.Context, env grading.Env, ask ReplayOptions, calls string, traced bool) (bool, error) {
-	return ask.show(ctx, env, func(g *grading.Grader, s *submission.Submission) (*report.Replay, error) {
-		return g.Try(ctx, s, calls, traced)
+// Try makes the calls that the user typed, and prints their replay. If there is nothing to
+// replay, it logs the reason and returns false.
+func Try(ctx context.Context, env grading.Env, options TryOptions) (shown bool, err error) {
+	return options.printReplay(ctx, env, func(g *grading.Grader, s *submission.Submission) (*report.Replay, error) {
+		return g.Try(ctx, s, options.Calls, options.Trace)
 	})
 }
 
-func (ask ReplayOptions) show(ctx context.Context, env grading.Env, replay func(*grading.Grader, *submission.Submission) (*report.Replay, error)) (bool, error) {
-	g, err := env.Open(ctx, course.Options{Extra: ask.CaseFiles})
+// A replayFunc runs some of a submission's code, and returns the record of that run.
+type replayFunc func(*grading.Grader, *submission.Submission) (*report.Replay, error)
+
+// printReplay reads the course and the code, calls run, and prints the replay that run returns.
+// If run returns a [grading.NoReplayError], printReplay logs it and returns false and no error.
+func (o ReplayOptions) printReplay(ctx context.Context, env grading.Env, run replayFunc) (shown bool, err error) {
+	g, err := env.Open(ctx, course.Options{Extra: o.CaseFiles})
 	if err != nil {
 		return false, err
 	}
 	defer g.Close()
-	s, err := ask.Origin.Read(g.Course)
+	s, err := o.Origin.Read(g.Course)
 	if err != nil {
 		return false, err
 	}
-	r, err := replay(g, s)
-	if why, ok := errors.AsType[grading.NoReplayError](err); ok {
-		env.Logf("%s", why)
+	replay, err := run(g, s)
+	if reason, ok := errors.AsType[grading.NoReplayError](err); ok {
+		env.Logf("%s", reason)
 		return false, nil
-	} else if err != nil {
+	}
+	if err != nil {
 		return false, err
 	}
 	style := env.Style(g.Course)
-	style.Verbose = ask.Verbose
-	if ask.keyed {
-		style.Command, style.Rows = nil, max(0, style.Rows-1)
+	style.Verbose = o.Verbose
+	if o.inWatch {
+		style.Command = nil
+		style.Rows = max(0, style.Rows-1)
 	}
-	return true, render.ReplayFormats[ask.Format](env.Out, r, style)
+	return true, render.ReplayFormats[o.Format](env.Out, replay, style)
 }

@@ -1,4 +1,5 @@
-// Package demo lets a kit's demo call a student's functions.
+// Package demo implements "grader demo". A course's kit provides the demo, and this package
+// gives it a text to work on and a way to call the student's functions.
 package demo
 
 import (
@@ -7,28 +8,28 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"os"
 	"path/filepath"
-	"strings"
-	"time"
 
 	"example.com/huffgrade/grader/internal/course"
-	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/grading"
-	"example.com/huffgrade/grader/internal/grading/calls/judge"
-	"example.com/huffgrade/grader/internal/guest/call"
-	"example.com/huffgrade/grader/internal/kitbridge"
-	"example.com/huffgrade/grader/internal/report"
+	"example.com/huffgrade/grader/internal/report/console"
 	"example.com/huffgrade/grader/internal/report/plain"
 	"example.com/huffgrade/grader/internal/submission"
 	"example.com/huffgrade/grader/internal/textfile"
 	"example.com/huffgrade/grader/kit"
 )
 
-// Run shows the course's demo, and saves its pictures in a folder if one is named.
-// complete is false if the student's code was not ready for all of it.
-func Run(ctx context.Context, env grading.Env, whose submission.Origin, pictures string, args []string) (complete bool, err error) {
+// Options holds the arguments and flags of "grader demo".
+type Options struct {
+	Origin      submission.Origin // where the code to run is
+	PicturesDir string            // the folder to save pictures in, or "" to save none
+	Args        []string          // empty, or the name of one text file, where "-" is standard input
+}
+
+// Run prints the course's demo. It returns false and no error if the student's code was not
+// ready for all of the demo, in which case the demo's output says what is missing.
+func Run(ctx context.Context, env grading.Env, options Options) (complete bool, err error) {
 	g, err := env.Open(ctx, course.Options{})
 	if err != nil {
 		return false, err
@@ -37,94 +38,62 @@ func Run(ctx context.Context, env grading.Env, whose submission.Origin, pictures
 	if g.Course.Kit.Demo == nil {
 		return false, errors.New("this course has no demo")
 	}
-	if info, err := os.Stat(pictures); err == nil && !info.IsDir() {
-		return false, fmt.Errorf("--svg needs a folder, and %s is a file; write demo FILE --svg DIR", pictures)
+	if info, err := os.Stat(options.PicturesDir); err == nil && !info.IsDir() {
+		return false, fmt.Errorf("--svg needs a folder, and %s is a file; write demo FILE --svg DIR",
+			options.PicturesDir)
 	}
-	stage := kit.Stage{Out: safeWriter{env.Out}}
-	if stage.Title, stage.Text, err = readText(ctx, g.Course, args); err != nil {
-		return false, err
-	}
-	s, err := whose.Read(g.Course)
+	title, text, err := readText(ctx, g.Course, options.Args, os.Stdin)
 	if err != nil {
 		return false, err
 	}
-	var saveErr error
-	if pictures != "" {
-		stage.Save = func(name, svg string) error {
-			path := filepath.Join(pictures, name)
-			saveErr = cmp.Or(saveErr, textfile.Write(path, []byte(svg)))
-			if saveErr == nil {
-				env.Printf("wrote %s", path)
-			}
-			return saveErr
-		}
+	s, err := options.Origin.Read(g.Course)
+	if err != nil {
+		return false, err
 	}
-	if complete, err = perform(ctx, g, s, stage); !complete {
-		return false, cmp.Or(err, saveErr)
+
+	session := g.Session(s, func(limits course.Limits) course.Limits { return scaleLimits(limits, len(text)) })
+	defer session.Close()
+	calls := caller{course: g.Course, session: session}
+	pictures := pictureSaver{dir: options.PicturesDir, console: env.Console}
+	stage := kit.Stage{
+		Title: title,
+		Text:  text,
+		Out:   escapingWriter{env.Out},
+		Call:  func(name string, args ...kit.Value) (kit.Answer, error) { return calls.call(ctx, name, args) },
+	}
+	if options.PicturesDir != "" {
+		stage.Save = pictures.save
+	}
+	if g.Course.Kit.Demo(stage) != nil {
+		return false, cmp.Or(calls.graderErr, pictures.err)
 	}
 	return true, nil
 }
 
-// A safeWriter keeps a kit from passing a student's text to the terminal as it is.
-type safeWriter struct{ io.Writer }
+// A pictureSaver writes a demo's pictures to files.
+type pictureSaver struct {
+	dir     string
+	console console.Console
+	err     error // the first error from writing a picture
+}
 
-func (w safeWriter) Write(p []byte) (int, error) {
-	_, err := io.WriteString(w.Writer, plain.Escape(string(p)))
+// save writes an SVG picture to the named file in p.dir, and prints the file's path. Once a
+// picture could not be written, save prints nothing and returns that first error.
+func (p *pictureSaver) save(name, svg string) error {
+	path := filepath.Join(p.dir, name)
+	p.err = cmp.Or(p.err, textfile.Write(path, []byte(svg)))
+	if p.err == nil {
+		p.console.Printf("wrote %s", path)
+	}
+	return p.err
+}
+
+// An escapingWriter escapes control characters, so that a student's text cannot pass through
+// a kit and give commands to the terminal.
+type escapingWriter struct{ out io.Writer }
+
+// Write writes p with its control characters escaped, and returns len(p).
+func (w escapingWriter) Write(p []byte) (int, error) {
+	_, err := io.WriteString(w.out, plain.Escape(string(p)))
 	return len(p), err
-}
-
-// perform runs the demo on stage, whose Call it provides.
-func perform(ctx context.Context, g *grading.Grader, s *submission.Submission, stage kit.Stage) (complete bool, err error) {
-	session := g.Session(s, func(l course.Limits) course.Limits { return roomFor(len(stage.Text), l) })
-	defer session.Close()
-	stage.Call = func(fn string, args ...kit.Value) (kit.Answer, error) {
-		f := find(g.Course, fn)
-		if f == nil {
-			return kit.Answer{}, fmt.Errorf("this course has no function %s", fn)
-		}
-		outcome, verdict, callErr := session.Call(ctx, f.Package, judge.Call{Func: f, Request: call.Request{Args: kitbridge.UnwrapAll(args)}})
-		err = cmp.Or(err, callErr)
-		switch {
-		case callErr != nil:
-			return kit.Answer{}, callErr
-		case verdict != nil:
-			return kit.Answer{}, unfinished(f.Package, verdict)
-		case outcome.Err != nil:
-			return kit.Answer{}, fmt.Errorf("%s returned the error %q; check the exercise %s", fn, outcome.Err.Text, f.Package)
-		}
-		return kit.Answer{Results: kitbridge.WrapAll(outcome.Results), Steps: outcome.Steps}, nil
-	}
-	complete = g.Course.Kit.Demo(stage) == nil
-	return complete, err
-}
-
-// roomFor widens limits in proportion to a text's size.
-func roomFor(textBytes int, limits course.Limits) course.Limits {
-	grow := func(limit *int, perByte int) {
-		*limit = int(min(int64(*limit)+int64(perByte)*int64(textBytes), math.MaxInt))
-	}
-	grow(&limits.Steps, 500)
-	grow(&limits.Memory, 250)
-	grow(&limits.Stack, 200) // a recursion may go as deep as the text is long
-	grow(&limits.Answer, 30)
-	limits.Time *= time.Duration(2 + textBytes>>18)
-	return limits
-}
-
-func find(c *course.Course, fn string) *signature.Func {
-	exercise, name, _ := strings.Cut(fn, ".")
-	if e := c.Exercise(exercise); e != nil {
-		return e.Package.Func(name)
-	}
-	return nil
-}
-
-func unfinished(exercise string, verdict *report.Case) error {
-	switch verdict.Status {
-	case report.Blocked:
-		return errors.New(verdict.Message)
-	case report.Todo:
-		return fmt.Errorf("this needs the exercise %s, where %s", exercise, verdict.Message)
-	}
-	return fmt.Errorf("the exercise %s fails: %s", exercise, verdict.Message)
 }

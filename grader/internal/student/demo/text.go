@@ -12,44 +12,74 @@ import (
 	"example.com/huffgrade/grader/internal/textfile"
 )
 
-const maxTextBytes = 16 << 20
+const (
+	// maxTextBytes is the size of the largest text that a demo accepts.
+	maxTextBytes = 16 << 20
+	// stdinTitle is the title of a text that was read from standard input.
+	stdinTitle = "standard input"
+)
 
-// readText returns the text in the file that args name, on standard input, or of the course.
-func readText(ctx context.Context, c *course.Course, args []string) (title, text string, err error) {
-	var data []byte
-	stdin, _ := os.Stdin.Stat()
-	switch piped := stdin != nil && (stdin.Mode()&fs.ModeNamedPipe != 0 || stdin.Mode().IsRegular()); {
-	case len(args) == 1 && args[0] != "-":
-		var file *os.File
-		if file, err = os.Open(args[0]); err == nil {
-			defer file.Close()
-			data, err = readSome(ctx, file)
-		}
-		title = args[0]
-	case len(args) == 1 || piped:
-		title = "standard input"
-		data, err = readSome(ctx, os.Stdin)
+// readText returns the text that [readInput] chooses, as UTF-8, with a title that says where
+// the text came from. It returns an error if the text is too large, blank or not plain text.
+func readText(ctx context.Context, c *course.Course, args []string, stdin *os.File) (title, text string, err error) {
+	title, data, err := readInput(ctx, c, args, stdin)
+	if err != nil {
+		return "", "", fmt.Errorf("cannot read the text: %w; name a plain text file", err)
 	}
-	if len(args) == 0 && len(data) == 0 && err == nil {
-		title = c.DemoFile
-		data, err = fs.ReadFile(c.FS, c.DemoFile)
+	if len(data) > maxTextBytes {
+		return "", "", fmt.Errorf("%s is larger than the limit of %d MiB; use a part of it", title, maxTextBytes>>20)
 	}
 	text = textfile.Clean(data)
-	switch {
-	case err != nil:
-		return "", "", fmt.Errorf("cannot read the text: %w; name a plain text file", err)
-	case len(data) > maxTextBytes:
-		return "", "", fmt.Errorf("%s is larger than the limit of %d MiB; use a part of it", title, maxTextBytes>>20)
-	case strings.Contains(text, "\x00"), strings.HasPrefix(text, "%PDF-"):
+	if strings.Contains(text, "\x00") || strings.HasPrefix(text, "%PDF-") {
 		return "", "", fmt.Errorf("%s is not plain text; save it as a .txt file", title)
-	case strings.TrimSpace(text) == "":
+	}
+	if strings.TrimSpace(text) == "" {
 		return "", "", fmt.Errorf("%s holds no words; name a file that has some", title)
 	}
 	return title, text, nil
 }
 
-// readSome reads to just past the limit, unless the user gives up first.
-func readSome(ctx context.Context, r io.Reader) ([]byte, error) {
+// readInput reads the file that args names, where "-" is stdin. If args is empty, it reads
+// stdin when something is piped or redirected there, and otherwise the course's own demo text.
+func readInput(
+	ctx context.Context, c *course.Course, args []string, stdin *os.File,
+) (title string, data []byte, err error) {
+	switch {
+	case len(args) > 0 && args[0] == "-":
+		data, err = readLimited(ctx, stdin)
+		return stdinTitle, data, err
+	case len(args) > 0:
+		data, err = readFileLimited(ctx, args[0])
+		return args[0], data, err
+	case isPipeOrFile(stdin):
+		data, err = readLimited(ctx, stdin)
+		if err != nil || len(data) > 0 {
+			return stdinTitle, data, err
+		}
+	}
+	data, err = fs.ReadFile(c.FS, c.DemoFile)
+	return c.DemoFile, data, err
+}
+
+// isPipeOrFile reports whether file is a pipe or a regular file, rather than a device such as a terminal.
+func isPipeOrFile(file *os.File) bool {
+	info, err := file.Stat()
+	return err == nil && (info.Mode()&fs.ModeNamedPipe != 0 || info.Mode().IsRegular())
+}
+
+// readFileLimited is like [readLimited], for the file at path.
+func readFileLimited(ctx context.Context, path string) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	return readLimited(ctx, file)
+}
+
+// readLimited reads at most maxTextBytes+1 bytes of r, which is enough to tell that a text is
+// too large. It returns as soon as ctx ends, even if r is still waiting for input.
+func readLimited(ctx context.Context, r io.Reader) ([]byte, error) {
 	var data []byte
 	done := make(chan error, 1)
 	go func() {

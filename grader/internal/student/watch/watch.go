@@ -1,4 +1,5 @@
-// Package watch rechecks a student's work whenever it is saved.
+// Package watch checks a student's work whenever a file is saved, and shows the result
+// on a screen that single keys control.
 package watch
 
 import (
@@ -6,161 +7,130 @@ import (
 	"io"
 	"os/signal"
 	"path/filepath"
-	"slices"
-	"strings"
 	"syscall"
 	"time"
+	"unicode"
 
 	"github.com/fsnotify/fsnotify"
 
+	"example.com/huffgrade/grader/internal/layout"
 	"example.com/huffgrade/grader/internal/report"
-	"example.com/huffgrade/grader/internal/report/console"
-	"example.com/huffgrade/grader/internal/report/plain"
 	"example.com/huffgrade/grader/internal/report/render"
 )
 
-// A Session is one run of "grader watch".
-type Session struct {
-	Dir     string // the course
-	Pinned  string // the exercise to stay on until it passes, if any
-	Out     io.Writer
-	Options render.Options
-	Check   func(ctx context.Context, sooner func(report.Exercise)) (*report.Report, error)
+// A Config says what [Run] watches, and provides the work that it starts.
+type Config struct {
+	// CourseDir is the folder of the course or workspace.
+	CourseDir string
+	// StartExercise is the exercise to show until it passes. It may be empty.
+	StartExercise string
+	// Out receives the screens.
+	Out io.Writer
+	// Style says how to render a report. Its size is replaced with the terminal's current size.
+	Style render.Options
+	// Check grades every exercise. It may call onFirstFailure once, while it is still grading.
+	Check func(ctx context.Context, onFirstFailure func(report.Exercise)) (*report.Report, error)
+	// Explain returns the text that replays an exercise's failure.
 	Explain func(ctx context.Context, exercise string) (string, error)
-	Hint    func(exercise string) (string, error)
-
-	report  *report.Report
-	trouble error  // why the last check gave no report
-	current string // the exercise being worked on
-	news    string
+	// Hint returns the text of an exercise's next hint.
+	Hint func(exercise string) (string, error)
 }
 
-type checked struct {
-	report *report.Report
-	err    error
-	sooner *report.Exercise // in place of those, while the check goes on
-}
+// earlyFailureDelay is how long a check may go on after its first failure before that
+// failure is shown on its own.
+const earlyFailureDelay = 200 * time.Millisecond
 
-// moment is how long a failure waits for the rest of its check.
-const moment = 200 * time.Millisecond
-
-// Run watches until the user quits or ctx ends.
-func (s *Session) Run(ctx context.Context) error {
-	// These would otherwise end the program with the terminal still raw.
+// Run checks the work now and after every change, until the user quits or ctx ends. It reads
+// keys from standard input, and returns an error only if a screen cannot be written.
+func Run(ctx context.Context, config Config) error {
+	// These signals would otherwise end the program with the terminal still in raw mode.
 	ctx, stop := signal.NotifyContext(ctx, syscall.SIGQUIT, syscall.SIGPIPE)
 	defer stop()
-	events, err := fsnotify.NewWatcher()
+	watcher, err := fsnotify.NewWatcher()
 	if err == nil {
-		defer events.Close()
+		defer watcher.Close()
 	}
-	changed := changes(ctx, events, filepath.Join(s.Dir, "exercises"), filepath.Join(s.Dir, "cases"))
-	t := openTerminal(s.Out)
+	changed := notifyChanges(ctx, watcher,
+		filepath.Join(config.CourseDir, layout.Root), filepath.Join(config.CourseDir, casesDir))
+	t := openTerminal(config.Out)
 	defer t.restore()
-	// After a signal, the program may end without waiting for a check.
+	// After a signal, the program may exit without waiting for this function to return.
 	defer context.AfterFunc(ctx, t.restore)()
+	return newSession(config).loop(ctx, t, changed)
+}
 
-	results, abandon := s.start(ctx)
-	defer func() { abandon() }()
-	var sooner report.Exercise
-	var overdue <-chan time.Time
-	for screen := checking; ; {
-		if screen != "" {
-			if err := t.show(screen); err != nil {
-				return err
-			}
-		}
-		screen = ""
+// loop runs a check, and a new one after each value from changed. It shows their results
+// on t and answers the keys from t, until the user quits or ctx ends.
+func (s *session) loop(ctx context.Context, t *terminal, changed <-chan struct{}) error {
+	check := s.startCheck(ctx)
+	defer func() { check.stop() }()
+	var earlyFailure report.Exercise
+	var earlyFailureDue <-chan time.Time // nil unless earlyFailure is waiting to be shown
+
+	err := t.show(checkingScreen)
+	for err == nil {
 		select {
 		case <-ctx.Done():
 			return nil
 		case <-changed:
-			abandon()
-			results, abandon = s.start(ctx)
-			screen, overdue = checking, nil
-		case result := <-results:
-			if overdue = nil; result.sooner != nil {
-				sooner, overdue = *result.sooner, time.After(moment)
+			check.stop()
+			check = s.startCheck(ctx)
+			earlyFailureDue = nil
+			err = t.show(checkingScreen)
+		case event := <-check.events:
+			earlyFailureDue = nil
+			if event.earlyFailure != nil {
+				earlyFailure = *event.earlyFailure
+				earlyFailureDue = time.After(earlyFailureDelay)
 			} else if ctx.Err() == nil {
-				s.update(result)
-				screen = s.screen(ctx, 0)
+				s.update(event.report, event.err)
+				err = t.show(s.screen(ctx, keyBack))
 			}
-		case <-overdue:
-			screen = render.EarlyFailure(sooner, s.style())
-		case key := <-t.keys:
-			const ctrlC, ctrlD, ctrlBackslash = 3, 4, 28
-			if slices.Contains([]byte{'q', 'Q', ctrlC, ctrlD, ctrlBackslash}, key) {
+		case <-earlyFailureDue:
+			err = t.show(render.EarlyFailure(earlyFailure, s.style()))
+		case typed := <-t.keys:
+			switch pressed := key(unicode.ToLower(rune(typed))); pressed {
+			case keyQuit, keyCtrlC, keyCtrlD, keyCtrlBackslash:
 				return nil
-			}
-			key = strings.ToLower(string(rune(key)))[0]
-			if s.report != nil && strings.ContainsRune("ehlc\r", rune(key)) {
-				screen = s.screen(ctx, key)
+			case keyExplain, keyHint, keyList, keyCheckAll, keyBack:
+				if s.report != nil {
+					err = t.show(s.screen(ctx, pressed))
+				}
 			}
 		}
 	}
+	return err
 }
 
-const checking = "Checking…\n"
-
-// style follows the terminal as it is resized.
-func (s *Session) style() render.Options {
-	options := s.Options
-	options.Columns, options.Rows = console.Size()
-	return options
+// A backgroundCheck is one call of [Config.Check] in its own goroutine.
+type backgroundCheck struct {
+	// events delivers the first failure, if the check reports one early, and then the result.
+	events <-chan checkEvent
+	// stop cancels the check and waits until it has returned.
+	stop func()
 }
 
-// start checks in the background. abandon waits until it has stopped.
-func (s *Session) start(ctx context.Context) (results <-chan checked, abandon func()) {
+// A checkEvent is either the first failure of a check that is still running, or the
+// results of a check that has ended.
+type checkEvent struct {
+	earlyFailure *report.Exercise // nil if the check has ended
+	report       *report.Report
+	err          error
+}
+
+// startCheck starts a check and returns without waiting for it.
+func (s *session) startCheck(ctx context.Context) backgroundCheck {
 	ctx, cancel := context.WithCancel(ctx)
-	result, done := make(chan checked, 2), make(chan struct{})
+	events := make(chan checkEvent, 2) // room for both events, so that a stopped check never blocks
+	done := make(chan struct{})
 	go func() {
 		defer close(done)
-		r, err := s.Check(ctx, func(e report.Exercise) { result <- checked{sooner: &e} })
-		result <- checked{report: r, err: err}
+		r, err := s.Check(ctx, func(e report.Exercise) { events <- checkEvent{earlyFailure: &e} })
+		events <- checkEvent{report: r, err: err}
 	}()
-	return result, func() { cancel(); <-done }
-}
-
-func (s *Session) update(result checked) {
-	s.trouble, s.news = result.err, ""
-	if s.trouble != nil {
-		return
+	stop := func() {
+		cancel()
+		<-done
 	}
-	s.report = result.report
-	if e := s.report.Exercise(s.Pinned); e == nil || e.Status == report.Passed {
-		s.Pinned = ""
-	}
-	if e := s.report.Exercise(s.current); e != nil && e.Status == report.Passed {
-		s.news = e.Name + " passes."
-	}
-	s.current = s.Pinned
-	if next := s.report.Next(); s.current == "" && next != nil {
-		s.current = next.Name
-	}
-}
-
-// screen is what to show after a key, or after a check if key is 0.
-func (s *Session) screen(ctx context.Context, key byte) string {
-	const keys = "e explain · h hint · l list · c check all · q quit\n"
-	var out strings.Builder
-	add := func(text string, err error) {
-		if err != nil {
-			text = plain.Escape(err.Error()) + "\n"
-		}
-		out.WriteString(text)
-	}
-	switch style := s.style(); {
-	case s.trouble != nil:
-		return plain.Escape(s.trouble.Error()) + "\n\nSave again when that is mended · q quit\n"
-	case key == 'l':
-		_ = render.List(&out, s.report, style)
-	case key == 'c':
-		_ = render.Text(&out, s.report, style)
-	case key == 'h' && s.current != "":
-		add(s.Hint(s.current))
-	case key == 'e' && s.current != "":
-		add(s.Explain(ctx, s.current))
-	default:
-		return render.WatchScreen(s.report, s.current, s.news, style.Rows-2, style) + keys
-	}
-	return out.String() + "\n↵ back · " + keys
+	return backgroundCheck{events: events, stop: stop}
 }

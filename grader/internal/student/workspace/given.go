@@ -8,105 +8,80 @@ import (
 	"path"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/layout"
 	"example.com/huffgrade/grader/internal/textfile"
 )
 
-// EditedGiven lists the Go files that the course gives and that have been changed or
-// removed, and any that were added to a given package.
-func EditedGiven(c *course.Course) (edited []string) {
+// EditedGiven returns the paths of the given Go files that have been changed or removed, and
+// of the source files that have been added to a package of given code. A given file is one
+// that the course hands out in the exercises folder, other than a stub. EditedGiven returns
+// nil if nothing differs, or if c is the built-in course.
+func EditedGiven(c *course.Course) []string {
 	if c.Dir == "" {
 		return nil
 	}
+	var edited []string
 	for _, name := range slices.Sorted(maps.Keys(c.HandoutFiles)) {
-		dir, ours := strings.CutPrefix(path.Dir(name), "exercises/")
-		if !ours || path.Ext(name) != ".go" || c.Exercise(dir) != nil && name == layout.Stub(dir) {
+		pkg, inExercises := layout.Relative(path.Dir(name))
+		isExercise := c.Exercise(pkg) != nil
+		isStub := isExercise && name == layout.Stub(pkg)
+		if !inExercises || path.Ext(name) != ".go" || isStub {
 			continue
 		}
-		if data, err := os.ReadFile(filepath.Join(c.Dir, name)); err != nil || digest(data) != digest(c.HandoutFiles[name]) {
+		data, err := os.ReadFile(filepath.Join(c.Dir, name))
+		if err != nil || digest(data) != digest(c.HandoutFiles[name]) {
 			edited = append(edited, name)
 		}
-		for _, other := range sourceIn(filepath.Join(c.Dir, path.Dir(name))) {
-			if other = path.Join(path.Dir(name), other); c.Exercise(dir) == nil && c.HandoutFiles[other] == nil && !slices.Contains(edited, other) {
-				edited = append(edited, other)
+		if isExercise {
+			continue // a student may add files to an exercise
+		}
+		for _, added := range addedFiles(c, pkg) {
+			if !slices.Contains(edited, added) {
+				edited = append(edited, added)
 			}
 		}
 	}
 	return edited
 }
 
-// ResetGiven undoes all that EditedGiven lists, and returns the folder that holds copies.
-func ResetGiven(c *course.Course) (string, error) {
+// addedFiles returns the paths of the source files in a package that the course did not hand out.
+func addedFiles(c *course.Course, pkg string) []string {
+	var added []string
+	for _, name := range sourceFiles(filepath.Join(c.Dir, layout.Dir(pkg))) {
+		if file := layout.File(pkg, name); c.HandoutFiles[file] == nil {
+			added = append(added, file)
+		}
+	}
+	return added
+}
+
+// ResetGiven undoes every change that [EditedGiven] lists. It returns the folder that holds
+// copies of the student's versions, or "" if there was nothing to copy.
+func ResetGiven(c *course.Course) (backupDir string, err error) {
 	saved := backup{workspace: c.Dir, label: "given"}
 	for _, name := range EditedGiven(c) {
-		file := filepath.Join(c.Dir, name)
-		data, err := os.ReadFile(file)
-		if err == nil {
-			err = saved.keep(name, data)
-		}
-		switch {
-		case err != nil && !errors.Is(err, fs.ErrNotExist):
-		case c.HandoutFiles[name] == nil:
-			err = os.Remove(file)
-		default:
-			err = textfile.Write(file, c.HandoutFiles[name])
-		}
-		if err != nil {
+		if err := restoreGivenFile(c, name, &saved); err != nil {
 			return saved.dir, err
 		}
 	}
 	return saved.dir, nil
 }
 
-// HandedOut returns a workspace's course with the cases that it was given, whatever
-// the student has added to them since. Any other course it returns as it is.
-func HandedOut(source course.Source) (course.Source, error) {
-	record, err := Read(source.Dir)
-	if record != nil {
-		source.FS = handedOut{source.FS, record.Files}
+// restoreGivenFile copies the named file to saved, if the file exists. It then writes the
+// file as it was handed out, or removes the file if it was not handed out.
+func restoreGivenFile(c *course.Course, name string, saved *backup) error {
+	file := filepath.Join(c.Dir, name)
+	data, err := os.ReadFile(file)
+	if err == nil {
+		err = saved.save(name, data)
 	}
-	return source, err
-}
-
-type handedOut struct {
-	fs.FS
-	files map[string]string
-}
-
-// Open falls back on the file itself, since an older workspace has no copies.
-func (h handedOut) Open(name string) (fs.File, error) {
-	if h.files[name] != "" {
-		if file, err := h.FS.Open(path.Join(copiesDir, name)); err == nil {
-			return file, nil
-		}
-	}
-	return h.FS.Open(name)
-}
-
-func (h handedOut) ReadDir(dir string) ([]fs.DirEntry, error) {
-	entries, err := fs.ReadDir(h.FS, path.Join(copiesDir, dir))
-	if err != nil {
-		entries, err = fs.ReadDir(h.FS, dir)
-	}
-	return slices.DeleteFunc(entries, func(e fs.DirEntry) bool { return !e.IsDir() && h.files[path.Join(dir, e.Name())] == "" }), err
-}
-
-// keepCases stores the copies that HandedOut reads.
-func keepCases(dir string, c *course.Course) error {
-	if err := os.RemoveAll(filepath.Join(dir, copiesDir)); err != nil {
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
-	for _, name := range append([]string{course.ManifestFile}, c.Files...) {
-		data, err := fs.ReadFile(c.FS, name)
-		if err == nil {
-			err = textfile.Write(filepath.Join(dir, copiesDir, name), data)
-		}
-		if err != nil {
-			return err
-		}
+	if c.HandoutFiles[name] == nil {
+		return os.Remove(file)
 	}
-	return nil
+	return textfile.Write(file, c.HandoutFiles[name])
 }

@@ -1,9 +1,7 @@
-// Package workspace looks after the folder in which a student works.
 package workspace
 
 import (
 	"bytes"
-	"crypto/sha256"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -12,183 +10,246 @@ import (
 	"path"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/course/handout"
 	"example.com/huffgrade/grader/internal/layout"
-	"example.com/huffgrade/grader/internal/submission/archive"
 	"example.com/huffgrade/grader/internal/textfile"
 )
 
-const (
-	recordFile = ".huffgrade/workspace.json"
-	hintsFile  = ".huffgrade/hints.json"
-	backupsDir = ".huffgrade/backups"
-	copiesDir  = ".huffgrade/handed-out"
-	version    = 1
-)
-
-// A Record marks a folder as a workspace, and says what was handed out.
-type Record struct {
-	Version     int               `json:"version"`
-	Module      string            `json:"module"`
-	BuiltIn     bool              `json:"built_in"` // it is the course that the grader carried
-	HiddenCases bool              `json:"hidden_cases"`
-	Files       map[string]string `json:"files"` // a digest of each, by path
+// Contents is what [Init] puts into a workspace.
+type Contents struct {
+	Course      *course.Course
+	Files       map[string][]byte // every file of the workspace, by path
+	BuiltIn     bool              // Files are those of the course that is built into the grader
+	HiddenCases bool              // the instructor has cases that are not among Files
 }
 
-// Read returns the record in dir, or nil if dir is not a workspace.
-func Read(dir string) (*Record, error) {
-	if dir == "" {
-		return nil, nil
-	}
-	return textfile.ReadJSON[Record](filepath.Join(dir, recordFile), version)
-}
-
-// Holds reports whether the course that a command would use is in a workspace.
-func Holds(finder course.Finder) bool {
-	source, _ := finder.Source()
-	record, _ := Read(source.Dir)
-	return record != nil
-}
-
-// Changes says what Init did.
+// Changes describes what [Init] did.
 type Changes struct {
-	Created  bool
-	Written  int
-	Outdated []string // answers whose stubs have changed since they were handed out
-	Added    []string // files with the stubs of what those answers lack
-	Backup   string   // where edited files of the course's were copied before being replaced
+	Created      bool     // the workspace is new
+	FilesChanged int      // how many of the course's files were written or removed
+	ChangedStubs []string // the paths of stubs that changed after the student had started on them
+	AddedStubs   []string // the paths of new files that hold the declarations that an answer lacks
+	BackupDir    string   // the folder with copies of the edited files that were replaced, or ""
 }
 
-func digest(data []byte) string {
-	return fmt.Sprintf("%.12x", sha256.Sum256([]byte(textfile.Clean(data))))
-}
-
-// Init makes dir a workspace that holds files, or brings it up to date.
-func Init(dir string, c *course.Course, files map[string][]byte, builtIn bool) (Changes, error) {
-	old, err := claim(dir, c, builtIn)
+// Init makes dir a workspace with the given contents, or updates the workspace in dir. It
+// refuses a folder that holds anything else.
+//
+// An update never changes an answer, or a README.md or .gitignore that the student has edited.
+// Any other edited file of the course is copied to a backup folder and then replaced.
+func Init(dir string, contents Contents) (Changes, error) {
+	previous, err := readOrCreateRecord(dir, contents)
 	if err != nil {
 		return Changes{}, err
 	}
-	changes := Changes{Created: len(old.Files) == 0}
-	record := Record{Version: version, Module: c.Module, BuiltIn: builtIn, HiddenCases: c.HasHidden, Files: map[string]string{}}
-	saved := backup{workspace: dir, label: "init"}
-	for _, name := range slices.Sorted(maps.Keys(files)) {
-		record.Files[name] = digest(files[name])
-		current, err := os.ReadFile(filepath.Join(dir, name))
-		exists, isStub := !errors.Is(err, fs.ErrNotExist), slices.ContainsFunc(c.Order, func(e string) bool { return name == layout.Stub(e) })
-		edited := exists && digest(current) != old.Files[name]
-		switch {
-		case exists && err != nil:
-			return changes, err
-		case exists && digest(current) == record.Files[name]:
-			continue
-		case isStub && (edited || !exists && len(sourceIn(filepath.Join(dir, path.Dir(name)))) > 0):
-			if old.Files[name] != record.Files[name] {
-				changes.Outdated = append(changes.Outdated, name)
-				if err := addStubs(dir, name, files[name], &changes); err != nil {
-					return changes, err
-				}
-			}
-			continue
-		case edited && (name == ".gitignore" || name == "README.md"):
-			continue
-		case edited:
-			if err := saved.keep(name, current); err != nil {
-				return changes, err
-			}
-		}
-		if err := textfile.Write(filepath.Join(dir, name), files[name]); err != nil {
-			return changes, err
-		}
-		changes.Written++
+	u := updater{
+		dir:        dir,
+		contents:   contents,
+		oldDigests: previous.Files,
+		backup:     backup{workspace: dir, label: "init"},
+		changes:    Changes{Created: len(previous.Files) == 0},
 	}
-	for name, was := range old.Files {
-		current, err := os.ReadFile(filepath.Join(dir, name))
-		edited := digest(current) != was
-		// Anything else that was edited may be the student's work; in the engine it would break the build.
-		if files[name] != nil || !fs.ValidPath(name) || err != nil || edited && !handout.IsEngine(name) {
-			continue
-		}
-		if edited {
-			err = saved.keep(name, current)
-		}
-		if err == nil {
-			err = remove(dir, name)
-		}
-		if err != nil {
-			return changes, err
-		}
-		changes.Written++
+	record := Record{
+		Version:     formatVersion,
+		Module:      contents.Course.Module,
+		BuiltIn:     contents.BuiltIn,
+		HiddenCases: contents.HiddenCases,
+		Files:       map[string]string{},
 	}
-	changes.Backup = saved.dir
-	if err := errors.Join(shadowGoWork(dir, files["go.mod"]), keepCases(dir, c)); err != nil {
-		return changes, err
+	for _, name := range slices.Sorted(maps.Keys(contents.Files)) {
+		record.Files[name] = digest(contents.Files[name])
+		if err := u.updateFile(name); err != nil {
+			return u.changes, err
+		}
 	}
-	return changes, textfile.WriteJSON(filepath.Join(dir, recordFile), record)
+	for name := range previous.Files {
+		if err := u.removeIfObsolete(name); err != nil {
+			return u.changes, err
+		}
+	}
+	u.changes.BackupDir = u.backup.dir
+
+	err = errors.Join(shadowGoWork(dir, contents.Files["go.mod"]), saveOriginalCases(dir, contents.Course))
+	if err != nil {
+		return u.changes, err
+	}
+	return u.changes, textfile.WriteJSON(filepath.Join(dir, recordFile), record)
 }
 
-// remove removes a file, and the folders that it leaves empty.
-func remove(dir, name string) error {
-	err := os.Remove(filepath.Join(dir, name))
-	for folder := path.Dir(name); folder != "." && os.Remove(filepath.Join(dir, folder)) == nil; {
-		folder = path.Dir(folder)
+// An updater holds the state of one call of [Init].
+type updater struct {
+	dir        string
+	contents   Contents
+	oldDigests map[string]string // of the files that were handed out last time, by path
+	backup     backup
+	changes    Changes
+}
+
+// updateFile brings one file of the contents up to date in the workspace, by the rules of [Init].
+func (u *updater) updateFile(name string) error {
+	newData := u.contents.Files[name]
+	current, err := os.ReadFile(filepath.Join(u.dir, name))
+	exists := !errors.Is(err, fs.ErrNotExist)
+	if exists && err != nil {
+		return err
+	}
+	if exists && digest(current) == digest(newData) {
+		return nil
+	}
+
+	edited := exists && digest(current) != u.oldDigests[name]
+	if u.isStub(name) {
+		answerIsInOtherFiles := !exists && len(sourceFiles(filepath.Join(u.dir, path.Dir(name)))) > 0
+		if edited || answerIsInOtherFiles {
+			return u.updateAnswer(name)
+		}
+	}
+	if edited {
+		if name == ".gitignore" || name == "README.md" {
+			return nil
+		}
+		if err := u.backup.save(name, current); err != nil {
+			return err
+		}
+	}
+	if err := textfile.Write(filepath.Join(u.dir, name), newData); err != nil {
+		return err
+	}
+	u.changes.FilesChanged++
+	return nil
+}
+
+// isStub reports whether a path is that of a file that students fill in.
+func (u *updater) isStub(name string) bool {
+	return slices.ContainsFunc(u.contents.Course.Order, func(e string) bool { return name == layout.Stub(e) })
+}
+
+// updateAnswer handles a stub that the student has started on. If the stub has changed since
+// it was handed out, updateAnswer records that, and adds a file with whatever the answer lacks.
+func (u *updater) updateAnswer(stubPath string) error {
+	stub := u.contents.Files[stubPath]
+	if digest(stub) == u.oldDigests[stubPath] {
+		return nil
+	}
+	u.changes.ChangedStubs = append(u.changes.ChangedStubs, stubPath)
+	added, err := addMissingStubs(u.dir, stubPath, stub)
+	if added != "" {
+		u.changes.AddedStubs = append(u.changes.AddedStubs, added)
 	}
 	return err
 }
 
-// claim returns dir's record. An empty folder gets one at once, so that an
-// interrupted Init can be run again.
-func claim(dir string, c *course.Course, builtIn bool) (*Record, error) {
-	record, err := Read(dir)
-	switch {
-	case err != nil:
-		return nil, err
-	case record != nil && record.Module != "" && record.Module != c.Module:
-		return nil, fmt.Errorf("%s is a workspace of another course, %s; choose a new folder", dir, record.Module)
-	case record != nil && !record.BuiltIn && c.Dir == "":
-		return nil, fmt.Errorf("%s came from an instructor's own course, which the built-in one would replace; give --course DIR", dir)
-	case record != nil:
-		return record, nil
+// removeIfObsolete removes a file that was handed out last time, if the course no longer has it.
+// An edited file stays, because it may be the student's work. The exception is the grader's own
+// source, where a leftover file would break the build: such a file is backed up and removed.
+func (u *updater) removeIfObsolete(name string) error {
+	if u.contents.Files[name] != nil || !fs.ValidPath(name) {
+		return nil
 	}
+	current, err := os.ReadFile(filepath.Join(u.dir, name))
+	if err != nil {
+		return nil // the file is already gone, or cannot be compared
+	}
+	if edited := digest(current) != u.oldDigests[name]; edited {
+		if !handout.IsEngine(name) {
+			return nil
+		}
+		if err := u.backup.save(name, current); err != nil {
+			return err
+		}
+	}
+	if err := removeWithEmptyParents(u.dir, name); err != nil {
+		return err
+	}
+	u.changes.FilesChanged++
+	return nil
+}
+
+// removeWithEmptyParents removes the file name below dir, and each folder below dir that
+// this leaves empty.
+func removeWithEmptyParents(dir, name string) error {
+	if err := os.Remove(filepath.Join(dir, name)); err != nil {
+		return err
+	}
+	for parent := path.Dir(name); parent != "."; parent = path.Dir(parent) {
+		if os.Remove(filepath.Join(dir, parent)) != nil {
+			break // the folder is not empty
+		}
+	}
+	return nil
+}
+
+// readOrCreateRecord returns the record of the workspace in dir, or an error if dir must not
+// receive contents. A new or empty folder gets a record at once, so that an interrupted
+// [Init] can be run again.
+func readOrCreateRecord(dir string, contents Contents) (*Record, error) {
+	c := contents.Course
+	record, err := ReadRecord(dir)
+	if err != nil {
+		return nil, err
+	}
+	if record == nil {
+		if err := checkEmpty(dir); err != nil {
+			return nil, err
+		}
+		record = &Record{Version: formatVersion, Module: c.Module, BuiltIn: contents.BuiltIn}
+		return record, textfile.WriteJSON(filepath.Join(dir, recordFile), record)
+	}
+	if record.Module != "" && record.Module != c.Module {
+		return nil, fmt.Errorf("%s is a workspace of another course, %s; choose a new folder", dir, record.Module)
+	}
+	if !record.BuiltIn && c.Dir == "" {
+		return nil, fmt.Errorf(
+			"%s came from an instructor's own course, which the built-in one would replace; give --course DIR", dir)
+	}
+	return record, nil
+}
+
+// checkEmpty returns an error unless dir does not exist, or holds only what Git or a file
+// manager puts into an empty folder.
+func checkEmpty(dir string) error {
+	const advice = "choose a new or an empty folder"
 	entries, err := os.ReadDir(dir)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return nil, fmt.Errorf("%s cannot be a workspace (%w); choose a new or an empty folder", dir, errors.Unwrap(err))
+		return fmt.Errorf("%s cannot be a workspace (%w); %s", dir, errors.Unwrap(err), advice)
 	}
 	for _, entry := range entries {
 		if !slices.Contains([]string{".git", ".DS_Store", "Thumbs.db", "desktop.ini"}, entry.Name()) {
-			return nil, fmt.Errorf("%s already holds %s and is not a workspace; choose a new or an empty folder", dir, entry.Name())
+			return fmt.Errorf("%s already holds %s and is not a workspace; %s", dir, entry.Name(), advice)
 		}
 	}
-	record = &Record{Version: version, Module: c.Module, BuiltIn: builtIn}
-	return record, textfile.WriteJSON(filepath.Join(dir, recordFile), record)
+	return nil
 }
 
-// shadowGoWork gives the workspace a go.work if a folder above it has one, which
-// would otherwise make the go command refuse to work there.
+// shadowGoWork gives the workspace in dir a go.work file if it has none and a folder above it
+// has one, which would otherwise make the go command refuse to work in the workspace.
+// The new file asks for the same Go version as gomod.
 func shadowGoWork(dir string, gomod []byte) error {
-	abs, err := filepath.Abs(dir)
-	for above := abs; err == nil; above = filepath.Dir(above) {
-		if _, err := os.Stat(filepath.Join(above, "go.work")); err == nil && above != abs {
-			_, rest, _ := bytes.Cut(gomod, []byte("\ngo "))
-			release, _, _ := bytes.Cut(rest, []byte("\n"))
-			return textfile.Write(filepath.Join(abs, "go.work"), fmt.Appendf(nil, "go %s\n\nuse .\n", release))
-		} else if err == nil || above == filepath.Dir(above) {
-			break
-		}
+	dir, err := filepath.Abs(dir)
+	if err != nil {
+		return err
 	}
-	return err
+	if nearest := findGoWork(dir); nearest == "" || nearest == dir {
+		return nil
+	}
+	_, afterGo, _ := bytes.Cut(gomod, []byte("\ngo "))
+	goVersion, _, _ := bytes.Cut(afterGo, []byte("\n"))
+	return textfile.Write(filepath.Join(dir, "go.work"), fmt.Appendf(nil, "go %s\n\nuse .\n", goVersion))
 }
 
-// sourceIn lists the Go files of a folder that are not tests.
-func sourceIn(dir string) (names []string) {
-	entries, _ := os.ReadDir(dir)
-	for _, entry := range entries {
-		if name := entry.Name(); !entry.IsDir() && !archive.IsJunk(name) && path.Ext(name) == ".go" && !strings.HasSuffix(name, "_test.go") {
-			names = append(names, name)
+// findGoWork returns the nearest folder at or above the absolute path dir that has a go.work
+// file, or "" if there is none.
+func findGoWork(dir string) string {
+	for {
+		if _, err := os.Stat(filepath.Join(dir, "go.work")); err == nil {
+			return dir
 		}
+		parent := filepath.Dir(dir)
+		if parent == dir {
+			return ""
+		}
+		dir = parent
 	}
-	return names
 }

@@ -4,46 +4,26 @@ import (
 	"os"
 	"path"
 	"path/filepath"
-	"time"
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/layout"
 	"example.com/huffgrade/grader/internal/textfile"
 )
 
-// A backup is a folder of copies, made when the first is kept.
-type backup struct {
-	workspace, label string
-	dir              string
-}
+// Reset removes the source files in an exercise's folder, and restores the stub and any other
+// missing file that was handed out there. It returns the folder that holds copies of the
+// removed files, or "" if there was only the untouched stub.
+func Reset(c *course.Course, exercise string) (backupDir string, err error) {
+	dir := filepath.Join(c.Dir, layout.Dir(exercise))
+	names := sourceFiles(dir)
+	stubDigest := digest(c.HandoutFiles[layout.Stub(exercise)])
 
-func (b *backup) keep(name string, data []byte) error {
-	if b.dir == "" {
-		all := filepath.Join(b.workspace, backupsDir)
-		if err := os.MkdirAll(all, 0o777); err != nil {
-			return err
-		}
-		dir, err := os.MkdirTemp(all, b.label+time.Now().Format("-2006-01-02-150405-"))
-		if err != nil {
-			return err
-		}
-		b.dir = dir
-	}
-	return textfile.Write(filepath.Join(b.dir, name), data)
-}
-
-// Reset puts back an exercise's stub and removes its other source files. It
-// returns the folder that holds copies of them, or "" if there was only the stub.
-func Reset(c *course.Course, exercise string) (string, error) {
-	stub := layout.Stub(exercise)
-	dir := filepath.Join(c.Dir, path.Dir(stub))
+	// Make every copy before removing anything.
 	saved := backup{workspace: c.Dir, label: exercise}
-	names := sourceIn(dir)
-	// Every copy is made before anything is removed.
 	for _, name := range names {
 		data, err := os.ReadFile(filepath.Join(dir, name))
-		if err == nil && digest(data) != digest(c.HandoutFiles[stub]) {
-			err = saved.keep(name, data)
+		if err == nil && digest(data) != stubDigest {
+			err = saved.save(name, data)
 		}
 		if err != nil {
 			return "", err
@@ -54,12 +34,22 @@ func Reset(c *course.Course, exercise string) (string, error) {
 			return saved.dir, err
 		}
 	}
+	return saved.dir, restoreMissingFiles(c, exercise)
+}
+
+// restoreMissingFiles writes each file that was handed out in an exercise's folder and is not there now.
+func restoreMissingFiles(c *course.Course, exercise string) error {
 	for name, data := range c.HandoutFiles {
-		if _, err := os.Lstat(filepath.Join(c.Dir, name)); err != nil && path.Dir(name) == path.Dir(stub) {
-			if err := textfile.Write(filepath.Join(c.Dir, name), data); err != nil {
-				return saved.dir, err
-			}
+		if path.Dir(name) != layout.Dir(exercise) {
+			continue
+		}
+		file := filepath.Join(c.Dir, name)
+		if _, err := os.Lstat(file); err == nil {
+			continue
+		}
+		if err := textfile.Write(file, data); err != nil {
+			return err
 		}
 	}
-	return saved.dir, nil
+	return nil
 }
