@@ -6,65 +6,74 @@ import (
 	"example.com/huffgrade/grader/kit"
 )
 
-// A Replay is one input's run through the student's own code. Its JSON form is a
-// contract, like a Report's.
+// A Replay is the record of running the student's code on one input, line by line.
 type Replay struct {
-	Version   int      `json:"version"`
-	Exercise  string   `json:"exercise"`
-	Earlier   []string `json:"earlier_calls,omitempty"`
-	Input     string   `json:"input"`
-	Trace     []Step   `json:"trace"`
-	Truncated bool     `json:"cut,omitempty"` // the run went on after the trace ends
+	Version  int      `json:"version"`
+	Exercise string   `json:"exercise"`
+	Earlier  []string `json:"earlier_calls,omitempty"` // the calls that were made before Input
+	Input    string   `json:"input"`                   // the call that is replayed, with its arguments
+	// Trace lists the steps of the run in order. It is empty if the run was not traced.
+	Trace []Step `json:"trace"`
+	// Truncated means that the run went on after the last step of Trace.
+	Truncated bool `json:"cut,omitempty"`
 
-	Result   string    `json:"result,omitempty"`  // if it returned
-	Verdict  *Case     `json:"verdict,omitempty"` // of a case; or why a call gave no result
-	Printed  string    `json:"printed,omitempty"`
-	FixFirst string    `json:"mend_first,omitempty"`
+	// Result is what the call returned, if it returned.
+	Result string `json:"result,omitempty"`
+	// Verdict is the verdict on the case that is replayed. For a call that is not a
+	// case, Verdict says why the call gave no result, and is nil if it gave one.
+	Verdict  *Case     `json:"verdict,omitempty"`
+	Printed  string    `json:"printed,omitempty"`    // what the student's code printed
+	FixFirst string    `json:"mend_first,omitempty"` // see [Exercise.FixFirst]
 	Findings []Finding `json:"findings,omitempty"`
 
-	Pictures []kit.Picture       `json:"pictures,omitempty"` // of the arguments and the result
-	Sources  map[string][]string `json:"-"`                  // the lines of each file
+	// Pictures are drawings of the call's arguments and result.
+	Pictures []kit.Picture `json:"pictures,omitempty"`
+	// Sources maps the path of each file in Trace to the lines of that file.
+	Sources map[string][]string `json:"-"`
 }
 
-// An Event says what a Step is.
+// An Event says what happens at a [Step].
 type Event string
 
 // The events.
 const (
-	Enter  Event = "call"
-	Line   Event = "line"
-	Turn   Event = "turn" // the head of a loop
-	Return Event = "return"
-	Unwind Event = "panic"
+	Enter  Event = "call"   // A function is called.
+	Line   Event = "line"   // A line is about to run.
+	Turn   Event = "turn"   // A loop reaches its first line, to start an iteration or to end.
+	Return Event = "return" // A function returns.
+	Unwind Event = "panic"  // A panic ends a function.
 )
 
-// A Step is a point in a replay.
+// A Step is one event in the trace of a replay.
 type Step struct {
-	File    string `json:"file"`
-	Line    int    `json:"line"`
-	Func    string `json:"func"`
-	Depth   int    `json:"depth"`
-	Event   Event  `json:"event"`
-	Vars    Vars   `json:"vars"`              // as the line is reached
-	Changed Vars   `json:"changed,omitempty"` // by the line
-	Returns Vars   `json:"returns,omitempty"` // named by their positions
+	File  string `json:"file"`
+	Line  int    `json:"line"`
+	Func  string `json:"func"`
+	Depth int    `json:"depth"` // the number of traced calls that enclose this step's call
+	Event Event  `json:"event"`
 
-	Until int `json:"-"` // the last line of a turn's loop
+	Vars    Vars `json:"vars"`              // the variables in scope when the line is reached
+	Changed Vars `json:"changed,omitempty"` // the variables that the line declares or changes
+	Returns Vars `json:"returns,omitempty"` // the results of a Return, named "0", "1" and so on
+
+	// Until is the last line of the loop, if Event is Turn.
+	Until int `json:"-"`
 }
 
-// A Var is a variable and its value.
+// A Var is a variable and its value, written as text.
 type Var struct {
-	Name, Value string
-	Short       string         // Value without the names of fields
-	Hides       bool           // another of its name
-	Outer       bool           // it is declared outside the function
-	Pictures    []*kit.Picture // of the value's parts
+	Name     string
+	Value    string
+	Short    string         // Value without the names of struct fields
+	Hides    bool           // the variable shadows another variable with the same name
+	Outer    bool           // the variable is declared outside the function
+	Pictures []*kit.Picture // drawings of the parts of the value that the course can draw
 }
 
-// Vars are in the order of their declarations.
+// Vars is a list of variables in the order of their declarations.
 type Vars []Var
 
-// MarshalJSON writes an object of names and values.
+// MarshalJSON encodes the variables as an object that maps each name to its value.
 func (vars Vars) MarshalJSON() ([]byte, error) {
 	values := map[string]string{}
 	for _, v := range vars {

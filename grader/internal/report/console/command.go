@@ -8,43 +8,54 @@ import (
 	"strings"
 )
 
-// Command writes a command of this program's, as the user would type it here.
-// courseDir is empty for the built-in course.
+// Command returns the command line that the user would type, in the current folder, to run
+// the grader with args. courseDir is the course's folder, or "" for the built-in course.
 func Command(courseDir string, args ...string) string {
-	words := []string{"grader"}
-	if program, _ := os.Executable(); strings.Contains(program, "go-build") && courseDir != "" {
-		// It was started by go run, so there is no grader on the PATH.
-		main := Relative(filepath.Join(courseDir, "cmd", "grader"))
-		if !strings.HasPrefix(main, ".") && !filepath.IsAbs(main) {
-			main = "./" + main
-		}
-		words = []string{"go", "run", main}
-	}
-	words = append(words, args...)
-	for i, word := range words {
-		words[i] = Quote(word)
+	var words []string
+	for _, word := range append(graderCommand(courseDir), args...) {
+		words = append(words, Quote(word))
 	}
 	return strings.Join(words, " ")
 }
 
-// Relative shortens a path by starting it at the current folder.
-func Relative(path string) string {
-	here, _ := os.Getwd()
-	if rel, err := filepath.Rel(here, path); err == nil && len(rel) < len(path) {
-		return filepath.ToSlash(rel)
+// graderCommand returns the words that start the grader. They are "go run" and the course's
+// main package if this process was started that way, since there may be no grader on the PATH.
+func graderCommand(courseDir string) []string {
+	executable, _ := os.Executable()
+	startedByGoRun := strings.Contains(executable, "go-build")
+	if !startedByGoRun || courseDir == "" {
+		return []string{"grader"}
 	}
-	return path
+	mainPackage := Relative(filepath.Join(courseDir, "cmd", "grader"))
+	if !strings.HasPrefix(mainPackage, ".") && !filepath.IsAbs(mainPackage) {
+		mainPackage = "./" + mainPackage
+	}
+	return []string{"go", "run", mainPackage}
 }
 
-var bareWord = regexp.MustCompile(`^[\w./:=+-]+$`)
+// Relative returns path relative to the current folder, with slashes, if that is shorter
+// than path. Otherwise it returns path unchanged.
+func Relative(path string) string {
+	current, _ := os.Getwd()
+	relative, err := filepath.Rel(current, path)
+	if err != nil || len(relative) >= len(path) {
+		return path
+	}
+	return filepath.ToSlash(relative)
+}
 
-// Quote makes a word safe for the user's shell.
+// needsNoQuotes matches a word in which no character is special to a shell.
+var needsNoQuotes = regexp.MustCompile(`^[\w./:=+-]+$`)
+
+// Quote returns word as it must be typed in this system's shell to be passed as one
+// argument. It adds quotes only if the word needs them.
 func Quote(word string) string {
 	switch {
-	case bareWord.MatchString(word):
+	case needsNoQuotes.MatchString(word):
 		return word
 	case runtime.GOOS == "windows":
 		return `"` + strings.ReplaceAll(word, `"`, `""`) + `"`
+	default:
+		return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
 	}
-	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
 }

@@ -1,4 +1,4 @@
-// Package console is how a command talks to the person who ran it.
+// Package console writes a command's messages and progress to the user's terminal.
 package console
 
 import (
@@ -13,23 +13,33 @@ import (
 	"example.com/huffgrade/grader/internal/report/plain"
 )
 
-// A Console is a command's two streams of output.
+// A Console is the pair of output streams that a command writes to.
 type Console struct {
-	Out, Err io.Writer
-	Color    bool // for Out
-	Terminal bool // Err is one, so it can show a progress bar
+	Out      io.Writer // receives results
+	Err      io.Writer // receives progress, warnings and errors
+	Color    bool      // text that is written to Out may use colors
+	Terminal bool      // Err is a terminal, so text on it can be redrawn and erased
 }
 
-// Standard returns the process's own streams. colors is auto, always or never.
-func Standard(colors string) Console {
-	suits := os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" && term.IsTerminal(int(os.Stdout.Fd()))
+// Standard returns a console for this process's standard output and standard error.
+// colorMode is the value of the --color flag: "auto", "always" or "never".
+func Standard(colorMode string) Console {
 	return Console{
-		Out: color.Output, Err: color.Error,
-		Color: colors == "always" || colors == "auto" && suits, Terminal: term.IsTerminal(int(os.Stderr.Fd())),
+		Out:      color.Output,
+		Err:      color.Error,
+		Color:    colorMode == "always" || colorMode == "auto" && stdoutAcceptsColor(),
+		Terminal: term.IsTerminal(int(os.Stderr.Fd())),
 	}
 }
 
-// Size returns that of the terminal, or else what COLUMNS and LINES say, or else zeros.
+// stdoutAcceptsColor reports whether standard output is a terminal that can show colors,
+// and the user has not turned them off with NO_COLOR.
+func stdoutAcceptsColor() bool {
+	return os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" && term.IsTerminal(int(os.Stdout.Fd()))
+}
+
+// Size returns the size of the terminal on standard output. If there is no terminal, Size
+// returns the environment variables COLUMNS and LINES, with 0 for a value that is not set.
 func Size() (columns, rows int) {
 	columns, rows, err := term.GetSize(int(os.Stdout.Fd()))
 	if err != nil {
@@ -39,12 +49,12 @@ func Size() (columns, rows int) {
 	return max(0, columns), max(0, rows)
 }
 
-// Printf writes a line of results.
+// Printf formats a message, escapes its control characters, and writes it to Out with a line break.
 func (c Console) Printf(format string, args ...any) {
 	_, _ = fmt.Fprintln(c.Out, plain.Escape(fmt.Sprintf(format, args...)))
 }
 
-// Logf writes a line of progress or trouble.
+// Logf is like Printf, but writes to Err. It is for progress, warnings and errors.
 func (c Console) Logf(format string, args ...any) {
 	_, _ = fmt.Fprintln(c.Err, plain.Escape(fmt.Sprintf(format, args...)))
 }

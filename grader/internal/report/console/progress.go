@@ -4,28 +4,26 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"regexp"
 	"runtime"
 	"strings"
 	"sync"
 	"time"
 
 	"golang.org/x/sync/errgroup"
-
-	"example.com/huffgrade/grader/internal/report/plain"
 )
 
-// ForEach calls task with every number below n, on all processors and under a
-// progress bar. It stops at the first error.
+// ForEach calls task for each i from 0 to n-1, in parallel on all processors, and shows the
+// progress on Err with the given label. If a task fails or ctx is cancelled, ForEach stops
+// starting tasks, waits for the running ones, and returns the first error.
 func (c Console) ForEach(ctx context.Context, label string, n int, task func(ctx context.Context, i int) error) error {
-	advance, finish := c.start(label, n)
-	defer finish()
-	group, inner := errgroup.WithContext(ctx)
+	bar := c.startProgressBar(label, n)
+	defer bar.erase()
+	group, groupCtx := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))
-	for i := 0; i < n && inner.Err() == nil; i++ {
+	for i := 0; i < n && groupCtx.Err() == nil; i++ {
 		group.Go(func() error {
-			defer advance()
-			return task(inner, i)
+			defer bar.advance()
+			return task(groupCtx, i)
 		})
 	}
 	if err := group.Wait(); err != nil {
@@ -34,88 +32,60 @@ func (c Console) ForEach(ctx context.Context, label string, n int, task func(ctx
 	return ctx.Err()
 }
 
-func (c Console) start(label string, n int) (advance, finish func()) {
-	if c.Err == nil || n == 0 {
-		return func() {}, func() {}
+const (
+	// progressBarWidth is the number of columns between the brackets of a progress bar.
+	progressBarWidth = 24
+	// progressLogInterval is the shortest time between two lines of progress in a file or a pipe.
+	progressLogInterval = 10 * time.Second
+)
+
+// A progressBar shows how many tasks have finished. On a terminal it redraws one line.
+// Anywhere else it writes a new line now and then. It is safe for concurrent use.
+type progressBar struct {
+	out      io.Writer
+	terminal bool // out is a terminal
+	label    string
+	total    int
+
+	mu         sync.Mutex // guards the fields below, and writes to out
+	finished   int
+	lastLogged time.Time
+}
+
+// startProgressBar draws an empty progress bar for total tasks and returns it. The bar
+// shows nothing if there are no tasks or the console has no Err.
+func (c Console) startProgressBar(label string, total int) *progressBar {
+	if c.Err == nil || total == 0 {
+		return &progressBar{out: io.Discard}
 	}
-	var mu sync.Mutex
-	done, last := 0, time.Now()
-	show := func() {
-		if c.Terminal {
-			const width = 24
-			_, _ = fmt.Fprintf(c.Err, "\r%s [%-*s] %d/%d", label, width, strings.Repeat("█", width*done/n), done, n)
-		} else if time.Since(last) > 10*time.Second {
-			last = time.Now()
-			_, _ = fmt.Fprintf(c.Err, "%s %d/%d\n", label, done, n)
-		}
-	}
-	show()
-	advance = func() {
-		mu.Lock()
-		defer mu.Unlock()
-		done++
-		show()
-	}
-	return advance, func() {
-		if c.Terminal {
-			_, _ = io.WriteString(c.Err, "\r\x1b[K")
-		}
+	bar := &progressBar{out: c.Err, terminal: c.Terminal, label: label, total: total, lastLogged: time.Now()}
+	bar.draw()
+	return bar
+}
+
+// advance counts one more task as finished, and shows the new count.
+func (b *progressBar) advance() {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	b.finished++
+	b.draw()
+}
+
+// draw shows the current count. The caller must hold b.mu if any task is running.
+func (b *progressBar) draw() {
+	switch {
+	case b.terminal:
+		filled := strings.Repeat("█", progressBarWidth*b.finished/b.total)
+		_, _ = fmt.Fprintf(b.out, "\r%s [%-*s] %d/%d", b.label, progressBarWidth, filled, b.finished, b.total)
+	case time.Since(b.lastLogged) > progressLogInterval:
+		b.lastLogged = time.Now()
+		_, _ = fmt.Fprintf(b.out, "%s %d/%d\n", b.label, b.finished, b.total)
 	}
 }
 
-// ShowActivity shows that the grader is alive, if it takes long to call done.
-func (c Console) ShowActivity() (done func()) {
-	stop, stopped := make(chan struct{}), make(chan struct{})
-	go func() {
-		defer close(stopped)
-		for said := "Compiling Go's standard library, which happens only once "; ; said = "." {
-			select {
-			case <-time.After(time.Second):
-				_, _ = io.WriteString(c.Err, said)
-			case <-stop:
-				if said == "." {
-					_, _ = io.WriteString(c.Err, " done\r\n")
-				}
-				return
-			}
-		}
-	}()
-	return func() { close(stop); <-stopped }
-}
-
-// DelayedStatus returns a way to show a text if the work goes on for a moment longer.
-// done takes it off a terminal again, and must be called before any other output.
-func (c Console) DelayedStatus() (show func(text string), done func()) {
-	var mu sync.Mutex
-	shown, over := "", false
-	show = func(text string) {
-		time.AfterFunc(moment, func() {
-			mu.Lock()
-			defer mu.Unlock()
-			if !over {
-				shown = text
-				_, _ = io.WriteString(c.Err, text)
-			}
-		})
-	}
-	return show, func() {
-		mu.Lock()
-		defer mu.Unlock()
-		over = true
-		columns, rows := Size()
-		taken := 0
-		for line := range strings.Lines(styles.ReplaceAllString(shown, "")) {
-			taken += 1 + max(0, plain.Width(strings.TrimSuffix(line, "\n"))-1)/max(1, columns)
-		}
-		if c.Terminal && 0 < taken && taken < rows {
-			_, _ = fmt.Fprintf(c.Err, "\x1b[%dA\x1b[J", taken)
-		} else if shown != "" {
-			_, _ = io.WriteString(c.Err, "\n")
-		}
+// erase removes the bar from a terminal. It does nothing anywhere else.
+func (b *progressBar) erase() {
+	if b.terminal {
+		_, _ = io.WriteString(b.out, "\r\x1b[K")
 	}
 }
-
-// moment is longer than the rest of a check takes, unless something runs into a limit.
-const moment = 400 * time.Millisecond
-
-var styles = regexp.MustCompile(`\x1b\[[\d;]*m`)

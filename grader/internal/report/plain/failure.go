@@ -5,162 +5,146 @@ import (
 	"strings"
 
 	"example.com/huffgrade/grader/internal/report"
-	"example.com/huffgrade/grader/kit"
 )
 
-// A Role says what a line of a failure is, so that a format can style it.
+// A Role says what kind of information a line gives, so that a format can style the line.
 type Role int
 
 // The roles.
 const (
-	Fact Role = iota
-	Mark      // points at the first difference
-	Help      // a diagnosis, a finding or a hint
-	Aside
+	Normal    Role = iota // The line says what happened.
+	Caret                 // The line points at the first difference between two answers.
+	Advice                // The line is part of a diagnosis, a finding or a hint.
+	Secondary             // The line gives context, such as a caption or a line of code.
 )
 
-// A StyledLine is a line and its role.
+// A StyledLine is one line of escaped text, without a line break, and its role.
 type StyledLine struct {
 	Role Role
 	Text string
 }
 
-// A page collects lines that fit so many columns, where they can be broken.
-type page struct {
-	columns int
-	lines   []StyledLine
-}
+const (
+	// maxPrintedLines is the number of lines of a student's printed output that a failure shows.
+	maxPrintedLines = 12
+	// failureColumns is the width to which [Failure] wraps its text.
+	failureColumns = 72
+)
 
-func (p *page) verbatim(role Role, prefix, text string) {
-	for line := range strings.SplitSeq(strings.TrimSuffix(Escape(text), "\n"), "\n") {
-		p.lines = append(p.lines, StyledLine{role, prefix + line})
-	}
-}
-
-func (p *page) prose(role Role, text string) {
-	if text != "" {
-		p.verbatim(role, "", strings.Join(Wrap(Escape(text), p.columns), "\n"))
-	}
-}
-
-func (p *page) quote(at *report.Location) {
-	if at != nil && at.Code != "" {
-		p.verbatim(Aside, "", Truncate(fmt.Sprintf("%4d │ %s", at.Line, EscapeLine(at.Code)), p.columns))
-	}
-}
-
-// FailureLines returns all that there is to say of a case that did not pass.
-func FailureLines(c report.Case, columns int) []StyledLine {
-	p := &page{columns: columns}
-	for _, call := range c.Earlier {
-		p.prose(Aside, call)
-	}
-	if c.Shrunk {
-		p.prose(Fact, "smallest failing input: "+c.Input)
-	} else {
-		p.prose(Fact, c.Input)
-	}
-	if c.Diff != nil {
-		p.diff(c.Diff)
-	} else {
-		p.prose(Fact, c.Message)
-	}
-	p.quote(c.At)
-	p.prose(Aside, c.Driver)
-	if c.Bits != nil {
-		p.prose(Fact, Bits(c.Bits))
-	}
-	p.lines = append(p.lines, Pictures(c.Pictures, columns)...)
-	if c.Printed != "" {
-		p.verbatim(Aside, "", "your code printed:")
-		p.verbatim(Fact, "│ ", FirstLines(c.Printed, 12))
-	}
-	p.prose(Help, c.Diagnosis)
-	p.prose(Help, Hint(c))
-	return p.lines
-}
-
-// Hint returns a case's hint, and says so if it may have nothing to do with the failure.
-func Hint(c report.Case) string {
-	switch {
-	case c.Hint == "":
-		return ""
-	case c.GeneralHint:
-		return "general hint (your mistake may be another): " + c.Hint
-	}
-	return "hint: " + c.Hint
-}
-
-func (p *page) diff(d *report.Diff) {
-	same, room := max(0, min(d.Same, len(d.Got), len(d.Want))), p.columns-len("want ")
-	before, got, want := Escape(d.Got[:same]), Escape(d.Got[same:]), Escape(d.Want[same:])
-	if same == 0 {
-		p.prose(Fact, "got  "+got)
-		p.prose(Fact, "want "+want)
-	} else {
-		if keep := max(room/2, room-max(Width(got), Width(want))); Width(before) > keep {
-			before = TruncateStart(before, keep)
-		}
-		p.verbatim(Fact, "got  ", Truncate(before+got, room))
-		p.verbatim(Fact, "want ", Truncate(before+want, room))
-		p.verbatim(Mark, "     ", strings.Repeat(" ", Width(before))+"^")
-	}
-	p.prose(Fact, d.Note)
-}
-
-// Pictures draws those that have text, side by side as far as they fit.
-func Pictures(pictures []kit.Picture, columns int) (lines []StyledLine) {
-	top, left := 0, 0 // where the next could start
-	for _, picture := range pictures {
-		if picture.Text == "" {
-			continue
-		}
-		rows := strings.Split(EscapeLine(picture.Caption)+":\n  "+strings.ReplaceAll(Escape(picture.Text), "\n", "\n  "), "\n")
-		width := 0
-		for _, row := range rows {
-			width = max(width, Width(row))
-		}
-		if left+width > columns {
-			top, left = len(lines), 0
-		}
-		for i, row := range rows {
-			if top+i == len(lines) {
-				lines = append(lines, StyledLine{})
-			}
-			line := &lines[top+i]
-			line.Text += strings.Repeat(" ", left-Width(line.Text)) + row
-		}
-		lines[top].Role, left = Aside, left+width+3
-	}
-	return lines
-}
-
-// Findings returns each finding, with its line.
-func Findings(findings []report.Finding, columns int) []StyledLine {
-	p := &page{columns: columns}
-	for _, f := range findings {
-		p.prose(Help, fmt.Sprintf("%s:%d: %s", f.File, f.Line, f.Message))
-		p.quote(&f.Location)
-	}
-	return p.lines
-}
-
-// FirstLines cuts text short after about so many lines.
-func FirstLines(text string, most int) string {
-	if lines := strings.SplitAfter(text, "\n"); len(lines) > most+1 {
-		return strings.Join(lines[:most], "") + "… and more"
-	}
-	return text
-}
-
-// Failure is Explain and any findings as one text, with the place of the case.
+// Failure returns the lines of [FailureLines] and [Findings] as one unstyled text,
+// followed by the file and line that define the case, if those are known.
 func Failure(c report.Case, findings ...report.Finding) string {
 	var out strings.Builder
-	for _, line := range append(FailureLines(c, 72), Findings(findings, 72)...) {
+	for _, line := range append(FailureLines(c, failureColumns), Findings(findings, failureColumns)...) {
 		out.WriteString(line.Text + "\n")
 	}
 	if c.File != "" {
 		fmt.Fprintf(&out, "the case is at %s:%d\n", EscapeLine(c.File), c.Line)
 	}
 	return out.String()
+}
+
+// FailureLines describes a case that did not pass: its input, what went wrong, what the
+// code printed, and any advice. Sentences are wrapped to the given number of columns.
+func FailureLines(c report.Case, columns int) []StyledLine {
+	b := &lineBuilder{columns: columns}
+	for _, call := range c.Earlier {
+		b.addWrapped(Secondary, call)
+	}
+	if c.Shrunk {
+		b.addWrapped(Normal, "smallest failing input: "+c.Input)
+	} else {
+		b.addWrapped(Normal, c.Input)
+	}
+	if c.Diff != nil {
+		b.addDiff(c.Diff)
+	} else {
+		b.addWrapped(Normal, c.Message)
+	}
+	b.addSourceLine(c.At)
+	b.addWrapped(Secondary, c.Driver)
+	if c.Bits != nil {
+		b.addWrapped(Normal, Bits(c.Bits))
+	}
+	b.lines = append(b.lines, Pictures(c.Pictures, columns)...)
+	if c.Printed != "" {
+		b.addVerbatim(Secondary, "", "your code printed:")
+		b.addVerbatim(Normal, "│ ", FirstLines(c.Printed, maxPrintedLines))
+	}
+	b.addWrapped(Advice, c.Diagnosis)
+	b.addWrapped(Advice, Hint(c))
+	return b.lines
+}
+
+// Findings returns the message of each finding, wrapped to the given number of columns
+// and followed by the line of code that the finding is about.
+func Findings(findings []report.Finding, columns int) []StyledLine {
+	b := &lineBuilder{columns: columns}
+	for _, f := range findings {
+		b.addWrapped(Advice, fmt.Sprintf("%s:%d: %s", f.File, f.Line, f.Message))
+		b.addSourceLine(&f.Location)
+	}
+	return b.lines
+}
+
+// Hint returns a case's hint with a label in front, or "" if the case has no hint. The
+// label of a general hint warns that the hint may not be about this failure.
+func Hint(c report.Case) string {
+	switch {
+	case c.Hint == "":
+		return ""
+	case c.GeneralHint:
+		return "general hint (your mistake may be another): " + c.Hint
+	default:
+		return "hint: " + c.Hint
+	}
+}
+
+// A lineBuilder collects styled lines, and escapes all the text that it is given.
+type lineBuilder struct {
+	columns int // the width to which text is wrapped or truncated
+	lines   []StyledLine
+}
+
+// addVerbatim adds each line of text with prefix in front, without wrapping it.
+func (b *lineBuilder) addVerbatim(role Role, prefix, text string) {
+	for line := range strings.SplitSeq(strings.TrimSuffix(Escape(text), "\n"), "\n") {
+		b.lines = append(b.lines, StyledLine{role, prefix + line})
+	}
+}
+
+// addWrapped adds text, wrapped to the builder's width. It adds nothing if text is empty.
+func (b *lineBuilder) addWrapped(role Role, text string) {
+	if text != "" {
+		b.addVerbatim(role, "", strings.Join(Wrap(Escape(text), b.columns), "\n"))
+	}
+}
+
+// addSourceLine adds a line of the student's code with its line number. It adds nothing
+// if at is nil or holds no code.
+func (b *lineBuilder) addSourceLine(at *report.Location) {
+	if at != nil && at.Code != "" {
+		b.addVerbatim(Secondary, "", Truncate(fmt.Sprintf("%4d │ %s", at.Line, EscapeLine(at.Code)), b.columns))
+	}
+}
+
+// addDiff adds the student's answer, the right answer and the diff's note. If the answers
+// start alike, each is shortened to one line, and a caret marks their first difference.
+func (b *lineBuilder) addDiff(d *report.Diff) {
+	same := max(0, min(d.Same, len(d.Got), len(d.Want)))
+	gotRest := Escape(d.Got[same:])
+	wantRest := Escape(d.Want[same:])
+	if same == 0 {
+		b.addWrapped(Normal, "got  "+gotRest)
+		b.addWrapped(Normal, "want "+wantRest)
+	} else {
+		// The common prefix may take half of the line, and any room that the rest does not need.
+		room := b.columns - len("want ")
+		prefixRoom := max(room/2, room-max(Width(gotRest), Width(wantRest)))
+		prefix := TruncateStart(Escape(d.Got[:same]), prefixRoom)
+		b.addVerbatim(Normal, "got  ", Truncate(prefix+gotRest, room))
+		b.addVerbatim(Normal, "want ", Truncate(prefix+wantRest, room))
+		b.addVerbatim(Caret, "     ", strings.Repeat(" ", Width(prefix))+"^")
+	}
+	b.addWrapped(Normal, d.Note)
 }

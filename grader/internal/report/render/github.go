@@ -11,16 +11,19 @@ import (
 	"example.com/huffgrade/grader/internal/report/plain"
 )
 
+// These escape the two kinds of text in a workflow command: "::error name=PROPERTY::MESSAGE".
 var (
-	githubMessage  = strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A")
-	githubProperty = strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A", ":", "%3A", ",", "%2C")
+	githubMessageEscaper  = strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A")
+	githubPropertyEscaper = strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A", ":", "%3A", ",", "%2C")
 )
 
-// GitHub writes the text report for an Actions log, and an annotation for each
-// exercise that fails. Actions shows only ten a step, so one each goes furthest.
+// GitHub writes a report for the log of a GitHub Actions job: the [Text] report, and then an
+// annotation for each exercise that fails. Actions shows only ten annotations for a step, so
+// one for each exercise covers more of the course than one for each case would.
 func GitHub(w io.Writer, r *report.Report, options Options) error {
 	var out bytes.Buffer
-	// The runner obeys commands anywhere in a log, even in what a student printed.
+	// The runner obeys commands anywhere in a log, even in what a student printed. So
+	// commands are turned off until a token appears that the student cannot guess.
 	token := rand.Text()
 	fmt.Fprintf(&out, "::stop-commands::%s\n", token)
 	if err := Text(&out, r, options); err != nil {
@@ -28,18 +31,27 @@ func GitHub(w io.Writer, r *report.Report, options Options) error {
 	}
 	fmt.Fprintf(&out, "::%s::\n", token)
 	for _, e := range r.Exercises {
-		failures := distinct(&e, report.Failed)
-		if len(failures) == 0 {
-			continue
+		if failures := e.DistinctCases(report.Failed); len(failures) > 0 {
+			out.WriteString(githubAnnotation(&e, mainFailure(failures)))
 		}
-		c, at := mostTelling(failures), report.Location{File: e.File, Line: 1}
-		if c.At != nil {
-			at = *c.At
-		}
-		message := strings.ReplaceAll(strings.Join(append(advice(&e), plain.Failure(c, e.Findings...)), "\n"), "##[", "# #[")
-		fmt.Fprintf(&out, "::error file=%s,line=%d,title=%s::%s\n",
-			githubProperty.Replace(plain.EscapeLine(at.File)), at.Line, githubProperty.Replace(e.Name+": "+title(c)), githubMessage.Replace(message))
 	}
 	_, err := out.WriteTo(w)
 	return err
+}
+
+// githubAnnotation returns the workflow command that shows a failed case as an error. The error
+// is placed at the line that the case blames, or else at the top of the exercise's file.
+func githubAnnotation(e *report.Exercise, c report.Case) string {
+	at := report.Location{File: e.File, Line: 1}
+	if c.At != nil {
+		at = *c.At
+	}
+	message := withDependencyNote(e, plain.Failure(c, e.Findings...))
+	// The runner also knows an older form of command, which starts with ##[.
+	message = strings.ReplaceAll(message, "##[", "# #[")
+	return fmt.Sprintf("::error file=%s,line=%d,title=%s::%s\n",
+		githubPropertyEscaper.Replace(plain.EscapeLine(at.File)),
+		at.Line,
+		githubPropertyEscaper.Replace(e.Name+": "+failureTitle(c)),
+		githubMessageEscaper.Replace(message))
 }

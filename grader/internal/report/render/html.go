@@ -16,43 +16,77 @@ import (
 
 var (
 	//go:embed style.css
-	style string
+	styleSheet string
 	//go:embed parts.html
-	partsHTML string
+	partsTemplate string
 	//go:embed report.html
-	reportHTML string
+	reportTemplate string
 )
 
-// Page parses a template that can use the style and helpers that all pages share.
+// reportPage returns the parsed template of a report's page.
+var reportPage = sync.OnceValue(func() *template.Template { return parseResultPage(reportTemplate) })
+
+// HTML writes a report as one web page that needs no other file and runs no script.
+func HTML(w io.Writer, r *report.Report, _ Options) error { return reportPage().Execute(w, r) }
+
+// Page parses the template of a web page, and panics if the template is invalid. The
+// template can call funcs, and these functions that all of the grader's pages share:
+//
+//	style    returns the shared style sheet
+//	safe     makes control characters visible, with [plain.Escape]
+//	points   formats a score, with [plain.Points]
+//	percent  returns its first argument as a percentage of its second
+//
+// The template package escapes HTML itself, whether or not safe is called.
 func Page(text string, funcs template.FuncMap) *template.Template {
 	shared := template.FuncMap{
-		"style": func() template.CSS { return template.CSS(style) }, "safe": plain.Escape, "points": plain.Points, "percent": percent,
+		"style":   func() template.CSS { return template.CSS(styleSheet) },
+		"safe":    plain.Escape,
+		"points":  plain.Points,
+		"percent": percent,
 	}
 	return template.Must(template.New("").Funcs(shared).Funcs(funcs).Parse(text))
 }
 
-// gradePage is Page with the parts that show a verdict.
-func gradePage(text string) *template.Template {
-	return Page(partsHTML+text, template.FuncMap{
-		"score": score, "summary": summary, "standing": standing, "advice": advice, "distinct": distinct,
-		"bits": plain.Bits, "bars": bars, "marked": marked, "symbol": symbol, "title": title, "hiddenReason": hiddenReason,
-		"nextStep": nextStep, "final": final, "waiting": waiting, "hint": plain.Hint,
-		"first": func(e *report.Exercise) string {
-			if failures := distinct(e, report.Failed); len(failures) > 0 && e.FixFirst == "" {
-				return mostTelling(failures).Name
-			}
-			return ""
-		},
-		// A kit draws its own pictures, and escapes the student's text in them.
-		"picture": func(p kit.Picture) template.HTML { return template.HTML(p.SVG) },
+// parseResultPage is like [Page], for the page of a report or a replay. The template can
+// also use the templates in parts.html and the functions that describe results.
+func parseResultPage(text string) *template.Template {
+	return Page(partsTemplate+text, template.FuncMap{
+		"bitBars":           bitBars,
+		"bitsOf":            bitsOf,
+		"dependencyNote":    dependencyNote,
+		"exerciseRemark":    exerciseRemark,
+		"expandedCaseName":  expandedCaseName,
+		"failureTitle":      failureTitle,
+		"finalScoreLines":   finalScoreLines,
+		"fixFirstNote":      fixFirstNote,
+		"formatScore":       formatScore,
+		"hiddenReason":      hiddenReason,
+		"hint":              plain.Hint,
+		"nextStep":          nextStep,
+		"pictureSVG":        pictureSVG,
+		"scoreSummary":      scoreSummary,
+		"splitAtDifference": splitAtDifference,
+		"statusSymbol":      statusSymbol,
+		"stubNotes":         stubNotes,
 	})
 }
 
-var reportPage = sync.OnceValue(func() *template.Template { return gradePage(reportHTML) })
+// expandedCaseName returns the name of the failed case whose details are open when the page
+// loads. It returns "" if no case failed, or if another exercise has to be fixed first.
+func expandedCaseName(e *report.Exercise) string {
+	failures := e.DistinctCases(report.Failed)
+	if len(failures) == 0 || e.FixFirst != "" {
+		return ""
+	}
+	return mainFailure(failures).Name
+}
 
-// HTML writes one page that needs no other file and runs no script.
-func HTML(w io.Writer, r *report.Report, _ Options) error { return reportPage().Execute(w, r) }
+// pictureSVG returns a picture's SVG as trusted HTML. The course's kit draws the picture,
+// and is responsible for escaping any of the student's text in it.
+func pictureSVG(p kit.Picture) template.HTML { return template.HTML(p.SVG) }
 
+// percent returns part as a percentage of whole, rounded to one decimal. It returns 0 if whole is 0.
 func percent(part, whole float64) float64 {
 	if whole == 0 {
 		return 0
@@ -60,29 +94,47 @@ func percent(part, whole float64) float64 {
 	return math.Round(1000*part/whole) / 10
 }
 
-type bar struct {
-	Label, Class, Count string
-	Percent             float64
+// toFloat returns the float64 that is nearest to n.
+func toFloat(n *big.Int) float64 {
+	f, _ := n.Float64()
+	return f
 }
 
-func bars(b *kit.Bits) []bar {
-	size := func(n *big.Int) float64 { f, _ := n.Float64(); return f }
-	of := func(label, class string, n *big.Int) bar {
-		return bar{label, class, plain.Number(n), percent(size(n), max(size(b.Used), size(b.Optimal), size(b.Fixed)))}
+// A bitBar is one bar of the chart that compares bit counts.
+type bitBar struct {
+	Label   string
+	Color   report.Status // the bar has the color that the style sheet gives this status
+	Count   string
+	Percent float64 // the length of the bar, relative to the longest bar of the chart
+}
+
+// bitBars returns the bars for the student's, the optimal and the fixed-length bit count.
+// The student's bar has the color of a failure unless its count is the optimal one.
+func bitBars(b *kit.Bits) []bitBar {
+	longest := max(toFloat(b.Used), toFloat(b.Optimal), toFloat(b.Fixed))
+	newBar := func(label string, color report.Status, count *big.Int) bitBar {
+		return bitBar{Label: label, Color: color, Count: plain.Number(count), Percent: percent(toFloat(count), longest)}
 	}
-	class := report.Failed
+	studentColor := report.Failed
 	if b.Used.Cmp(b.Optimal) == 0 {
-		class = report.Passed
+		studentColor = report.Passed
 	}
-	return []bar{of("yours", string(class), b.Used), of("optimal", "passed", b.Optimal), of("fixed-length", "todo", b.Fixed)}
+	return []bitBar{
+		newBar("yours", studentColor, b.Used),
+		newBar("optimal", report.Passed, b.Optimal),
+		newBar("fixed-length", report.Todo, b.Fixed),
+	}
 }
 
-// marked splits text around the character at its first difference.
-func marked(text string, same int) (parts struct{ Before, At, After string }) {
-	parts.Before = text
-	if same > 0 && same < len(text) {
-		_, size := utf8.DecodeRuneInString(text[same:])
-		parts.Before, parts.At, parts.After = text[:same], text[same:same+size], text[same+size:]
+// A highlightedText is a text that is split around one highlighted character.
+type highlightedText struct{ Before, Highlighted, After string }
+
+// splitAtDifference highlights the character of text that starts at a byte offset, where text
+// first differs from another answer. It highlights nothing if offset is 0 or outside the text.
+func splitAtDifference(text string, offset int) highlightedText {
+	if offset <= 0 || offset >= len(text) {
+		return highlightedText{Before: text}
 	}
-	return parts
+	_, size := utf8.DecodeRuneInString(text[offset:])
+	return highlightedText{Before: text[:offset], Highlighted: text[offset : offset+size], After: text[offset+size:]}
 }

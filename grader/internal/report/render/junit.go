@@ -9,67 +9,81 @@ import (
 	"example.com/huffgrade/grader/internal/report/plain"
 )
 
-type junitCounts struct {
+// junitAttributes are the attributes that the testsuites and testsuite elements share.
+type junitAttributes struct {
 	Name     string `xml:"name,attr"`
 	Tests    int    `xml:"tests,attr"`
 	Failures int    `xml:"failures,attr"`
-	Errors   int    `xml:"errors,attr"`
+	Errors   int    `xml:"errors,attr"` // always 0, because every problem counts as a failure
 }
 
+// junitSuites is the root element, which stands for the course.
 type junitSuites struct {
 	XMLName xml.Name `xml:"testsuites"`
-	junitCounts
+	junitAttributes
 	Suites []junitSuite `xml:"testsuite"`
 }
 
+// A junitSuite is the element for one exercise.
 type junitSuite struct {
-	junitCounts
+	junitAttributes
 	Skipped int         `xml:"skipped,attr"`
 	Cases   []junitCase `xml:"testcase"`
 }
 
+// A junitCase is the element for one case. A case that passed has neither Failure nor Skipped.
 type junitCase struct {
-	Class   string        `xml:"classname,attr"`
+	Class   string        `xml:"classname,attr"` // the name of the exercise
 	Name    string        `xml:"name,attr"`
-	Failure *junitFailure `xml:"failure"`
-	Skipped *junitFailure `xml:"skipped"`
-	Out     string        `xml:"system-out,omitempty"`
+	Failure *junitProblem `xml:"failure"`
+	Skipped *junitProblem `xml:"skipped"`
+	Output  string        `xml:"system-out,omitempty"`
 }
 
-type junitFailure struct {
+// A junitProblem is the content of a failure element or a skipped element.
+type junitProblem struct {
 	Message string `xml:"message,attr"`
-	Type    string `xml:"type,attr,omitempty"`
+	Type    string `xml:"type,attr,omitempty"` // the reason of a failure, or else the status of its case
 	Body    string `xml:",chardata"`
 }
 
-// JUnit writes XML for Jenkins, GitLab and the like. An unwritten case is a
-// failure, so that stubs never look green, unless its exercise is optional.
+// JUnit writes a report as JUnit XML, which Jenkins, GitLab and similar systems read. An
+// unwritten or blocked case counts as a failure, so that stubs never look like a success.
+// In an optional exercise, such a case counts as skipped instead.
 func JUnit(w io.Writer, r *report.Report, _ Options) error {
-	all := junitSuites{junitCounts: junitCounts{Name: plain.EscapeLine(r.Course)}}
+	root := junitSuites{junitAttributes: junitAttributes{Name: plain.EscapeLine(r.Course)}}
 	for _, e := range r.Exercises {
-		suite := junitSuite{junitCounts: junitCounts{Name: e.Name, Tests: len(e.Cases)}}
-		for _, c := range e.Cases {
-			out := junitCase{Class: e.Name, Name: plain.EscapeLine(c.Name)}
-			failure := &junitFailure{Message: plain.EscapeLine(c.Message), Body: plain.Failure(c, e.FindingsFor(c)...)}
-			switch {
-			case c.Status == report.Passed && c.Bits != nil:
-				out.Out = plain.Bits(c.Bits)
-			case c.Status == report.Passed:
-			case e.Optional && c.Status != report.Failed:
-				out.Skipped = failure
-				suite.Skipped++
-			default:
-				out.Failure, failure.Type = failure, cmp.Or(string(c.Reason), string(c.Status))
-				suite.Failures++
-			}
-			suite.Cases = append(suite.Cases, out)
-		}
-		all.Tests, all.Failures, all.Suites = all.Tests+suite.Tests, all.Failures+suite.Failures, append(all.Suites, suite)
+		suite := newJUnitSuite(&e)
+		root.Tests += suite.Tests
+		root.Failures += suite.Failures
+		root.Suites = append(root.Suites, suite)
 	}
-	data, err := xml.MarshalIndent(all, "", "  ")
+	data, err := xml.MarshalIndent(root, "", "  ")
 	if err != nil {
 		return err
 	}
 	_, err = io.WriteString(w, xml.Header+string(data)+"\n")
 	return err
+}
+
+// newJUnitSuite converts an exercise and its cases to a testsuite element.
+func newJUnitSuite(e *report.Exercise) junitSuite {
+	suite := junitSuite{junitAttributes: junitAttributes{Name: e.Name, Tests: len(e.Cases)}}
+	for _, c := range e.Cases {
+		element := junitCase{Class: e.Name, Name: plain.EscapeLine(c.Name)}
+		problem := &junitProblem{Message: plain.EscapeLine(c.Message), Body: plain.Failure(c, e.FindingsFor(c)...)}
+		switch {
+		case c.Status == report.Passed:
+			element.Output = bitsOf(c)
+		case e.Optional && c.Status != report.Failed:
+			element.Skipped = problem
+			suite.Skipped++
+		default:
+			problem.Type = cmp.Or(string(c.Reason), string(c.Status))
+			element.Failure = problem
+			suite.Failures++
+		}
+		suite.Cases = append(suite.Cases, element)
+	}
+	return suite
 }

@@ -1,5 +1,7 @@
 package render
 
+// This file holds the output of the list, watch, check and hint commands that is not a whole report.
+
 import (
 	"fmt"
 	"io"
@@ -8,91 +10,133 @@ import (
 
 	"github.com/fatih/color"
 
+	"example.com/huffgrade/grader/internal/layout"
 	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/report/plain"
 )
 
-// List writes each exercise's points and status, and what is next.
+// List writes one line for each exercise, with its points, status and title, and marks the
+// exercise to work on next. The total score follows.
 func List(w io.Writer, r *report.Report, options Options) error {
-	s := &screen{Options: options}
+	s := &screen{options: options}
+	nameWidth := longestName(r)
 	for i := range r.Exercises {
 		e := &r.Exercises[i]
-		status := string(e.Status)
-		if e.Status == report.Todo {
-			status = "not started"
-			if started(e) {
-				status = "in progress"
-			}
-		}
-		remark, next := fmt.Sprintf("%-12s %s", status, plain.EscapeLine(e.Title)), ""
+		marker := ""
 		if e == r.Next() {
-			next = "  ← next"
+			marker = "  ← next"
 		}
-		room := s.columns() - plain.Width(s.label(e, nameWidth(r), false)+next)
-		fmt.Fprintln(s, s.label(e, nameWidth(r), true)+strings.TrimRight(plain.Truncate(remark, room), " ")+s.paint(next, color.FgCyan))
+		label, labelWidth := s.exerciseLabel(e, nameWidth)
+		description := fmt.Sprintf("%-12s %s", statusName(e), plain.EscapeLine(e.Title))
+		description = plain.Truncate(description, s.columns()-labelWidth-plain.Width(marker))
+		s.writeLine(0, label+strings.TrimRight(description, " ")+s.styled(marker, color.FgCyan))
 	}
-	s.footer(r)
-	_, err := s.WriteTo(w)
-	return err
+	s.writeFooter(r)
+	return s.writeTo(w)
 }
 
-// WatchScreen returns the first failure of one exercise above the course's progress.
-// If that would take more than so many rows, pictures and prints give way.
-func WatchScreen(r *report.Report, exercise, news string, rows int, options Options) string {
-	s := &screen{Options: options}
-	s.Command = nil // there are keys for them
-	if news != "" {
-		fmt.Fprintf(s, "%s %s\n\n", s.mark(report.Passed), s.paint(news, color.FgGreen))
+// statusName returns an exercise's status in words. The status Todo is "in progress" or "not started".
+func statusName(e *report.Exercise) string {
+	switch {
+	case e.Status != report.Todo:
+		return string(e.Status)
+	case isStarted(e):
+		return "in progress"
+	default:
+		return "not started"
 	}
+}
+
+// WatchScreen returns the screen of the watch command: a line of good news unless news is
+// empty, the main failure of the named exercise, and a progress bar for the whole course.
+//
+// If the report has no such exercise, the screen says that everything passes and how to hand
+// it in, for which options.Command must be set. If maxRows is positive and the screen is taller
+// than that, pictures are left out and the student's printed output is shortened.
+func WatchScreen(r *report.Report, exercise, news string, maxRows int, options Options) string {
 	e := r.Exercise(exercise)
-	if e == nil {
-		fmt.Fprintln(s, "Every required exercise passes. To hand them in:\n\n   ", options.Command("pack", "answers.zip")+"\n")
-	} else {
-		s.heading(e, 0, standing(e))
-		s.details(e, false)
-		s.prose(0, fmt.Sprintf("\nEdit %s; read exercises/%s/README.md", plain.EscapeLine(e.File), e.Name))
+	s := drawWatchScreen(r, e, news, options)
+	if e != nil && maxRows > 0 && s.height() > maxRows {
+		brief := *e
+		brief.Cases = slices.Clone(e.Cases)
+		for i, c := range brief.Cases {
+			brief.Cases[i] = abbreviated(c)
+		}
+		s = drawWatchScreen(r, &brief, news, options)
 	}
-	for _, note := range r.Notes {
-		s.prose(0, "note: "+note, color.FgYellow)
-	}
-	width := max(0, min(30, s.columns()-plain.Width(summary(r))-1))
-	done := int(float64(width) * r.Score / max(r.MaxScore, 1e-9))
-	fmt.Fprintf(s, "%s%s %s\n", s.paint(strings.Repeat("█", done), color.FgGreen), strings.Repeat("░", width-done), summary(r))
-	if e == nil || rows <= 0 || strings.Count(s.String(), "\n") <= rows {
-		return s.String()
-	}
-	brief := *r
-	brief.Exercises = slices.Clone(r.Exercises)
-	e = brief.Exercise(exercise)
-	e.Cases = slices.Clone(e.Cases)
-	for i := range e.Cases {
-		e.Cases[i].Pictures, e.Cases[i].Printed = nil, plain.FirstLines(e.Cases[i].Printed, 3)
-	}
-	return WatchScreen(&brief, exercise, news, 0, options)
-}
-
-// EarlyFailure returns a failure that is known while other cases are still running.
-func EarlyFailure(e report.Exercise, options Options) string {
-	s := &screen{Options: options}
-	s.prose(0, e.Name+" has a failure. The other cases are still running…", color.Bold)
-	e.Cases[0].Pictures, e.Cases[0].Printed = nil, plain.FirstLines(e.Cases[0].Printed, 3)
-	s.failure(e.Cases[0])
 	return s.String()
 }
 
-// Hints returns an exercise's nth hint, or all of them if there is no nth.
+// drawWatchScreen draws the screen of [WatchScreen] for the exercise e, which may be nil,
+// without any limit on its height.
+func drawWatchScreen(r *report.Report, e *report.Exercise, news string, options Options) *screen {
+	s := &screen{options: options}
+	s.options.Command = nil // The watch command has keys in place of the commands that a failure suggests.
+	if news != "" {
+		s.writeLine(0, s.styledSymbol(report.Passed)+" "+s.styled(news, color.FgGreen))
+		s.writeBlankLine()
+	}
+	if e == nil {
+		s.writeLine(0, "Every required exercise passes. To hand them in:")
+		s.writeBlankLine()
+		s.writeLine(caseIndent, options.Command("pack", "answers.zip"))
+		s.writeBlankLine()
+	} else {
+		s.writeHeading(e, 0)
+		s.writeDetails(e)
+		s.writeBlankLine()
+		s.writeWrapped(0, fmt.Sprintf("Edit %s; read %s", plain.EscapeLine(e.File), layout.Readme(e.Name)))
+	}
+	s.writeNotes(r)
+	s.writeScoreBar(r)
+	return s
+}
+
+// writeScoreBar writes a bar that is filled in proportion to the report's score, and the [scoreSummary].
+func (s *screen) writeScoreBar(r *report.Report) {
+	const maxBarWidth = 30
+	summary := scoreSummary(r)
+	width := max(0, min(maxBarWidth, s.columns()-plain.Width(summary)-1))
+	filled := 0
+	if r.MaxScore > 0 {
+		filled = int(float64(width) * r.Score / r.MaxScore)
+	}
+	bar := s.styled(strings.Repeat("█", filled), color.FgGreen) + strings.Repeat("░", width-filled)
+	s.writeLine(0, bar+" "+summary)
+}
+
+// abbreviated returns a copy of c that has no pictures, and only the first lines of its printed output.
+func abbreviated(c report.Case) report.Case {
+	const maxPrintedLines = 3
+	c.Pictures = nil
+	c.Printed = plain.FirstLines(c.Printed, maxPrintedLines)
+	return c
+}
+
+// EarlyFailure returns a short description of a failure, to show while other cases are still
+// running. The failure is the first case of e.
+func EarlyFailure(e report.Exercise, options Options) string {
+	s := &screen{options: options}
+	s.writeWrapped(0, e.Name+" has a failure. The other cases are still running…", color.Bold)
+	s.writeFailure(abbreviated(e.Cases[0]))
+	return s.String()
+}
+
+// Hints returns the text that shows hint number n of an exercise, counting from 1, and says
+// whether there are more. If n is greater than the number of hints, the text shows them all.
 func Hints(exercise string, hints []string, n int, options Options) string {
-	s := &screen{Options: options}
+	s := &screen{options: options}
+	showAll := n > len(hints)
 	for i, hint := range hints {
-		if i+1 == n || n > len(hints) {
-			fmt.Fprintf(s, "Hint %d of %d for %s:\n", i+1, len(hints), exercise)
-			s.prose(2, hint)
+		if showAll || i+1 == n {
+			s.writeLine(0, fmt.Sprintf("Hint %d of %d for %s:", i+1, len(hints), exercise))
+			s.writeWrapped(2, hint)
 		}
 	}
 	if n < len(hints) {
-		s.WriteString("Ask again for the next.\n")
+		s.writeLine(0, "Ask again for the next.")
 	} else {
-		fmt.Fprintf(s, "There are no more hints; exercises/%s/README.md has a worked example.\n", exercise)
+		s.writeLine(0, "There are no more hints; "+layout.Readme(exercise)+" has a worked example.")
 	}
 	return s.String()
 }

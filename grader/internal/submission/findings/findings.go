@@ -1,5 +1,7 @@
-// Package findings looks in source that compiles for the mistakes that newcomers to
-// Go make. A beginner believes a finding, so each look errs towards silence.
+// Package findings looks for the mistakes that newcomers to Go make in source that compiles.
+//
+// Each check is a function that takes a pass and reports the mistakes in one function of
+// the student's. A beginner believes a finding, so a check stays silent when it is in doubt.
 package findings
 
 import (
@@ -8,205 +10,136 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
-	"iter"
 	"slices"
 
 	"example.com/huffgrade/grader/internal/submission/inspect"
 	"example.com/huffgrade/grader/internal/submission/typed"
 )
 
-// A Finding is a mistake at a line, and its mend.
+// A Finding is one mistake in the student's source.
 type Finding struct {
 	At          token.Position
-	Message     string
-	Declaration *ast.FuncDecl
-	Requires    Evidence
+	Message     string        // what is wrong, and how to fix it
+	Declaration *ast.FuncDecl // the function that contains the mistake
+	Requires    Evidence      // what the failed cases must show before the finding is reported
 }
 
-// Evidence is what the failures must have shown. Right code can look like these mistakes.
+// Evidence is something that the student's failed cases have shown. Correct code can look
+// like some of the mistakes, so those are reported only if the failures confirm them.
 type Evidence int
 
-// The kinds of Evidence.
+// The kinds of evidence.
 const (
-	Any    Evidence = iota
-	Series          // a failure needs an earlier call
-	State           // one needs an earlier call that shares no value with it
+	Any    Evidence = iota // Some case fails.
+	Series                 // Some case fails only after an earlier call.
+	State                  // Some case fails only after an earlier call that shares no value with it.
 )
 
-var looks = []func(*function){
-	shadows, lostChanges, droppedResults, madeWithLength, sharedArrays, keptAppends,
-	overwrittenTails, otherSliceSorted, powers, numbersAsText, digitsAsNumbers,
-	bypassedHeaps, unorderedHeaps, frontPops, accumulators,
+// checks lists every check.
+var checks = []func(*pass){
+	checkShadowing,
+	checkChangedCopies,
+	checkDiscardedResults,
+	checkMakeThenAppend,
+	checkRepeatedAppends,
+	checkAppendToField,
+	checkOverwrittenTail,
+	checkSortOfOtherSlice,
+	checkXorAsPower,
+	checkIntToString,
+	checkDigitComparisons,
+	checkDigitConversions,
+	checkDirectHeapMethods,
+	checkMissingHeapInit,
+	checkPopFromFront,
+	checkGlobalAccumulators,
 }
 
-// standard lists the packages whose types the looks need.
-var standard = []string{"bytes", "container/heap", "slices", "strings"}
+// standardPackages lists the packages of the standard library whose types the checks need.
+var standardPackages = []string{"bytes", "container/heap", "slices", "strings"}
 
-// Find returns the findings in p, in the order of its source.
-func Find(checker typed.Checker, p *inspect.Package) (all []Finding) {
-	s := &source{Package: p, Info: checker.Check(p, standard...), decls: map[types.Object]*ast.FuncDecl{}, parents: map[ast.Node]ast.Node{}}
-	var functions []*function
-	for _, file := range p.Syntax {
-		ast.PreorderStack(file, nil, func(node ast.Node, stack []ast.Node) bool {
-			if len(stack) > 0 {
-				s.parents[node] = stack[len(stack)-1]
+// maxFuncSize is the size in bytes of the largest function that is checked. The checks take
+// quadratic time, and nobody writes a larger function by hand.
+const maxFuncSize = 8 << 10
+
+// Find returns the findings in a package, in the order of its files and lines.
+func Find(checker typed.Checker, pkg *inspect.Package) []Finding {
+	index := newPackageIndex(pkg, checker.Check(pkg, standardPackages...))
+	var all []Finding
+	for _, file := range pkg.Syntax {
+		for decl := range nodesOf[*ast.FuncDecl](file) {
+			if decl.Body != nil && decl.End()-decl.Pos() <= maxFuncSize {
+				all = append(all, checkFunc(index, file, decl)...)
 			}
-			if decl, ok := node.(*ast.FuncDecl); ok && decl.Body != nil {
-				s.decls[s.Defs[decl.Name]] = decl
-				functions = append(functions, &function{source: s, file: file, decl: decl})
-			}
-			return true
-		})
-	}
-	for _, f := range functions {
-		// The looks compare each statement with every other, and nobody types this much.
-		if f.decl.End()-f.decl.Pos() > 8<<10 {
-			continue
 		}
-		for _, look := range looks {
-			look(f)
-		}
-		slices.SortStableFunc(f.found, func(a, b Finding) int { return cmp.Compare(a.At.Line, b.At.Line) })
-		all = append(all, f.found...)
 	}
 	return all
 }
 
-// A source is a package and what is known of it.
-type source struct {
-	*inspect.Package
-	*types.Info
-	decls   map[types.Object]*ast.FuncDecl
-	parents map[ast.Node]ast.Node
+// checkFunc runs every check on one function, and returns the findings in order of their lines.
+func checkFunc(index *packageIndex, file *ast.File, decl *ast.FuncDecl) []Finding {
+	p := &pass{packageIndex: index, file: file, decl: decl}
+	for _, check := range checks {
+		check(p)
+	}
+	slices.SortStableFunc(p.findings, func(a, b Finding) int { return cmp.Compare(a.At.Line, b.At.Line) })
+	return p.findings
 }
 
-// A function is one that is being looked at.
-type function struct {
-	*source
-	file  *ast.File
-	decl  *ast.FuncDecl
-	found []Finding
+// A pass gives the checks one function to look at, and collects their findings.
+type pass struct {
+	*packageIndex
+	file     *ast.File     // the file that contains the function
+	decl     *ast.FuncDecl // the function that is being checked
+	findings []Finding
 }
 
-// report says each thing once.
-func (f *function) report(at ast.Node, shown Evidence, format string, args ...any) {
+// report adds a finding at a node, unless the function already has one with the same message.
+func (p *pass) report(at ast.Node, requires Evidence, format string, args ...any) {
 	message := fmt.Sprintf(format, args...)
-	if !slices.ContainsFunc(f.found, func(other Finding) bool { return other.Message == message }) {
-		f.found = append(f.found, Finding{f.Fset.PositionFor(at.Pos(), false), message, f.decl, shown})
+	if slices.ContainsFunc(p.findings, func(other Finding) bool { return other.Message == message }) {
+		return
 	}
-}
-
-// each yields the nodes of one type within root.
-func each[T ast.Node](root ast.Node) iter.Seq[T] {
-	return func(yield func(T) bool) {
-		for node := range ast.Preorder(root) {
-			if node, ok := node.(T); ok && !yield(node) {
-				return
-			}
-		}
-	}
-}
-
-// some reports whether test is true of some node of one type within root.
-func some[T ast.Node](root ast.Node, test func(T) bool) bool {
-	for node := range each[T](root) {
-		if test(node) {
-			return true
-		}
-	}
-	return false
-}
-
-func holds(node ast.Node, pos token.Pos) bool { return node.Pos() <= pos && pos < node.End() }
-
-// around returns the innermost node of one type that holds node, or nil.
-func around[T ast.Node](s *source, node ast.Node) (found T) {
-	for node = s.parents[node]; node != nil; node = s.parents[node] {
-		if found, ok := node.(T); ok {
-			return found
-		}
-	}
-	return found
-}
-
-// loopsAround lists the loops whose turns all share v, innermost first.
-func (s *source) loopsAround(node ast.Node, v *types.Var) (loops []ast.Node) {
-	for ; node != nil; node = s.parents[node] {
-		switch loop := node.(type) {
-		case *ast.ForStmt:
-			if v == nil || !holds(loop.Body, v.Pos()) {
-				loops = append(loops, loop)
-			}
-		case *ast.RangeStmt:
-			if v == nil || !holds(loop, v.Pos()) {
-				loops = append(loops, loop)
-			}
-		}
-	}
-	return loops
-}
-
-// variable returns the variable that x is, or nil.
-func (s *source) variable(x ast.Node) *types.Var {
-	name, _ := x.(*ast.Ident)
-	if v, ok := s.ObjectOf(name).(*types.Var); ok && !v.IsField() {
-		return v
-	}
-	return nil
-}
-
-func (s *source) mentions(root ast.Node, v *types.Var) bool {
-	return root != nil && some(root, func(name *ast.Ident) bool { return s.Uses[name] == v })
-}
-
-// assigns reports whether root gives v a value, or lets other code do so.
-func (s *source) assigns(root ast.Node, v *types.Var) bool {
-	return some(root, func(node ast.Node) bool {
-		return slices.ContainsFunc(inspect.AssignedExprs(node), func(x ast.Expr) bool { return s.variable(inspect.RootIdent(x)) == v })
-	}) || some(root, func(stmt *ast.AssignStmt) bool {
-		return slices.ContainsFunc(stmt.Lhs, func(x ast.Expr) bool { name, _ := x.(*ast.Ident); return s.Uses[name] == v })
+	p.findings = append(p.findings, Finding{
+		At:          p.pkg.Fset.PositionFor(at.Pos(), false),
+		Message:     message,
+		Declaration: p.decl,
+		Requires:    requires,
 	})
 }
 
-// callee returns the function or method that a call names, or nil.
-func (s *source) callee(call *ast.CallExpr) *types.Func {
-	name, _ := call.Fun.(*ast.Ident)
-	if selector, ok := call.Fun.(*ast.SelectorExpr); ok {
-		name = selector.Sel
+// calleeName returns the name of the builtin or imported function that node calls, such as
+// "append" or "container/heap.Push". It returns "" if node is anything else.
+func (p *pass) calleeName(node ast.Node) string {
+	call, ok := node.(*ast.CallExpr)
+	if !ok {
+		return ""
 	}
-	if fn, ok := s.Uses[name].(*types.Func); ok {
-		return fn.Origin()
+	if selector, ok := call.Fun.(*ast.SelectorExpr); ok {
+		if importPath := inspect.ImportedPackage(p.file, selector.X); importPath != "" {
+			return importPath + "." + selector.Sel.Name
+		}
+	}
+	return p.pkg.Builtin(call.Fun)
+}
+
+// usesOf returns the identifiers in the function that refer to v, in source order.
+func (p *pass) usesOf(v *types.Var) []*ast.Ident {
+	var uses []*ast.Ident
+	for name := range nodesOf[*ast.Ident](p.decl) {
+		if p.info.Uses[name] == v {
+			uses = append(uses, name)
+		}
+	}
+	return uses
+}
+
+// firstUseAfter returns the first identifier in the function that refers to v and comes after node, or nil.
+func (p *pass) firstUseAfter(node ast.Node, v *types.Var) *ast.Ident {
+	for _, use := range p.usesOf(v) {
+		if use.Pos() >= node.End() {
+			return use
+		}
 	}
 	return nil
-}
-
-// called returns the name of a call of a builtin or of an imported function, as in
-// append or container/heap.Push, and otherwise "".
-func (f *function) called(x ast.Node) (*ast.CallExpr, string) {
-	call, ok := x.(*ast.CallExpr)
-	if !ok {
-		return nil, ""
-	}
-	if selector, ok := call.Fun.(*ast.SelectorExpr); ok && inspect.ImportedPackage(f.file, selector.X) != "" {
-		return call, inspect.ImportedPackage(f.file, selector.X) + "." + selector.Sel.Name
-	}
-	return call, f.Builtin(call.Fun)
-}
-
-// is reports whether x's type is of the kind T.
-func is[T types.Type](s *source, x ast.Expr) bool {
-	if t := s.TypeOf(x); t != nil {
-		_, ok := t.Underlying().(T)
-		return ok
-	}
-	return false
-}
-
-func (s *source) basic(x ast.Expr, what types.BasicInfo) bool {
-	return is[*types.Basic](s, x) && s.TypeOf(x).Underlying().(*types.Basic).Info()&what != 0
-}
-
-func isLiteral(x ast.Expr, texts ...string) bool {
-	literal, ok := x.(*ast.BasicLit)
-	return ok && slices.Contains(texts, literal.Value)
 }

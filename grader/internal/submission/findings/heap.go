@@ -5,90 +5,126 @@ import (
 	"go/types"
 	"regexp"
 	"slices"
-
-	"example.com/huffgrade/grader/internal/submission/inspect"
 )
 
-// bypassedHeaps finds h.Pop() where heap.Pop(h) is meant, and the same for Push.
-func bypassedHeaps(f *function) {
-	calls := func(names ...string) bool {
-		return some(f.decl, func(call *ast.CallExpr) bool {
-			selector, ok := call.Fun.(*ast.SelectorExpr)
-			return ok && slices.Contains(names, selector.Sel.Name)
-		})
-	}
-	// A heap of the student's own is built from these methods.
-	if f.decl.Recv != nil || calls("Swap", "Less", "Fix") {
+// The functions of container/heap, as [pass.calleeName] names them.
+const (
+	heapInit = "container/heap.Init"
+	heapPush = "container/heap.Push"
+	heapPop  = "container/heap.Pop"
+)
+
+// checkDirectHeapMethods finds a loop that calls h.Pop() where the student meant heap.Pop(h),
+// or h.Push(x) where the student meant heap.Push(h, x).
+func checkDirectHeapMethods(p *pass) {
+	// Code that implements a heap by hand calls these methods directly, and is right to.
+	if p.decl.Recv != nil || p.callsMethod("Swap", "Less", "Fix") {
 		return
 	}
-	for call := range each[*ast.CallExpr](f.decl) {
-		selector, _ := call.Fun.(*ast.SelectorExpr)
-		method := f.callee(call)
-		if selector == nil || !f.isForHeap(method) || len(f.loopsAround(call, nil)) == 0 {
+	for call := range nodesOf[*ast.CallExpr](p.decl) {
+		selector, isSelector := call.Fun.(*ast.SelectorExpr)
+		method := p.callee(call)
+		if !isSelector || !p.isHeapInterfaceMethod(method) || !p.isInLoop(call) {
 			continue
 		}
-		ordered := some(f.decl, func(other *ast.CallExpr) bool {
-			_, name := f.called(other)
-			return name == "container/heap.Init" && other.Pos() > call.End()
-		})
-		h := types.ExprString(selector.X)
-		pointer := "&" + h
-		if is[*types.Pointer](f.source, selector.X) {
-			pointer = h
+		receiver := types.ExprString(selector.X)
+		pointer := "&" + receiver
+		if p.isPointer(selector.X) {
+			pointer = receiver
 		}
-		if method.Name() == "Pop" {
-			f.report(call, Any, "%s.Pop() only takes off the last item, not the least; call heap.Pop(%s), which uses it", h, pointer)
-		} else if !ordered {
-			f.report(call, Any, "%s.Push only adds at the end, and leaves the heap out of order; call heap.Push(%s, …), which uses it", h, pointer)
+		switch {
+		case method.Name() == "Pop":
+			p.report(call, Any, "%s.Pop() only takes off the last item, not the smallest; call heap.Pop(%s) instead",
+				receiver, pointer)
+		case !p.callsHeapInitAfter(call):
+			p.report(call, Any, "%s.Push only adds at the end, and leaves the heap out of order; "+
+				"call heap.Push(%s, …) instead", receiver, pointer)
 		}
 	}
 }
 
-// isForHeap recognises a Push or Pop that is written for container/heap, and orders nothing itself.
-func (f *function) isForHeap(method *types.Func) bool {
-	decl := f.decls[method]
-	if decl == nil || decl.Recv == nil {
-		return false
-	}
-	item := map[string]*types.Tuple{"Push": method.Signature().Params(), "Pop": method.Signature().Results()}[method.Name()]
-	return item.Len() == 1 && types.IsInterface(item.At(0).Type()) && !some(decl, func(node ast.Node) bool {
-		_, loops := node.(*ast.ForStmt)
-		call, calls := node.(*ast.CallExpr)
-		return loops || calls && f.callee(call) != nil && f.callee(call).Name() != "Len"
+// callsMethod reports whether the function has a call of the form x.Name(…) with one of the names.
+func (p *pass) callsMethod(names ...string) bool {
+	return anyNode(p.decl, func(call *ast.CallExpr) bool {
+		selector, ok := call.Fun.(*ast.SelectorExpr)
+		return ok && slices.Contains(names, selector.Sel.Name)
 	})
 }
 
-var orders = regexp.MustCompile(`(?i)init|fix|sort|heapify|sift`)
+// callsHeapInitAfter reports whether the function calls heap.Init anywhere after node.
+func (p *pass) callsHeapInitAfter(node ast.Node) bool {
+	return anyNode(p.decl, func(call *ast.CallExpr) bool {
+		return call.Pos() > node.End() && p.calleeName(call) == heapInit
+	})
+}
 
-// unorderedHeaps finds a heap that is filled with append and never put in order.
-func unorderedHeaps(f *function) {
-	if some(f.file, func(call *ast.CallExpr) bool { return orders.MatchString(types.ExprString(call.Fun)) }) {
+// isHeapInterfaceMethod reports whether method, which may be nil, is a Push or a Pop that the
+// student wrote for container/heap. Such a method takes or returns an interface value, and
+// cannot put items in order, because it has no for loop and calls no function but Len.
+func (p *pass) isHeapInterfaceMethod(method *types.Func) bool {
+	decl := p.decls[method]
+	if decl == nil || decl.Recv == nil {
+		return false
+	}
+	var items *types.Tuple
+	switch method.Name() {
+	case "Push":
+		items = method.Signature().Params()
+	case "Pop":
+		items = method.Signature().Results()
+	default:
+		return false
+	}
+	if items.Len() != 1 || !types.IsInterface(items.At(0).Type()) {
+		return false
+	}
+	callsHelper := anyNode(decl, func(call *ast.CallExpr) bool {
+		helper := p.callee(call)
+		return helper != nil && helper.Name() != "Len"
+	})
+	return !callsHelper && !anyNode(decl, isNode[*ast.ForStmt])
+}
+
+// orderingFuncName matches the name of a function that may put a heap in order.
+var orderingFuncName = regexp.MustCompile(`(?i)init|fix|sort|heapify|sift`)
+
+// checkMissingHeapInit finds a heap that a loop fills with append or by index, and that is
+// passed to heap.Pop although nothing in the file puts it in order.
+func checkMissingHeapInit(p *pass) {
+	mayOrder := func(call *ast.CallExpr) bool { return orderingFuncName.MatchString(types.ExprString(call.Fun)) }
+	if anyNode(p.file, mayOrder) {
 		return
 	}
-	for call := range each[*ast.CallExpr](f.decl) {
-		if _, name := f.called(call); name != "container/heap.Pop" || len(call.Args) != 1 {
+	for call := range nodesOf[*ast.CallExpr](p.decl) {
+		if p.calleeName(call) != heapPop || len(call.Args) != 1 {
 			continue
 		}
-		h := f.variable(inspect.RootIdent(call.Args[0]))
-		for stmt := range each[*ast.AssignStmt](f.decl) {
-			_, name := f.called(stmt.Rhs[0])
-			_, item := stmt.Lhs[0].(*ast.IndexExpr)
-			if h != nil && f.variable(inspect.RootIdent(stmt.Lhs[0])) == h && (name == "append" || item) && len(f.loopsAround(stmt, h)) > 0 {
-				f.report(stmt, Any, "this puts an item into %s without moving it to its place, and heap.Pop needs them in place; call heap.Init once it is filled, or add with heap.Push", h.Name())
+		heap := p.rootVariable(call.Args[0])
+		for stmt := range nodesOf[*ast.AssignStmt](p.decl) {
+			if heap != nil && p.fillsInLoop(stmt, heap) {
+				p.report(stmt, Any, "this puts an item into %s without keeping the heap in order, and heap.Pop needs "+
+					"that order; call heap.Init once the heap is filled, or add with heap.Push", heap.Name())
 			}
 		}
 	}
 }
 
-// frontPops finds a Pop for container/heap that takes the first item.
-func frontPops(f *function) {
-	method, _ := f.Defs[f.decl.Name].(*types.Func)
-	if method == nil || method.Name() != "Pop" || !f.isForHeap(method) || !f.Mentions("heap.Pop(") {
+// fillsInLoop reports whether stmt is inside a loop, and appends to v or assigns to an item of v.
+func (p *pass) fillsInLoop(stmt *ast.AssignStmt, v *types.Var) bool {
+	addsItem := p.calleeName(stmt.Rhs[0]) == "append" || isNode[*ast.IndexExpr](stmt.Lhs[0])
+	return addsItem && p.rootVariable(stmt.Lhs[0]) == v && len(p.loopsSharing(stmt, v)) > 0
+}
+
+// checkPopFromFront finds a Pop method for container/heap that removes the first item and not the last.
+func checkPopFromFront(p *pass) {
+	method, _ := p.info.Defs[p.decl.Name].(*types.Func)
+	if method == nil || method.Name() != "Pop" || !p.isHeapInterfaceMethod(method) || !p.pkg.Mentions("heap.Pop(") {
 		return
 	}
-	for cut := range each[*ast.SliceExpr](f.decl) {
-		if isLiteral(cut.Low, "1") {
-			f.report(cut, Any, "heap.Pop moves the least item to the end before it calls this method; take off the last item, not the first")
+	for slice := range nodesOf[*ast.SliceExpr](p.decl) {
+		if isLiteral(slice.Low, "1") {
+			p.report(slice, Any, "heap.Pop moves the smallest item to the end before it calls this method; "+
+				"take off the last item, not the first")
 		}
 	}
 }
