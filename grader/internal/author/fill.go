@@ -4,10 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"path"
 	"slices"
-	"strings"
 	"unicode/utf8"
 
 	"example.com/huffgrade/grader/internal/author/stubs"
@@ -15,243 +13,235 @@ import (
 	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/grading"
 	"example.com/huffgrade/grader/internal/grading/calls/judge"
-	"example.com/huffgrade/grader/internal/guest/call"
 	"example.com/huffgrade/grader/internal/guest/value"
+	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/submission"
-	"example.com/huffgrade/grader/internal/textfile"
 	"example.com/huffgrade/grader/internal/yamlnode"
 )
 
-// A Filling is the answer that a case lacked.
-type Filling struct {
-	Case   *course.Case
-	Key    string // want, error or after
-	Answer *yamlnode.Node
+// The YAML keys under which a case states its expected answer.
+const (
+	wantKey  = "want"  // the results
+	errorKey = "error" // the name of the returned error, or whether there is an error
+	afterKey = "after" // the arguments, once the call has returned
+)
+
+// An answer is what the solution gave for a call whose case file states no expected answer.
+type answer struct {
+	call  *course.Case // a case with a single call, or one call of a series
+	key   string       // wantKey, errorKey or afterKey
+	value *yamlnode.Node
 }
 
-// Fill writes the solution's answer into each case that has none.
+// Fill implements "grader fill". It runs the solutions on each case that has no expected answer,
+// writes their answers into the case files, and prints what it wrote. If any of those cases
+// cannot be answered, Fill writes nothing.
 func Fill(ctx context.Context, env grading.Env) error {
 	source, err := env.OnDisk()
 	if err != nil {
 		return err
 	}
-	// The drivers and the given code that run are those in the archive.
-	if plan, err := stubs.Make(source); err == nil {
-		if i := slices.IndexFunc(plan.Changed, func(name string) bool { return path.Ext(name) == ".go" }); i >= 0 {
-			return fmt.Errorf("%s is out of date in %s; run grader stubs, and then this again", plan.Changed[i], course.HandoutArchive)
-		}
+	if err := checkArchivedCode(source); err != nil {
+		return err
 	}
-	g, err := env.Open(ctx, course.Options{Hidden: true, AllowUnanswered: true})
+	grader, err := env.Open(ctx, course.Options{Hidden: true, AllowUnanswered: true})
 	if err != nil {
 		return err
 	}
-	defer g.Close()
-	solutions, err := submission.Solutions(g.Course)
+	defer grader.Close()
+	solutions, err := submission.Solutions(grader.Course)
 	if err != nil {
 		return err
 	}
-	fillings, err := FillCases(ctx, g, solutions)
+	answers, err := computeAnswers(ctx, grader, solutions)
 	if err != nil {
 		return err
 	}
-	for _, f := range fillings {
-		env.Printf("%s: %q: %s: %s", f.Case.File, f.Case.Name, f.Key, f.Answer.Brief(60))
-	}
-	if len(fillings) == 0 {
+	if len(answers) == 0 {
 		env.Printf("Every case has an answer or a judge already.")
-	} else {
-		env.Printf("These came from the solution, so check that each is the only right answer.")
+		return nil
+	}
+	if err := writeAnswers(grader.Course.Source, answers); err != nil {
+		return err
+	}
+	for _, a := range answers {
+		env.Printf("%s: %q: %s: %s", a.call.File, a.call.Name, a.key, a.value.Brief(60))
+	}
+	env.Printf("These came from the solution, so check that each is the only right answer.")
+	return nil
+}
+
+// checkArchivedCode returns an error if a Go file in the course's handout archive is out of date.
+// The drivers and the given code that run are the archive's copies, so an old copy could give
+// wrong answers. If the stubs cannot be generated at all, checkArchivedCode returns nil.
+func checkArchivedCode(source course.Source) error {
+	plan, err := stubs.NewPlan(source)
+	if err != nil {
+		return nil
+	}
+	for _, name := range plan.StaleInArchive {
+		if path.Ext(name) == ".go" {
+			return fmt.Errorf("%s is out of date in %s; run grader stubs, and then run grader fill again",
+				name, course.HandoutArchive)
+		}
 	}
 	return nil
 }
 
-// FillCases writes nothing unless the solution answers them all.
-func FillCases(ctx context.Context, g *grading.Grader, solutions *submission.Submission) ([]Filling, error) {
-	fillings, err := answers(ctx, g, solutions)
-	if err != nil {
-		return nil, err
-	}
-	byFile := map[string][]Filling{}
-	for _, f := range fillings {
-		byFile[f.Case.File] = append(byFile[f.Case.File], f)
-	}
-	var drafts []*draft
-	for _, name := range slices.Sorted(maps.Keys(byFile)) {
-		d, err := openDraft(g.Course.Source, name)
-		if err == nil {
-			err = d.fill(byFile[name])
+// A caseError says why a call cannot be given an answer. The cause is in the case or in the
+// solution, and not in the grader or the machine.
+type caseError struct {
+	place  course.Place
+	reason string
+}
+
+// newCaseError returns a *caseError at the place of call, with a formatted reason.
+func newCaseError(call *course.Case, format string, args ...any) error {
+	return &caseError{call.Place, fmt.Sprintf(format, args...)}
+}
+
+// Error returns the file, the line and the reason.
+func (e *caseError) Error() string {
+	return fmt.Sprintf("%s:%d: %s", e.place.File, e.place.Line, e.reason)
+}
+
+// computeAnswers runs the solutions on every case that has a call with no expected answer, and
+// returns the answers in the order of the cases. It carries on after a [caseError] and returns
+// all such errors together. Any other error stops it at once.
+func computeAnswers(ctx context.Context, grader *grading.Grader, solutions *submission.Submission) ([]answer, error) {
+	session := grader.Session(solutions, nil)
+	defer session.Close()
+	var all []answer
+	var caseErrors []error
+	for _, exercise := range grader.Course.Exercises {
+		for _, c := range exercise.Cases {
+			if !slices.ContainsFunc(c.Series(), needsAnswer) {
+				continue
+			}
+			answers, err := answerCase(ctx, session, grader.Course, c)
+			if _, isCaseError := errors.AsType[*caseError](err); err != nil && !isCaseError {
+				return nil, err
+			}
+			all = append(all, answers...)
+			caseErrors = append(caseErrors, err)
 		}
+	}
+	return all, errors.Join(caseErrors...)
+}
+
+// needsAnswer reports whether the case file states no expected answer for call.
+func needsAnswer(call *course.Case) bool { return call.Node != nil }
+
+// answerCase makes every call of the case c in order, and returns an answer for each call that
+// needs one. It returns a [caseError] for the first call that fails or cannot be answered.
+func answerCase(ctx context.Context, session *grading.Session, crs *course.Course, c *course.Case) ([]answer, error) {
+	var answers []answer
+	for i, call := range c.Series() {
+		result, err := callSolution(ctx, session, c, i)
+		switch {
+		case err != nil:
+			return nil, err
+		case result.failure != nil:
+			return nil, newCaseError(call, "the solution gives no answer to %q; fix the solution or the case: %s",
+				c.Name, result.failure.Message)
+		case result.hasError && call.Let != nil:
+			return nil, newCaseError(call, "the solution returns the error %q here, so let has no result to name; "+
+				"fix the solution or the case", result.errorText)
+		case !needsAnswer(call):
+			continue
+		case !allValidUTF8(result.results) || !allValidUTF8(result.argsAfter):
+			return nil, newCaseError(call, "the answer to %q is not UTF-8, so YAML cannot hold it; change the case",
+				c.Name)
+		}
+		a, err := newAnswer(crs, call, result)
 		if err != nil {
 			return nil, err
 		}
-		drafts = append(drafts, d)
+		answers = append(answers, a)
 	}
-	for _, d := range drafts {
-		if err := d.save(g.Course.Dir); err != nil {
-			return nil, err
+	return answers, nil
+}
+
+// A callResult is what happened when the solution was called once.
+type callResult struct {
+	failure    *report.Case  // why the call did not return, or nil if it returned
+	results    []value.Value // the results, apart from a final error
+	argsAfter  []value.Value // the arguments after the call, if they are the call's answer
+	hasError   bool          // whether the call returned a non-nil error
+	errorText  string        // the message of the returned error
+	errorNames []string      // the names of the course's known errors that the returned error matches
+}
+
+// callSolution makes call number i of the case c, counting from 0. It returns an error only if
+// the grader or the machine fails.
+func callSolution(ctx context.Context, session *grading.Session, c *course.Case, i int) (callResult, error) {
+	step := c.Series()[i]
+	request := judge.Request(step, i, len(c.Series()))
+	request.After = needsAnswer(step) && answerIsInArgs(step)
+	outcome, failure, err := session.Call(ctx, c.Func.Package, judge.Call{Func: step.Func, Request: request})
+	result := callResult{failure: failure, results: outcome.Results, argsAfter: outcome.After}
+	if outcome.Err != nil {
+		result.hasError = true
+		result.errorText = outcome.Err.Text
+		result.errorNames = outcome.Err.Is
+	}
+	return result, err
+}
+
+// allValidUTF8 reports whether all the text in values, at any depth, is valid UTF-8.
+func allValidUTF8(values []value.Value) bool {
+	for _, v := range values {
+		if !utf8.ValidString(v.Text) || !allValidUTF8(v.Items) {
+			return false
 		}
 	}
-	return fillings, nil
+	return true
 }
 
-func answers(ctx context.Context, g *grading.Grader, solutions *submission.Submission) (fillings []Filling, faults error) {
-	session := g.Session(solutions, nil)
-	defer session.Close()
-	for _, e := range g.Course.Exercises {
-		for _, c := range e.Cases {
-			if !slices.ContainsFunc(c.Series(), func(step *course.Case) bool { return step.Node != nil }) {
-				continue
-			}
-			more, fault, err := answer(ctx, session, g.Course, c)
-			if err != nil {
-				return nil, err
-			}
-			fillings, faults = append(fillings, more...), errors.Join(faults, fault)
-		}
-	}
-	return fillings, faults
+// answerIsInArgs reports whether the answer to an unanswered call is the state of its arguments
+// afterwards. That is so if the function returns nothing, or if the case has an empty "after" key.
+func answerIsInArgs(call *course.Case) bool {
+	return call.Func.ReturnsNothing() || indexOfKey(call.Node.Keys, afterKey) >= 0
 }
 
-// answer makes the calls of one case. fault is the case's or the solution's, and err the machine's.
-func answer(ctx context.Context, session *grading.Session, in *course.Course, c *course.Case) (fillings []Filling, fault, err error) {
-	for i, step := range c.Series() {
-		request := judge.Request(step, i, len(c.Series()))
-		request.After = step.Node != nil && wantsAfter(step)
-		outcome, verdict, err := session.Call(ctx, c.Func.Package, judge.Call{Func: step.Func, Request: request})
-		switch {
-		case err != nil:
-			return nil, nil, err
-		case verdict != nil:
-			fault = fmt.Errorf("the solution gives no answer to %q; mend one or the other: %s", c.Name, verdict.Message)
-		case outcome.Err != nil && step.Let != nil:
-			fault = fmt.Errorf("the solution returns the error %q here, so there is nothing to name; mend one or the other", outcome.Err.Text)
-		case step.Node == nil:
-		case !utf8.ValidString(texts(value.Items(slices.Concat(outcome.Results, outcome.After)...))):
-			fault = fmt.Errorf("the answer to %q is not UTF-8, so YAML cannot hold it; change the case", c.Name)
-		case !request.After && !step.Func.ReturnsError && !step.Func.HasVisibleResult():
-			fault = fmt.Errorf("a case cannot see into what %s returns; name it with let, and check it through later calls", step.Func.Name)
-		case request.After && len(afterOf(in, step, outcome).Keys) == 0:
-			fault = fmt.Errorf("%s has no named argument that it could change; check it through a later call", step.Func.Name)
-		default:
-			fillings = append(fillings, filling(in, step, outcome))
-		}
-		if fault != nil {
-			return nil, fmt.Errorf("%s:%d: %w", step.File, step.Line, fault), nil
-		}
-	}
-	return fillings, nil, nil
-}
-
-// texts returns all the text in v, in lines.
-func texts(v value.Value) string {
-	lines := []string{v.Text}
-	for _, item := range v.Items {
-		lines = append(lines, texts(item))
-	}
-	return strings.Join(lines, "\n")
-}
-
-// wantsAfter reports whether a call's answer is in its arguments: it returns nothing, or has an empty after.
-func wantsAfter(c *course.Case) bool {
-	return c.Func.ReturnsNothing() || slices.ContainsFunc(c.Node.Keys, func(key *yamlnode.Node) bool { return strings.EqualFold(key.Text, "after") })
-}
-
-func afterOf(in *course.Course, c *course.Case, outcome call.Outcome) *yamlnode.Node {
-	n := &yamlnode.Node{Kind: yamlnode.Mapping}
-	for i, v := range outcome.After {
-		if param := c.Func.Params[i]; param.Type.Kind >= signature.BigInt && param.Type.Visible() && param.Name != "" && param.Name != "_" {
-			n.Keys, n.Items = append(n.Keys, yamlnode.Text(param.Name)), append(n.Items, in.Codec.Write(v, param.Type))
-		}
-	}
-	return n
-}
-
-func filling(in *course.Course, c *course.Case, outcome call.Outcome) Filling {
+// newAnswer returns the key and value that record result in a case file. It returns a [caseError]
+// if the call has no effect that a case file can describe.
+func newAnswer(crs *course.Course, call *course.Case, result callResult) (answer, error) {
+	f := call.Func
 	switch {
-	case wantsAfter(c):
-		return Filling{c, "after", afterOf(in, c, outcome)}
-	case outcome.Err != nil && len(outcome.Err.Is) == 1:
-		return Filling{c, "error", yamlnode.Text(outcome.Err.Is[0])}
-	case outcome.Err != nil:
-		return Filling{c, "error", yamlnode.Text("true")}
-	case c.Func.ReturnsError && !c.Func.HasVisibleResult():
-		return Filling{c, "error", yamlnode.Text("false")}
-	}
-	return Filling{c, "want", in.Codec.WriteResults(outcome.Results, c.Func)}
-}
-
-// fill puts each answer last in its case. Where a case ends is a guess, so the
-// result is read back; if it is not as meant, the answers go first instead.
-func (d *draft) fill(fillings []Filling) error {
-	for _, last := range []bool{true, false} {
-		d.insertions = nil
-		for _, f := range fillings {
-			d.place(f, last)
+	case answerIsInArgs(call):
+		args := changeableArgs(crs, f, result.argsAfter)
+		if len(args.Keys) == 0 {
+			return answer{}, newCaseError(call,
+				"%s has no named argument that it could change; check it through a later call", f.Name)
 		}
-		if d.addsOnly(fillings) {
-			return nil
+		return answer{call, afterKey, args}, nil
+	case !f.ReturnsError && !f.HasVisibleResult():
+		return answer{}, newCaseError(call,
+			"a case cannot see into what %s returns; name it with let, and check it through later calls", f.Name)
+	case result.hasError && len(result.errorNames) == 1:
+		return answer{call, errorKey, yamlnode.Text(result.errorNames[0])}, nil
+	case result.hasError:
+		return answer{call, errorKey, yamlnode.Text("true")}, nil
+	case !f.HasVisibleResult():
+		return answer{call, errorKey, yamlnode.Text("false")}, nil
+	}
+	return answer{call, wantKey, crs.Codec.WriteResults(result.results, f)}, nil
+}
+
+// changeableArgs returns a YAML mapping from the names of f's parameters to their values in args.
+// It leaves out a parameter that has no name, whose value a case cannot describe, or whose type
+// is a simple one such as int or string, which f cannot change for its caller.
+func changeableArgs(crs *course.Course, f *signature.Func, args []value.Value) *yamlnode.Node {
+	mapping := &yamlnode.Node{Kind: yamlnode.Mapping}
+	for i, arg := range args {
+		param := f.Params[i]
+		isNamed := param.Name != "" && param.Name != "_"
+		isSimple := param.Type.Kind < signature.BigInt
+		if isNamed && !isSimple && param.Type.Visible() {
+			mapping.Keys = append(mapping.Keys, yamlnode.Text(param.Name))
+			mapping.Items = append(mapping.Items, crs.Codec.Write(arg, param.Type))
 		}
 	}
-	first := fillings[0]
-	return fmt.Errorf("%s:%d: cannot add to this file without changing its meaning; add the answers yourself, starting with %s: %s",
-		d.name, first.Case.Line, first.Key, first.Answer)
-}
-
-func (d *draft) place(f Filling, last bool) {
-	n := f.Case.Node
-	own := slices.DeleteFunc(slices.Clone(n.Keys), func(key *yamlnode.Node) bool { return key.Merged })
-	entry := f.Key + ": " + f.Answer.String()
-	indent := strings.Repeat(" ", own[0].Column-1)
-	blank := slices.IndexFunc(own, func(key *yamlnode.Node) bool { return strings.EqualFold(key.Text, f.Key) })
-	switch {
-	case blank >= 0:
-		at := d.offset(own[blank])
-		d.insert(at+strings.IndexByte(d.text[at:], ':')+1, " "+f.Answer.String())
-	case n.Flow && last:
-		d.appendFlow(n, entry)
-	case n.Flow:
-		d.insert(d.offset(own[0]), entry+", ")
-	case last:
-		d.insertLine(d.lastLine(own[len(own)-1]), indent+entry)
-	default:
-		d.insert(d.offset(own[0]), entry+d.newline+indent)
-	}
-}
-
-// addsOnly reports whether the draft differs from its file by just these answers.
-func (d *draft) addsOnly(fillings []Filling) bool {
-	before, _ := yamlnode.Parse(textfile.Clean([]byte(d.text)))
-	after, mistakes := yamlnode.Parse(textfile.Clean([]byte(d.String())))
-	rest, had := withoutAnswers(before)
-	restAfter, has := withoutAnswers(after)
-	return len(mistakes) == 0 && rest == restAfter && has == had+len(fillings)
-}
-
-// withoutAnswers writes out documents with no answers in their cases or calls, and
-// counts those that the cases had of their own.
-func withoutAnswers(documents []*yamlnode.Node) (text string, answers int) {
-	var out strings.Builder
-	var write func(n *yamlnode.Node, depth int)
-	write = func(n *yamlnode.Node, depth int) {
-		const caseDepth, callDepth = 2, 4
-		fmt.Fprintf(&out, "(%q", n.Text)
-		for i, item := range n.Items {
-			if n.Kind == yamlnode.Mapping {
-				key := n.Keys[i]
-				if (depth == caseDepth || depth == callDepth) && slices.Contains([]string{"want", "error", "after"}, strings.ToLower(key.Text)) {
-					if !key.Merged && !item.Blank() {
-						answers++
-					}
-					continue
-				}
-				fmt.Fprintf(&out, "%q", key.Text)
-			}
-			write(item, depth+1)
-		}
-		out.WriteByte(')')
-	}
-	for _, document := range documents {
-		write(document, 0)
-	}
-	return out.String(), answers
+	return mapping
 }

@@ -1,9 +1,8 @@
-package author_test
+package author
 
 import (
 	"os"
 	"path/filepath"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -14,36 +13,94 @@ import (
 
 	"example.com/huffgrade/cases"
 	"example.com/huffgrade/grader/huffman"
-	"example.com/huffgrade/grader/internal/author"
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/grading/gradingtest"
+	"example.com/huffgrade/grader/internal/guest/value"
+	"example.com/huffgrade/grader/internal/yamlnode"
 )
 
-func TestFillKeepsEncodingAndLineEnds(t *testing.T) {
-	const before = "exercise: textcodec # café\r\ncases:\r\n  - name: é\r\n    call: Decode\r\n    args: [[é: 1, b: 1], 01]"
+func TestMain(m *testing.M) { gradingtest.Main(m) }
+
+func TestFillKeepsEncodingAndLineEndings(t *testing.T) {
+	t.Parallel()
+	const unanswered = "exercise: textcodec # café\r\n" +
+		"cases:\r\n" +
+		"  - name: é\r\n" +
+		"    call: Decode\r\n" +
+		"    args: [[é: 1, b: 1], 01]"
+	const answered = unanswered + "\r\n" + `    want: "é b"`
 	dir := t.TempDir()
 	require.NoError(t, os.CopyFS(filepath.Join(dir, "cases"), cases.Files))
 	file := filepath.Join(dir, "cases", "mine.yaml")
-	g := gradingtest.Grader(t, gradingtest.Course(t))
-	solutions := gradingtest.Solutions(t, g.Course)
-	for _, e := range []encoding.Encoding{
-		unicode.UTF8, unicode.UTF8BOM, charmap.Windows1252,
-		unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),
+	grader := gradingtest.Grader(t, gradingtest.Course(t))
+	solutions := gradingtest.Solutions(t, grader.Course)
+	for _, charset := range []encoding.Encoding{
+		unicode.UTF8,
+		unicode.UTF8BOM,
+		charmap.Windows1252,
+		unicode.UTF16(unicode.LittleEndian, unicode.UseBOM),
+		unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),
 	} {
-		encode := func(parts ...string) []byte {
-			data, err := e.NewEncoder().Bytes([]byte(strings.Join(parts, "\r\n")))
+		encode := func(text string) []byte {
+			data, err := charset.NewEncoder().Bytes([]byte(text))
 			require.NoError(t, err)
 			return data
 		}
-		require.NoError(t, os.WriteFile(file, encode(before), 0o666))
+		require.NoError(t, os.WriteFile(file, encode(unanswered), 0o666))
 		source, err := course.Open(dir)
 		require.NoError(t, err)
-		g.Course, err = course.Load(source, huffman.Kit(), course.Options{AllowUnanswered: true})
+		options := course.Options{AllowUnanswered: true, Only: []string{"textcodec"}}
+		grader.Course, err = course.Load(source, huffman.Kit(), options)
 		require.NoError(t, err)
-		_, err = author.FillCases(t.Context(), g, solutions)
+
+		answers, err := computeAnswers(t.Context(), grader, solutions)
 		require.NoError(t, err)
-		after, err := os.ReadFile(file)
+		require.NoError(t, writeAnswers(source, answers))
+
+		got, err := os.ReadFile(file)
 		require.NoError(t, err)
-		assert.Equal(t, encode(before, `    want: "é b"`), after, e)
+		assert.Equal(t, encode(answered), got, charset)
 	}
+}
+
+func TestInsertAnswers(t *testing.T) {
+	t.Parallel()
+	for name, test := range map[string]struct{ before, after string }{
+		"as the last key, above the comment on the next case": {
+			"cases:\n- call: F\n  args:\n  - 1\n\n# next\n- call: G\n",
+			"cases:\n- call: F\n  args:\n  - 1\n  want: 7\n\n# next\n- call: G\n",
+		},
+		"inside brackets": {
+			"cases: [{name: \"}\", call: F }] # end\n",
+			"cases: [{name: \"}\", call: F, want: 7 }] # end\n",
+		},
+		"after a trailing comma": {
+			"cases: [{call: F,}]\n",
+			"cases: [{call: F, want: 7}]\n",
+		},
+		"after a key that was left blank": {
+			"cases:\n- Want:  # here\n  call: F\n",
+			"cases:\n- Want: 7  # here\n  call: F\n",
+		},
+		"as the first key, when a last key would cut a block of text short": {
+			"cases:\n- call: F\n  name: |+\n    text\n\n- call: G\n",
+			"cases:\n- want: 7\n  call: F\n  name: |+\n    text\n\n- call: G\n",
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			documents, valid := parseYAML(test.before)
+			require.True(t, valid)
+			firstCase := &course.Case{Node: documents[0].Items[0].Items[0]}
+			editor := editorOf(t, test.before)
+			require.NoError(t, insertAnswers(editor, []answer{{firstCase, wantKey, yamlnode.Bare("7")}}))
+			assert.Equal(t, test.after, editor.edited())
+		})
+	}
+}
+
+func TestAllValidUTF8LooksInsideValues(t *testing.T) {
+	t.Parallel()
+	assert.True(t, allValidUTF8([]value.Value{value.Items(value.Value{Text: "é"})}))
+	assert.False(t, allValidUTF8([]value.Value{value.Items(value.Value{Text: "\xc3"})}))
 }

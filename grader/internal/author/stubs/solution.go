@@ -13,109 +13,139 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/huffgrade/grader/internal/layout"
 	"example.com/huffgrade/grader/internal/run/toolchain"
+	"example.com/huffgrade/grader/internal/srcedit"
 	"example.com/huffgrade/grader/internal/submission/inspect"
+	"example.com/huffgrade/grader/internal/typecheck"
 )
 
-// A solution is one exercise's, with its types as far as they are needed.
+// A solution is the parsed and type-checked reference solution of one exercise.
 type solution struct {
-	name    string
+	exercise string
+	module   string            // the course's module path
+	sources  map[string][]byte // the files of all the solutions and of the given code, by path
+
 	fset    *token.FileSet
 	files   []*ast.File
-	sources map[string][]byte // of all the solutions and the given code, by path
-	module  string
+	editors map[*token.File]*srcedit.Editor // for reading the text of each of files
 
-	checked  *types.Package
-	info     *types.Info
-	standard fs.FS // the standard library's source, once it has been needed
-	imported map[string]*types.Package
-	inferred map[string]string // the import paths of types that the source does not spell, by name
+	pkg  *types.Package
+	info *types.Info
+	// stdlib is the source of the standard library. It is nil until [solution.typeOf] needs it,
+	// and until then nothing from the standard library has a type.
+	stdlib fs.FS
 }
 
-func readSolution(name, module string, sources map[string][]byte) (s *solution, err error) {
-	s = &solution{name: name, fset: token.NewFileSet(), sources: sources, module: module, inferred: map[string]string{}}
-	if s.files, err = s.parse("solutions/" + name); err != nil {
-		return nil, fmt.Errorf("%w; mend the solution so that it compiles", err)
-	} else if s.files == nil {
-		return nil, fmt.Errorf("the exercise %s has no solution; write solutions/%[1]s/%[1]s.go", name)
+// loadSolution parses and type-checks the solution of an exercise. sources holds the files of all
+// the solutions and of the given code, by path. It returns an error if the solution is missing or
+// has a syntax error.
+func loadSolution(exercise, module string, sources map[string][]byte) (*solution, error) {
+	s := &solution{
+		exercise: exercise,
+		module:   module,
+		sources:  sources,
+		fset:     token.NewFileSet(),
+		editors:  map[*token.File]*srcedit.Editor{},
 	}
-	s.check()
+	dir := layout.SolutionDir(exercise)
+	files, err := s.parseDir(dir)
+	if err != nil {
+		return nil, fmt.Errorf("%w; fix the solution so that it compiles", err)
+	}
+	if len(files) == 0 {
+		return nil, fmt.Errorf("the exercise %s has no solution; write %s/%s.go", exercise, dir, exercise)
+	}
+	s.files = files
+	for _, syntax := range files {
+		file := s.fset.File(syntax.FileStart)
+		s.editors[file] = srcedit.New(s.fset, syntax, sources[file.Name()])
+	}
+	s.checkTypes()
 	return s, nil
 }
 
-func (s *solution) parse(dir string) (files []*ast.File, _ error) {
+// parseDir parses the package in a folder of the course, and returns its files in order of name.
+// It returns no files if the folder has no Go source.
+func (s *solution) parseDir(dir string) ([]*ast.File, error) {
+	var files []*ast.File
 	for _, name := range slices.Sorted(maps.Keys(s.sources)) {
-		if path.Dir(name) == dir && inspect.IsSource(path.Base(name), s.sources[name]) {
-			file, err := parser.ParseFile(s.fset, name, s.sources[name], parser.ParseComments|parser.SkipObjectResolution)
-			if err != nil {
-				return nil, err
-			}
-			files = append(files, file)
+		if path.Dir(name) != dir || !inspect.IsSource(path.Base(name), s.sources[name]) {
+			continue
 		}
+		file, err := parser.ParseFile(s.fset, name, s.sources[name], parser.ParseComments|parser.SkipObjectResolution)
+		if err != nil {
+			return nil, err
+		}
+		files = append(files, file)
 	}
 	return files, nil
 }
 
+// text returns the solution's source from one position up to another in the same file.
 func (s *solution) text(from, to token.Pos) string {
-	file := s.fset.File(from)
-	return string(s.sources[file.Name()][file.Offset(from):file.Offset(to)])
+	return s.editors[s.fset.File(from)].Text(from, to)
 }
 
-// check passes over every error, which verify will show.
-func (s *solution) check() {
-	s.info = &types.Info{Types: map[ast.Expr]types.TypeAndValue{}, Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{}}
-	s.imported = map[string]*types.Package{}
-	s.checked, _ = (&types.Config{Importer: s, Error: func(error) {}}).Check(s.module+"/exercises/"+s.name, s.fset, s.files, s.info)
+// errorAt returns a formatted error that starts with the file, line and column of pos.
+func (s *solution) errorAt(pos token.Pos, format string, args ...any) error {
+	return fmt.Errorf("%s: %s", s.fset.Position(pos), fmt.Sprintf(format, args...))
 }
 
-// Import is for package types.
-func (s *solution) Import(imported string) (*types.Package, error) {
-	if _, seen := s.imported[imported]; !seen {
-		var files []*ast.File
-		if dir, ours := strings.CutPrefix(imported, s.module+"/exercises/"); ours {
-			if files, _ = s.parse("solutions/" + dir); files == nil {
-				files, _ = s.parse("exercises/" + dir)
-			}
-		} else if s.standard != nil {
-			for _, file := range inspect.ReadDir(s.standard, imported) {
-				syntax, _ := parser.ParseFile(s.fset, file.Name, file.Source, parser.SkipObjectResolution)
-				files = append(files, syntax)
-			}
+// checkTypes type-checks the solution, and sets s.pkg and s.info. It ignores type errors, which
+// "grader verify" reports.
+func (s *solution) checkTypes() {
+	importPath := layout.ImportRoot(s.module) + "/" + s.exercise
+	s.pkg, s.info = typecheck.New(s.loadImport).Check(importPath, typecheck.Source{Fset: s.fset, Files: s.files})
+}
+
+// loadImport is the [typecheck.Loader] for the solution's imports. For an exercise it returns the
+// exercise's solution, and for given code it returns that code. For any other import path it looks
+// in s.stdlib, if that is set.
+func (s *solution) loadImport(importPath string) typecheck.Source {
+	source := typecheck.Source{Fset: s.fset}
+	if pkg, inCourse := strings.CutPrefix(importPath, layout.ImportRoot(s.module)+"/"); inCourse {
+		source.Files, _ = s.parseDir(layout.SolutionDir(pkg))
+		if len(source.Files) == 0 {
+			source.Files, _ = s.parseDir(layout.Dir(pkg))
 		}
-		if s.imported[imported] = nil; files != nil {
-			s.imported[imported], _ = (&types.Config{Importer: s, IgnoreFuncBodies: true, Error: func(error) {}}).Check(imported, s.fset, files, nil)
+		return source
+	}
+	if s.stdlib != nil {
+		for _, file := range inspect.ReadDir(s.stdlib, importPath) {
+			syntax, _ := parser.ParseFile(s.fset, file.Name, file.Source, parser.SkipObjectResolution)
+			source.Files = append(source.Files, syntax)
 		}
 	}
-	if s.imported[imported] == nil {
-		return nil, fs.ErrNotExist
-	}
-	return s.imported[imported], nil
+	return source
 }
 
-// typeOf returns a variable's type, or nil. Reading the standard library takes a second, so that is tried last.
+// typeOf returns the type of the variable that name declares, or nil if the type cannot be worked
+// out. Reading the standard library takes a second, so typeOf does so only when the type is unknown
+// without it. The solution is then type-checked again.
 func (s *solution) typeOf(name *ast.Ident) types.Type {
-	if object := s.info.Defs[name]; object != nil && !strings.Contains(object.Type().String()+object.Type().Underlying().String(), "invalid type") {
-		return object.Type()
-	}
-	if s.standard != nil {
-		return nil
+	if t := validType(s.info.Defs[name]); t != nil || s.stdlib != nil {
+		return t
 	}
 	tools, err := toolchain.Find(context.Background(), "")
 	if err != nil {
 		return nil
 	}
-	s.standard = tools.Source()
-	s.check()
-	return s.typeOf(name)
+	s.stdlib = tools.Source()
+	s.checkTypes()
+	return validType(s.info.Defs[name])
 }
 
-// spell writes a type as the stub can.
-func (s *solution) spell(t types.Type) string {
-	return types.TypeString(t, func(p *types.Package) string {
-		if p.Path() == s.checked.Path() {
-			return ""
-		}
-		s.inferred[p.Name()] = p.Path()
-		return p.Name()
-	})
+// validType returns the type of object. It returns nil if object is nil, or if the type is built
+// from a type that the type checker could not resolve.
+func validType(object types.Object) types.Type {
+	if object == nil {
+		return nil
+	}
+	t := object.Type()
+	invalid := types.Typ[types.Invalid].String()
+	if strings.Contains(t.String(), invalid) || strings.Contains(t.Underlying().String(), invalid) {
+		return nil
+	}
+	return t
 }

@@ -1,7 +1,6 @@
 package stubs
 
 import (
-	"fmt"
 	"go/ast"
 	"go/types"
 	"slices"
@@ -11,70 +10,95 @@ import (
 	"example.com/huffgrade/grader/internal/submission/inspect"
 )
 
-// variables returns a line of variables as the stub has it, or "" if they are private.
-// Plain data is given. What is computed may be an answer, so it is left to the student.
-func (c *cutter) variables(spec *ast.ValueSpec) string {
+// varSpec returns the stub's version of one entry in a var declaration, or "" if the entry has no
+// exported variable. Plain data is copied. A computed value may be part of the answer, so it is
+// left for the student to write.
+func (b *stubBuilder) varSpec(spec *ast.ValueSpec) string {
 	if !slices.ContainsFunc(spec.Names, (*ast.Ident).IsExported) {
 		return ""
 	}
-	if !slices.ContainsFunc(spec.Values, c.computed) && !slices.ContainsFunc(spec.Names, c.setByInit) {
-		return c.text(start(spec.Doc, spec), spec.End())
+	start := startWithDoc(spec.Doc, spec)
+	if !slices.ContainsFunc(spec.Values, b.isComputed) && !slices.ContainsFunc(spec.Names, b.isSetByInit) {
+		return b.text(start, spec.End())
 	}
 	var lines []string
 	for _, name := range spec.Names {
 		if name.IsExported() {
-			lines = append(lines, c.variable(name, spec))
+			lines = append(lines, b.todoVariable(name, spec))
 		}
 	}
-	return c.text(start(spec.Doc, spec), spec.Pos()) + strings.Join(lines, "\n")
+	return b.text(start, spec.Pos()) + strings.Join(lines, "\n")
 }
 
-func (c *cutter) variable(name *ast.Ident, spec *ast.ValueSpec) string {
-	declared := name.Name
+// todoVariable returns the source that declares one of spec's variables, with a TODO in place of
+// its value. If the variable's type cannot be worked out, it sets b.err and returns "".
+func (b *stubBuilder) todoVariable(name *ast.Ident, spec *ast.ValueSpec) string {
+	nameAndType := name.Name
 	if spec.Type != nil {
-		declared += " " + c.text(spec.Type.Pos(), spec.Type.End())
+		nameAndType += " " + b.text(spec.Type.Pos(), spec.Type.End())
 	}
-	if literal, ok := append(slices.Clone(spec.Values), nil)[0].(*ast.FuncLit); ok && len(spec.Names) == 1 {
-		return declared + " = " + c.text(literal.Pos(), literal.Type.End()) + stubBody(name.Name)
+	if len(spec.Names) == 1 && len(spec.Values) > 0 {
+		if literal, ok := spec.Values[0].(*ast.FuncLit); ok {
+			return nameAndType + " = " + b.text(literal.Pos(), literal.Type.End()) + todoBody(name.Name)
+		}
 	}
-	t := c.typeOf(name)
-	switch {
-	case t == nil:
-		c.err = fmt.Errorf("%s: the type of %s cannot be worked out; make the solution compile, or unexport the variable", c.fset.Position(name.Pos()), name.Name)
+	t := b.typeOf(name)
+	if t == nil {
+		b.err = b.errorAt(name.Pos(), "the type of %s cannot be worked out; "+
+			"make the solution compile, or unexport the variable", name.Name)
 		return ""
-	case strings.HasPrefix(name.Name, "Err") && types.AssignableTo(t, types.Universe.Lookup("error").Type()):
-		return name.Name + " error // TODO: give this a value."
 	}
-	sig, isFunc := t.Underlying().(*types.Signature)
-	if spec.Type == nil && t != types.Type(sig) {
-		declared += " " + c.spell(t)
+	if isErrorName(name) && types.AssignableTo(t, types.Universe.Lookup("error").Type()) {
+		return name.Name + " error // " + todo + ": give this a value."
 	}
-	if isFunc {
-		return declared + " = " + c.spell(sig) + stubBody(name.Name)
+	// A variable of an unnamed function type takes its type from the function literal below.
+	if _, isUnnamedFunc := t.(*types.Signature); spec.Type == nil && !isUnnamedFunc {
+		nameAndType += " " + b.typeString(t)
 	}
-	return declared + " // TODO: compute this."
+	if funcType, isFunc := t.Underlying().(*types.Signature); isFunc {
+		return nameAndType + " = " + b.typeString(funcType) + todoBody(name.Name)
+	}
+	return nameAndType + " // " + todo + ": compute this."
 }
 
-// computed reports whether x runs code, or uses something that the stub lacks.
-func (c *cutter) computed(x ast.Expr) bool {
-	for node := range ast.Preorder(x) {
+// isErrorName reports whether name starts with "Err", as the name of an error variable does.
+func isErrorName(name *ast.Ident) bool { return strings.HasPrefix(name.Name, "Err") }
+
+// typeString returns the source of t as the stub must write it, and adds the packages that this
+// source mentions to b.inferredImports.
+func (b *stubBuilder) typeString(t types.Type) string {
+	return types.TypeString(t, func(pkg *types.Package) string {
+		if pkg.Path() == b.pkg.Path() {
+			return ""
+		}
+		b.inferredImports[pkg.Name()] = pkg.Path()
+		return pkg.Name()
+	})
+}
+
+// dataConstructors lists the calls that only build plain data, and so give no answer away. It has
+// time.Duration because, without the standard library, that conversion looks like a function call.
+var dataConstructors = []string{"errors.New", "errors.Join", "fmt.Errorf", "make", "new", "time.Duration"}
+
+// isComputed reports whether expr is more than plain data. That is so if expr contains a function
+// literal, calls a function other than the dataConstructors, fills in a struct that has unexported
+// fields, or uses a function or a variable of the solution other than an error variable.
+func (b *stubBuilder) isComputed(expr ast.Expr) bool {
+	for node := range ast.Preorder(expr) {
 		switch node := node.(type) {
 		case *ast.FuncLit:
 			return true
 		case *ast.CallExpr:
-			called := types.ExprString(node.Fun)
-			if !c.info.Types[node.Fun].IsType() && !slices.Contains([]string{"errors.New", "errors.Join", "fmt.Errorf", "make", "new", "time.Duration"}, called) {
+			isConversion := b.info.Types[node.Fun].IsType()
+			if !isConversion && !slices.Contains(dataConstructors, types.ExprString(node.Fun)) {
 				return true
 			}
 		case *ast.CompositeLit:
-			if t := c.info.TypeOf(node); t != nil && node.Elts != nil && hasPrivateFields(t) {
+			if t := b.info.TypeOf(node); t != nil && node.Elts != nil && hasUnexportedFields(t) {
 				return true
 			}
 		case *ast.Ident:
-			_, isFunc := c.info.Uses[node].(*types.Func)
-			v, isVariable := c.info.Uses[node].(*types.Var)
-			ours := (isFunc || isVariable && !v.IsField()) && c.info.Uses[node].Pkg() == c.checked
-			if ours && !strings.HasPrefix(node.Name, "Err") {
+			if b.isOwnFuncOrVariable(node) && !isErrorName(node) {
 				return true
 			}
 		}
@@ -82,25 +106,50 @@ func (c *cutter) computed(x ast.Expr) bool {
 	return false
 }
 
-func hasPrivateFields(t types.Type) bool {
+// isOwnFuncOrVariable reports whether name refers to a function, a method or a variable that the
+// solution itself declares. A struct field does not count as a variable.
+func (b *stubBuilder) isOwnFuncOrVariable(name *ast.Ident) bool {
+	switch object := b.info.Uses[name].(type) {
+	case *types.Func:
+		return object.Pkg() == b.pkg
+	case *types.Var:
+		return object.Pkg() == b.pkg && !object.IsField()
+	}
+	return false
+}
+
+// hasUnexportedFields reports whether t is a named struct type, or a pointer to one, that has an
+// unexported field.
+func hasUnexportedFields(t types.Type) bool {
 	if pointer, ok := t.Underlying().(*types.Pointer); ok {
 		t = pointer.Elem()
 	}
-	fields, ok := t.Underlying().(*types.Struct)
-	_, named := types.Unalias(t).(*types.Named)
-	return ok && named && slices.ContainsFunc(slices.Collect(fields.Fields()), func(f *types.Var) bool { return !f.Exported() })
+	structType, isStruct := t.Underlying().(*types.Struct)
+	_, isNamed := types.Unalias(t).(*types.Named)
+	isUnexported := func(field *types.Var) bool { return !field.Exported() }
+	return isStruct && isNamed && slices.ContainsFunc(slices.Collect(structType.Fields()), isUnexported)
 }
 
-func (c *cutter) setByInit(name *ast.Ident) bool {
-	for _, file := range c.files {
+// isSetByInit reports whether an init function of the solution may change the variable that name
+// declares.
+func (b *stubBuilder) isSetByInit(name *ast.Ident) bool {
+	for _, file := range b.files {
 		for _, decl := range file.Decls {
-			if fn, ok := decl.(*ast.FuncDecl); !ok || signature.NameOf(fn) != "init" {
-				continue
+			fn, isFunc := decl.(*ast.FuncDecl)
+			if isFunc && signature.NameOf(fn) == "init" && b.mayAssign(fn, b.info.Defs[name]) {
+				return true
 			}
-			for node := range ast.Preorder(decl) {
-				if slices.ContainsFunc(inspect.AssignedExprs(node), func(x ast.Expr) bool { return x != nil && c.info.Uses[inspect.RootIdent(x)] == c.info.Defs[name] }) {
-					return true
-				}
+		}
+	}
+	return false
+}
+
+// mayAssign reports whether fn assigns to, or takes the address of, variable or a part of variable.
+func (b *stubBuilder) mayAssign(fn *ast.FuncDecl, variable types.Object) bool {
+	for node := range ast.Preorder(fn) {
+		for _, target := range inspect.AssignedExprs(node) {
+			if target != nil && b.info.Uses[inspect.RootIdent(target)] == variable {
+				return true
 			}
 		}
 	}

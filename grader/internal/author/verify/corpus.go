@@ -12,62 +12,101 @@ import (
 	"example.com/huffgrade/grader/internal/report"
 )
 
-// Corpus checks the known mistakes and the valid alternatives.
-func (v Verifier) Corpus(ctx context.Context) ([]Claim, error) {
-	mistakes, mistakesErr := corpus.Mistakes(v.Grader.Course, v.Solutions)
-	alternatives, alternativesErr := corpus.Alternatives(v.Grader.Course, v.Solutions)
+// checkCorpus is the stage that checks that the visible cases catch each of the course's known
+// mistakes, and that all the cases accept each of its valid alternatives. It skips the answers that
+// change no selected exercise.
+func (v verifier) checkCorpus(ctx context.Context) ([]claim, error) {
+	mistakes, mistakesErr := corpus.Mistakes(v.grader.Course, v.solutions)
+	alternatives, alternativesErr := corpus.Alternatives(v.grader.Course, v.solutions)
 	if err := errors.Join(mistakesErr, alternativesErr); err != nil {
 		return nil, err
 	}
-	other := func(a corpus.Answer) bool { return !slices.ContainsFunc(a.Changed, v.wants) }
-	mistakes, alternatives = slices.DeleteFunc(mistakes, other), slices.DeleteFunc(alternatives, other)
-	answers := slices.Concat(mistakes, alternatives)
-	faults := make([][]string, len(answers))
-	err := v.Progress.ForEach(ctx, "known answers", len(answers), func(ctx context.Context, i int) error {
-		options := grading.Options{Exercises: v.Only, TemporaryBuild: true}
-		check := accepted
+	changesSelected := func(answer corpus.Answer) bool { return slices.ContainsFunc(answer.Changed, v.isSelected) }
+	mistakes = filter(mistakes, changesSelected)
+	alternatives = filter(alternatives, changesSelected)
+
+	// Both kinds are graded in one parallel loop, with the mistakes first.
+	problems := make([][]string, len(mistakes)+len(alternatives))
+	err := v.console.ForEach(ctx, "known answers", len(problems), func(ctx context.Context, i int) (err error) {
 		if i < len(mistakes) {
-			options.Exercises, check = slices.DeleteFunc(slices.Clone(answers[i].Changed), func(name string) bool { return !v.wants(name) }), caught
-		}
-		r, err := v.Grader.Grade(ctx, answers[i].Submission, options)
-		if err == nil {
-			faults[i] = check(answers[i], r)
+			problems[i], err = v.gradeMistake(ctx, mistakes[i])
+		} else {
+			problems[i], err = v.gradeAlternative(ctx, alternatives[i-len(mistakes)])
 		}
 		return err
 	})
-	return []Claim{
-		{fmt.Sprintf("the visible cases catch every known mistake (%d kept), with its own diagnosis or none", len(mistakes)), slices.Concat(faults[:len(mistakes)]...)},
-		{fmt.Sprintf("every valid alternative passes (%d kept)", len(alternatives)), slices.Concat(faults[len(mistakes):]...)},
-	}, err
+	if err != nil {
+		return nil, err
+	}
+	mistakesAreCaught := claim{
+		text: fmt.Sprintf("the visible cases catch every known mistake (%d kept), with its own diagnosis or none",
+			len(mistakes)),
+		problems: slices.Concat(problems[:len(mistakes)]...),
+	}
+	alternativesPass := claim{
+		text:     fmt.Sprintf("every valid alternative passes (%d kept)", len(alternatives)),
+		problems: slices.Concat(problems[len(mistakes):]...),
+	}
+	return []claim{mistakesAreCaught, alternativesPass}, nil
 }
 
-func caught(mistake corpus.Answer, r *report.Report) []string {
-	failed, diagnosed := false, mistake.Diagnosis == ""
-	for _, e := range r.Exercises {
-		for _, c := range e.Cases {
-			recorded := mistake.Diagnosis != "" && strings.HasPrefix(c.Diagnosis, mistake.Diagnosis)
-			switch {
-			case c.Reason == report.Compile:
-				return []string{mistake.File + ":1: it does not compile, which proves nothing; mend the patch: " + c.Message}
-			case c.Diagnosis != "" && !recorded && c.DiagnosisSource == report.FromKit:
-				return []string{fmt.Sprintf("%s:1: %q says %q of this mistake; if that is true of it, add a line Diagnosis: with its start, and if not, add a case that tells them apart",
-					mistake.File, c.Name, c.Diagnosis)}
+// gradeAlternative grades a valid alternative on all the selected exercises, and returns a problem for
+// each case that the alternative does not pass.
+func (v verifier) gradeAlternative(ctx context.Context, alternative corpus.Answer) (problems []string, err error) {
+	r, err := v.grader.Grade(ctx, alternative.Submission, grading.Options{Exercises: v.selected, TemporaryBuild: true})
+	if err != nil {
+		return nil, err
+	}
+	for _, exercise := range r.Exercises {
+		problems = append(problems, describeFailures(exercise, alternative.File)...)
+	}
+	return problems, nil
+}
+
+// gradeMistake grades a known mistake on the selected exercises that the mistake changes, and returns
+// the problem that [checkMistakeIsCaught] finds, if there is one.
+func (v verifier) gradeMistake(ctx context.Context, mistake corpus.Answer) (problems []string, err error) {
+	options := grading.Options{Exercises: filter(mistake.Changed, v.isSelected), TemporaryBuild: true}
+	r, err := v.grader.Grade(ctx, mistake.Submission, options)
+	if err != nil {
+		return nil, err
+	}
+	if problem := checkMistakeIsCaught(mistake, r); problem != "" {
+		return []string{mistake.File + ":1: " + problem}, nil
+	}
+	return nil, nil
+}
+
+// checkMistakeIsCaught returns what is wrong with the report on a known mistake, or "" if nothing is.
+// The mistake must compile and fail a visible case. If the mistake expects a diagnosis, a visible case
+// must give that diagnosis. No case may give any other diagnosis that comes from the course's kit.
+func checkMistakeIsCaught(mistake corpus.Answer, r *report.Report) (problem string) {
+	expectsDiagnosis := mistake.Diagnosis != ""
+	var caught, diagnosed bool
+	for _, exercise := range r.Exercises {
+		for _, c := range exercise.Cases {
+			if c.Reason == report.Compile {
+				return "this mistake does not compile, so it does not test the cases; fix the patch: " + c.Message
 			}
-			failed, diagnosed = failed || c.Status == report.Failed && !c.Hidden, diagnosed || recorded && !c.Hidden
+			hasExpectedDiagnosis := expectsDiagnosis && strings.HasPrefix(c.Diagnosis, mistake.Diagnosis)
+			hasKitDiagnosis := c.Diagnosis != "" && c.DiagnosisSource == report.FromKit
+			if hasKitDiagnosis && !hasExpectedDiagnosis {
+				return fmt.Sprintf("the case %q gives this mistake the diagnosis %q; "+
+					"if the diagnosis is right, add a line to the patch with Diagnosis: and its first words; "+
+					"if it is wrong, add a case that tells the two mistakes apart", c.Name, c.Diagnosis)
+			}
+			if !c.Hidden {
+				caught = caught || c.Status == report.Failed
+				diagnosed = diagnosed || hasExpectedDiagnosis
+			}
 		}
 	}
-	switch {
-	case !failed:
-		return []string{mistake.File + ":1: no visible case catches this mistake; add one"}
-	case !diagnosed:
-		return []string{fmt.Sprintf("%s:1: this mistake is not told %q, since that does not fit all of its cases; mend the kit, or remove the line", mistake.File, mistake.Diagnosis)}
+	if !caught {
+		return "no visible case catches this mistake; add one"
 	}
-	return nil
-}
-
-func accepted(alternative corpus.Answer, r *report.Report) (faults []string) {
-	for _, e := range r.Exercises {
-		faults = append(faults, disagreements(e, alternative.File)...)
+	if expectsDiagnosis && !diagnosed {
+		return fmt.Sprintf("no visible case gives this mistake the diagnosis %q, because the diagnosis does not fit "+
+			"all of the mistake's cases; fix the kit, or remove the Diagnosis: line", mistake.Diagnosis)
 	}
-	return faults
+	return ""
 }
