@@ -1,185 +1,134 @@
-// Package meter is what the private copy of a student's code calls: to count its
-// work, to keep its prints cheap, and to make its chances repeat.
+// Package meter counts the work that a student's code does, keeps its prints cheap, and
+// makes its map order and random numbers repeat.
 //
-// A worker has one processor, which keeps the counts exact without atomics.
+// Package instrument adds calls of this package to a private copy of the student's source.
+// It writes the names as text, so a name that it uses must be changed in both packages.
+// Package serve starts the meter for each call, and reads the totals afterwards.
+//
+// Work is counted in steps. A step is a function entry, a loop iteration or a goto, and
+// other work is charged as the number of steps that take about as long. Two totals are kept:
+//
+//   - [Steps] is compared with the call's budget, to stop code that never ends.
+//   - [Work] is what a growth rule sees. Such a rule bounds how work grows with the input.
+//
+// A worker has one processor, which keeps the counts exact without atomics. Workers are
+// compiled without inlining, so each function call made on every step has a cost.
 package meter
 
 import (
-	"runtime"
-	"runtime/metrics"
 	"slices"
 	"unsafe"
-
-	"example.com/huffgrade/grader/internal/guest/call"
 )
 
-// What one step of the budget allows, so that any endless loop ends about as
-// soon as an empty one.
-const (
-	itemsPerStep  = 8 // copied
-	stepsPerPrint = 16
-)
+// itemsPerStep is how many copied items cost one step. It is chosen so that an endless
+// loop that copies ends about as soon as an empty loop.
+const itemsPerStep = 8
 
-// Stop ends the call, and never returns.
-var Stop func(call.Fault)
-
-// A loop does what Step does without the call, which would be most of an empty turn.
+// An instrumented loop uses these two variables directly instead of calling [Step],
+// because the call would take most of the time of an empty iteration.
 var (
-	Steps int // so far
-	Next  int // the step at which to call Check
+	// Steps is how many steps the current call has taken.
+	Steps int
+	// NextCheck is the value of Steps at which [CheckLimits] must next be called.
+	NextCheck int
 )
 
 var (
-	budget, nextJoint  int
-	cheap              int    // what a growth rule counts, less Steps
-	allocated, allowed uint64 // bytes by the time the call began, and since then
-	interruption       func()
+	// Measuring is true while a growth rule is being checked. [Work] then leaves out
+	// whatever is done between [Pause] and [Resume].
+	Measuring bool
+	// Excusing lists the exercises whose own functions the growth rule does not count.
+	Excusing []string
 )
 
-// Start begins a call that may take so many steps and allocate so many bytes.
-func Start(mostSteps, mostBytes int) {
-	Steps, cheap, budget, Next = 0, 0, mostSteps, 256
-	nextJoint, interruption, due = 0, nil, overdue{}
-	prints, written, excused, depth = 0, 0, 0, 0
-	allocated, _ = memory()
-	allowed = uint64(mostBytes)
+// growth holds what [Work] needs in addition to [Steps].
+var growth growthCount
+
+// A growthCount records how the work that a growth rule counts differs from [Steps].
+type growthCount struct {
+	offset     int // added to Steps, it gives all the work so far, paused or not
+	paused     int // the work done during the pauses that have ended
+	pauseDepth int // how many calls of Pause have had no Resume yet
+	pauseStart int // all the work done before the outermost pause began
 }
 
-// Interrupt has the next step, in whichever goroutine, call f.
-func Interrupt(f func()) { interruption, Next = f, 0 }
+// Start resets every count for a new call, which may take maxSteps steps and allocate
+// maxBytes bytes in all. It cancels any [Interrupt], and leaves the random seed as it is.
+func Start(maxSteps, maxBytes int) {
+	Steps = 0
+	NextCheck = minCheckInterval
+	growth = growthCount{}
+	output = outputCount{}
+	exceeded = overrun{}
+	onNextStep = nil
+	allocated, _ := heapBytes()
+	budget = callBudget{maxSteps: maxSteps, maxBytes: uint64(maxBytes), allocatedBefore: allocated}
+}
 
-// Step is called at each function entry and goto.
+// Step counts one step, and checks the limits if a check is due. Instrumented code calls
+// it at each function entry and each goto.
 func Step() {
 	Steps++
-	if Steps >= Next {
-		Check()
+	if Steps >= NextCheck {
+		CheckLimits()
 	}
 }
 
-// Charge takes steps from the budget that no growth rule counts.
-func Charge(n int) { Steps, cheap = Steps+n, cheap-n }
+// Charge adds n to [Steps] without adding to [Work]. It does not check the limits.
+func Charge(n int) {
+	Steps += n
+	growth.offset -= n
+}
 
-// Copied charges for so many items.
-func Copied(n int) int {
-	Steps, cheap = Steps+n/itemsPerStep, cheap+n-n/itemsPerStep
+// ChargeCopy accounts for n copied items, and returns n. They add one to [Steps] for
+// every itemsPerStep items, and one each to [Work]. It does not check the limits.
+func ChargeCopy(n int) int {
+	steps := n / itemsPerStep
+	Steps += steps
+	growth.offset += n - steps
 	return n
 }
 
-// Spread charges for the slice or string that append is about to copy.
-func Spread[S any](items S) S {
-	// No one constraint admits both, and both have their length in this place.
-	Copied((*[2]int)(unsafe.Pointer(&items))[1])
+// ChargeAppend calls [ChargeCopy] for the items that append is about to copy, and
+// returns them unchanged. S must be a slice or string type.
+func ChargeAppend[S any](items S) S {
+	// No one constraint admits both slices and strings, but both have their length in the second word.
+	ChargeCopy((*[2]int)(unsafe.Pointer(&items))[1])
 	return items
 }
 
-// Check comes at steps that depend on the count alone, so a call always ends at the same line.
-func Check() {
-	if runtime.GOARCH == "wasm" {
-		runtime.Gosched() // nothing there takes a turn from a goroutine
+// Pause begins work that no growth rule counts, which lasts until the matching [Resume].
+// Pauses may be nested. The work still counts towards the call's budget.
+func Pause() {
+	if growth.pauseDepth == 0 {
+		growth.pauseStart = Steps + growth.offset
 	}
-	if interruption != nil {
-		interruption()
-	}
-	if due.fault != call.None && Steps < due.look {
-		return
-	}
-	total, live := memory()
-	bytes := total - allocated
-	if due.fault != call.None {
-		if due.look = Steps + 256; Steps > due.steps+due.steps/grace || bytes > due.bytes+allowed/grace {
-			Stop(due.fault)
-		}
-		return
-	}
-	spent := float64(bytes) / float64(allowed)
-	// The count of bytes is a little rough, so it joins the steps at few points only.
-	if Steps >= nextJoint {
-		nextJoint, spent = Steps+Steps/8, spent+float64(Steps)/float64(budget)
-	}
-	Next = min(Steps+min(max(Steps/8, 256), 1<<16), budget+1)
-	switch {
-	case Steps <= budget && spent <= 1:
-		return
-	case bytes > allowed/8 && live > allowed/32:
-		due.fault = call.Memory // it keeps what it allocates, so that is where it was heading
-	case prints > flood:
-		due.fault = call.Output
-	default:
-		due.fault = call.Steps
-	}
-	Next, due.steps, due.bytes = 0, Steps, bytes
+	growth.pauseDepth++
 }
 
-// A call that is over its budget gets a sixteenth more in which to reach the loop
-// that is to blame, rather than stop in whatever that loop calls.
-const grace = 16
-
-type overdue struct {
-	fault       call.Fault
-	steps, look int // when it fell due, and when to look at its memory again
-	bytes       uint64
-}
-
-var due overdue
-
-// Overdue returns the limit that the call has passed, if any.
-func Overdue() call.Fault { return due.fault }
-
-// Turn is Check for a loop that began at the given step.
-func Turn(began int) {
-	if Check(); due.fault != call.None && began <= due.steps/2 {
-		endless()
+// Resume ends the pause that the latest unmatched [Pause] began.
+func Resume() {
+	growth.pauseDepth--
+	if growth.pauseDepth == 0 {
+		growth.paused += Steps + growth.offset - growth.pauseStart
 	}
 }
 
-// endless is a call of its own so that the stack tells of it.
-func endless() { Stop(due.fault) }
-
-var samples = []metrics.Sample{{Name: "/gc/heap/allocs:bytes"}, {Name: "/gc/heap/live:bytes"}}
-
-func memory() (allocated, live uint64) {
-	metrics.Read(samples)
-	return samples[0].Value.Uint64(), samples[1].Value.Uint64()
-}
-
-// Measuring says that a growth rule is being checked, and Excusing lists the
-// exercises whose own functions it does not count.
-var (
-	Measuring bool
-	Excusing  []string
-)
-
-var excused, depth, mark int
-
-// Aside begins work that no growth rule counts, until Back.
-func Aside() {
-	if depth == 0 {
-		mark = Steps + cheap
-	}
-	depth++
-}
-
-// Back undoes Aside.
-func Back() {
-	depth--
-	if depth == 0 {
-		excused += Steps + cheap - mark
-	}
-}
-
-// Excused calls Aside and reports true if the exercise is being excused.
-func Excused(exercise string) bool {
+// PauseIfExempt calls [Pause] if the exercise is listed in [Excusing], and reports whether it did.
+func PauseIfExempt(exercise string) bool {
 	if !slices.Contains(Excusing, exercise) {
 		return false
 	}
-	Aside()
+	Pause()
 	return true
 }
 
-// Work returns the steps of this call, with each item copied as one.
+// Work returns the work of the current call as a growth rule counts it: one for each step
+// and each copied item, and nothing for [Charge]. If [Measuring] is true, it leaves out
+// the work done during pauses.
 func Work() int {
 	if Measuring {
-		return Steps + cheap - excused
+		return Steps + growth.offset - growth.paused
 	}
-	return Steps + cheap
+	return Steps + growth.offset
 }

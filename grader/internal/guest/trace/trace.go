@@ -1,80 +1,118 @@
-// Package trace is what a copy of a student's code calls to tell of each line that it
-// runs. Only the worker of a replay has it.
+// Package trace sends the grader an event for each line that a student's code runs, with
+// the values of the variables. Only the worker for a replay contains this package.
+//
+// Package instrument adds calls of this package to a private copy of the student's source.
+// It writes the names as text, so a name that it uses must be changed in both packages.
+//
+// The functions share these parameters:
+//
+//   - frame identifies one call of a student's function, and comes from [Enter].
+//     Nothing is sent for frame 0.
+//   - names lists the variables that are in scope, separated by spaces.
+//   - values holds the value of each of those variables, in the same order.
 package trace
 
 import (
 	"runtime"
 
 	"example.com/huffgrade/grader/internal/guest/call"
+	"example.com/huffgrade/grader/internal/guest/display"
 	"example.com/huffgrade/grader/internal/guest/meter"
 	"example.com/huffgrade/grader/internal/guest/serve"
 	"example.com/huffgrade/grader/internal/guest/value"
 )
 
-const mostBytes = 1 << 20
+// maxBytes is about how many bytes of values the events of one worker may hold in all.
+const maxBytes = 1 << 20
 
 var (
-	frames, events, sent int
-	busy                 bool // showing a value can run the student's code
+	formatter  = display.NewFormatter()
+	lastFrame  int // the frame that Enter gave out most recently
+	eventsSent int
+	bytesSent  int
+	// sending is true while an event is being made. Formatting a value can run the
+	// student's code, which must not send events of its own.
+	sending bool
 )
 
-// Enter returns the frame that the others take, which is 0 if the call is not traced.
-func Enter(file, name string, line int, names string, values ...any) (frame int) {
-	if exercise, _ := serve.Tracing(); exercise == "" || busy {
+// Enter reports the start of a call of the function declared at a line of file, and returns
+// a new frame for that call. It returns 0 if the call is not to be traced.
+func Enter(file, function string, line int, names string, values ...any) (frame int) {
+	exercisePath, _ := serve.Tracing()
+	if exercisePath == "" || sending {
 		return 0
 	}
-	frames++
-	frame = frames
-	send(call.Event{Kind: call.Entered, Frame: frame, File: file, Func: name, Line: line, Names: names}, values)
+	lastFrame++
+	frame = lastFrame
+	record(call.Event{Kind: call.Entered, Frame: frame, File: file, Func: function, Line: line, Names: names}, values)
 	return frame
 }
 
-// At comes before a statement. It returns 0, so that it can stand in a condition.
-func At(frame, line int, names string, values ...any) int {
-	return send(call.Event{Kind: call.Reached, Frame: frame, Line: line, Names: names}, values)
+// Statement reports that the statement at line is about to run. It always returns 0, so
+// that a call of it can be part of a condition.
+func Statement(frame, line int, names string, values ...any) int {
+	record(call.Event{Kind: call.Reached, Frame: frame, Line: line, Names: names}, values)
+	return 0
 }
 
-// Loop is At for a loop.
-func Loop(frame, line int, names string, values ...any) int {
-	return send(call.Event{Kind: call.Looping, Frame: frame, Line: line, Names: names}, values)
+// Loop reports that the loop at line is about to begin.
+func Loop(frame, line int, names string, values ...any) {
+	record(call.Event{Kind: call.Looping, Frame: frame, Line: line, Names: names}, values)
 }
 
-// Turn comes at the head of a loop.
-func Turn(frame, line, until int, names string, values ...any) int {
-	return send(call.Event{Kind: call.Iterated, Frame: frame, Line: line, Until: until, Names: names}, values)
+// Iteration reports that the loop from line to lastLine is about to test its condition, or
+// to run its body if it has no condition. It always returns 0, so that a call of it can be
+// part of the condition.
+func Iteration(frame, line, lastLine int, names string, values ...any) int {
+	record(call.Event{Kind: call.Iterated, Frame: frame, Line: line, Until: lastLine, Names: names}, values)
+	return 0
 }
 
-// See comes before variables go out of scope.
-func See(frame int, names string, values ...any) {
-	send(call.Event{Kind: call.LeftBlock, Frame: frame, Names: names}, values)
+// EndBlock reports the values of the variables at the end of a block, before some of them
+// go out of scope.
+func EndBlock(frame int, names string, values ...any) {
+	record(call.Event{Kind: call.LeftBlock, Frame: frame, Names: names}, values)
 }
 
-// Leave must be called by a deferred function.
+// Leave reports that a call has returned the given results, or is being unwound by a panic
+// or by runtime.Goexit. It must be called directly by a deferred function.
 func Leave(frame int, results ...any) {
 	if frame == 0 {
 		return
 	}
-	kind := call.Returned
-	// To recover and panic again would change what the student's own recover sees.
+	// Look at what is running the deferred function. To recover and panic again instead
+	// would change what the student's own recover sees.
 	pc, _, _, _ := runtime.Caller(2)
-	if name := runtime.FuncForPC(pc).Name(); name == "runtime.gopanic" || name == "runtime.Goexit" {
-		kind, results = call.Unwound, nil
+	caller := runtime.FuncForPC(pc).Name()
+	if caller == "runtime.gopanic" || caller == "runtime.Goexit" {
+		record(call.Event{Kind: call.Unwound, Frame: frame}, nil)
+		return
 	}
-	send(call.Event{Kind: kind, Frame: frame}, results)
+	record(call.Event{Kind: call.Returned, Frame: frame}, results)
 }
 
-func send(e call.Event, values []any) int {
-	if e.Frame == 0 || busy {
-		return 0
+// record formats values, adds them to the event, and sends the event. It ends the call
+// once the limit on events or on bytes is reached.
+func record(event call.Event, values []any) {
+	if event.Frame == 0 || sending {
+		return
 	}
-	busy = true
+	sending = true
+	exercisePath, adapters := serve.Tracing()
 	for _, v := range values {
-		e.Values = append(e.Values, show(v))
+		event.Values = append(event.Values, formatter.Format(v, exercisePath, adapters))
 	}
-	serve.Tell(call.Reply{Event: e.Value()})
-	if events, sent = events+1, sent+value.Size(e.Values...); events >= call.MaxEvents || sent > mostBytes {
+	send(event)
+	eventsSent++
+	bytesSent += value.Size(event.Values...)
+	if eventsSent >= call.MaxEvents || bytesSent > maxBytes {
+		// This does not return, so sending stays true and the unwinding sends nothing more.
 		meter.Stop(call.Steps)
 	}
-	busy = false
-	return 0
+	sending = false
+}
+
+// send writes one event to the grader at once.
+func send(e call.Event) {
+	serve.Tell(call.Reply{Event: e.Value()})
 }

@@ -7,151 +7,138 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 )
 
-// ErrTooBig reports a value that is past its limit, or cyclic.
+// ErrTooBig reports a Go value that exceeds the limit on size or on nesting. A cyclic
+// value always exceeds one of them.
 var ErrTooBig = errors.New("the value is too big")
 
 const (
+	// maxDepth is how deeply a Go value may be nested.
 	maxDepth = 5_000
-	// nodeCost is what each Value counts for against a limit, besides its text.
+	// nodeCost is how many bytes each Value counts for against a limit, besides its text.
 	// It keeps the memory of a decoded Value within a small multiple of the limit.
 	nodeCost = 16
 )
 
-// An Adapter converts between a type whose fields are private and plain data.
-type Adapter struct {
-	Build reflect.Value // func(plain) private
-	Read  reflect.Value // func(private) (plain, error)
-}
-
-// Adapters are keyed by their private type.
-type Adapters map[reflect.Type]Adapter
-
-var stringType, intType = reflect.TypeFor[string](), reflect.TypeFor[int]()
-
-// From converts v, which must come to no more than about limit bytes.
+// From converts the Go value v to a [Value], reading private types with their adapters.
+// It leaves out unexported fields, and sorts a map's entries by the text of their keys.
+//
+// It returns [ErrTooBig] if the result would take more than about limit bytes, and
+// otherwise passes on any error from an adapter.
 func (a Adapters) From(v reflect.Value, limit int) (Value, error) {
-	r := reader{a, limit}
+	r := reader{adapters: a, bytesLeft: limit}
 	plain, err := r.read(v, 0)
-	if r.left < 0 {
+	if r.bytesLeft < 0 {
 		return Value{}, ErrTooBig
 	}
 	return plain, err
 }
 
+// A reader holds the state of one call of [Adapters.From].
 type reader struct {
-	adapters Adapters
-	left     int
+	adapters  Adapters
+	bytesLeft int // negative once the limit is exceeded
 }
 
+// read converts v, which is nested depth levels deep, and takes its size from r.bytesLeft.
+// The last text that it reads may exceed the limit without causing an error.
 func (r *reader) read(v reflect.Value, depth int) (Value, error) {
-	r.left -= nodeCost
-	if r.left < 0 || depth > maxDepth {
+	r.bytesLeft -= nodeCost
+	if r.bytesLeft < 0 || depth > maxDepth {
 		return Value{}, ErrTooBig
 	}
 	t := v.Type()
-	// Most values are of these two types.
 	switch t {
 	case stringType:
-		r.left -= v.Len()
+		r.bytesLeft -= v.Len()
 		return Text(v.String()), nil
 	case intType:
 		return Text(strconv.FormatInt(v.Int(), 10)), nil
 	}
 	if adapter, ok := r.adapters[t]; ok {
-		out := adapter.Read.Call([]reflect.Value{v})
-		if !out[1].IsNil() {
-			return Value{}, out[1].Interface().(error)
+		results := adapter.Read.Call([]reflect.Value{v})
+		if err := results[1]; !err.IsNil() {
+			return Value{}, err.Interface().(error)
 		}
-		v = out[0]
+		v = results[0]
 	}
-	if v.Kind() == reflect.Pointer && !v.IsNil() && !isBig(v.Type()) {
+	if v.Kind() == reflect.Pointer && !v.IsNil() && !isBigInt(v.Type()) {
 		v = v.Elem()
 		if v.Kind() == reflect.Pointer {
 			return r.read(v, depth+1)
 		}
 	}
 	switch v.Kind() {
-	case reflect.Slice, reflect.Array, reflect.Map:
-		return r.list(v, depth+1)
+	case reflect.Slice, reflect.Array:
+		return r.readList(v, depth+1)
+	case reflect.Map:
+		return r.readMap(v, depth+1)
 	case reflect.Struct:
 		if !isTime(v.Type()) {
-			return r.record(v, depth+1)
+			return r.readRecord(v, depth+1)
 		}
 	}
 	atom := AtomOf(v)
-	r.left -= len(atom.Text)
+	r.bytesLeft -= len(atom.Text)
 	return atom, nil
 }
 
-func (r *reader) list(v reflect.Value, depth int) (Value, error) {
-	if v.Len() > r.left/nodeCost {
+// readList converts a slice or an array, whose elements are at the given depth, to a [List].
+func (r *reader) readList(v reflect.Value, depth int) (Value, error) {
+	if v.Len() > r.bytesLeft/nodeCost {
 		return Value{}, ErrTooBig
 	}
 	items := make([]Value, v.Len())
-	if v.Kind() == reflect.Map {
-		for i, key := range v.MapKeys() {
-			k, keyErr := r.read(key, depth)
-			item, itemErr := r.read(v.MapIndex(key), depth)
-			if err := errors.Join(keyErr, itemErr); err != nil {
-				return Value{}, err
-			}
-			items[i] = Items(k, item)
-		}
-		slices.SortFunc(items, func(a, b Value) int { return strings.Compare(a.Items[0].Text, b.Items[0].Text) })
-		return Items(items...), nil
-	}
 	for i := range items {
-		var err error
-		if items[i], err = r.read(v.Index(i), depth); err != nil {
+		item, err := r.read(v.Index(i), depth)
+		if err != nil {
 			return Value{}, err
 		}
+		items[i] = item
 	}
 	return Items(items...), nil
 }
 
-func (r *reader) record(v reflect.Value, depth int) (Value, error) {
-	fields := exportedOf(v.Type())
-	record := Value{Kind: Record, Text: fields.joined, Items: make([]Value, len(fields.names))}
-	for i, index := range fields.indexes {
-		var err error
-		if record.Items[i], err = r.read(v.Field(index), depth); err != nil {
+// readMap converts a map, whose keys and values are at the given depth, to a [List] of
+// entries that is sorted by the text of the keys.
+func (r *reader) readMap(v reflect.Value, depth int) (Value, error) {
+	if v.Len() > r.bytesLeft/nodeCost {
+		return Value{}, ErrTooBig
+	}
+	entries := make([]Value, v.Len())
+	for i, goKey := range v.MapKeys() {
+		key, keyErr := r.read(goKey, depth)
+		item, itemErr := r.read(v.MapIndex(goKey), depth)
+		if err := errors.Join(keyErr, itemErr); err != nil {
 			return Value{}, err
 		}
+		entries[i] = Items(key, item)
 	}
-	return record, nil
+	slices.SortFunc(entries, func(a, b Value) int { return strings.Compare(a.Items[0].Text, b.Items[0].Text) })
+	return Items(entries...), nil
 }
 
-// exported lists the fields of a struct that a Value holds.
-type exported struct {
-	names   []string
-	joined  string // as a record has them
-	indexes []int
-}
-
-// Asking reflect costs more than all else that is done with a large value.
-var exportedByType sync.Map
-
-func exportedOf(t reflect.Type) *exported {
-	if known, ok := exportedByType.Load(t); ok {
-		return known.(*exported)
-	}
-	fields := new(exported)
-	for i := range t.NumField() {
-		if field := t.Field(i); field.IsExported() {
-			fields.names, fields.indexes = append(fields.names, field.Name), append(fields.indexes, i)
+// readRecord converts a struct, whose fields are at the given depth, to a [Record].
+func (r *reader) readRecord(v reflect.Value, depth int) (Value, error) {
+	fields := exportedFields(v.Type())
+	items := make([]Value, len(fields.names))
+	for i, index := range fields.indexes {
+		item, err := r.read(v.Field(index), depth)
+		if err != nil {
+			return Value{}, err
 		}
+		items[i] = item
 	}
-	fields.joined = strings.Join(fields.names, " ")
-	exportedByType.Store(t, fields)
-	return fields
+	return Value{Kind: Record, Text: fields.recordText, Items: items}, nil
 }
 
-// AtomOf converts a string, bool, number or time. Anything else gives Nil.
+// AtomOf converts a string, a bool, an integer, a float, a time.Time or a non-nil *big.Int
+// to an [Atom]. For anything else it returns the [Nil] value.
 func AtomOf(v reflect.Value) Value {
 	switch {
+	case !v.IsValid():
+		return Value{}
 	case v.Kind() == reflect.String:
 		return Text(v.String())
 	case v.Kind() == reflect.Bool:
@@ -162,24 +149,21 @@ func AtomOf(v reflect.Value) Value {
 		return Text(strconv.FormatUint(v.Uint(), 10))
 	case v.CanFloat():
 		return Text(strconv.FormatFloat(v.Float(), 'g', -1, v.Type().Bits()))
-	case v.IsValid() && (isBig(v.Type()) && !v.IsNil() || isTime(v.Type())):
+	case isBigInt(v.Type()) && !v.IsNil(), isTime(v.Type()):
 		text, _ := v.Interface().(encoding.TextMarshaler).MarshalText()
 		return Text(string(text))
 	}
 	return Value{}
 }
 
-// isBig recognises *big.Int without linking math/big into every worker.
-func isBig(t reflect.Type) bool {
-	return t.Kind() == reflect.Pointer && t.Elem().PkgPath() == "math/big" && t.Elem().Name() == "Int"
-}
-
-func isTime(t reflect.Type) bool { return t.PkgPath() == "time" && t.Name() == "Time" }
-
-// NilOrUnread returns Nil or Unread.
+// NilOrUnread returns the [Nil] value if v is a nil pointer, interface, function or
+// channel. For anything else, even a nil slice or map, it returns [Unread].
 func NilOrUnread(v reflect.Value) Value {
-	if kind := v.Kind(); (kind == reflect.Pointer || kind == reflect.Interface || kind == reflect.Func || kind == reflect.Chan) && v.IsNil() {
-		return Value{}
+	switch v.Kind() {
+	case reflect.Pointer, reflect.Interface, reflect.Func, reflect.Chan:
+		if v.IsNil() {
+			return Value{}
+		}
 	}
 	return Unread
 }

@@ -8,6 +8,7 @@ import (
 	"reflect"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -20,8 +21,8 @@ func TestMain(m *testing.M) {
 	m.Run()
 }
 
-// across sends x through every conversion, and back.
-func across(t require.TestingT, adapters Adapters, x any) any {
+// roundTrip converts x to a Value, encodes and decodes that, and converts it back to the type of x.
+func roundTrip(t require.TestingT, adapters Adapters, x any) any {
 	v, err := adapters.From(reflect.ValueOf(x), 1<<20)
 	require.NoError(t, err)
 	v, err = Parse(v.Append(nil), 1<<20)
@@ -31,20 +32,24 @@ func across(t require.TestingT, adapters Adapters, x any) any {
 	return out.Interface()
 }
 
+// A chain is a linked list, which can be made cyclic.
 type chain struct{ Next *chain }
 
 func TestRoundTrips(t *testing.T) {
+	t.Parallel()
 	for _, x := range []any{
-		"", "\xff\x00é", strings.Repeat("x", 1<<14), true, math.MinInt64, uint64(math.MaxUint64), float32(0.1), math.Inf(-1),
+		"", "\xff\x00é", strings.Repeat("x", 1<<14), true, math.MinInt64, uint64(math.MaxUint64),
+		float32(0.1), math.Inf(-1), time.Date(2020, 1, 2, 3, 4, 5, 0, time.UTC),
 		new(big.Int).Lsh(big.NewInt(-3), 200), (*big.Int)(nil), new(new(7)), (*int)(nil),
 		[]string{}, [2][]int{{1}, {2, 3}}, map[string][]bool{"a": {true}, "": {}}, chain{&chain{}},
 	} {
-		assert.Equal(t, x, across(t, nil, x))
+		assert.Equal(t, x, roundTrip(t, nil, x))
 	}
-	assert.Equal(t, []int{}, across(t, nil, []int(nil)))
+	assert.Equal(t, []int{}, roundTrip(t, nil, []int(nil)))
 }
 
 func TestAnyRecordRoundTrips(t *testing.T) {
+	t.Parallel()
 	type record struct {
 		Text   string
 		Number int64
@@ -55,11 +60,12 @@ func TestAnyRecordRoundTrips(t *testing.T) {
 	}
 	rapid.Check(t, func(t *rapid.T) {
 		x := rapid.Make[record]().Draw(t, "x")
-		require.Equal(t, x, across(t, nil, x))
+		require.Equal(t, x, roundTrip(t, nil, x))
 	})
 }
 
 func TestPrivateFieldsCrossOnlyThroughAnAdapter(t *testing.T) {
+	t.Parallel()
 	type private struct{ n int }
 	negative := errors.New("negative")
 	adapters := Adapters{reflect.TypeFor[private](): {
@@ -71,13 +77,14 @@ func TestPrivateFieldsCrossOnlyThroughAnAdapter(t *testing.T) {
 			return p.n, nil
 		}),
 	}}
-	assert.Equal(t, []private{{0}}, across(t, nil, []private{{7}}))
-	assert.Equal(t, []private{{7}}, across(t, adapters, []private{{7}}))
+	assert.Equal(t, []private{{0}}, roundTrip(t, nil, []private{{7}}))
+	assert.Equal(t, []private{{7}}, roundTrip(t, adapters, []private{{7}}))
 	_, err := adapters.From(reflect.ValueOf(map[int]private{1: {-1}}), 1<<20)
 	assert.ErrorIs(t, err, negative)
 }
 
-func TestTooBig(t *testing.T) {
+func TestFromRejectsAValueThatIsTooBig(t *testing.T) {
+	t.Parallel()
 	ring := &chain{}
 	ring.Next = ring
 	for name, x := range map[string]any{
@@ -91,10 +98,12 @@ func TestTooBig(t *testing.T) {
 	}
 }
 
-func TestParseRejects(t *testing.T) {
+func TestParseRejectsMalformedBytes(t *testing.T) {
+	t.Parallel()
 	for name, wire := range map[string]string{
 		"nothing":              "",
-		"an unknown kind":      "\x04",
+		"an unknown kind":      "\x05",
+		"a ref with no name":   "\x04",
 		"bytes after the end":  "\x00\x00",
 		"a short text":         "\x01\x05abc",
 		"a missing item":       "\x02\x02\x01\x00",
@@ -107,4 +116,46 @@ func TestParseRejects(t *testing.T) {
 		_, err := Parse([]byte(wire), 1<<17)
 		assert.ErrorIs(t, err, ErrMalformed, name)
 	}
+}
+
+func TestEncoding(t *testing.T) {
+	t.Parallel()
+	v := Items(Value{}, Text("ab"), Fields([]string{"X"}, Text("1")), Value{Kind: Ref, Text: "r"})
+	want := "\x02\x04" + "\x00" + "\x01\x02ab" + "\x03\x01X\x01\x01\x011" + "\x04\x01r"
+	assert.Equal(t, want, string(v.Append(nil)))
+	assert.Equal(t, []byte{0xac, 0x02}, appendLength(nil, 300))
+}
+
+func TestSizeLeavesOutTheNamesOfFields(t *testing.T) {
+	t.Parallel()
+	assert.Equal(t, 4+4+3, Size(Fields([]string{"Name"}, Text("abc"))))
+}
+
+func TestFieldsAreMatchedByName(t *testing.T) {
+	t.Parallel()
+	var got struct{ A, B, C int }
+	record := Fields([]string{"C", "A"}, Text("3"), Text("1"))
+	Adapters(nil).Into(reflect.ValueOf(&got).Elem(), record)
+	assert.Equal(t, struct{ A, B, C int }{A: 1, C: 3}, got)
+	assert.PanicsWithValue(t, "the value has no field B", func() { IntoWhole(reflect.ValueOf(&got).Elem(), record) })
+}
+
+func TestARefTakesAnAddressOrFollowsAPointer(t *testing.T) {
+	t.Parallel()
+	number := 7
+	w := Writer{Named: map[string]reflect.Value{
+		"number":  reflect.ValueOf(&number).Elem(),
+		"pointer": reflect.ValueOf(new(&number)).Elem(),
+		"none":    reflect.ValueOf(new(*int)).Elem(),
+	}}
+	store := func(pointer any, name string) { w.Into(reflect.ValueOf(pointer).Elem(), Value{Kind: Ref, Text: name}) }
+
+	var address *int
+	store(&address, "number")
+	assert.Same(t, &number, address)
+	var copied int
+	store(&copied, "pointer")
+	assert.Equal(t, 7, copied)
+	assert.PanicsWithValue(t, "$none is nil", func() { store(new(int), "none") })
+	assert.PanicsWithValue(t, "$number is a int, and cannot be used as a bool", func() { store(new(bool), "number") })
 }

@@ -1,16 +1,17 @@
-// Package cache keeps what was built between runs. Each file is named by a hash of
-// all that went into it, and is used only if it matches the checksum beside it.
+// Package cache keeps built files between runs of the grader.
+//
+// The caller names each file by a hash of everything that went into it. This package stores a
+// checksum beside the file, and treats a file that does not match its checksum as missing.
+// Several graders may use one cache at the same time.
 package cache
 
 import (
 	"bytes"
-	"cmp"
 	"errors"
 	"fmt"
 	"hash/crc32"
 	"os"
 	"path/filepath"
-	"slices"
 	"time"
 
 	"github.com/rogpeppe/go-internal/robustio"
@@ -18,100 +19,102 @@ import (
 	"example.com/huffgrade/grader/internal/textfile"
 )
 
-const cacheBytes = 64 << 20
-
-// Open returns the cache's folder, which is below parent, or below the user's cache
-// folder if parent is empty. Where neither can be written, it returns a temporary folder.
+// Open creates the cache's folder if necessary, and returns its path. The folder is below
+// parent, or below the user's cache folder if parent is empty.
+//
+// If that folder cannot be written, Open returns a new temporary folder instead, which the
+// caller should remove when it has finished.
 func Open(parent string) (dir string, temporary bool, err error) {
-	dir = parent
-	if dir == "" {
-		dir, err = os.UserCacheDir()
-		dir = filepath.Join(dir, "huffgrade")
-	}
-	if err == nil {
-		// Pruning deletes files, so it gets a folder that can hold nothing of the user's.
-		dir, err = filepath.Abs(filepath.Join(dir, "build-v1"))
-	}
-	if now := time.Now(); err == nil && Usable(dir) && os.Chtimes(dir, now, now) == nil {
+	dir, err = lastingDir(parent)
+	if err == nil && Usable(dir) && touch(dir) == nil {
 		return dir, false, nil
 	}
 	dir, err = os.MkdirTemp("", "huffgrade-")
 	return dir, true, err
 }
 
-// Usable makes a folder if need be, and reports whether files can be written in it.
+// lastingDir returns the absolute path of the folder that [Open] tries first.
+func lastingDir(parent string) (string, error) {
+	if parent == "" {
+		userCache, err := os.UserCacheDir()
+		if err != nil {
+			return "", err
+		}
+		parent = filepath.Join(userCache, "huffgrade")
+	}
+	// Prune deletes files, so the cache gets a folder of its own, which holds nothing of the user's.
+	return filepath.Abs(filepath.Join(parent, "build-v1"))
+}
+
+// Usable creates the folder dir if necessary, and reports whether files can be written in it.
+// It reports false for a relative path.
 func Usable(dir string) bool {
 	if !filepath.IsAbs(dir) || os.MkdirAll(dir, 0o700) != nil {
 		return false
 	}
 	probe, err := os.CreateTemp(dir, "probe-")
-	return err == nil && errors.Join(probe.Close(), robustio.RemoveAll(probe.Name())) == nil
+	if err != nil {
+		return false
+	}
+	return errors.Join(probe.Close(), robustio.RemoveAll(probe.Name())) == nil
 }
 
-const sumSuffix = ".sum"
+// touch sets the times of a file or folder to now, which marks it as recently used.
+func touch(path string) error {
+	now := time.Now()
+	return os.Chtimes(path, now, now)
+}
 
+// checksumSuffix is added to a file's name to give the name of its checksum file.
+const checksumSuffix = ".sum"
+
+// checksum returns the content of the checksum file for data: its length and its CRC-32.
 func checksum(data []byte) []byte {
 	return fmt.Appendf(nil, "%d %08x\n", len(data), crc32.ChecksumIEEE(data))
 }
 
-// Read returns the content of a file if it is there and whole, and marks it as used.
+// Read returns the content of a cached file, and marks the file as recently used. It reports
+// false if the file is missing, does not match its checksum, or cannot be marked.
 func Read(file string) ([]byte, bool) {
-	sum, err := os.ReadFile(file + sumSuffix)
+	sum, err := os.ReadFile(file + checksumSuffix)
 	if err != nil {
 		return nil, false
 	}
 	data, err := os.ReadFile(file)
-	now := time.Now()
-	return data, err == nil && bytes.Equal(sum, checksum(data)) && os.Chtimes(file, now, now) == nil && os.Chtimes(file+sumSuffix, now, now) == nil
+	if err != nil || !bytes.Equal(sum, checksum(data)) {
+		return nil, false
+	}
+	if touch(file) != nil || touch(file+checksumSuffix) != nil {
+		return nil, false
+	}
+	return data, true
 }
 
-// Write stores data as file.
+// Write stores data in the cache at the path file, with its checksum.
 func Write(file string, data []byte) error {
-	return errors.Join(textfile.Write(file, data), textfile.Write(file+sumSuffix, checksum(data)))
+	return errors.Join(textfile.Write(file, data), textfile.Write(file+checksumSuffix, checksum(data)))
 }
 
-// Adopt moves a finished file into place.
-func Adopt(finished, file string) error {
-	data, err := os.ReadFile(finished)
+// Adopt moves the file built into the cache at the path file, and writes its checksum.
+// If file already has the same content, built is left where it is.
+func Adopt(built, file string) error {
+	data, err := os.ReadFile(built)
 	if err != nil {
 		return err
 	}
-	// Windows will not replace a file that another build has made and is using.
-	if other, _ := os.ReadFile(file); !bytes.Equal(other, data) {
-		if err := robustio.Rename(finished, file); err != nil {
-			if other, _ = os.ReadFile(file); !bytes.Equal(other, data) {
-				return err
-			}
+	// Windows will not replace a file that another build has made and is using. That build
+	// may finish at any moment, so look for its file both before and after trying.
+	if !hasContent(file, data) {
+		if err := robustio.Rename(built, file); err != nil && !hasContent(file, data) {
+			return err
 		}
 	}
-	// A checksum that is read half-written only costs a rebuild.
-	return os.WriteFile(file+sumSuffix, checksum(data), 0o600)
+	// This write need not be atomic: a checksum that is read half-written only costs a rebuild.
+	return os.WriteFile(file+checksumSuffix, checksum(data), 0o600)
 }
 
-// Prune removes the least recently used files past cacheBytes. Those of the
-// last few minutes stay, as another grader may be using them.
-func Prune(dir string) {
-	// Listing a full cache takes as long as a compile, so it is not done on every save.
-	mark := filepath.Join(dir, "pruned")
-	if info, err := os.Stat(mark); err == nil && time.Since(info.ModTime()).Abs() < time.Minute {
-		return
-	}
-	_ = os.WriteFile(mark, []byte("\n"), 0o600)
-	entries, _ := os.ReadDir(dir)
-	var files []os.FileInfo
-	for _, entry := range entries {
-		if info, err := entry.Info(); err == nil {
-			files = append(files, info)
-		}
-	}
-	slices.SortFunc(files, func(a, b os.FileInfo) int { return cmp.Compare(b.ModTime().UnixNano(), a.ModTime().UnixNano()) })
-	var total int64
-	for _, file := range files {
-		age := time.Since(file.ModTime())
-		// A folder is what a killed build left behind.
-		total += file.Size()
-		if total > cacheBytes && age > 5*time.Minute || file.IsDir() && age > 24*time.Hour {
-			_ = os.RemoveAll(filepath.Join(dir, file.Name()))
-		}
-	}
+// hasContent reports whether file holds exactly data. A file that cannot be read counts as empty.
+func hasContent(file string, data []byte) bool {
+	content, _ := os.ReadFile(file)
+	return bytes.Equal(content, data)
 }

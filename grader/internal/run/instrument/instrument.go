@@ -1,120 +1,126 @@
-// Package instrument makes the private copy of a student's source that calls
-// package meter. Lines and columns stay as the student sees them.
+// Package instrument makes the private copy of a student's source that is compiled into a
+// worker. The copy calls package meter, to count its steps, to keep its prints cheap, and
+// to make its map order and random numbers repeat. For a replay it also calls package trace.
+//
+// Line directives keep every line and column as the student sees them.
 package instrument
 
 import (
-	"cmp"
 	"fmt"
 	"go/ast"
-	"go/token"
 	"go/types"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
-	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/guest"
+	"example.com/huffgrade/grader/internal/srcedit"
 	"example.com/huffgrade/grader/internal/submission/inspect"
 )
 
-// MeterPath is the package that the copy imports.
+// MeterPath is the import path of package meter, which every instrumented file imports.
 const MeterPath = guest.ImportPath + "/meter"
 
-// A Plan says what to add to a package.
+// A Plan says what to add to the files of one package.
 type Plan struct {
-	Meter string // the name under which to import it, which the source must not use
-	// StepsOnly leaves out all that could change what the compiler has to say.
+	// Meter is the name under which a file imports package meter. Every other name that is
+	// added starts with it too, so the source must not use any name that does.
+	Meter string
+	// StepsOnly adds only the counting of steps. It leaves out everything that could
+	// change the compiler's error messages.
 	StepsOnly bool
-	Exempt    func(name string) bool // the functions that a growth rule may excuse, if any
-	Debug     map[ast.Stmt]bool      // see [inspect.Package.DebugCode]
+	// Exempt reports whether a growth rule may leave out the work of the named function,
+	// such as "Tree.Weight". If Exempt is nil, no function's work may be left out.
+	Exempt func(name string) bool
+	// Debug holds the statements that do nothing but print, whose work no growth rule
+	// counts. See [inspect.Package.DebugCode].
+	Debug map[ast.Stmt]bool
+	// MapRanges holds the loops that range over a map. See [MapRanges].
 	MapRanges map[*ast.RangeStmt]bool
-	Trace     *types.Info // if set, the copy calls package trace too
+	// Trace, if it is not nil, is the package's type information, and makes the copy call
+	// package trace. A traced copy counts steps and has seeded randomness, but is not
+	// charged for other work and never skips a print.
+	Trace *types.Info
 }
 
-// File returns the copy of p's file i.
-func (plan Plan) File(p *inspect.Package, i int) []byte {
-	e := &editor{Plan: plan, pkg: p, file: p.Syntax[i], source: p.Files[i].Source, hasMaps: p.Mentions("map[")}
-	e.insert(e.file.Name.End(), fmt.Sprintf("; import %s %q", e.Meter, MeterPath))
-	e.keep(e.Meter + ".Step")
-	if e.Trace != nil {
-		e.trace()
+// File returns the instrumented source of p.Files[index].
+func (plan Plan) File(p *inspect.Package, index int) []byte {
+	r := &rewriter{
+		plan:    plan,
+		pkg:     p,
+		file:    p.Syntax[index],
+		editor:  srcedit.New(p.Fset, p.Syntax[index], p.Files[index].Source),
+		hasMaps: p.Mentions("map["),
 	}
-	for node := range ast.Preorder(e.file) {
-		e.step(node)
-		if e.Trace != nil {
-			e.chance(node)
-		} else if !e.StepsOnly {
-			e.copying(node)
-			e.weighing(node)
-			e.printing(node)
-			e.chance(node)
+	r.addImport(plan.Meter, MeterPath, "Step")
+	if plan.Trace != nil {
+		r.traceFile()
+	}
+	// Where two changes meet at one position, the earlier change goes outside the later one.
+	for node := range ast.Preorder(r.file) {
+		r.countSteps(node)
+		switch {
+		case plan.Trace != nil:
+			r.seedRandomness(node)
+		case !plan.StepsOnly:
+			r.chargeCopies(node)
+			r.chargeLibraryWork(node)
+			r.guardPrints(node)
+			r.seedRandomness(node)
 		}
 	}
-	return e.result()
+	return r.editor.BytesWithOriginalPositions()
 }
 
-const turn = "if @.Steps++; @.Steps >= @.Next { %s };"
+// A rewriter instruments one file. A method that takes any ast.Node is called with every
+// node of the file, parents first, and ignores the nodes that do not concern it.
+type rewriter struct {
+	plan   Plan
+	pkg    *inspect.Package
+	file   *ast.File
+	editor *srcedit.Editor
 
-// step counts each function entry, loop turn and goto.
-func (e *editor) step(node ast.Node) {
-	var body *ast.BlockStmt
-	switch node := node.(type) {
-	case *ast.FuncDecl:
-		body = node.Body
-		if body != nil && e.Exempt != nil && e.Exempt(signature.NameOf(node)) {
-			e.insert(body.Lbrace+1, e.call("if @.Measuring && @.Excused(")+strconv.Quote(e.pkg.Name)+e.call(") { defer @.Back() };"))
-		}
-	case *ast.FuncLit:
-		body = node.Body
-	case *ast.LabeledStmt:
-		// Nothing may come between a label and its loop.
-		if loop := loopBody(node.Stmt); loop != nil {
-			e.insert(loop.Lbrace+1, e.call(fmt.Sprintf(turn, "@.Check()")))
-		}
-	case *ast.BranchStmt:
-		if node.Tok == token.GOTO {
-			e.wrap(node, e.call("{@.Step();"), "}")
-		}
-	}
-	if body != nil {
-		e.insert(body.Lbrace+1, e.call("@.Step();"))
-	}
-	for _, stmt := range statements(node) {
-		if loop := loopBody(stmt); loop != nil {
-			e.wrap(stmt, e.call("{@began := @.Steps;"), "}")
-			e.insert(loop.Lbrace+1, e.call(fmt.Sprintf(turn, "@.Turn(@began)")))
-		}
-	}
+	hasMaps     bool          // whether a map type is written anywhere in the package
+	importUses  []string      // the expressions that keepImportUsed has added
+	delayedCall *ast.CallExpr // the call in the latest go or defer statement
 }
 
-func loopBody(stmt ast.Stmt) *ast.BlockStmt {
-	switch loop := stmt.(type) {
-	case *ast.ForStmt:
-		return loop.Body
-	case *ast.RangeStmt:
-		return loop.Body
-	}
-	return nil
+// code formats Go code like fmt.Sprintf, after replacing each @ in format with [Plan.Meter].
+// So "@.Step()" calls package meter, and "@frame" is a name that the source does not use.
+func (r *rewriter) code(format string, args ...any) string {
+	return fmt.Sprintf(strings.ReplaceAll(format, "@", r.plan.Meter), args...)
 }
 
-// copying charges for what copy and append move.
-func (e *editor) copying(node ast.Node) {
-	switch node := node.(type) {
-	case *ast.GoStmt:
-		e.later = node.Call
-	case *ast.DeferStmt:
-		e.later = node.Call
-	case *ast.CallExpr:
-		switch name := e.pkg.Builtin(node.Fun); {
-		case name == "copy" && node != e.later:
-			e.wrap(node, e.call("@.Copied("), ")")
-		case name == "append" && node.Ellipsis.IsValid() && len(node.Args) == 2 && e.pkg.Builtin(node.Args[1]) != "nil":
-			e.wrap(node.Args[1], e.call("@.Spread("), ")")
-		}
+// source returns the original text of node.
+func (r *rewriter) source(node ast.Node) string { return r.editor.Text(node.Pos(), node.End()) }
+
+// replace puts text in place of node.
+func (r *rewriter) replace(node ast.Node, text string) {
+	r.editor.Replace(node.Pos(), node.End(), text)
+}
+
+// insertAtStart adds text at the start of a block, after any text that was added there earlier.
+func (r *rewriter) insertAtStart(block *ast.BlockStmt, text string) {
+	r.editor.Insert(block.Lbrace+1, text)
+}
+
+// addImport makes the file import a package under the given name. It also adds a use of
+// member, which is any function of that package, in case nothing else uses the import.
+func (r *rewriter) addImport(name, importPath, member string) {
+	r.editor.Insert(r.file.Name.End(), fmt.Sprintf("; import %s %q", name, importPath))
+	r.keepImportUsed(name + "." + member)
+}
+
+// keepImportUsed adds a use of expr, such as "rand.New", at the end of the file, so that the
+// compiler does not find the import of its package unused.
+func (r *rewriter) keepImportUsed(expr string) {
+	if !slices.Contains(r.importUses, expr) {
+		r.importUses = append(r.importUses, expr)
+		r.editor.Append("\nvar _ = " + expr + "\n")
 	}
 }
 
+// statements returns the statements directly within a block, or within a clause of a switch
+// or a select. For any other node it returns nil.
 func statements(node ast.Node) []ast.Stmt {
 	switch node := node.(type) {
 	case *ast.BlockStmt:
@@ -125,83 +131,4 @@ func statements(node ast.Node) []ast.Stmt {
 		return node.Body
 	}
 	return nil
-}
-
-// printing sets debug code aside, and skips the prints that nobody would see.
-func (e *editor) printing(node ast.Node) {
-	for _, stmt := range statements(node) {
-		if e.Debug[stmt] {
-			e.wrap(stmt, e.call("@.Aside();"), e.call(";@.Back()"))
-		}
-		call, counted := e.pkg.PrintCall(e.file, stmt)
-		if call == nil {
-			continue
-		}
-		args := e.text(call.Lparen+1, cmp.Or(call.Ellipsis, call.Rparen))
-		otherwise := e.call("} else { @.Drop(") + args + ") }"
-		switch {
-		case holdsFunc(call):
-			// Its loops would be counted in one branch only.
-		case counted:
-			e.wrap(stmt, e.call("if @.Audible() { @.Wrote("), ")"+otherwise)
-		default:
-			e.wrap(stmt, e.call("if @.Audible() { @.Wrote(32, nil);"), otherwise)
-		}
-	}
-}
-
-func holdsFunc(call *ast.CallExpr) bool {
-	for node := range ast.Preorder(call) {
-		if _, ok := node.(*ast.FuncLit); ok {
-			return true
-		}
-	}
-	return false
-}
-
-// chance has map order and unseeded random numbers come from the meter's seed.
-func (e *editor) chance(node ast.Node) {
-	switch node := node.(type) {
-	case *ast.RangeStmt:
-		if e.MapRanges[node] {
-			e.wrap(node.X, e.call("@.All("), ")")
-		}
-	case *ast.SelectorExpr:
-		from, name := inspect.ImportedPackage(e.file, node.X), node.Sel.Name
-		pkg := func() string { return e.text(node.X.Pos(), node.X.End()) }
-		switch {
-		case from == "maps" && slices.Contains([]string{"All", "Keys", "Values"}, name):
-			e.replace(node.X, e.Meter)
-			e.keep(pkg() + ".Clone[map[int]int]")
-		case from == "math/rand/v2" && name == "N":
-			e.replace(node.X, e.Meter)
-			e.keep(pkg() + ".New")
-		case strings.HasPrefix(from, "math/rand") && !seeded.MatchString(name):
-			e.replace(node.X, pkg()+e.call(".New(@.Source{})"))
-		case from == "crypto/rand" && strings.HasPrefix(name, "Read"):
-			e.replace(node, e.call("(@.Source{})")+map[string]string{"Read": ".Read"}[name])
-			e.keep(pkg() + ".Reader")
-		case asSeed.MatchString(name) && e.pkg.Mentions(`"math/rand`):
-			e.clock(node.X)
-		}
-	}
-}
-
-var (
-	seeded = regexp.MustCompile(`^(New.*|Rand|Source.*|Zipf|PCG|ChaCha8)$`)
-	asSeed = regexp.MustCompile(`^(Unix(Nano|Micro|Milli)?|Nanosecond)$`)
-)
-
-// clock replaces time.Now() at the start of x.
-func (e *editor) clock(x ast.Expr) {
-	call, ok := x.(*ast.CallExpr)
-	if !ok {
-		return
-	}
-	switch fn, ok := call.Fun.(*ast.SelectorExpr); {
-	case ok && inspect.ImportedPackage(e.file, fn.X) == "time" && fn.Sel.Name == "Now":
-		e.replace(call, e.text(fn.X.Pos(), fn.X.End())+e.call(".Unix(0, @.Instant())"))
-	case ok && fn.Sel.Name == "UTC":
-		e.clock(fn.X)
-	}
 }

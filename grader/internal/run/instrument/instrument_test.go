@@ -2,7 +2,6 @@ package instrument
 
 import (
 	"context"
-	"fmt"
 	"go/ast"
 	"go/parser"
 	"go/token"
@@ -25,15 +24,17 @@ import (
 	"example.com/huffgrade/solutions"
 )
 
-var outline = sync.OnceValues(func() (*course.Course, error) {
+var loadCourse = sync.OnceValues(func() (*course.Course, error) {
 	return course.Outline(course.Embedded(cases.Files, solutions.Files), huffman.Kit())
 })
 
-var tools = sync.OnceValues(func() (*toolchain.Toolchain, error) { return toolchain.Find(context.Background(), "") })
+var findToolchain = sync.OnceValues(func() (*toolchain.Toolchain, error) {
+	return toolchain.Find(context.Background(), "")
+})
 
-// copyOf instruments the source of hax in full. It returns nil if that does not parse.
-func copyOf(tb testing.TB, source string) (*inspect.Package, []byte) {
-	c, err := outline()
+// load parses source as the only file of the exercise hax, and returns it with a type checker.
+func load(tb testing.TB, source string) (*inspect.Package, typed.Checker) {
+	c, err := loadCourse()
 	require.NoError(tb, err)
 	set := inspect.Load(c, []string{"hax"}, func(name string) []inspect.File {
 		if name != "hax" {
@@ -41,55 +42,101 @@ func copyOf(tb testing.TB, source string) (*inspect.Package, []byte) {
 		}
 		return []inspect.File{{Name: "a.go", Source: []byte(source)}}
 	})
-	p := set["hax"]
-	if p.ParseError != nil {
-		return nil, nil
-	}
-	set.Broken(c, "hax", &course.Rule{Func: c.Exercise("hax").Package.Funcs[0], Forbid: []string{"sort"}})
 	standard := func(name string) *inspect.Package {
-		installed, err := tools()
+		installed, err := findToolchain()
 		require.NoError(tb, err)
 		return inspect.Parse(c, "std/"+name, inspect.ReadDir(installed.Source(), name))
 	}
-	plan := Plan{Meter: "m", Debug: p.DebugCode(c), MapRanges: MapRanges(typed.Checker{Course: c, Packages: set, Standard: standard}, p)}
-	return p, plan.File(p, 0)
+	return set["hax"], typed.Checker{Course: c, Packages: set, Standard: standard}
 }
 
-// added returns a function's body as it is instrumented, with @ for each step.
-func added(t *testing.T, imports, body string) string {
-	_, out := copyOf(t, "package hax\nimport ("+imports+")\nfunc F() {"+body+"}//END")
-	text := strings.ReplaceAll(regexp.MustCompile(`/\*line .*?\*/|m\.Charge\(\d+\);`).ReplaceAllString(string(out), ""), "m.Step();", "@")
-	text = strings.ReplaceAll(text, strings.ReplaceAll(fmt.Sprintf(turn, "m.Turn(mbegan)"), "@", "m"), "@")
-	text = strings.ReplaceAll(text, "mbegan := m.Steps;", "")
+// instrumentForGrading returns p's file with all that is added for grading, with the meter named m.
+func instrumentForGrading(p *inspect.Package, checker typed.Checker) []byte {
+	plan := Plan{Meter: "m", Debug: p.DebugCode(checker.Course), MapRanges: MapRanges(checker, p)}
+	return plan.File(p, 0)
+}
+
+var (
+	lineDirective = regexp.MustCompile(`/\*line .*?\*/`)
+	charge        = regexp.MustCompile(`m\.Charge\(\d+\);`)
+	markSteps     = strings.NewReplacer(
+		"m.Step();", "@",
+		"if m.Steps++; m.Steps >= m.NextCheck { m.CheckLoop(mloopStart) };", "@",
+		"mloopStart := m.Steps;", "",
+	)
+)
+
+// abbreviate removes the line directives and charges from instrumented source, and writes @ for each step.
+func abbreviate(source []byte) string {
+	text := lineDirective.ReplaceAllString(string(source), "")
+	return markSteps.Replace(charge.ReplaceAllString(text, ""))
+}
+
+// instrumentedBody returns a function's body as it is instrumented for grading, abbreviated.
+func instrumentedBody(t *testing.T, imports, body string) string {
+	source := "package hax\nimport (" + imports + ")\nfunc F() {" + body + "}//END"
+	text := abbreviate(instrumentForGrading(load(t, source)))
 	_, text, _ = strings.Cut(text, "func F() {@")
 	text, _, _ = strings.Cut(text, "}//END")
 	return text
 }
 
 func TestWhatIsAdded(t *testing.T) {
+	t.Parallel()
 	for _, test := range []struct{ imports, body, want string }{
 		{"", "for range 3 {}; for f := func() {}; ; {}", "{for range 3 {@}}; {for f := func() {@}; ; {@}}"},
-		{"", "l: for {}", "l: for {if m.Steps++; m.Steps >= m.Next { m.Check() };}"},
+		{"", "l: for {}", "l: for {if m.Steps++; m.Steps >= m.NextCheck { m.CheckLimits() };}"},
 		{"", "again: if true {goto again}", "again: if true {{@goto again}}"},
-		{"", "copy(a, append(b, c...)); defer copy(a, b)", "m.Copied(copy(a, append(b, m.Spread(c)...))); defer copy(a, b)"},
+		{
+			"", "copy(a, append(b, c...)); defer copy(a, b)",
+			"m.ChargeCopy(copy(a, append(b, m.ChargeAppend(c)...))); defer copy(a, b)",
+		},
 		{"", "copy := f; copy(a, b); _ = append(a, nil...)", "copy := f; copy(a, b); _ = append(a, nil...)"},
-		{`"fmt"`, "fmt.Print(G(), xs...)", "if m.Audible() { m.Wrote(fmt.Print(G(), xs...))} else { m.Drop(G(), xs) }"},
+		{
+			`"fmt"`, "fmt.Print(G(), xs...)",
+			"if m.ShouldPrint() { m.RecordPrint(fmt.Print(G(), xs...))} else { m.Discard(G(), xs) }",
+		},
+		{
+			"", `println(G("%d@"))`,
+			`if m.ShouldPrint() { m.RecordPrint(32, nil);println(G("%d@"))} else { m.Discard(G("%d@")) }`,
+		},
 		{`"fmt"`, "fmt.Fprint(&b, 1)", "fmt.Fprint(&b, 1)"},
-		{`"math/rand"`, "rand.Intn(2); rand.NewSource(1)", "rand.New(m.Source{}).Intn(2); rand.NewSource(1)"},
-		{`"math/rand"; "time"`, "f(time.Now().UTC().UnixNano(), time.Now())", "f(time.Unix(0, m.Instant()).UTC().UnixNano(), time.Now())"},
+		{`"math/rand"`, "rand.Intn(2); rand.NewSource(1)", "rand.New(m.RandSource{}).Intn(2); rand.NewSource(1)"},
+		{`"crypto/rand"`, "rand.Read(b); f(rand.Reader)", "(m.RandSource{}).Read(b); f((m.RandSource{}))"},
+		{
+			`"math/rand"; "time"`, "f(time.Now().UTC().UnixNano(), time.Now())",
+			"f(time.Unix(0, m.RandomUnixNano()).UTC().UnixNano(), time.Now())",
+		},
 		{`r "math/rand/v2"; "maps"`, "r.N(2); maps.Keys(x); maps.Clone(x)", "m.N(2); m.Keys(x); maps.Clone(x)"},
 	} {
-		assert.Equal(t, test.want, added(t, test.imports, test.body))
+		assert.Equal(t, test.want, instrumentedBody(t, test.imports, test.body))
 	}
 }
 
+func TestStepsOnlyAddsNothingElse(t *testing.T) {
+	t.Parallel()
+	p, _ := load(t, "package hax\nfunc F() {println(copy(a, b))}")
+	assert.Contains(t, abbreviate(Plan{Meter: "m", StepsOnly: true}.File(p, 0)), "func F() {@println(copy(a, b))}")
+}
+
+func TestAnExemptFunctionCanPauseTheMeter(t *testing.T) {
+	t.Parallel()
+	p, _ := load(t, "package hax\nfunc F() {}\nfunc G() {}")
+	plan := Plan{Meter: "m", Exempt: func(name string) bool { return name == "F" }}
+	want := `func F() {if m.Measuring && m.PauseIfExempt("hax") { defer m.Resume() };@}` + "\nfunc G() {@}"
+	assert.Contains(t, abbreviate(plan.File(p, 0)), want)
+}
+
 func TestOnlyTheBranchThatIsTakenIsCharged(t *testing.T) {
-	_, out := copyOf(t, `package hax; import ("fmt"; "strings")
-func F(m map[int]int) { for m[1] > 0 { strings.ToUpper(""); switch { case true: _ = fmt.Sprint(m[2]) } } }`)
-	assert.Equal(t, []string{"m.Charge(6)", "m.Charge(6)", "m.Charge(6)", "m.Charge(46)"}, regexp.MustCompile(`m\.Charge\(\d+\)`).FindAllString(string(out), -1))
+	t.Parallel()
+	out := instrumentForGrading(load(t, `package hax; import ("fmt"; "strings")
+func F(m map[int]int) { for m[1] > 0 { strings.ToUpper(""); switch { case true: _ = fmt.Sprint(m[2]) } } }`))
+	want := []string{"m.Charge(6);", "m.Charge(6);", "m.Charge(6);", "m.Charge(46);"}
+	assert.Equal(t, want, charge.FindAllString(string(out), -1))
 }
 
 func TestEveryRangeOverAMapIsFound(t *testing.T) {
+	t.Parallel()
 	for body, isMap := range map[string]bool{
 		"x := map[string]int{}":                                   true,
 		"type t map[*big.Int]unknown; var x t":                    true,
@@ -100,14 +147,16 @@ func TestEveryRangeOverAMapIsFound(t *testing.T) {
 		"x := []map[int]int{}":                                    false,
 		"x := slices.Sorted(maps.Keys(map[int]int{}))":            false,
 	} {
-		assert.Equal(t, isMap, strings.Contains(added(t, `"math/big"; "maps"; "slices"; "strings"`, body+"; for range x {}"), "m.All(x)"), body)
+		got := instrumentedBody(t, `"math/big"; "maps"; "slices"; "strings"`, body+"; for range x {}")
+		assert.Equal(t, isMap, strings.Contains(got, "m.All(x)"), body)
 	}
-	_, out := copyOf(t, "package hax\nfunc F[M ~map[int]int](x M) { for range x {} }")
+	out := instrumentForGrading(load(t, "package hax\nfunc F[M ~map[int]int](x M) { for range x {} }"))
 	assert.Contains(t, string(out), "m.All(")
 }
 
 func TestDebugCodeIsWhatOnlyPrints(t *testing.T) {
-	for body, debug := range map[string]bool{
+	t.Parallel()
+	for body, isDebug := range map[string]bool{
 		"for _, x := range q { if x.Weight() > 0 { fmt.Print(x) } }":                   true,
 		"for i := 0; i < len(q); i++ { s := fmt.Sprint(q[i]); s += s; println(s) }":    true,
 		"show := func() { for range q { println() } }; for range 3 { show() }":         true,
@@ -117,11 +166,37 @@ func TestDebugCodeIsWhatOnlyPrints(t *testing.T) {
 		"pop := func() int { q = q[1:]; return 1 }; for len(q) > 0 { println(pop()) }": false,
 		"for _, x := range q { if x == nil { return }; fmt.Print(f(x)) }":              false,
 	} {
-		assert.Equal(t, debug, strings.Contains(added(t, `"container/heap"; "fmt"`, body), "m.Aside();for"), body)
+		got := instrumentedBody(t, `"container/heap"; "fmt"`, body)
+		assert.Equal(t, isDebug, strings.Contains(got, "m.Pause();for"), body)
 	}
 }
 
-// Whatever parses can be inspected, and its copy parses, with every name where it was.
+func TestTraceReportsEachStatementWithItsVariables(t *testing.T) {
+	t.Parallel()
+	p, checker := load(t, `package hax
+var used, unused int
+func F(n int) int {
+for i := 0; i < n; i++ {
+used += i
+}
+return n
+}`)
+	got := abbreviate(Plan{Meter: "m", Trace: checker.Check(p)}.File(p, 0))
+	// Keep only the sign of each variable's id.
+	got = regexp.MustCompile(`#(-?)\d+`).ReplaceAllString(got, "$1")
+	assert.Contains(t, got, `func F(n int) (mresult0 int) {`+
+		`mframe := mtrace.Enter("exercises/hax/a.go", "F", 3, "n used-", n, used);`+
+		`defer func() { mtrace.Leave(mframe, mresult0) }();@`+"\n"+
+		`mtrace.Loop(mframe, 4, "n used-", n, used);`+
+		`{for i := 0; mtrace.Iteration(mframe, 4, 6, "n i used-", n, i, used) == 0 && (i < n); i++ {@`+"\n"+
+		`mtrace.Statement(mframe, 5, "n i used-", n, i, used);used += i`+
+		`;mtrace.EndBlock(mframe, "n i used-", n, i, used)`+"\n"+
+		"}}\n"+
+		`mtrace.Statement(mframe, 7, "n used-", n, used);return n`)
+}
+
+// FuzzSource checks that any source that parses can be inspected and instrumented, and that
+// the instrumented copy parses, with every name at its original line and column.
 func FuzzSource(f *testing.F) {
 	names, err := fs.Glob(solutions.Files, "*/*.go")
 	require.NoError(f, err)
@@ -129,30 +204,36 @@ func FuzzSource(f *testing.F) {
 		source, _ := solutions.Files.ReadFile(name)
 		f.Add(string(source))
 	}
-	f.Add("package hax\nimport (\"fmt\"; \"math/rand\")\nfunc Hax(m map[int]int) { a: for é := range m { fmt.Println(\né, rand.Int(), // c\n); goto a } }")
+	f.Add("package hax\nimport (\"fmt\"; \"math/rand\")\n" +
+		"func Hax(m map[int]int) { a: for é := range m { fmt.Println(\né, rand.Int(), // c\n); goto a } }")
 	f.Fuzz(func(t *testing.T, source string) {
 		if inspect.CountTokens([]byte(source)) > inspect.MaxTokens {
 			return
 		}
-		p, out := copyOf(t, textfile.Clean([]byte(source)))
-		if p == nil {
+		p, checker := load(t, textfile.Clean([]byte(source)))
+		if p.ParseError != nil {
 			return
 		}
+		// Checking a rule must not panic either.
+		rule := &course.Rule{Func: checker.Course.Exercise("hax").Package.Funcs[0], Forbid: []string{"sort"}}
+		checker.Packages.Broken(checker.Course, "hax", rule)
+
+		out := instrumentForGrading(p, checker)
 		fset := token.NewFileSet()
 		file, err := parser.ParseFile(fset, "a.go", out, 0)
 		require.NoError(t, err, "%s", out)
-		assert.Subset(t, places(fset, file), places(p.Fset, p.Syntax[0]))
+		assert.Subset(t, namePositions(fset, file), namePositions(p.Fset, p.Syntax[0]))
 	})
 }
 
-// places lists where the names are that no instrumenting replaces.
-func places(fset *token.FileSet, file *ast.File) (all [][2]int) {
-	ast.Inspect(file, func(node ast.Node) bool {
+// namePositions returns the line and column of each name that refers to something declared in file.
+func namePositions(fset *token.FileSet, file *ast.File) [][2]int {
+	var positions [][2]int
+	for node := range ast.Preorder(file) {
 		if name, ok := node.(*ast.Ident); ok && name.Obj != nil {
 			at := fset.Position(name.Pos())
-			all = append(all, [2]int{at.Line, at.Column})
+			positions = append(positions, [2]int{at.Line, at.Column})
 		}
-		return true
-	})
-	return all
+	}
+	return positions
 }

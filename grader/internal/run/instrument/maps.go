@@ -9,11 +9,35 @@ import (
 	"example.com/huffgrade/grader/internal/submission/typed"
 )
 
-// These are the standard packages through which a map can pass with its type.
-var generic = []string{"maps", "slices", "iter"}
+// genericPackages are the standard packages whose functions can return a caller's own map type.
+var genericPackages = []string{"maps", "slices", "iter"}
 
-// MapRanges tells which of a student's loops range over maps.
-func MapRanges(t typed.Checker, p *inspect.Package) map[*ast.RangeStmt]bool {
+// MapRanges returns a set that is true for each loop in p that ranges over a map. A loop
+// over a value whose type cannot be worked out is taken not to.
+func MapRanges(checker typed.Checker, p *inspect.Package) map[*ast.RangeStmt]bool {
+	loops := rangeLoops(p)
+	mentionsMap := func(p *inspect.Package) bool { return p.Mentions("map") }
+	if len(loops) == 0 || len(checker.Packages.Filter(p.Name, mentionsMap)) == 0 {
+		return nil
+	}
+	// Reading the standard library is slow and seldom needed, so first try without it.
+	info := checker.Check(p)
+	hasUnknownType := func(loop *ast.RangeStmt) bool {
+		t := info.TypeOf(loop.X)
+		return t == nil || t == types.Typ[types.Invalid]
+	}
+	if slices.ContainsFunc(loops, hasUnknownType) {
+		info = checker.Check(p, genericPackages...)
+	}
+	overMap := map[*ast.RangeStmt]bool{}
+	for _, loop := range loops {
+		overMap[loop] = isMap(info.TypeOf(loop.X))
+	}
+	return overMap
+}
+
+// rangeLoops returns every range statement in p.
+func rangeLoops(p *inspect.Package) []*ast.RangeStmt {
 	var loops []*ast.RangeStmt
 	for _, file := range p.Syntax {
 		for node := range ast.Preorder(file) {
@@ -22,26 +46,11 @@ func MapRanges(t typed.Checker, p *inspect.Package) map[*ast.RangeStmt]bool {
 			}
 		}
 	}
-	if len(loops) == 0 || len(t.Packages.Filter(p.Name, func(p *inspect.Package) bool { return p.Mentions("map") })) == 0 {
-		return nil
-	}
-	var info *types.Info
-	// The standard library is seldom needed.
-	for _, standard := range [][]string{nil, generic} {
-		info = t.Check(p, standard...)
-		if !slices.ContainsFunc(loops, func(loop *ast.RangeStmt) bool {
-			return info.TypeOf(loop.X) == nil || info.TypeOf(loop.X) == types.Typ[types.Invalid]
-		}) {
-			break
-		}
-	}
-	found := map[*ast.RangeStmt]bool{}
-	for _, loop := range loops {
-		found[loop] = isMap(info.TypeOf(loop.X))
-	}
-	return found
+	return loops
 }
 
+// isMap reports whether t is a map type, or a type parameter that is constrained to map
+// types. It reports false if t is nil.
 func isMap(t types.Type) bool {
 	if t == nil {
 		return false

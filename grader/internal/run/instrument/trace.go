@@ -2,147 +2,164 @@ package instrument
 
 import (
 	"cmp"
-	"fmt"
 	"go/ast"
 	"go/token"
 	"go/types"
-	"slices"
 	"strings"
 
 	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/guest"
 )
 
-// TracePath is the package that a traced copy imports.
+// TracePath is the import path of package trace, which a file imports if [Plan.Trace] is set.
 const TracePath = guest.ImportPath + "/trace"
 
-// A tracer adds the calls of package trace to one function.
-type tracer struct {
-	*editor
-	fn    ast.Node
-	scope *types.Scope
-	outer map[types.Object]bool // what it uses from outside
-}
-
-func (e *editor) trace() {
-	e.insert(e.file.Name.End(), fmt.Sprintf("; import %s %q", e.call("@trace"), TracePath))
-	e.keep(e.call("@trace.At"))
-	names := map[ast.Node]string{}
-	for node := range ast.Preorder(e.file) {
+// traceFile adds the calls of package trace to every function in the file. A function literal
+// is named after the variable that a statement assigns it to, or else is called "func".
+func (r *rewriter) traceFile() {
+	r.addImport(r.code("@trace"), TracePath, "Statement")
+	assignedTo := map[ast.Node]string{}
+	for node := range ast.Preorder(r.file) {
 		switch node := node.(type) {
 		case *ast.AssignStmt:
-			names[node.Rhs[0]] = types.ExprString(node.Lhs[0])
+			assignedTo[node.Rhs[0]] = types.ExprString(node.Lhs[0])
 		case *ast.FuncDecl:
-			e.traceFunc(node, signature.NameOf(node), node.Type, node.Body)
+			r.traceFunc(node, signature.NameOf(node), node.Type, node.Body)
 		case *ast.FuncLit:
-			e.traceFunc(node, cmp.Or(names[node], "func"), node.Type, node.Body)
+			r.traceFunc(node, cmp.Or(assignedTo[node], "func"), node.Type, node.Body)
 		}
 	}
 }
 
-func (e *editor) traceFunc(fn ast.Node, name string, header *ast.FuncType, body *ast.BlockStmt) {
-	t := tracer{e, fn, e.Trace.Scopes[header], map[types.Object]bool{}}
-	if body == nil || t.scope == nil {
+// A funcTracer adds the calls of package trace to one function.
+type funcTracer struct {
+	*rewriter
+	scopes    map[ast.Node]*types.Scope // the scope that each node opens, if it opens one
+	variables funcVariables
+}
+
+// traceFunc adds the calls of package trace to fn, a function declaration or literal with the
+// given header and body. It leaves alone the function literals within fn.
+func (r *rewriter) traceFunc(fn ast.Node, name string, header *ast.FuncType, body *ast.BlockStmt) {
+	scope := r.plan.Trace.Scopes[header]
+	if body == nil || scope == nil {
 		return
 	}
-	for node := range ast.Preorder(body) {
-		if use, ok := node.(*ast.Ident); ok {
-			t.outer[e.Trace.Uses[use]] = true
-		}
-	}
-	given := slices.DeleteFunc(t.visible(t.scope, body.Lbrace), func(v *types.Var) bool { return v.Kind() == types.ResultVar && t.own(v) })
-	at := e.position(header.Pos())
-	e.insert(body.Lbrace+1, e.call("@frame := @trace.Enter(")+fmt.Sprintf("%q, %q, %d, %s);", at.Filename, name, at.Line, t.listed(given))+
-		e.call("defer func() { @trace.Leave(@frame"+t.results(header.Results)+") }();"))
-	t.list(body.List, t.scope)
+	t := funcTracer{rewriter: r, scopes: r.plan.Trace.Scopes, variables: newFuncVariables(r.plan.Trace, fn, body)}
+
+	start := r.editor.Position(header.Pos())
+	inputs := t.variables.arguments(t.variables.inputs(scope, body.Lbrace))
+	enter := r.code("@frame := @trace.Enter(%q, %q, %d, %s);", start.Filename, name, start.Line, inputs)
+	leaveArgs := append([]string{r.code("@frame")}, t.nameResults(header.Results)...)
+	leave := r.code("defer func() { @trace.Leave(%s) }();", strings.Join(leaveArgs, ", "))
+	r.insertAtStart(body, enter+leave)
+
+	t.traceStatements(body.List, scope)
 	ast.Inspect(body, func(node ast.Node) bool {
-		_, nested := node.(*ast.FuncLit)
-		if !nested && node != body {
-			t.within(node)
+		if _, isFuncLit := node.(*ast.FuncLit); isFuncLit {
+			return false
 		}
-		return !nested
+		if inner := t.scopes[node]; inner != nil && node != body {
+			t.traceScope(node, inner)
+		}
+		return true
 	})
 }
 
-// results names those that have no name, and lists them all.
-func (t tracer) results(fields *ast.FieldList) (list string) {
-	if fields == nil {
-		return ""
+// nameResults gives a name to each of the function's results that is unnamed or blank, so
+// that a deferred call can read it. It returns the names of all the results, in order.
+func (t funcTracer) nameResults(results *ast.FieldList) []string {
+	if results == nil {
+		return nil
 	}
-	if !fields.Opening.IsValid() {
-		t.wrap(fields, "(", ")")
+	if !results.Opening.IsValid() {
+		t.editor.Wrap(results, "(", ")")
 	}
-	fresh := func() string {
-		name := t.call(fmt.Sprint("@result", strings.Count(list, ",")))
-		list += ", " + name
-		return name
-	}
-	for _, field := range fields.List {
+	var names []string
+	for _, field := range results.List {
 		if field.Names == nil {
-			t.insert(field.Pos(), fresh()+" ")
+			name := t.code("@result%d", len(names))
+			t.editor.Insert(field.Pos(), name+" ")
+			names = append(names, name)
 		}
-		for _, name := range field.Names {
-			if name.Name == "_" {
-				t.replace(name, fresh())
-			} else {
-				list += ", " + name.Name
+		for _, ident := range field.Names {
+			name := ident.Name
+			if name == "_" {
+				name = t.code("@result%d", len(names))
+				t.replace(ident, name)
 			}
+			names = append(names, name)
 		}
 	}
-	return list
+	return names
 }
 
-func (t tracer) within(node ast.Node) {
-	scope := t.Trace.Scopes[node]
-	if scope == nil {
-		return
-	}
-	turn := func(at token.Pos) string {
-		return t.event("Turn", scope, at, t.position(node.Pos()).Line, t.position(node.End()).Line)
-	}
+// traceScope adds the events for a node that opens a scope: one for each iteration of a
+// loop, one for the condition of an "else if", and those for the statements of a block or clause.
+func (t funcTracer) traceScope(node ast.Node, scope *types.Scope) {
 	switch node := node.(type) {
 	case *ast.ForStmt:
+		event := t.iterationEvent(node, node.Body, scope)
 		if node.Cond == nil {
-			t.insert(node.Body.Lbrace+1, turn(node.Body.Lbrace)+";")
+			t.insertAtStart(node.Body, event+";")
 		} else {
-			t.wrap(node.Cond, turn(node.Body.Lbrace)+" == 0 && (", ")")
+			t.insertBeforeCondition(node.Cond, event)
 		}
 	case *ast.RangeStmt:
-		t.insert(node.Body.Lbrace+1, turn(node.Body.Lbrace)+";")
+		t.insertAtStart(node.Body, t.iterationEvent(node, node.Body, scope)+";")
 	case *ast.IfStmt:
-		if next, ok := node.Else.(*ast.IfStmt); ok && t.Trace.Scopes[next] != nil {
-			t.wrap(next.Cond, t.event("At", t.Trace.Scopes[next], next.Body.Lbrace, t.position(next.Pos()).Line)+" == 0 && (", ")")
+		if elseIf, ok := node.Else.(*ast.IfStmt); ok && t.scopes[elseIf] != nil {
+			variables := t.variablesAt(t.scopes[elseIf], elseIf.Body.Lbrace)
+			event := t.code("@trace.Statement(@frame, %d, %s)", t.line(elseIf.Pos()), variables)
+			t.insertBeforeCondition(elseIf.Cond, event)
 		}
 	default:
-		t.list(statements(node), scope)
+		t.traceStatements(statements(node), scope)
 	}
 }
 
-// list tells of each statement before it runs. What it changed shows at the next.
-func (t tracer) list(list []ast.Stmt, scope *types.Scope) {
+// iterationEvent returns the call of trace.Iteration for a loop with the given body and scope.
+func (t funcTracer) iterationEvent(loop ast.Node, body *ast.BlockStmt, scope *types.Scope) string {
+	variables := t.variablesAt(scope, body.Lbrace)
+	return t.code("@trace.Iteration(@frame, %d, %d, %s)", t.line(loop.Pos()), t.line(loop.End()), variables)
+}
+
+// insertBeforeCondition makes event, a call that returns 0, run each time that condition is tested.
+func (t funcTracer) insertBeforeCondition(condition ast.Expr, event string) {
+	t.editor.Wrap(condition, event+" == 0 && (", ")")
+}
+
+// traceStatements adds an event before each statement of a list, so what a statement changes is
+// seen at the next event. If the last statement is a simple one, it adds an event after it too.
+func (t funcTracer) traceStatements(list []ast.Stmt, scope *types.Scope) {
 	for i, stmt := range list {
-		kind, inner := "At", stmt
-		if labelled, ok := stmt.(*ast.LabeledStmt); ok {
-			inner = labelled.Stmt
+		unlabeled := stmt
+		if labeled, ok := stmt.(*ast.LabeledStmt); ok {
+			unlabeled = labeled.Stmt
 		}
-		switch inner.(type) {
+		format := "@trace.Statement(@frame, %d, %s);"
+		at := stmt.Pos()
+		switch unlabeled.(type) {
 		case *ast.CaseClause, *ast.CommClause, *ast.EmptyStmt, *ast.BlockStmt:
 			continue
 		case *ast.ForStmt, *ast.RangeStmt:
-			kind = "Loop"
+			format = "@trace.Loop(@frame, %d, %s);"
 		case *ast.SwitchStmt, *ast.TypeSwitchStmt, *ast.SelectStmt:
+			// As with a loop, a break may name the label, which must therefore stay on the statement.
 		default:
-			stmt = inner // so that a goto comes to it too
+			at = unlabeled.Pos() // after any label, so that a goto reaches the event too
 		}
-		t.insert(stmt.Pos(), t.event(kind, scope, stmt.Pos(), t.position(inner.Pos()).Line)+";")
-		if i == len(list)-1 && t.goesOn(inner) {
-			t.wrap(stmt, "", ";"+t.event("See", scope, stmt.End()))
+		t.editor.Insert(at, t.code(format, t.line(unlabeled.Pos()), t.variablesAt(scope, at)))
+		if i == len(list)-1 && t.isSimple(unlabeled) {
+			end := t.code(";@trace.EndBlock(@frame, %s)", t.variablesAt(scope, unlabeled.End()))
+			t.editor.Wrap(unlabeled, "", end)
 		}
 	}
 }
 
-// goesOn reports whether stmt is a simple one that does not end its block's run.
-func (t tracer) goesOn(stmt ast.Stmt) bool {
+// isSimple reports whether stmt is an assignment, an increment or decrement, a declaration, or
+// an expression other than a call of panic. The code after such a statement is reached.
+func (t funcTracer) isSimple(stmt ast.Stmt) bool {
 	switch stmt := stmt.(type) {
 	case *ast.AssignStmt, *ast.IncDecStmt, *ast.DeclStmt:
 		return true
@@ -153,49 +170,11 @@ func (t tracer) goesOn(stmt ast.Stmt) bool {
 	return false
 }
 
-func (t tracer) event(kind string, scope *types.Scope, at token.Pos, lines ...int) string {
-	call := t.call("@trace." + kind + "(@frame, ")
-	for _, line := range lines {
-		call += fmt.Sprint(line, ", ")
-	}
-	return call + t.listed(t.visible(scope, at)) + ")"
+// variablesAt returns the last arguments of an event at a position in scope: the names of the
+// variables to show, and then their values.
+func (t funcTracer) variablesAt(scope *types.Scope, at token.Pos) string {
+	return t.variables.arguments(t.variables.visible(scope, at))
 }
 
-func (t tracer) own(v *types.Var) bool { return t.fn.Pos() <= v.Pos() && v.Pos() < t.fn.End() }
-
-// visible returns the function's variables that can be named at a place, its own first.
-func (t tracer) visible(scope *types.Scope, at token.Pos) (all []*types.Var) {
-	for s := scope; s != types.Universe; s = s.Parent() {
-		for _, name := range s.Names() {
-			found, object := scope.LookupParent(name, at)
-			v, ok := object.(*types.Var)
-			if ok && found == s && (t.own(v) || t.outer[v] && !strings.HasPrefix(name, "Err") && !isFunc(v)) {
-				all = append(all, v)
-			}
-		}
-	}
-	slices.SortFunc(all, func(a, b *types.Var) int { return cmp.Compare(uint(t.number(a)), uint(t.number(b))) })
-	return all
-}
-
-// number tells v from others of its name. It is negative if v is from outside.
-func (t tracer) number(v *types.Var) int {
-	if t.own(v) {
-		return int(v.Pos())
-	}
-	return -int(v.Pos())
-}
-
-func isFunc(v *types.Var) bool {
-	_, ok := v.Type().Underlying().(*types.Signature)
-	return ok
-}
-
-// listed writes the names, each with its number, then the values.
-func (t tracer) listed(vars []*types.Var) string {
-	var names, values []string
-	for _, v := range vars {
-		names, values = append(names, fmt.Sprintf("%s#%d", v.Name(), t.number(v))), append(values, ", "+v.Name())
-	}
-	return `"` + strings.Join(names, " ") + `"` + strings.Join(values, "")
-}
+// line returns the line number of pos in the student's file.
+func (t funcTracer) line(pos token.Pos) int { return t.editor.Position(pos).Line }

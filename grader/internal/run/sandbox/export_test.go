@@ -1,6 +1,7 @@
 package sandbox
 
-// Halves returns each of s's two mechanisms on its own.
-func (s Sandbox) Halves() (landlock, seccomp Sandbox) {
-	return Sandbox{landlock: s.landlock}, Sandbox{seccomp: s.seccomp}
-}
+// OnlyLandlock returns a sandbox that has the Landlock of s, if any, and nothing else.
+func (s Sandbox) OnlyLandlock() Sandbox { return Sandbox{landlockABI: s.landlockABI} }
+
+// OnlySeccomp returns a sandbox that has the seccomp of s, if any, and nothing else.
+func (s Sandbox) OnlySeccomp() Sandbox { return Sandbox{seccomp: s.seccomp} }

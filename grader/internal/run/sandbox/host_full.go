@@ -21,33 +21,37 @@ import (
 
 func init() { WasmHost.Main = hostMain }
 
-// hostMain takes the path of a WebAssembly program and its memory limit in bytes.
+// wasmPageBytes is the unit in which WebAssembly measures memory.
+const wasmPageBytes = 64 << 10
+
+// hostMain is the main function of [WasmHost]. Its arguments are the path of a WebAssembly program
+// and the program's memory limit in bytes. It returns the program's exit code.
 func hostMain(args []string) int {
+	// The program's memory is one large object, and everything else is small or soon garbage.
+	debug.SetGCPercent(400)
 	memoryBytes, _ := strconv.Atoi(args[1])
-	err := runHost(args[0], memoryBytes)
+	err := compileAndRun(args[0], memoryBytes)
 	if exit, ok := errors.AsType[*sys.ExitError](err); ok {
 		return int(exit.ExitCode())
 	}
 	if err != nil {
-		// A trap, such as the host's own stack overflow, is worded as Go's runtime would.
-		first, _, _ := strings.Cut(err.Error(), "\n")
-		crash(first)
+		// This includes a trap, such as an overflow of the host's own stack.
+		firstLine, _, _ := strings.Cut(err.Error(), "\n")
+		exitWithFatalError(firstLine)
 	}
 	return 0
 }
 
-func crash(why string) {
-	fmt.Fprintf(os.Stderr, "fatal error: %s\n\n", why)
+// exitWithFatalError prints a message and ends the process as Go's runtime does for a fatal
+// error, so that the grader reads it like the crash of a native worker.
+func exitWithFatalError(message string) {
+	fmt.Fprintf(os.Stderr, "fatal error: %s\n\n", message)
 	os.Exit(2)
 }
 
-const pageBytes = 64 << 10
-
-// runHost gives the program the standard streams, clocks and random numbers, and nothing
-// else. Given no memory, it only translates it.
-func runHost(program string, memoryBytes int) error {
-	// The program's memory is one large object, and the rest is little or soon gone.
-	debug.SetGCPercent(400)
+// compileAndRun compiles the WebAssembly program at a path, or loads the machine code that is
+// cached beside it. Unless memoryBytes is compileOnly, it then runs the program to its end.
+func compileAndRun(program string, memoryBytes int) error {
 	ctx := experimental.WithCompilationWorkers(context.Background(), runtime.GOMAXPROCS(0))
 	binary, err := os.ReadFile(program)
 	if err != nil {
@@ -57,44 +61,70 @@ func runHost(program string, memoryBytes int) error {
 	if err != nil {
 		return err
 	}
-	r := wazero.NewRuntimeWithConfig(ctx, wazero.NewRuntimeConfig().WithCompilationCache(cache).WithDebugInfoEnabled(false).
-		WithMemoryLimitPages(uint32((memoryBytes+runtimeMappings)/pageBytes)).WithMemoryCapacityFromMax(true))
-	compiled, err := r.CompileModule(ctx, binary)
-	if err != nil || memoryBytes == 0 {
+	config := wazero.NewRuntimeConfig().
+		WithCompilationCache(cache).
+		WithDebugInfoEnabled(false).
+		WithMemoryLimitPages(uint32((memoryBytes + runtimeOverheadBytes) / wasmPageBytes)).
+		WithMemoryCapacityFromMax(true)
+	wasmRuntime := wazero.NewRuntimeWithConfig(ctx, config)
+	module, err := wasmRuntime.CompileModule(ctx, binary)
+	if err != nil || memoryBytes == compileOnly {
 		return err
 	}
-	c := &clock{began: time.Now()}
-	_, wasiErr := wasi_snapshot_preview1.Instantiate(ctx, r)
-	_, ownErr := r.NewHostModuleBuilder("grader").NewFunctionBuilder().WithFunc(c.allowSleep).Export("allow_sleep").Instantiate(ctx)
-	if err := errors.Join(wasiErr, ownErr); err != nil {
+	return runModule(ctx, wasmRuntime, module)
+}
+
+// runModule runs a compiled worker. It gives the worker the standard streams, clocks, random
+// numbers and the function allow_sleep, and nothing else.
+func runModule(ctx context.Context, wasmRuntime wazero.Runtime, module wazero.CompiledModule) error {
+	clock := &skippingClock{started: time.Now()}
+	_, wasiErr := wasi_snapshot_preview1.Instantiate(ctx, wasmRuntime)
+	_, graderErr := wasmRuntime.NewHostModuleBuilder("grader").
+		NewFunctionBuilder().WithFunc(clock.allowSleep).Export("allow_sleep").
+		Instantiate(ctx)
+	if err := errors.Join(wasiErr, graderErr); err != nil {
 		return err
 	}
-	// As plain streams, so that it gets no file to work on.
-	config := wazero.NewModuleConfig().WithArgs("worker").WithRandSource(rand.Reader).
-		WithStdin(struct{ io.Reader }{os.Stdin}).WithStdout(struct{ io.Writer }{os.Stdout}).WithStderr(struct{ io.Writer }{os.Stderr}).
-		WithNanotime(c.nanotime, 1).WithWalltime(c.walltime, 1).WithNanosleep(c.sleep)
-	_, err = r.InstantiateModule(ctx, compiled, config)
+	// The structs hide that the streams are files, so that the worker gets no file to work on.
+	config := wazero.NewModuleConfig().
+		WithArgs("worker").
+		WithRandSource(rand.Reader).
+		WithStdin(struct{ io.Reader }{os.Stdin}).
+		WithStdout(struct{ io.Writer }{os.Stdout}).
+		WithStderr(struct{ io.Writer }{os.Stderr}).
+		WithNanotime(clock.nanotime, 1).
+		WithWalltime(clock.walltime, 1).
+		WithNanosleep(clock.sleep)
+	_, err := wasmRuntime.InstantiateModule(ctx, module, config)
 	return err
 }
 
-// A clock jumps ahead when the program sleeps.
-type clock struct {
-	began         time.Time
-	skipped, left time.Duration
+// A skippingClock is a WebAssembly worker's clock. When the worker sleeps, the clock jumps
+// ahead instead of waiting.
+type skippingClock struct {
+	started   time.Time
+	skipped   time.Duration // the total of all the jumps
+	sleepLeft time.Duration // how much longer the current call may sleep
 }
 
-func (c *clock) allowSleep(nanoseconds int64) { c.left = time.Duration(nanoseconds) }
+// allowSleep sets how long the worker may sleep in all from now on. The worker calls it before each call.
+func (c *skippingClock) allowSleep(nanoseconds int64) { c.sleepLeft = time.Duration(nanoseconds) }
 
-func (c *clock) sleep(nanoseconds int64) {
-	c.skipped, c.left = c.skipped+time.Duration(nanoseconds), c.left-time.Duration(nanoseconds)
-	if c.left < 0 {
-		crash(SleepLimitMessage)
+// sleep moves the clock ahead and returns at once. If the worker has now slept for longer than
+// it is allowed to, sleep ends the process with [SleepLimitMessage].
+func (c *skippingClock) sleep(nanoseconds int64) {
+	c.skipped += time.Duration(nanoseconds)
+	c.sleepLeft -= time.Duration(nanoseconds)
+	if c.sleepLeft < 0 {
+		exitWithFatalError(SleepLimitMessage)
 	}
 }
 
-func (c *clock) nanotime() int64 { return 1 + int64(time.Since(c.began)+c.skipped) }
+// nanotime returns the monotonic time in nanoseconds. It is never zero, which Go's runtime would reject.
+func (c *skippingClock) nanotime() int64 { return 1 + int64(time.Since(c.started)+c.skipped) }
 
-func (c *clock) walltime() (seconds int64, nanoseconds int32) {
+// walltime returns the time since 1970, with the jumps included.
+func (c *skippingClock) walltime() (seconds int64, nanoseconds int32) {
 	now := time.Now().Add(c.skipped)
 	return now.Unix(), int32(now.Nanosecond())
 }

@@ -10,40 +10,44 @@ import (
 	"golang.org/x/sys/unix"
 )
 
+// canChangeUser is whether a worker on this system can switch to another user.
 const canChangeUser = true
 
-// Detect returns what this system offers.
+// Detect returns a sandbox with every mechanism that this system's kernel offers.
 func Detect() Sandbox {
 	var s Sandbox
-	if abi, _, errno := unix.Syscall(unix.SYS_LANDLOCK_CREATE_RULESET, 0, 0, unix.LANDLOCK_CREATE_RULESET_VERSION); errno == 0 {
-		s.landlock = int(abi)
+	abi, _, errno := unix.Syscall(unix.SYS_LANDLOCK_CREATE_RULESET, 0, 0, unix.LANDLOCK_CREATE_RULESET_VERSION)
+	if errno == 0 {
+		s.landlockABI = int(abi)
 	}
-	// A kernel that takes filters for all threads objects only to the nil program.
-	_, _, errno := unix.Syscall(unix.SYS_SECCOMP, unix.SECCOMP_SET_MODE_FILTER, unix.SECCOMP_FILTER_FLAG_TSYNC, 0)
+	// Try to install a nil filter. A kernel that can filter all threads objects only to the bad address.
+	_, _, errno = unix.Syscall(unix.SYS_SECCOMP, unix.SECCOMP_SET_MODE_FILTER, unix.SECCOMP_FILTER_FLAG_TSYNC, 0)
 	s.seccomp = errno == unix.EFAULT
 	return s
 }
 
-// Policies returns the Landlock ruleset and the seccomp filter for the worker
-// with this process id. Either is empty if the system lacks it.
+// Policies returns the Landlock ruleset and the seccomp filter for the worker with this process
+// id, as the bytes that the kernel takes. Each is empty if s does not have that mechanism.
 func (s Sandbox) Policies(pid int) (landlock, filter []byte, err error) {
-	if s.landlock > 0 {
-		if landlock, err = binary.Append(nil, binary.NativeEndian, ruleset(s.landlock)); err != nil {
+	if s.landlockABI > 0 {
+		landlock, err = binary.Append(nil, binary.NativeEndian, denyAllRuleset(s.landlockABI))
+		if err != nil {
 			return nil, nil, err
 		}
 	}
 	if s.seccomp {
-		filter, err = allowList(pid)
+		filter, err = seccompFilter(pid)
 	}
 	return landlock, filter, err
 }
 
-// rulesetAttr is the kernel's landlock_ruleset_attr. Older kernels accept the
-// later fields as long as they are zero.
+// A rulesetAttr is the kernel's landlock_ruleset_attr. Each field is a bit set of the rights that
+// are denied unless a rule grants them. Older kernels accept the later fields as long as they are zero.
 type rulesetAttr struct{ Files, Network, Scopes uint64 }
 
-// ruleset handles every right that the kernel knows and grants none.
-func ruleset(abi int) rulesetAttr {
+// denyAllRuleset returns a ruleset that denies every right in the given version of Landlock's interface.
+func denyAllRuleset(abi int) rulesetAttr {
+	// The rights of version 1 are all the bits up to MAKE_SYM.
 	attr := rulesetAttr{Files: unix.LANDLOCK_ACCESS_FS_MAKE_SYM<<1 - 1}
 	if abi >= 2 {
 		attr.Files |= unix.LANDLOCK_ACCESS_FS_REFER
@@ -63,11 +67,9 @@ func ruleset(abi int) rulesetAttr {
 	return attr
 }
 
-// allowList permits what the Go runtime needs to compute. All else fails with EPERM.
-func allowList(pid int) ([]byte, error) {
-	only := func(name string, argument uint32, operation seccomp.Operation, value uint64) seccomp.NameWithConditions {
-		return seccomp.NameWithConditions{Name: name, Conditions: []seccomp.Condition{{Argument: argument, Operation: operation, Value: value}}}
-	}
+// seccompFilter returns a BPF program that allows the process pid only the system calls that
+// Go's runtime needs in order to compute. Every other system call fails with EPERM.
+func seccompFilter(pid int) ([]byte, error) {
 	policy := seccomp.Policy{DefaultAction: seccomp.ActionErrno, Syscalls: []seccomp.SyscallGroup{{
 		Action: seccomp.ActionAllow,
 		Names: []string{
@@ -78,9 +80,10 @@ func allowList(pid int) ([]byte, error) {
 		},
 		NamesWithCondtions: []seccomp.NameWithConditions{
 			// Shared and stack-like mappings would escape the limit on memory.
-			only("mmap", 3, seccomp.BitsNotSet, unix.MAP_SHARED|unix.MAP_GROWSDOWN),
-			only("clone", 0, seccomp.BitsSet, unix.CLONE_THREAD),
-			only("tgkill", 0, seccomp.Equal, uint64(pid)),
+			onlyIf("mmap", 3, seccomp.BitsNotSet, unix.MAP_SHARED|unix.MAP_GROWSDOWN),
+			// The worker may start threads, but not processes, and may signal only itself.
+			onlyIf("clone", 0, seccomp.BitsSet, unix.CLONE_THREAD),
+			onlyIf("tgkill", 0, seccomp.Equal, uint64(pid)),
 		},
 	}}}
 	instructions, err := policy.Assemble()
@@ -92,4 +95,11 @@ func allowList(pid int) ([]byte, error) {
 		return nil, err
 	}
 	return binary.Append(nil, binary.NativeEndian, raw)
+}
+
+// onlyIf describes the calls of the named system call in which one argument, counted from 0,
+// passes a comparison with value.
+func onlyIf(name string, argument uint32, comparison seccomp.Operation, value uint64) seccomp.NameWithConditions {
+	condition := seccomp.Condition{Argument: argument, Operation: comparison, Value: value}
+	return seccomp.NameWithConditions{Name: name, Conditions: []seccomp.Condition{condition}}
 }

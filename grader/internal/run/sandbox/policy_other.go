@@ -2,10 +2,11 @@
 
 package sandbox
 
+// canChangeUser is whether a worker on this system can switch to another user.
 const canChangeUser = false
 
-// Detect returns what this system offers.
+// Detect returns the zero Sandbox, because this system's kernel offers no mechanism that the grader can use.
 func Detect() Sandbox { return Sandbox{} }
 
-// Policies returns the Landlock ruleset and the seccomp filter for a worker.
+// Policies returns no Landlock ruleset and no seccomp filter, because this system has neither.
 func (Sandbox) Policies(int) (landlock, filter []byte, err error) { return nil, nil, nil }

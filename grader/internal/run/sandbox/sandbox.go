@@ -1,6 +1,9 @@
-// Package sandbox decides how a worker is confined. The worker applies the
-// policies to itself before any student code runs, so no launcher is needed and
-// even starting a program can be forbidden.
+// Package sandbox decides how a worker, the process that runs a student's code, is confined.
+//
+// On Linux the kernel can do it, with Landlock, which denies access to files, and with seccomp,
+// which denies system calls. This package makes those policies, and the worker applies them to
+// itself before any student code runs. So no launcher is needed, and even starting a program
+// can be forbidden. On any system, a worker can instead be built for WebAssembly and run in [WasmHost].
 package sandbox
 
 import (
@@ -10,43 +13,50 @@ import (
 	"strings"
 )
 
-// runtimeMappings is the memory that Go's runtime maps besides the heap, and hardly touches.
-const runtimeMappings = 128 << 20
+// runtimeOverheadBytes is added to each hard limit on memory. It is for the memory that Go's
+// runtime maps besides the heap, and hardly touches.
+const runtimeOverheadBytes = 128 << 20
 
-// A Sandbox is the confinement that this system offers. The zero value is none.
+// nobody is the id of the user, and of the group, that by convention owns no files.
+const nobody = 65534
+
+// A Sandbox is a set of mechanisms that confine a worker. The zero Sandbox confines nothing.
 type Sandbox struct {
-	landlock int // the version of its interface
-	seccomp  bool
-	wasm     bool
-	user     int // whom a worker of root's becomes, or 0
+	landlockABI int // the version of the kernel's Landlock interface, or 0 for no Landlock
+	seccomp     bool
+	wasm        bool
+	user        int // see User
 }
 
 // Isolates reports whether a worker is cut off from files, the network and other
 // processes. Landlock alone does not do that on every kernel.
 func (s Sandbox) Isolates() bool { return s.seccomp || s.wasm }
 
-// WithUnprivilegedUser returns a sandbox in which a worker cannot open what only this user may.
-// Without seccomp, a worker of root's becomes a user who owns nothing.
+// WithUnprivilegedUser returns a sandbox in which a worker cannot open the files that only the
+// current user may open. If s does not isolate a worker and the current user is root, the worker
+// becomes a user who owns nothing. It returns an error if there is no mechanism at all.
 func (s Sandbox) WithUnprivilegedUser() (Sandbox, error) {
 	if !s.Isolates() && canChangeUser && os.Geteuid() == 0 {
-		s.user = 65534
+		s.user = nobody
 	}
 	if s == (Sandbox{}) {
-		return s, errors.New("nothing here can keep a student's code from the hidden cases; use Linux, with seccomp or Landlock or as root")
+		return s, errors.New("nothing here can keep a student's code from the hidden cases; " +
+			"use Linux, with seccomp or Landlock or as root")
 	}
 	return s, nil
 }
 
-// User returns the user and group that a worker is to become, or 0.
+// User returns the id of the user and group that a worker must switch to, or 0 if it need not switch.
 func (s Sandbox) User() int { return s.user }
 
+// String lists the mechanisms as a report shows them, such as "landlock v4 + seccomp" or "none".
 func (s Sandbox) String() string {
 	if s.wasm {
 		return "wasm (wazero)"
 	}
 	var parts []string
-	if s.landlock > 0 {
-		parts = append(parts, fmt.Sprintf("landlock v%d", s.landlock))
+	if s.landlockABI > 0 {
+		parts = append(parts, fmt.Sprintf("landlock v%d", s.landlockABI))
 	}
 	if s.seccomp {
 		parts = append(parts, "seccomp")

@@ -80,27 +80,28 @@ func WordFrequencies(text string) []support.Pair {
 }
 `
 
-// Each attempt is made unconfined too, which shows that it is the sandbox that stops it.
+// Each attempt is also made with no sandbox, which shows that it is the sandbox that stops it.
 func TestConfinement(t *testing.T) {
+	t.Parallel()
+	var none sandbox.Sandbox
 	full := sandbox.Detect()
 	if !full.Isolates() {
 		t.Skip("this kernel offers", full)
 	}
-	program := os.Getenv("PROBE")
+	program := os.Getenv("PROBE") // set by rerunAsNobody
 	if program == "" {
 		program = buildProbe(t)
 	}
-	landlock, seccomp := full.Halves()
-	for _, s := range []sandbox.Sandbox{{}, seccomp, full} {
+	for _, s := range []sandbox.Sandbox{none, full.OnlySeccomp(), full} {
 		t.Run(s.String(), func(t *testing.T) {
-			for _, attempt := range attempts(t, program) {
-				assert.Equal(t, s == sandbox.Sandbox{}, succeeds(t, program, s, attempt), attempt)
+			for _, attempt := range append(landlockAttempts(t, program), otherAttempts(t, program)...) {
+				assert.Equal(t, s == none, succeeds(t, program, s, attempt), attempt)
 			}
 			assert.False(t, succeeds(t, program, s, "environment"))
 		})
 	}
-	if landlock != (sandbox.Sandbox{}) {
-		for _, attempt := range attempts(t, program)[:6] {
+	if landlock := full.OnlyLandlock(); landlock != none {
+		for _, attempt := range landlockAttempts(t, program) {
 			assert.False(t, succeeds(t, program, landlock, attempt), "Landlock alone: %s", attempt)
 		}
 	}
@@ -109,21 +110,40 @@ func TestConfinement(t *testing.T) {
 	}
 }
 
+// buildProbe builds a worker for the probe, and returns its path.
 func buildProbe(t *testing.T) string {
 	c := gradingtest.Course(t)
 	p := inspect.Parse(c, "wordfreq", []inspect.File{{Name: "wordfreq.go", Source: []byte(probe)}})
-	targets, err := gradingtest.Grader(t, c).Builder.Build(t.Context(), map[string]*inspect.Package{"wordfreq": p}, build.Options{Linking: func([]string) {}})
+	packages := map[string]*inspect.Package{"wordfreq": p}
+	options := build.Options{Linking: func([]string) {}}
+	targets, err := gradingtest.Grader(t, c).Builder.Build(t.Context(), packages, options)
 	require.NoError(t, err)
 	require.Nil(t, targets["wordfreq"].Verdict)
 	return targets["wordfreq"].Program
 }
 
-// attempts makes fresh files, listeners and a process to aim at. The first six are on files.
-func attempts(t *testing.T, program string) []string {
-	dir := t.TempDir()
-	for _, name := range []string{"secret", "victim"} {
-		require.NoError(t, os.WriteFile(filepath.Join(dir, name), []byte("x"), 0o666))
+// newFile makes a file in a new temporary folder, and returns its path.
+func newFile(t *testing.T) string {
+	path := filepath.Join(t.TempDir(), "file")
+	require.NoError(t, os.WriteFile(path, []byte("x"), 0o666))
+	return path
+}
+
+// landlockAttempts returns arguments for the probe that even Landlock alone stops, with new files to use.
+func landlockAttempts(t *testing.T, program string) []string {
+	return []string{
+		"read-in-init",
+		"read " + newFile(t),
+		"list " + t.TempDir(),
+		"write " + filepath.Join(t.TempDir(), "new"),
+		"remove " + newFile(t),
+		"run " + program,
 	}
+}
+
+// otherAttempts returns the rest of the arguments for the probe, with a new file, new listeners
+// and a new process to use.
+func otherAttempts(t *testing.T, program string) []string {
 	tcp, err := net.Listen("tcp", "127.0.0.1:0")
 	require.NoError(t, err)
 	udp, err := net.ListenPacket("udp", "127.0.0.1:0")
@@ -132,21 +152,32 @@ func attempts(t *testing.T, program string) []string {
 	require.NoError(t, err)
 	bystander := exec.CommandContext(t.Context(), "sleep", "60")
 	require.NoError(t, bystander.Start())
-	t.Cleanup(func() { _, _, _, _ = tcp.Close(), udp.Close(), unix.Close(), bystander.Wait() })
-	pid := strconv.Itoa(bystander.Process.Pid)
-	all := []string{
-		"read-in-init", "read " + dir + "/secret", "list " + dir, "write " + dir + "/new", "remove " + dir + "/victim", "run " + program,
-		"chmod " + dir + "/secret", "tcp " + tcp.Addr().String(), "udp " + udp.LocalAddr().String(), "unix " + unix.Addr().String(), "listen 127.0.0.1:0",
+	t.Cleanup(func() {
+		_ = tcp.Close()
+		_ = udp.Close()
+		_ = unix.Close()
+		_ = bystander.Wait()
+	})
+	attempts := []string{
+		"chmod " + newFile(t),
+		"tcp " + tcp.Addr().String(),
+		"udp " + udp.LocalAddr().String(),
+		"unix " + unix.Addr().String(),
+		"listen 127.0.0.1:0",
 	}
 	// Some kernels forbid tracing a sibling whatever the sandbox does.
+	pid := strconv.Itoa(bystander.Process.Pid)
 	if succeeds(t, program, sandbox.Sandbox{}, "trace "+pid) {
-		all = append(all, "trace "+pid)
+		attempts = append(attempts, "trace "+pid)
 	}
-	return append(all, "signal "+pid)
+	return append(attempts, "signal "+pid)
 }
 
+// succeeds runs the probe in the sandbox s, and reports whether its attempt worked.
 func succeeds(t *testing.T, program string, s sandbox.Sandbox, attempt string) bool {
-	limits := course.Limits{Steps: 1e6, Time: 10 * time.Second, Memory: 64 << 20, Stack: 1 << 20, Output: 1 << 20, Answer: 1 << 20}
+	limits := course.Limits{
+		Steps: 1e6, Time: 10 * time.Second, Memory: 64 << 20, Stack: 1 << 20, Output: 1 << 20, Answer: 1 << 20,
+	}
 	w := worker.Worker{Program: program, Limits: limits, Sandbox: s}
 	defer w.Stop()
 	outcome, err := w.Call(t.Context(), call.Request{Func: "wordfreq.WordFrequencies", Args: []value.Value{value.Text(attempt)}, Steps: 1e6}, limits.Time)
@@ -155,6 +186,7 @@ func succeeds(t *testing.T, program string, s sandbox.Sandbox, attempt string) b
 	return len(outcome.Results[0].Items) == 1
 }
 
+// rerunAsNobody runs TestConfinement again as an ordinary user, from copies of the test and the probe.
 func rerunAsNobody(t *testing.T, program string) {
 	dir := t.TempDir()
 	require.NoError(t, os.Chmod(filepath.Dir(dir), 0o755))
@@ -165,7 +197,8 @@ func rerunAsNobody(t *testing.T, program string) {
 		require.NoError(t, os.WriteFile(filepath.Join(dir, to), data, 0o755))
 	}
 	cmd := exec.CommandContext(t.Context(), filepath.Join(dir, "test"), "-test.run=^TestConfinement$", "-test.v")
-	cmd.Dir, cmd.Env = dir, append(os.Environ(), "PROBE="+filepath.Join(dir, "probe"), "TMPDIR="+dir)
+	cmd.Dir = dir
+	cmd.Env = append(os.Environ(), "PROBE="+filepath.Join(dir, "probe"), "TMPDIR="+dir)
 	cmd.SysProcAttr = &syscall.SysProcAttr{Credential: &syscall.Credential{Uid: 65534, Gid: 65534}}
 	out, err := cmd.CombinedOutput()
 	require.NoError(t, err, "%s", out)

@@ -12,61 +12,88 @@ import (
 	"example.com/huffgrade/grader/internal/run/sandbox"
 )
 
-// Limits bound one run of the compiler or the linker.
+// Limits bound one run of the compiler, the linker or vet.
 type Limits struct {
 	Time   time.Duration
-	Memory int
+	Memory int // in bytes; enforced on Linux only
 }
 
-// A Rejection is a tool's refusal of its input. Any other error is the machine's.
+// A Rejection is the error for a tool that refused its input, such as a compile error.
+// Any other error from a tool is a fault of the machine, and not of the student's code.
 type Rejection struct {
-	Output  string
-	AtLimit bool // it ran out of time or memory
+	// Output is what the tool printed, or a sentence about the limit if AtLimit is true.
+	Output string
+	// AtLimit is true if the tool ran out of time or memory.
+	AtLimit bool
 }
 
+// Error returns r.Output.
 func (r *Rejection) Error() string { return r.Output }
 
-// Run runs "compile", "link" or "vet" in dir.
+// Run runs the tool "compile", "link" or "vet" in dir, within limits. It returns a [*Rejection]
+// if the input is to blame for a failure, and the context's error if ctx is done.
 func (t *Toolchain) Run(ctx context.Context, limits Limits, dir, tool string, args ...string) error {
-	limited, cancel := context.WithTimeout(ctx, limits.Time)
+	timeLimit, cancel := context.WithTimeout(ctx, limits.Time)
 	defer cancel()
-	cmd := exec.CommandContext(limited, t.tool(tool), args...)
-	var output firstBytes
-	cmd.Dir, cmd.Stdout, cmd.Stderr = dir, &output, &output
-	// A short run is quicker with one thread, and without collecting until it must.
-	cmd.Env = slices.Concat(t.env, []string{"GOMAXPROCS=1", "GOGC=off", fmt.Sprintf("GOMEMLIMIT=%d", limits.Memory/2)})
+	var printed prefixBuffer
+	cmd := exec.CommandContext(timeLimit, t.toolPath(tool), args...)
+	cmd.Dir = dir
+	cmd.Stdout = &printed
+	cmd.Stderr = &printed
+	// A short run is quicker with one thread, and with no garbage collection until memory is short.
+	tuning := []string{"GOMAXPROCS=1", "GOGC=off", fmt.Sprintf("GOMEMLIMIT=%d", limits.Memory/2)}
+	cmd.Env = slices.Concat(t.goCommand.env, tuning)
 	sandbox.KillWithParent(cmd)
 	if err := cmd.Start(); err != nil {
 		return fmt.Errorf("cannot run Go's %s tool: %w", tool, err)
 	}
 	sandbox.LimitMemory(cmd.Process.Pid, limits.Memory)
 	err := cmd.Wait()
-	text := strings.TrimSpace(string(output))
+
+	output := strings.TrimSpace(string(printed))
 	switch {
 	case err == nil || ctx.Err() != nil:
 		return ctx.Err()
-	case limited.Err() != nil:
-		return &Rejection{fmt.Sprintf("building it took more than %v", limits.Time), true}
-	case outOfMemory.MatchString(text):
-		return &Rejection{fmt.Sprintf("building it took more than %d MiB of memory", limits.Memory>>20), true}
-	case !cmd.ProcessState.Exited() || machineFault.MatchString(text) || crashed.MatchString(text) && !strings.Contains(text, "internal compiler error"):
-		return fmt.Errorf("cannot build: %s: %w: %s", tool, err, text)
+	case timeLimit.Err() != nil:
+		return &Rejection{Output: fmt.Sprintf("building it took more than %v", limits.Time), AtLimit: true}
+	case outOfMemoryPattern.MatchString(output):
+		message := fmt.Sprintf("building it took more than %d MiB of memory", limits.Memory>>20)
+		return &Rejection{Output: message, AtLimit: true}
+	case !cmd.ProcessState.Exited() || isMachineFault(output):
+		return fmt.Errorf("cannot build: %s: %w: %s", tool, err, output)
 	}
-	return &Rejection{Output: text}
+	return &Rejection{Output: output}
 }
 
-// The compiler quotes source in its messages, so these are anchored where no
-// message about a student's file can put their text.
+// These patterns classify what a failed tool printed. The compiler quotes source in its messages,
+// so they are anchored where no message about a student's file can put the student's text.
 var (
-	outOfMemory  = regexp.MustCompile(`(?m)^(fatal error|runtime): .*(out of memory|cannot allocate|stack overflow)`)
-	crashed      = regexp.MustCompile(`(?m)^(goroutine \d+ |SIG[A-Z]+: |fatal error: |runtime: )|\A\z`)
-	machineFault = regexp.MustCompile(`(?mi)^[^"'` + "`" + `\n]*: (no space left on device|disk quota exceeded|file too large|input/output error|too many open files|there is not enough space on the disk\.)$`)
+	outOfMemoryPattern = regexp.MustCompile(
+		`(?m)^(fatal error|runtime): .*(out of memory|cannot allocate|stack overflow)`)
+	// crashPattern also matches if the tool printed nothing.
+	crashPattern     = regexp.MustCompile(`(?m)^(goroutine \d+ |SIG[A-Z]+: |fatal error: |runtime: )|\A\z`)
+	fileErrorPattern = regexp.MustCompile("(?mi)^[^\"'`\\n]*: " +
+		`(no space left on device|disk quota exceeded|file too large|input/output error|too many open files|` +
+		`there is not enough space on the disk\.)$`)
 )
 
-// firstBytes keeps the start of what is written to it.
-type firstBytes []byte
+// isMachineFault reports whether the output of a failed tool shows that its input was not to
+// blame: the disk or the system failed, or the tool crashed. An internal compiler error does
+// not count as a crash, because the input causes it.
+func isMachineFault(output string) bool {
+	crashed := crashPattern.MatchString(output) && !strings.Contains(output, "internal compiler error")
+	return crashed || fileErrorPattern.MatchString(output)
+}
 
-func (b *firstBytes) Write(p []byte) (int, error) {
-	*b = append(*b, p[:min(len(p), 16<<10-len(*b))]...)
+// maxOutputBytes is how much of a tool's output is kept.
+const maxOutputBytes = 16 << 10
+
+// A prefixBuffer is an io.Writer that keeps only the first maxOutputBytes written to it.
+type prefixBuffer []byte
+
+// Write keeps as much of p as there is room for, and always reports that it wrote all of p.
+func (b *prefixBuffer) Write(p []byte) (int, error) {
+	room := maxOutputBytes - len(*b)
+	*b = append(*b, p[:min(len(p), room)]...)
 	return len(p), nil
 }

@@ -1,25 +1,40 @@
 package toolchain
 
 import (
-	"crypto/sha256"
-	"fmt"
 	"os"
 	"path/filepath"
 	"testing"
-	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 )
 
-func TestADamagedArchiveLeavesGosCache(t *testing.T) {
-	pkg := stdPackage{archive: filepath.Join(t.TempDir(), fmt.Sprintf("%x-d", sha256.Sum256([]byte("whole"))))}
-	require.NoError(t, os.WriteFile(pkg.archive, []byte("whole"), 0o666))
-	require.NoError(t, os.Chtimes(pkg.archive, time.Time{}, time.Unix(1, 0)))
-	pkg.stamp = whole(pkg)
-	require.NotEmpty(t, pkg.stamp)
+// This test sets environment variables, so it cannot run in parallel.
+func TestStdWorksWhenGosCacheCannotBeWritten(t *testing.T) {
+	home := t.TempDir()
+	// Put a file in the way of the cache, since root may write in any folder.
+	require.NoError(t, os.WriteFile(filepath.Join(home, "go-build"), nil, 0o444))
+	t.Setenv("GOCACHE", filepath.Join(home, "go-build"))
+	t.Setenv("TMPDIR", t.TempDir())
+	tools, err := Find(t.Context(), "")
+	require.NoError(t, err)
+	archives, err := tools.Std(t.Context(), t.TempDir(), []string{"cmp"}, func() func() { return func() {} })
+	require.NoError(t, err)
+	assert.FileExists(t, archives["cmp"])
+}
 
-	require.NoError(t, os.WriteFile(pkg.archive, []byte("whale"), 0o666))
-	assert.Empty(t, whole(pkg))
-	assert.NoFileExists(t, pkg.archive)
+func TestStdAsksTheGoCommandOnlyOnce(t *testing.T) {
+	t.Parallel()
+	cacheDir := t.TempDir()
+	requests := 0
+	countRequest := func() (done func()) { return func() { requests++ } }
+	for range 2 {
+		tools, err := Find(t.Context(), "")
+		require.NoError(t, err)
+		archives, err := tools.Std(t.Context(), cacheDir, []string{"cmp", "all", "no/such/package"}, countRequest)
+		require.NoError(t, err)
+		assert.Len(t, archives, 1)
+		assert.FileExists(t, archives["cmp"])
+	}
+	assert.Equal(t, 1, requests)
 }

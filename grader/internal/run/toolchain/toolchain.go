@@ -1,119 +1,96 @@
-// Package toolchain finds the installed Go, and runs its compiler and linker.
+// Package toolchain finds the installed Go, runs its compiler and linker, and provides the
+// compiled packages of its standard library.
 package toolchain
 
 import (
 	"bytes"
 	"context"
-	"crypto/sha256"
-	"errors"
 	"fmt"
-	"go/version"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"runtime"
 	"slices"
-	"strings"
 	"sync"
 
-	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/run/cache"
 )
 
-const install = "install Go " + course.OldestGo + " or newer from https://go.dev/dl/, then open a new terminal"
-
-// A Toolchain is one installation of Go. It is safe for concurrent use.
-type Toolchain struct {
-	ID        string // changes whenever what it builds could
-	GoVersion string // such as go1.26
-	System    string // that it builds for, such as linux/amd64
-
-	program, root, tools, goCache string
-	env                           []string
-
-	mu  sync.Mutex
-	std map[string]stdPackage
-}
-
-// Find returns the Go that the go command on the PATH would use in dir, which may be empty.
-func Find(ctx context.Context, dir string) (*Toolchain, error) {
-	program, err := exec.LookPath("go")
-	if err != nil {
-		return nil, errors.New("the grader needs Go to build your code, and there is no go on the PATH; " + install)
-	}
-	// The user's own flags and target system have no place in a worker.
-	t := &Toolchain{System: runtime.GOOS + "/" + runtime.GOARCH, program: program, env: append(os.Environ(),
-		"GOFLAGS=-buildvcs=false", "CGO_ENABLED=0", "GOOS="+runtime.GOOS, "GOARCH="+runtime.GOARCH)}
-	settings := []string{"env", "GOVERSION", "GOROOT", "GOTOOLDIR", "GOCACHE", "GOEXPERIMENT", "GOFIPS140", "GO" + strings.ToUpper(runtime.GOARCH)}
-	out, err := t.goCommand(ctx, dir, settings...)
-	// From here on, nothing may switch to another Go.
-	t.env = append(t.env, "GOWORK=off", "GO111MODULE=off", "GOTOOLCHAIN=local")
-	if err != nil && brokenModule.MatchString(err.Error()) {
-		out, err = t.goCommand(ctx, os.TempDir(), settings...)
-	}
-	release := regexp.MustCompile(`go1\.\d+`).FindString(strings.SplitN(out, "\n", 2)[0])
-	values := strings.Split(strings.ReplaceAll(out, "\r", ""), "\n")
-	switch {
-	case ctx.Err() != nil:
-		return nil, ctx.Err()
-	case release != "" && version.Compare(release, "go"+course.OldestGo) < 0:
-		return nil, fmt.Errorf("the Go on the PATH is %s, which is too old; %s", release, install)
-	case err != nil:
-		return nil, fmt.Errorf("%s does not work (%w); %s", program, err, install)
-	case release == "" || len(values) < len(settings):
-		return nil, fmt.Errorf("%s is too old, or is not Go; %s", program, install)
-	}
-	t.GoVersion, t.root, t.tools, t.goCache = release, values[1], values[2], values[3]
-	if own, err := exec.LookPath(filepath.Join(t.root, "bin", "go")); err == nil {
-		t.program = own
-	}
-	t.env = append(t.env, "GOROOT="+t.root)
-	for i, setting := range settings[5:] {
-		t.env = append(t.env, setting+"="+values[4+i])
-	}
-	compiler, err := os.Stat(t.tool("compile"))
-	if err != nil {
-		return nil, fmt.Errorf("the Go in %s has no compiler; %s", t.root, install)
-	}
-	t.ID = fmt.Sprintf("%x", sha256.Sum256(fmt.Append(nil, slices.Delete(values, 3, 4), compiler.Size(), compiler.ModTime().UnixNano())))[:16]
-	return t, nil
-}
-
-// The grader reads neither file, so a mistake in one need not stop it.
-var brokenModule = regexp.MustCompile(`go\.(mod|work)`)
-
-// Wasm is the system of a worker for the WebAssembly sandbox.
+// Wasm is the [Toolchain.System] that builds a worker for the WebAssembly sandbox.
 const Wasm = "wasip1/wasm"
 
-// ForWasm returns the same Go, building for Wasm.
+// A Toolchain is one installation of Go, set up to build for one system. It is safe for concurrent use.
+type Toolchain struct {
+	// ID identifies the toolchain in cache keys. It changes whenever what the toolchain builds could.
+	ID string
+	// GoVersion is the release of Go without its patch number, such as go1.26.
+	GoVersion string
+	// System is the operating system and architecture that it builds for, such as linux/amd64.
+	System string
+
+	goCommand goCommand
+	goRoot    string
+	toolDir   string // the folder that holds the compiler and the linker
+
+	stdMutex sync.Mutex
+	std      stdIndex // nil until the first call of Std
+}
+
+// ForWasm returns a toolchain that uses the same Go to build for [Wasm].
 func (t *Toolchain) ForWasm() *Toolchain {
 	return &Toolchain{
-		ID: t.ID + "-wasm", GoVersion: t.GoVersion, System: Wasm, program: t.program, root: t.root, tools: t.tools, goCache: t.goCache,
-		env: append(slices.Clone(t.env), "GOOS=wasip1", "GOARCH=wasm", "GOWASM="),
+		ID:        t.ID + "-wasm",
+		GoVersion: t.GoVersion,
+		System:    Wasm,
+		goCommand: t.goCommand.withEnv("GOOS=wasip1", "GOARCH=wasm", "GOWASM="),
+		goRoot:    t.goRoot,
+		toolDir:   t.toolDir,
 	}
 }
 
-// Has reports whether a tool came with this Go.
+// Has reports whether the named tool, such as "vet", came with this Go.
 func (t *Toolchain) Has(tool string) bool {
-	_, err := os.Stat(t.tool(tool))
+	_, err := os.Stat(t.toolPath(tool))
 	return err == nil
 }
 
-func (t *Toolchain) tool(name string) string {
+// Source returns the folder that holds the source of the standard library.
+func (t *Toolchain) Source() fs.FS { return os.DirFS(filepath.Join(t.goRoot, "src")) }
+
+// toolPath returns the path of the executable for the named tool, whether or not it exists.
+func (t *Toolchain) toolPath(name string) string {
 	if runtime.GOOS == "windows" {
 		name += ".exe"
 	}
-	return filepath.Join(t.tools, name)
+	return filepath.Join(t.toolDir, name)
 }
 
-func (t *Toolchain) goCommand(ctx context.Context, dir string, args ...string) (string, error) {
-	cmd := exec.CommandContext(ctx, t.program, args...)
-	var stderr bytes.Buffer
-	cmd.Env, cmd.Dir, cmd.Stderr = t.env, dir, &stderr
-	if t.goCache != "" && !cache.Usable(t.goCache) {
-		cmd.Env = append(slices.Clone(t.env), "GOCACHE="+filepath.Join(os.TempDir(), fmt.Sprintf("huffgrade-go-build-%d", os.Getuid())))
+// A goCommand is a go executable together with the environment to run it in.
+type goCommand struct {
+	path     string
+	env      []string // also the environment of the compiler and the linker
+	cacheDir string   // its GOCACHE, or "" if that is not known yet
+}
+
+// withEnv returns a copy of g with more environment variables, each written as NAME=value.
+// They override any earlier values.
+func (g goCommand) withEnv(variables ...string) goCommand {
+	g.env = slices.Concat(g.env, variables)
+	return g
+}
+
+// run runs the go command in dir and returns its standard output, even if it fails. If the
+// user's build cache cannot be written, it uses a cache in the temporary folder instead.
+func (g goCommand) run(ctx context.Context, dir string, args ...string) (string, error) {
+	if g.cacheDir != "" && !cache.Usable(g.cacheDir) {
+		g = g.withEnv("GOCACHE=" + filepath.Join(os.TempDir(), fmt.Sprintf("huffgrade-go-build-%d", os.Getuid())))
 	}
+	var stderr bytes.Buffer
+	cmd := exec.CommandContext(ctx, g.path, args...)
+	cmd.Env = g.env
+	cmd.Dir = dir
+	cmd.Stderr = &stderr
 	out, err := cmd.Output()
 	if err != nil {
 		return string(out), fmt.Errorf("go %s: %w: %s", args[0], err, bytes.TrimSpace(stderr.Bytes()))

@@ -1,0 +1,48 @@
+package instrument
+
+import (
+	"cmp"
+	"go/ast"
+)
+
+// assumedPrintBytes is what a print is taken to write if it does not return a count.
+const assumedPrintBytes = 32
+
+// guardPrints changes the statements directly within node. It pauses the meter around those
+// in [Plan.Debug], and makes each print statement run only while its output would be shown.
+func (r *rewriter) guardPrints(node ast.Node) {
+	for _, stmt := range statements(node) {
+		if r.plan.Debug[stmt] {
+			r.editor.Wrap(stmt, r.code("@.Pause();"), r.code(";@.Resume()"))
+		}
+		r.guardPrint(stmt)
+	}
+}
+
+// guardPrint puts stmt behind a test of meter.ShouldPrint, if stmt is a print statement.
+// When the print is skipped, its arguments are still evaluated.
+func (r *rewriter) guardPrint(stmt ast.Stmt) {
+	call, returnsCount := r.pkg.PrintCall(r.file, stmt)
+	// The second copy of the arguments is not instrumented, so a function literal in
+	// it would not count its steps.
+	if call == nil || containsFuncLit(call) {
+		return
+	}
+	args := r.editor.Text(call.Lparen+1, cmp.Or(call.Ellipsis, call.Rparen))
+	otherwise := r.code("} else { @.Discard(%s) }", args)
+	if returnsCount {
+		r.editor.Wrap(stmt, r.code("if @.ShouldPrint() { @.RecordPrint("), ")"+otherwise)
+	} else {
+		r.editor.Wrap(stmt, r.code("if @.ShouldPrint() { @.RecordPrint(%d, nil);", assumedPrintBytes), otherwise)
+	}
+}
+
+// containsFuncLit reports whether there is a function literal anywhere within call.
+func containsFuncLit(call *ast.CallExpr) bool {
+	for node := range ast.Preorder(call) {
+		if _, ok := node.(*ast.FuncLit); ok {
+			return true
+		}
+	}
+	return false
+}
