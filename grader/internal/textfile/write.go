@@ -6,52 +6,48 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
-	"regexp"
 	"strconv"
 
 	"github.com/rogpeppe/go-internal/robustio"
 )
 
-// Write replaces the file at path all at once, making its folder if need be.
-// A file that is there already keeps its permissions.
+// Write creates or replaces the file at path atomically: a reader sees all of the old
+// content or all of the new. Write creates any missing folders, and an existing file
+// keeps its permissions.
 func Write(path string, data []byte) error {
 	dir := filepath.Dir(path)
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return err
 	}
-	mode := fs.FileMode(0o666)
-	old, missing := os.Stat(path)
-	if missing == nil {
-		mode = old.Mode().Perm()
-	}
-	partial := filepath.Join(dir, ".partial-"+strconv.FormatUint(rand.Uint64(), 36))
-	err := os.WriteFile(partial, data, mode)
-	if err == nil && missing == nil {
-		// This undoes the umask. Some file systems have no permissions to set.
-		_ = os.Chmod(partial, mode)
-	}
-	if err == nil {
-		// On Windows it tries again while a virus scanner has the file open.
-		err = robustio.Rename(partial, path)
-	}
+	tempPath := filepath.Join(dir, ".partial-"+strconv.FormatUint(rand.Uint64(), 36))
+	err := writeAndRename(tempPath, path, data)
 	if err == nil {
 		return nil
 	}
-	_ = os.Remove(partial)
+	_ = os.Remove(tempPath)
+	// The error should name the caller's file, and not the temporary file.
 	if cause := errors.Unwrap(err); cause != nil {
 		err = cause
 	}
 	return &fs.PathError{Op: "write", Path: path, Err: err}
 }
 
-// Same reports whether two paths lead to one file or folder.
-func Same(a, b string) bool {
-	infoA, errA := os.Stat(a)
-	infoB, errB := os.Stat(b)
-	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
+// writeAndRename writes data to tempPath, with the permissions of any file that is
+// already at path, and then renames tempPath to path.
+func writeAndRename(tempPath, path string, data []byte) error {
+	mode := fs.FileMode(0o666)
+	old, err := os.Stat(path)
+	exists := err == nil
+	if exists {
+		mode = old.Mode().Perm()
+	}
+	if err := os.WriteFile(tempPath, data, mode); err != nil {
+		return err
+	}
+	if exists {
+		// Chmod restores the bits that the umask removed. Some file systems have no permissions to set.
+		_ = os.Chmod(tempPath, mode)
+	}
+	// On Windows, robustio retries while a virus scanner has the file open.
+	return robustio.Rename(tempPath, path)
 }
-
-var device = regexp.MustCompile(`(?i)^(con|prn|aux|nul|com\d|lpt\d)$`)
-
-// IsDevice reports whether Windows allows no file of this name, whatever its extension.
-func IsDevice(stem string) bool { return device.MatchString(stem) }

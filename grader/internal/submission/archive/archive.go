@@ -1,5 +1,7 @@
-// Package archive lists the files in a folder or an archive that somebody handed in,
-// without trusting it. A workspace is built without the files named *_full.go, and
+// Package archive lists and reads the files in a folder or an archive that somebody handed
+// in, without trusting its names or sizes. It also writes the archives that the grader makes.
+//
+// The grader in a student's workspace is built without the files named *_full.go, and
 // so reads only ordinary zips.
 package archive
 
@@ -8,157 +10,135 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
-	"os"
-	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 )
 
 // The limits on one student's upload.
 const (
-	MaxFiles    = 10_000
-	MaxBytes    = 64 << 20  // of all the archives within it
-	maxUnpacked = 256 << 20 // of one that has to be unpacked whole
-	maxPath     = 4096      // bytes, with the archives that it is in
-	maxNesting  = 3         // archives within archives
-	maxFolders  = 40        // folders within folders
+	MaxFiles         = 10_000    // the number of files and folders
+	MaxBytes         = 64 << 20  // the total size of all the archives in the upload
+	maxUnpackedBytes = 256 << 20 // the unpacked size of one archive that is converted to a zip
+	maxPathBytes     = 4096      // the length of a path, including the archives that it passes through
+	maxArchiveDepth  = 3         // how deep archives may be nested in archives
+	maxFolderDepth   = 40        // how deep folders may be nested in folders
 )
 
-// An Entry is one file.
+var (
+	errTooManyFiles   = Refusef("it holds more than %d files", MaxFiles)
+	errFoldersTooDeep = Refusef("its folders are nested more than %d deep", maxFolderDepth)
+)
+
+// A Refusal is an error that is the fault of the upload, as opposed to a failure of the machine.
+type Refusal struct {
+	// Why explains the fault to the person who made the upload.
+	Why string
+	// skippable is true if only one file or archive is lost, and the rest of the upload can still be read.
+	skippable bool
+}
+
+// Error returns r.Why.
+func (r *Refusal) Error() string { return r.Why }
+
+// Refusef returns a [*Refusal] of the whole upload, with a formatted reason.
+func Refusef(format string, args ...any) error {
+	return &Refusal{Why: fmt.Sprintf(format, args...)}
+}
+
+// unreadablef returns a [*Refusal] of one file or archive, which [Visit] skips.
+func unreadablef(format string, args ...any) error {
+	return &Refusal{Why: fmt.Sprintf(format, args...), skippable: true}
+}
+
+// isSkippable reports whether err is a [*Refusal] of one file or archive only.
+func isSkippable(err error) bool {
+	refusal, ok := errors.AsType[*Refusal](err)
+	return ok && refusal.skippable
+}
+
+// An Entry is one file in a folder or an archive. The listing of an archive can also have
+// entries for folders, whose paths end in a slash.
 type Entry struct {
-	Path string // with slashes
+	// Path uses slashes, and starts at the top of the folder or archive that was listed.
+	Path string
+	// Size is the length in bytes that the listing claims. The content may be longer.
 	Size int64
+	// Open returns the content without any limit. Prefer [Entry.Read].
 	Open func() (io.ReadCloser, error)
-	Link bool // a symbolic link, which is never followed
-	// Guess is the code page in which Path was read, if the archive does not say.
+	// Link is true for a symbolic link, which must never be followed.
+	Link bool
+	// Guess names the code page that was guessed in order to decode Path. It is empty if
+	// the archive gave the path in Unicode.
 	Guess string
 }
 
-// A Refusal is the fault of an upload, as opposed to that of the machine.
-type Refusal struct {
-	Why string
-	// local means that only one file is lost, and the others may still be read.
-	local bool
-}
-
-func (r *Refusal) Error() string { return r.Why }
-
-// Refusef returns a [*Refusal].
-func Refusef(format string, args ...any) error { return &Refusal{Why: fmt.Sprintf(format, args...)} }
-
-func unreadablef(format string, args ...any) error {
-	return &Refusal{fmt.Sprintf(format, args...), true}
-}
-
-// Read returns the content of e, refusing more than limit bytes.
+// Read returns the content of e. It returns a [*Refusal] if the content is damaged or is
+// longer than limit bytes.
 func (e Entry) Read(limit int64) ([]byte, error) {
 	var data bytes.Buffer
 	err := e.copyTo(&data, limit)
 	return data.Bytes(), err
 }
 
+// copyTo writes the content of e to w. It returns a [*Refusal] if the content is damaged
+// or is longer than limit bytes, and returns an error from w unchanged.
 func (e Entry) copyTo(w io.Writer, limit int64) error {
-	tooLarge := Refusef("%s is larger than the limit of %d MiB", e.Path, max(1, limit>>20))
+	errTooLarge := Refusef("%s is larger than the limit of %d MiB", e.Path, max(1, limit>>20))
 	if e.Size > limit {
-		return tooLarge
+		return errTooLarge
 	}
-	r, err := e.Open()
+	content, err := e.Open()
 	if err != nil {
 		return unreadablef("%s cannot be read: %v", e.Path, err)
 	}
-	defer r.Close()
-	n, err := io.Copy(w, blamingReader{io.LimitReader(r, limit+1), e.Path})
-	if n > limit {
-		return tooLarge
+	defer content.Close()
+	copied, err := io.Copy(w, entryReader{content: io.LimitReader(content, limit+1), path: e.Path})
+	if copied > limit {
+		return errTooLarge
 	}
 	return err
 }
 
-// A blamingReader tells a damaged upload from a failure to write its copy.
-type blamingReader struct {
-	r    io.Reader
-	path string
+// An entryReader turns the errors of reading an entry into refusals, so that the caller
+// of [io.Copy] can tell a damaged upload from a failure to write the copy.
+type entryReader struct {
+	content io.Reader
+	path    string
 }
 
-func (b blamingReader) Read(p []byte) (int, error) {
-	n, err := b.r.Read(p)
+// Read implements [io.Reader]. Every error but [io.EOF] is a skippable [*Refusal].
+func (r entryReader) Read(p []byte) (int, error) {
+	n, err := r.content.Read(p)
 	if err != nil && !errors.Is(err, io.EOF) {
-		err = unreadablef("%s cannot be read: %v", b.path, err)
+		err = unreadablef("%s cannot be read: %v", r.path, err)
 	}
 	return n, err
 }
 
-// IsJunk reports whether a file or folder of this name is left by tools, not people.
+// IsJunk reports whether a file or folder of this name is one that tools leave behind,
+// such as .git or Thumbs.db. Every hidden name counts as junk.
 func IsJunk(name string) bool {
-	// Somebody with a single name is often enrolled as ". Name".
+	// A student who has only one name is often enrolled as ". Name", which is not a hidden file.
 	hidden := strings.HasPrefix(name, ".") && name != "." && name != ".." && !strings.HasPrefix(name, ". ")
 	return hidden || name == "__MACOSX" || name == "node_modules" ||
 		strings.EqualFold(name, "Thumbs.db") || strings.EqualFold(name, "desktop.ini")
 }
 
-// Walk lists the files of fsys, leaving out litter.
-func Walk(fsys fs.FS) ([]Entry, error) {
-	var entries []Entry
-	seen := 0
-	err := fs.WalkDir(fsys, ".", func(name string, d fs.DirEntry, err error) error {
-		seen++
-		switch {
-		case errors.Is(err, fs.ErrNotExist) && name != ".":
-			return nil // an editor's temporary file
-		case err != nil:
-			return Refusef("%s cannot be read: %v", name, err)
-		case seen > MaxFiles:
-			return errTooMany
-		case strings.Count(name, "/") > maxFolders:
-			return errTooDeep
-		case d.IsDir() && IsJunk(d.Name()):
-			return fs.SkipDir
-		case d.IsDir(), IsJunk(d.Name()):
-			return nil
-		}
-		if info, err := d.Info(); err == nil && (info.Mode().IsRegular() || info.Mode()&fs.ModeSymlink != 0) {
-			open := func() (io.ReadCloser, error) { return fsys.Open(name) }
-			entries = append(entries, Entry{Path: name, Size: info.Size(), Open: open, Link: !info.Mode().IsRegular()})
-		}
-		return nil
-	})
-	return entries, err
+// EscapesRoot reports whether unpacking an entry with this path could write outside the
+// destination folder, because the path is absolute or has a ".." element.
+func EscapesRoot(name string) bool {
+	hasDriveLetter := len(name) > 2 && name[1:3] == ":/"
+	return strings.HasPrefix(name, "/") || hasDriveLetter || slices.Contains(strings.Split(name, "/"), "..")
 }
 
-var (
-	errTooMany = Refusef("it holds more than %d files", MaxFiles)
-	errTooDeep = Refusef("its folders are nested more than %d deep", maxFolders)
-)
+// archiveExtension matches the extension of an archive. Canvas renames a second upload
+// of hw.tar.gz to hw.tar-1.gz, so such a suffix may stand between two extensions.
+var archiveExtension = regexp.MustCompile(`(?i)\.(zipx?|7z|rar|t[gbx]z2?|tar|(tar(-[0-9a-f-]+)?\.)?(gz|bz2|xz|zst))$`)
 
-// List returns the files in a folder, or else the file itself.
-func List(name string) ([]Entry, error) {
-	info, err := os.Stat(name)
-	switch {
-	case err != nil:
-		return nil, err
-	case info.IsDir():
-		return Walk(folder(name))
-	case !info.Mode().IsRegular():
-		return nil, Refusef("%s is neither a folder nor a plain file", name)
-	}
-	open := func() (io.ReadCloser, error) { return os.Open(name) }
-	return []Entry{{Path: filepath.Base(name), Size: info.Size(), Open: open}}, nil
-}
+// Extension returns the archive extension that name ends in, such as ".zip" or ".tar.gz".
+// It returns "" if name is not that of an archive.
+func Extension(name string) string { return archiveExtension.FindString(name) }
 
-// A folder, unlike [os.DirFS], opens names that are not UTF-8, which unpacking
-// a zip from Windows leaves behind.
-type folder string
-
-func (f folder) Open(name string) (fs.File, error) {
-	return os.Open(string(f) + string(filepath.Separator) + filepath.FromSlash(name))
-}
-
-// Canvas may put the mark of a copy between two extensions.
-var extension = regexp.MustCompile(`(?i)\.(zipx?|7z|rar|t[gbx]z2?|tar|(tar(-[0-9a-f-]+)?\.)?(gz|bz2|xz|zst))$`)
-
-// Extension returns the end of a name that makes it an archive's, or "".
-func Extension(name string) string { return extension.FindString(name) }
-
-// IsArchive reports whether a file of this name is taken for an archive.
-func IsArchive(name string) bool { return extension.MatchString(name) }
+// IsArchive reports whether name ends in the extension of an archive.
+func IsArchive(name string) bool { return archiveExtension.MatchString(name) }

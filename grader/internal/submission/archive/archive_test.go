@@ -17,7 +17,7 @@ import (
 
 type files = archivetest.Files
 
-// visit describes each file within dir, and each zip that was skipped.
+// visit returns "PATH=CONTENT" for each file within dir, and the error for each one that was skipped.
 func visit(dir string) (seen []string, err error) {
 	entries, err := archive.List(dir)
 	if err != nil {
@@ -37,6 +37,7 @@ func visit(dir string) (seen []string, err error) {
 	return seen, err
 }
 
+// nest puts f inside depth zips, each of which is called z.zip.
 func nest(t *testing.T, depth int, f files) files {
 	for range depth {
 		f = files{"z.zip": f.Zip(t)}
@@ -45,17 +46,23 @@ func nest(t *testing.T, depth int, f files) files {
 }
 
 func TestVisit(t *testing.T) {
-	litter := files{"a": "1", ".git/HEAD": "", "__MACOSX/._a": "", "b/.DS_Store": "", "Thumbs.db": "", "node_modules/c": ""}
+	t.Parallel()
+	junk := files{
+		"a": "1", ".git/HEAD": "", "__MACOSX/._a": "", "b/.DS_Store": "", "Thumbs.db": "", "node_modules/c": "",
+	}
 	for name, test := range map[string]struct {
 		in   files
 		want []string
 	}{
-		"litter":          {litter, []string{"a=1"}},
-		"litter in a zip": {nest(t, 1, litter), []string{"z.zip/a=1"}},
+		"junk":            {junk, []string{"a=1"}},
+		"junk in a zip":   {nest(t, 1, junk), []string{"z.zip/a=1"}},
 		"three zips deep": {nest(t, 3, files{"a": "1"}), []string{"z.zip/z.zip/z.zip/a=1"}},
-		"other zippers":   {nest(t, 1, files{"/": "", "./a": "1", `b\c`: "2", "\x81": "3"}), []string{"z.zip/a=1", "z.zip/b/c=2", "z.zip/ü=3"}},
 		"links":           {nest(t, 1, files{"a.zip": "-> b"}), []string{"z.zip/a.zip is a link"}},
 		"a damaged zip":   {files{"a.ZIP": "PK", "b": "1"}, []string{"a.ZIP: it is damaged, or not a zip", "b=1"}},
+		"paths as other zip programs write them": {
+			nest(t, 1, files{"/": "", "./a": "1", `b\c`: "2", "\x81": "3"}),
+			[]string{"z.zip/a=1", "z.zip/b/c=2", "z.zip/ü=3"},
+		},
 	} {
 		seen, err := visit(test.in.Dir(t))
 		require.NoError(t, err, name)
@@ -64,6 +71,7 @@ func TestVisit(t *testing.T) {
 }
 
 func TestRefusals(t *testing.T) {
+	t.Parallel()
 	many := func(n int, prefix string) files {
 		f := files{}
 		for i := range n {
@@ -71,6 +79,7 @@ func TestRefusals(t *testing.T) {
 		}
 		return f
 	}
+	longName := strings.Repeat("a", 3000)
 	half := many(archive.MaxFiles/2, "").Zip(t)
 	for want, in := range map[string]files{
 		"../a climbs":            nest(t, 1, files{`..\a`: ""}),
@@ -82,19 +91,25 @@ func TestRefusals(t *testing.T) {
 		"folders are nested":     {strings.Repeat("a/", 41) + "a": ""},
 		"more than 10000 files":  {"a.zip": half, "b.zip": half},
 		"z.zip: it holds more":   nest(t, 1, many(100, strings.Repeat("a", 60_000))),
-		"path of more than 4096": nest(t, 1, nest(t, 1, many(1, strings.Repeat("a", 3000))).Under(strings.Repeat("b", 3000))),
+		"path of more than 4096": nest(t, 1, nest(t, 1, many(1, longName)).Under(longName)),
 		"larger than the limit":  nest(t, 1, files{"a": strings.Repeat(" ", 2<<20)}),
 	} {
 		_, err := visit(in.Dir(t))
 		assert.ErrorContains(t, err, want)
 		assert.ErrorAs(t, err, new(*archive.Refusal), want)
 	}
+}
+
+func TestAnArchiveThatIsTooLargeIsSkipped(t *testing.T) {
+	t.Parallel()
 	var skipped error
-	require.NoError(t, archive.Visit([]archive.Entry{{Path: "a.zip", Size: archive.MaxBytes + 1}}, nil, func(err error) { skipped = err }))
+	entries := []archive.Entry{{Path: "a.zip", Size: archive.MaxBytes + 1}}
+	require.NoError(t, archive.Visit(entries, nil, func(err error) { skipped = err }))
 	assert.ErrorContains(t, skipped, "limit of 64 MiB")
 }
 
-func TestASizeIsNotTrusted(t *testing.T) {
+func TestReadDoesNotTrustTheListedSize(t *testing.T) {
+	t.Parallel()
 	entries, err := archive.List(filepath.Join(files{"a": "12345"}.Dir(t), "a"))
 	require.NoError(t, err)
 	entries[0].Size = 1
@@ -103,8 +118,11 @@ func TestASizeIsNotTrusted(t *testing.T) {
 }
 
 func TestLinksAndLegacyNamesOnDisk(t *testing.T) {
+	t.Parallel()
 	dir := t.TempDir()
-	if os.Symlink(files{"secret": ""}.Dir(t), filepath.Join(dir, "link")) != nil || os.Mkdir(filepath.Join(dir, "\xdc"), 0o777) != nil {
+	linkErr := os.Symlink(files{"secret": ""}.Dir(t), filepath.Join(dir, "link"))
+	nameErr := os.Mkdir(filepath.Join(dir, "\xdc"), 0o777)
+	if linkErr != nil || nameErr != nil {
 		t.Skip("this file system has no links, or only Unicode names")
 	}
 	require.NoError(t, os.WriteFile(filepath.Join(dir, "\xdc", "a"), []byte("1"), 0o666))
@@ -119,7 +137,8 @@ func FuzzZip(f *testing.F) {
 	f.Add(sample(f, "deflate64.zip"))
 	f.Fuzz(func(t *testing.T, data string) {
 		open := func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(data)), nil }
-		err := archive.Visit([]archive.Entry{{Path: "z.zip", Size: int64(len(data)), Open: open}}, func(e archive.Entry) error {
+		entries := []archive.Entry{{Path: "z.zip", Size: int64(len(data)), Open: open}}
+		err := archive.Visit(entries, func(e archive.Entry) error {
 			require.False(t, archive.EscapesRoot(e.Path), e.Path)
 			_, err := e.Read(1 << 20)
 			return err

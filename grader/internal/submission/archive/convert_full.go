@@ -4,17 +4,14 @@ import (
 	"archive/tar"
 	"archive/zip"
 	"bufio"
-	"cmp"
 	"compress/bzip2"
 	"compress/gzip"
-	"context"
 	"errors"
 	"fmt"
 	"hash/crc32"
 	"io"
 	"io/fs"
 	"os"
-	"os/exec"
 	"runtime/metrics"
 	"strings"
 	"time"
@@ -24,114 +21,107 @@ import (
 	"github.com/ulikunitz/xz"
 )
 
-// These formats say how much memory to take, and a few bytes can ask for any amount.
-// So the program runs itself to make a zip of one, and that process may die of it.
-const (
-	maxHeap = 160 << 20
-	maxTime = 2 * time.Minute
-)
+// maxConverterHeap is how many bytes of memory the converter may use.
+const maxConverterHeap = 160 << 20
 
-// How a converter ends, besides 0. Go's own crashes give 2.
-const (
-	exitMachine = 3 + iota
-	exitRefused
-)
+func init() { Converter.Main = converterMain }
 
-func init() {
-	toZip = convertApart
-	zip.RegisterDecompressor(9, func(r io.Reader) io.ReadCloser { return io.NopCloser(newInflater(r)) })
-	zip.RegisterDecompressor(12, func(r io.Reader) io.ReadCloser { return io.NopCloser(bzip2.NewReader(r)) })
-	Converter.Main = func(args []string) int { return converterMain(args[0], args[1]) }
-}
+// converterMain is the main function of the [Converter]. It reads an archive from standard
+// input, writes a zip to standard output, and returns the exit code. The arguments are the
+// archive's format, and the name to use if the input is a single compressed file.
+func converterMain(args []string) int {
+	kind := format(args[0])
+	singleFileName := args[1]
+	go exitOnHeapLimit()
 
-func convertApart(kind string, archive, zip *os.File, single string) error {
-	if _, err := archive.Seek(0, io.SeekStart); err != nil {
-		return err
-	}
-	ctx, cancel := context.WithTimeout(context.Background(), maxTime)
-	defer cancel()
-	var said strings.Builder
-	cmd, err := Converter.Command(ctx, kind, strings.ReplaceAll(single, "\x00", ""))
-	if err != nil {
-		return err
-	}
-	cmd.Env = append(os.Environ(), cmd.Env...)
-	cmd.Stdin, cmd.Stdout, cmd.Stderr = archive, zip, &said
-	exit, ended := errors.AsType[*exec.ExitError](cmd.Run())
-	switch {
-	case cmd.ProcessState != nil && cmd.ProcessState.Success():
-		return nil
-	case !ended, exit.ExitCode() == exitMachine, exit.ExitCode() < 0 && ctx.Err() == nil:
-		return fmt.Errorf("unpacking a %s archive failed: %s", kind, cmp.Or(said.String(), "the process did not run to its end"))
-	case exit.ExitCode() == exitRefused:
-		return unreadablef("%.200s", said.String())
-	}
-	return unreadablef("it is a damaged %s archive", kind)
-}
-
-func converterMain(kind, single string) int {
-	say := func(code int, text string) int {
-		_, _ = os.Stderr.WriteString(text)
-		return code
-	}
-	go func() {
-		heap := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
-		for range time.Tick(5 * time.Millisecond) {
-			if metrics.Read(heap); heap[0].Value.Uint64() > maxHeap {
-				os.Exit(say(exitRefused, "it takes too much memory to unpack; hand in a zip"))
-			}
-		}
-	}()
 	out := bufio.NewWriter(os.Stdout)
-	c := converter{zip: zip.NewWriter(out), left: maxUnpacked}
-	err := errors.Join(c.convert(kind, single, os.Stdin), c.zip.Close())
+	builder := zipBuilder{zip: zip.NewWriter(out), bytesLeft: maxUnpackedBytes}
+	convertErr := errors.Join(builder.addArchive(os.Stdin, kind, singleFileName), builder.zip.Close())
 	if err := out.Flush(); err != nil {
-		return say(exitMachine, err.Error())
+		fmt.Fprint(os.Stderr, err)
+		return exitMachineFailure
 	}
-	if locked, ok := errors.AsType[*sevenzip.ReadError](err); ok && locked.Encrypted {
-		return say(exitRefused, "it has a password")
-	} else if refusal, ok := errors.AsType[*Refusal](err); ok {
-		return say(exitRefused, refusal.Why)
-	} else if err != nil {
-		return say(exitRefused, "it is a damaged "+kind+" archive")
+	if convertErr != nil {
+		fmt.Fprint(os.Stderr, refusalReason(convertErr, kind))
+		return exitRefused
 	}
 	return 0
 }
 
-type converter struct {
-	zip   *zip.Writer
-	left  int64 // bytes
-	files int
+// exitOnHeapLimit watches the heap, and ends the process when it grows past maxConverterHeap.
+// It never returns.
+func exitOnHeapLimit() {
+	heap := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
+	for range time.Tick(5 * time.Millisecond) {
+		metrics.Read(heap)
+		if heap[0].Value.Uint64() > maxConverterHeap {
+			fmt.Fprint(os.Stderr, "it takes too much memory to unpack; hand in a zip")
+			os.Exit(exitRefused)
+		}
+	}
 }
 
-// convert calls what it finds single, if that is one compressed file.
-func (c *converter) convert(kind, single string, file *os.File) (err error) {
-	var r io.Reader = bufio.NewReader(file)
-	switch kind {
-	case "7z":
-		return c.sevenZip(file)
-	case "gzip":
-		r, err = gzip.NewReader(r)
-	case "bzip2":
-		r = bzip2.NewReader(r)
-	case "xz":
-		r, err = xz.NewReader(r)
-	case "zstd":
-		r, err = zstd.NewReader(r, zstd.WithDecoderConcurrency(1))
+// refusalReason returns what to tell a student about an error in unpacking their archive.
+func refusalReason(err error, kind format) string {
+	if readErr, ok := errors.AsType[*sevenzip.ReadError](err); ok && readErr.Encrypted {
+		return "it has a password"
 	}
+	if refusal, ok := errors.AsType[*Refusal](err); ok {
+		return refusal.Why
+	}
+	return fmt.Sprintf("it is a damaged %s archive", kind)
+}
+
+// A zipBuilder copies files into an uncompressed zip, up to a limit on their number and size.
+type zipBuilder struct {
+	zip       *zip.Writer
+	bytesLeft int64 // how much more content may be added
+	fileCount int
+}
+
+// addArchive adds every file of the archive in file. If file turns out to be one compressed
+// file and not an archive, addArchive adds its content under singleFileName.
+func (b *zipBuilder) addArchive(file *os.File, kind format, singleFileName string) error {
+	if kind == format7z {
+		return b.add7z(file)
+	}
+	decompressed, err := decompress(bufio.NewReader(file), kind)
 	if err != nil {
 		return err
 	}
-	content := bufio.NewReader(r)
-	if head, _ := content.Peek(262); kind != "tar" && !strings.HasSuffix(string(head), "ustar") {
-		return c.add(single, 0, content)
+	content := bufio.NewReader(decompressed)
+	head, _ := content.Peek(tarMagicOffset + len(tarMagic))
+	if kind == formatTar || strings.HasSuffix(string(head), tarMagic) {
+		return b.addTar(content)
 	}
-	for archive := tar.NewReader(content); ; {
+	return b.addFile(singleFileName, 0, content)
+}
+
+// decompress returns a reader of the decompressed content of r. It returns r itself
+// if kind is not a compression format.
+func decompress(r io.Reader, kind format) (io.Reader, error) {
+	switch kind {
+	case formatGzip:
+		return gzip.NewReader(r)
+	case formatBzip2:
+		return bzip2.NewReader(r), nil
+	case formatXz:
+		return xz.NewReader(r)
+	case formatZstd:
+		return zstd.NewReader(r, zstd.WithDecoderConcurrency(1))
+	}
+	return r, nil
+}
+
+// addTar adds every file of the tar archive in content. A hard link becomes a symbolic link.
+func (b *zipBuilder) addTar(content io.Reader) error {
+	archive := tar.NewReader(content)
+	for {
 		header, err := archive.Next()
 		switch {
 		case errors.Is(err, io.EOF):
-			// The checksum comes last.
-			_, err = io.Copy(io.Discard, io.LimitReader(content, c.left))
+			// A decompressor verifies its checksum only when it is read to the end.
+			_, err = io.Copy(io.Discard, io.LimitReader(content, b.bytesLeft))
 			return err
 		case err != nil && !errors.Is(err, tar.ErrInsecurePath):
 			return err
@@ -142,13 +132,14 @@ func (c *converter) convert(kind, single string, file *os.File) (err error) {
 		if header.Typeflag == tar.TypeLink {
 			mode = fs.ModeSymlink
 		}
-		if err := c.add(header.Name, mode, archive); err != nil {
+		if err := b.addFile(header.Name, mode, archive); err != nil {
 			return err
 		}
 	}
 }
 
-func (c *converter) sevenZip(file *os.File) error {
+// add7z adds every file of the 7z archive in file, and verifies their checksums.
+func (b *zipBuilder) add7z(file *os.File) error {
 	info, err := file.Stat()
 	if err != nil {
 		return err
@@ -157,39 +148,45 @@ func (c *converter) sevenZip(file *os.File) error {
 	if err != nil {
 		return err
 	}
-	for _, file := range archive.File {
-		r, err := file.Open()
+	for _, member := range archive.File {
+		content, err := member.Open()
 		if err != nil {
 			return err
 		}
-		sum := crc32.NewIEEE()
-		if err := errors.Join(c.add(file.Name, file.Mode(), io.TeeReader(r, sum)), r.Close()); err != nil {
+		checksum := crc32.NewIEEE()
+		err = b.addFile(member.Name, member.Mode(), io.TeeReader(content, checksum))
+		if err := errors.Join(err, content.Close()); err != nil {
 			return err
 		}
-		// The library leaves this to its caller.
-		if file.CRC32 != 0 && file.CRC32 != sum.Sum32() {
+		// The library leaves this check to its caller.
+		if member.CRC32 != 0 && member.CRC32 != checksum.Sum32() {
 			return Refusef("it is a damaged 7z archive, or has a password")
 		}
 	}
 	return nil
 }
 
-func (c *converter) add(name string, mode fs.FileMode, content io.Reader) error {
-	// Litter and folders count here, so this is looser than the limit that [Visit] holds.
-	if c.files++; c.files > 10*MaxFiles {
-		return errTooMany
+// addFile adds one file, folder or symbolic link, according to mode.
+// It returns a [*Refusal] if the zip would then be past a limit.
+func (b *zipBuilder) addFile(name string, mode fs.FileMode, content io.Reader) error {
+	// Junk and folders count here, so this limit is looser than the one that [Visit] applies.
+	b.fileCount++
+	if b.fileCount > 10*MaxFiles {
+		return errTooManyFiles
+	}
+	if mode.IsDir() {
+		name = strings.TrimSuffix(name, "/") + "/"
 	}
 	header := &zip.FileHeader{Name: name}
-	if header.SetMode(mode & fs.ModeSymlink); mode.IsDir() {
-		header.Name = strings.TrimSuffix(name, "/") + "/"
-	}
-	w, err := c.zip.CreateHeader(header)
+	header.SetMode(mode & fs.ModeSymlink)
+	w, err := b.zip.CreateHeader(header)
 	if err != nil {
 		return err
 	}
-	n, err := io.Copy(w, io.LimitReader(content, c.left+1))
-	if c.left -= n; c.left < 0 {
-		return Refusef("it unpacks to more than the limit of %d MiB", maxUnpacked>>20)
+	copied, err := io.Copy(w, io.LimitReader(content, b.bytesLeft+1))
+	b.bytesLeft -= copied
+	if b.bytesLeft < 0 {
+		return Refusef("it unpacks to more than the limit of %d MiB", maxUnpackedBytes>>20)
 	}
 	return err
 }

@@ -1,83 +1,99 @@
 package archive
 
-import (
-	"errors"
-	"strings"
-)
+import "strings"
 
-// Visit calls visit for each file in entries and in the archives among them, where
-// an archive counts as a folder. One that cannot be read, or the first such file in it,
-// is passed to skip, and the rest are still visited. An entry can be read only during its visit.
+// maxNestedDirectoryBytes limits the central directory of each zip that [Visit] opens.
+const maxNestedDirectoryBytes = 4 << 20
+
+// Visit calls visit for each file in entries, and for each file in the archives among them.
+// An archive counts as a folder, so a path looks like hw.zip/decode.go. An entry can be read
+// only during its own call of visit.
+//
+// If a file or an archive cannot be read, Visit passes the error to skip and goes on. Inside
+// an archive, only the first such error is passed. Any other error stops Visit, which returns
+// it. That error is a [*Refusal] if the upload is past a limit or has an unsafe path.
 func Visit(entries []Entry, visit func(Entry) error, skip func(error)) error {
-	v := visitor{visit: visit, skip: skip, left: MaxBytes}
-	return v.all(entries, "", 0)
+	v := visitor{visit: visit, skip: skip, archiveBytesLeft: MaxBytes}
+	return v.visitAll(entries, "", 0)
 }
 
+// A visitor holds the state of one call of [Visit].
 type visitor struct {
-	visit func(Entry) error
-	skip  func(error)
-	files int
-	left  int64 // bytes of archives
+	visit            func(Entry) error
+	skip             func(error)
+	entryCount       int   // how many entries have been listed, in all archives together
+	archiveBytesLeft int64 // how many more bytes of archives may be opened
 }
 
-func (v *visitor) all(entries []Entry, prefix string, nesting int) error {
-	if err := v.check(entries, prefix); err != nil {
+// visitAll visits entries, which lie inside depth archives, with prefix added to their paths.
+func (v *visitor) visitAll(entries []Entry, prefix string, depth int) error {
+	v.entryCount += len(entries)
+	if v.entryCount > MaxFiles {
+		return errTooManyFiles
+	}
+	if err := checkPaths(entries, prefix); err != nil {
 		return err
 	}
-	skipped := false
+	skippedAny := false
 	for _, e := range entries {
-		var err error
 		e.Path = prefix + e.Path
-		switch {
-		case strings.HasSuffix(e.Path, "/"):
-		case IsArchive(e.Path) && !e.Link:
-			err = v.archive(e, nesting+1)
-		default:
-			err = v.visit(e)
+		err := v.visitEntry(e, depth)
+		if err == nil {
+			continue
 		}
-		if refusal, ok := errors.AsType[*Refusal](err); ok && refusal.local {
-			if !skipped || nesting == 0 {
-				v.skip(err)
-			}
-			skipped = true
-		} else if err != nil {
+		if !isSkippable(err) {
 			return err
 		}
-	}
-	return nil
-}
-
-func (v *visitor) check(entries []Entry, prefix string) error {
-	v.files += len(entries)
-	if v.files > MaxFiles {
-		return errTooMany
-	}
-	for _, e := range entries {
-		switch {
-		case len(prefix)+len(e.Path) > maxPath:
-			return Refusef("it holds a path of more than %d bytes", maxPath)
-		case EscapesRoot(e.Path):
-			return Refusef("its entry %s climbs out of the archive", e.Path)
-		case strings.Count(e.Path, "/") > maxFolders:
-			return errTooDeep
+		if !skippedAny || depth == 0 {
+			v.skip(err)
 		}
+		skippedAny = true
 	}
 	return nil
 }
 
-func (v *visitor) archive(e Entry, nesting int) error {
+// visitEntry visits a file, or the content of an archive. It does nothing for a folder.
+func (v *visitor) visitEntry(e Entry, depth int) error {
 	switch {
-	case nesting > maxNesting:
-		return Refusef("%s is an archive nested more than %d deep", e.Path, maxNesting)
-	case e.Size > v.left:
+	case strings.HasSuffix(e.Path, "/"):
+		return nil
+	case IsArchive(e.Path) && !e.Link:
+		return v.visitArchive(e, depth+1)
+	}
+	return v.visit(e)
+}
+
+// visitArchive opens the archive e and visits its entries. depth is 1 for an outermost archive.
+func (v *visitor) visitArchive(e Entry, depth int) error {
+	if depth > maxArchiveDepth {
+		return Refusef("%s is an archive nested more than %d deep", e.Path, maxArchiveDepth)
+	}
+	if e.Size > v.archiveBytesLeft {
 		return unreadablef("%s brings the archives to more than the limit of %d MiB", e.Path, MaxBytes>>20)
 	}
-	v.left -= e.Size
+	v.archiveBytesLeft -= e.Size
+
 	var spool Spool
 	defer spool.Close()
-	entries, err := spool.Open(e, 4<<20)
+	entries, err := spool.Open(e, maxNestedDirectoryBytes)
 	if err != nil {
 		return err
 	}
-	return v.all(entries, e.Path+"/", nesting)
+	return v.visitAll(entries, e.Path+"/", depth)
+}
+
+// checkPaths returns a [*Refusal] if the path of any entry is unsafe, is nested too deep,
+// or is too long once prefix is added to it.
+func checkPaths(entries []Entry, prefix string) error {
+	for _, e := range entries {
+		switch {
+		case len(prefix)+len(e.Path) > maxPathBytes:
+			return Refusef("it holds a path of more than %d bytes", maxPathBytes)
+		case EscapesRoot(e.Path):
+			return Refusef("its entry %s climbs out of the archive", e.Path)
+		case strings.Count(e.Path, "/") > maxFolderDepth:
+			return errFoldersTooDeep
+		}
+	}
+	return nil
 }

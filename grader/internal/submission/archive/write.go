@@ -14,22 +14,16 @@ import (
 	"example.com/huffgrade/grader/internal/textfile"
 )
 
-// WriteZip writes files to a zip at path. It replaces a zip only if ours says, of the
-// names in it, that an earlier call wrote it.
-func WriteZip(path string, files map[string][]byte, ours func(names []string) bool) error {
+// WriteZip writes files, which maps names to content, as a zip at path. The path must end in .zip.
+//
+// So that nobody's file is lost, WriteZip replaces a file that is not empty only if it is a zip and
+// mayReplace returns true for the names in it. mayReplace should recognise the caller's earlier output.
+func WriteZip(path string, files map[string][]byte, mayReplace func(names []string) bool) error {
 	if !strings.EqualFold(filepath.Ext(path), ".zip") {
 		return fmt.Errorf("%s does not end in .zip; name the file to write, such as %[1]s.zip", path)
 	}
 	if info, err := os.Stat(path); err == nil && info.Size() > 0 {
-		old, err := zip.OpenReader(path)
-		var names []string
-		if err == nil {
-			for _, file := range old.File {
-				names = append(names, file.Name)
-			}
-			err = old.Close()
-		}
-		if err != nil || !ours(names) {
+		if names, err := namesInZip(path); err != nil || !mayReplace(names) {
 			return fmt.Errorf("%s exists, and this command did not write it; choose another name, or remove it", path)
 		}
 	}
@@ -40,8 +34,21 @@ func WriteZip(path string, files map[string][]byte, ours func(names []string) bo
 	return textfile.Write(path, data)
 }
 
-// Zip returns a zip of files, whose content it asks for one at a time. Those
-// that start with #! are marked executable, whatever system this is.
+// namesInZip returns the names of the files in the zip at path.
+func namesInZip(path string) ([]string, error) {
+	archive, err := zip.OpenReader(path)
+	if err != nil {
+		return nil, err
+	}
+	var names []string
+	for _, file := range archive.File {
+		names = append(names, file.Name)
+	}
+	return names, archive.Close()
+}
+
+// Zip returns a zip of the named files, in that order. It calls content for one file at a
+// time. A file that starts with #! is marked executable, on every system.
 func Zip(names []string, content func(name string) ([]byte, error)) ([]byte, error) {
 	var out bytes.Buffer
 	archive := zip.NewWriter(&out)
@@ -67,10 +74,14 @@ func Zip(names []string, content func(name string) ([]byte, error)) ([]byte, err
 	return out.Bytes(), err
 }
 
-// A Wrapper makes an archive of one file.
+// A Wrapper returns an archive that holds a single file, with the given name and data.
 type Wrapper func(name string, data []byte) ([]byte, error)
 
-// Wrappers are the kinds that can be made, by [Extension] in lower case.
-var Wrappers = map[string]Wrapper{".zip": func(name string, data []byte) ([]byte, error) {
+// Wrappers has a [Wrapper] for each format that this grader can write. The keys are
+// results of [Extension], in lower case.
+var Wrappers = map[string]Wrapper{".zip": wrapInZip}
+
+// wrapInZip is the [Wrapper] that makes a zip.
+func wrapInZip(name string, data []byte) ([]byte, error) {
 	return Zip([]string{name}, func(string) ([]byte, error) { return data, nil })
-}}
+}

@@ -4,28 +4,41 @@ import (
 	"archive/tar"
 	"bytes"
 	"compress/gzip"
-	"errors"
 	"time"
 )
 
 func init() {
-	Wrappers[".tar"], Wrappers[".tar.gz"], Wrappers[".tgz"] = wrapTar, wrapTarGzip, wrapTarGzip
+	Wrappers[".tar"] = wrapInTar
+	Wrappers[".tar.gz"] = wrapInTarGzip
+	Wrappers[".tgz"] = wrapInTarGzip
 }
 
-func wrapTar(name string, data []byte) ([]byte, error) {
+// wrapInTar is the [Wrapper] that makes an uncompressed tar archive.
+func wrapInTar(name string, data []byte) ([]byte, error) {
 	var out bytes.Buffer
 	w := tar.NewWriter(&out)
-	err := w.WriteHeader(&tar.Header{Name: name, Size: int64(len(data)), Mode: 0o644, ModTime: time.Now()})
-	_, writeErr := w.Write(data)
-	err = errors.Join(err, writeErr, w.Close())
+	header := &tar.Header{Name: name, Size: int64(len(data)), Mode: 0o644, ModTime: time.Now()}
+	if err := w.WriteHeader(header); err != nil {
+		return nil, err
+	}
+	if _, err := w.Write(data); err != nil {
+		return nil, err
+	}
+	err := w.Close()
 	return out.Bytes(), err
 }
 
-func wrapTarGzip(name string, data []byte) ([]byte, error) {
+// wrapInTarGzip is the [Wrapper] that makes a tar archive compressed with gzip.
+func wrapInTarGzip(name string, data []byte) ([]byte, error) {
+	tarData, err := wrapInTar(name, data)
+	if err != nil {
+		return nil, err
+	}
 	var out bytes.Buffer
 	w := gzip.NewWriter(&out)
-	data, err := wrapTar(name, data)
-	_, writeErr := w.Write(data)
-	err = errors.Join(err, writeErr, w.Close())
+	if _, err := w.Write(tarData); err != nil {
+		return nil, err
+	}
+	err = w.Close()
 	return out.Bytes(), err
 }

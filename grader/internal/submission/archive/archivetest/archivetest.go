@@ -14,10 +14,10 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-// Files are contents by path. A path that ends in a slash is a folder.
+// Files maps the path of each file to its content. A path that ends in a slash is a folder.
 type Files map[string]string
 
-// Under returns the files with a prefix on each path.
+// Under returns a copy of f with prefix added to the start of each path.
 func (f Files) Under(prefix string) Files {
 	moved := Files{}
 	for name, content := range f {
@@ -26,14 +26,15 @@ func (f Files) Under(prefix string) Files {
 	return moved
 }
 
-// With returns the files and more.
+// With returns a copy of f that also has the files in more. If both have a path, more wins.
 func (f Files) With(more Files) Files {
 	all := f.Under("")
 	maps.Copy(all, more)
 	return all
 }
 
-// Zip returns the bytes of a zip, in which content that starts with "-> " is a link.
+// Zip returns the bytes of a zip of the files. A file whose content starts with "-> " becomes
+// a symbolic link. Files of up to 1 KiB are not compressed, so a test can find and damage them.
 func (f Files) Zip(tb testing.TB) string {
 	tb.Helper()
 	var out strings.Builder
@@ -55,7 +56,7 @@ func (f Files) Zip(tb testing.TB) string {
 	return out.String()
 }
 
-// Dir writes the files to a new folder.
+// Dir writes the files to a new temporary folder, and returns the path of that folder.
 func (f Files) Dir(tb testing.TB) string {
 	tb.Helper()
 	root := tb.TempDir()
