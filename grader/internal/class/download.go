@@ -9,71 +9,120 @@ import (
 	"slices"
 
 	"example.com/huffgrade/grader/internal/class/platform"
+	"example.com/huffgrade/grader/internal/layout"
 	"example.com/huffgrade/grader/internal/submission/archive"
 	"example.com/huffgrade/grader/internal/textfile"
 )
 
-// readDownload reads the export without what staff keep in it: grading folders and sheets.
-func readDownload(export string, exercises []string, book *platform.Book, o Options) (_ *platform.Roster, passedOver []string, _ error) {
-	from, err := platform.Named(o.Platform)
+// readDownload returns the students in download, whose roster the caller must close. It leaves
+// out what staff may keep among the uploads: the sheets that o names, and grading folders.
+// skippedDirs lists the folders that were left out for holding the grades of other runs.
+// It is an error for o.Out to be the download itself, or to be inside a student's upload.
+func readDownload(
+	download string, exercises []string, book *platform.Book, o Options,
+) (roster *platform.Roster, skippedDirs []string, err error) {
+	source, err := platform.Named(o.Platform)
 	if err != nil {
 		return nil, nil, err
 	}
-	if textfile.Same(export, o.Out) {
-		return nil, nil, errors.New("the grades would be taken for submissions next time; give --out a folder of its own")
+	if textfile.Same(download, o.Out) {
+		return nil, nil, errors.New(
+			"the grades would be taken for submissions next time; give --out a folder of its own")
 	}
-	around := ancestry(o.Out)
-	skip := func(path string) bool {
-		if textfile.Same(path, o.Gradebook) || textfile.Same(path, o.Adjust) {
-			return true
-		}
-		found, only := onlyGrades(path, maxGradingDepth)
-		isOut := only && slices.ContainsFunc(around, func(dir string) bool { return textfile.Same(dir, path) })
-		if only && found && !isOut && !slices.Contains(passedOver, path) {
-			passedOver = append(passedOver, path)
-		}
-		return only && found || isOut
-	}
-	roster, err := platform.Read(export, platform.Options{Exercises: exercises, Platform: from, Book: book, Skip: skip})
+	filter := staffFileFilter{sheets: []string{o.Gradebook, o.Adjust}, outAndParents: pathAndParents(o.Out)}
+	options := platform.Options{Exercises: exercises, Platform: source, Book: book, Skip: filter.skip}
+	roster, err = platform.Read(download, options)
 	if err != nil {
 		return nil, nil, err
 	}
-	for _, dir := range around {
-		if s := roster.Owner(dir); s != nil {
+	for _, dir := range filter.outAndParents {
+		if student := roster.Owner(dir); student != nil {
 			roster.Close()
-			return nil, nil, fmt.Errorf("%s is in the upload of %s; give --out a folder of its own", o.Out, s.Label())
+			return nil, nil, fmt.Errorf("%s is in the upload of %s; give --out a folder of its own",
+				o.Out, student.Label())
 		}
 	}
-	return roster, passedOver, nil
+	return roster, filter.skippedDirs, nil
 }
 
-// ancestry lists a path and the folders above it.
-func ancestry(path string) (all []string) {
-	for dir, _ := filepath.Abs(path); !slices.Contains(all, dir); dir = filepath.Dir(dir) {
-		all = append(all, dir)
+// A staffFileFilter recognises the files and folders in a download that are no student's work.
+type staffFileFilter struct {
+	sheets        []string // the paths given to --gradebook and --adjust
+	outAndParents []string // the folder given to --out, and every folder above it
+	skippedDirs   []string // the folders of other runs' grades that skip has seen
+}
+
+// skip reports whether path is one of the staff's sheets, a folder that holds nothing but
+// grades, or a folder that is empty so far and will hold this run's grades.
+func (f *staffFileFilter) skip(path string) bool {
+	isPath := func(other string) bool { return textfile.Same(path, other) }
+	if slices.ContainsFunc(f.sheets, isPath) {
+		return true
 	}
-	return all
+	content := classifyDir(path, maxGradingFolderDepth)
+	switch {
+	case content == holdsOtherFiles:
+		return false
+	case slices.ContainsFunc(f.outAndParents, isPath):
+		return true
+	case content == holdsNothing:
+		return false
+	}
+	if !slices.Contains(f.skippedDirs, path) {
+		f.skippedDirs = append(f.skippedDirs, path)
+	}
+	return true
 }
 
-const maxGradingDepth = 4
+// pathAndParents returns the absolute form of path, followed by every folder above it.
+func pathAndParents(path string) []string {
+	var dirs []string
+	dir, _ := filepath.Abs(path)
+	for !slices.Contains(dirs, dir) {
+		dirs = append(dirs, dir)
+		dir = filepath.Dir(dir)
+	}
+	return dirs
+}
 
-// onlyGrades reports whether dir is or holds a grading folder, and whether it holds nothing else.
-func onlyGrades(dir string, depth int) (found, only bool) {
+// maxGradingFolderDepth is how many levels of folders are searched for a grading folder.
+const maxGradingFolderDepth = 4
+
+// A dirContent says what a folder holds, not counting junk and empty folders.
+type dirContent int
+
+const (
+	holdsNothing    dirContent = iota
+	holdsOnlyGrades            // It is a grading folder, or it holds only grading folders.
+	holdsOtherFiles            // It may hold a student's work.
+)
+
+// classifyDir returns what dir holds, looking at no more than depth levels of folders.
+// A plain file, an unreadable folder and a deeper folder all count as holdsOtherFiles.
+func classifyDir(dir string, depth int) dirContent {
 	entries, err := os.ReadDir(dir)
 	if err != nil || depth == 0 {
-		return false, false
+		return holdsOtherFiles
 	}
-	if _, err := os.Stat(filepath.Join(dir, markFile)); err == nil {
-		// A student may have tried "grade" in the folder that they handed in.
-		return true, !slices.ContainsFunc(entries, func(e fs.DirEntry) bool { return e.Name() == "exercises" || filepath.Ext(e.Name()) == ".go" })
+	if _, err := os.Stat(filepath.Join(dir, markerFile)); err == nil {
+		// A student may have tried "grader grade" in the folder that they then handed in.
+		isSource := func(e fs.DirEntry) bool { return e.Name() == layout.Root || filepath.Ext(e.Name()) == ".go" }
+		if slices.ContainsFunc(entries, isSource) {
+			return holdsOtherFiles
+		}
+		return holdsOnlyGrades
 	}
+	content := holdsNothing
 	for _, entry := range entries {
-		if !archive.IsJunk(entry.Name()) {
-			inner, only := onlyGrades(filepath.Join(dir, entry.Name()), depth-1)
-			if found = found || inner; !only {
-				return found, false
-			}
+		if archive.IsJunk(entry.Name()) {
+			continue
+		}
+		switch classifyDir(filepath.Join(dir, entry.Name()), depth-1) {
+		case holdsOtherFiles:
+			return holdsOtherFiles
+		case holdsOnlyGrades:
+			content = holdsOnlyGrades
 		}
 	}
-	return found, true
+	return content
 }

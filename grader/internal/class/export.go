@@ -14,38 +14,48 @@ import (
 	"example.com/huffgrade/grader/internal/submission/archive"
 )
 
-// Export writes the course as a Gradescope autograder.
-func Export(ctx context.Context, env grading.Env, zip string, options Options) error {
+// gradescopeDefaultTimeout is how long Gradescope lets an autograder run, unless staff change it.
+const gradescopeDefaultTimeout = 10 * time.Minute
+
+// Export writes the course as a Gradescope autograder to the file zipPath, and prints how to
+// set it up. If Go is installed, Export first warns of any case that the reference solutions fail.
+func Export(ctx context.Context, env grading.Env, zipPath string, o Options) error {
 	c, err := env.Load(course.Options{Hidden: true})
 	if err != nil {
 		return err
 	}
-	only, _, maxScore, err := selection(c, options.Only)
+	selected, err := selectExercises(c, o.Only)
 	if err != nil {
 		return err
 	}
-	// Exporting needs no Go, though trying the solutions does.
+	// Exporting does not need Go, so the check is skipped if no grader can be opened.
 	if g, err := env.Open(ctx, course.Options{Hidden: true}); err == nil {
 		defer g.Close()
-		if _, err := trySolutions(ctx, env.Console, g, only); err != nil {
+		if _, err := checkSolutions(ctx, env.Console, g, selected.only); err != nil {
 			return err
 		}
 	}
-	files, err := handout.Files(c, env.Finder)
-	if caveat := handout.PortabilityWarning(files); caveat != "" {
-		env.Logf("%s", caveat)
+
+	handoutFiles, err := handout.Files(c, env.Finder)
+	if err != nil {
+		return err
 	}
-	if err == nil {
-		files, err = platform.Autograder(c, files, only, options.FollowThrough, options.ShowHidden)
+	if warning := handout.PortabilityWarning(handoutFiles); warning != "" {
+		env.Logf("%s", warning)
 	}
-	if err == nil {
-		err = archive.WriteZip(zip, files, func(names []string) bool { return slices.Contains(names, "course/"+course.ManifestFile) })
+	files, err := platform.Autograder(c, handoutFiles, selected.only, o.FollowThrough, o.ShowHidden)
+	if err != nil {
+		return err
 	}
-	if err == nil {
-		env.Printf("Wrote %s. Upload it under Configure Autograder, and set the assignment to %s points.", zip, plain.Points(maxScore))
-		if timeout := platform.Timeout(c); timeout >= 10*time.Minute {
-			env.Printf("With this deadline, set its autograder timeout above %.0f minutes.", math.Ceil(timeout.Minutes()))
-		}
+	isAutograder := func(names []string) bool { return slices.Contains(names, "course/"+course.ManifestFile) }
+	if err := archive.WriteZip(zipPath, files, isAutograder); err != nil {
+		return err
 	}
-	return err
+
+	env.Printf("Wrote %s. Upload it under Configure Autograder, and set the assignment to %s points.",
+		zipPath, plain.Points(selected.maxScore))
+	if timeout := platform.Timeout(c); timeout >= gradescopeDefaultTimeout {
+		env.Printf("With this deadline, set its autograder timeout above %.0f minutes.", math.Ceil(timeout.Minutes()))
+	}
+	return nil
 }

@@ -2,7 +2,6 @@ package class
 
 import (
 	"bytes"
-	"cmp"
 	"fmt"
 	"os"
 	"path"
@@ -16,120 +15,166 @@ import (
 	"example.com/huffgrade/grader/internal/textfile"
 )
 
-// What a grading folder holds.
+// The class files, which describe the whole class and are written afresh by every run.
 const (
 	gradesFile    = "grades.csv"
 	indexFile     = "index.html"
 	gradebookFile = "gradebook.csv"
 	changesFile   = "changes.csv"
 	returnFile    = "return.zip"
-
-	studentsDir   = "students"
-	sourceDir     = "source"
-	similarityDir = "similarity"
-	keptDir       = "kept"
-	markFile      = ".huffgrade/grading.json"
-	standingFile  = ".huffgrade/standing.json"
-	summariesDir  = ".huffgrade/summaries"
-	version       = 1
 )
 
-var wholeClass = []string{gradesFile, indexFile, gradebookFile, changesFile, returnFile}
+// classFiles lists all the class files.
+var classFiles = []string{gradesFile, indexFile, gradebookFile, changesFile, returnFile}
 
-type mark struct {
+// The other paths in a grading folder. KEY stands for a student's [platform.Student.Key].
+const (
+	studentsDir   = "students"                 // students/KEY holds a student's report and feedback
+	sourceDir     = "source"                   // source/KEY holds the source that was graded
+	similarityDir = "similarity"               // the input for plagiarism checkers
+	keptDir       = "kept"                     // kept/TIME holds edited files that a run would have replaced
+	markerFile    = ".huffgrade/grading.json"  // identifies a grading folder
+	snapshotFile  = ".huffgrade/standing.json" // the snapshot of the last run
+	summariesDir  = ".huffgrade/summaries"     // holds each student's summary, as KEY.json
+)
+
+// The files in each student's folder.
+const (
+	reportFile       = "report.json"
+	htmlFeedbackFile = "feedback.html"
+	textFeedbackFile = "feedback.txt"
+)
+
+// studentFileFormats gives the format of each file in a student's folder.
+var studentFileFormats = map[string]render.Format{
+	reportFile:       render.JSON,
+	htmlFeedbackFile: render.HTML,
+	textFeedbackFile: render.Text,
+}
+
+// formatVersion is the version of the JSON files under .huffgrade.
+const formatVersion = 1
+
+// A marker is the content of the markerFile.
+type marker struct {
 	Version int `json:"version"`
 }
 
-// A folder is where a class's grades go.
-type folder struct {
-	dir  string
-	last standing // of the last run that finished
+// A gradingFolder is the folder given to --out. Its methods may be called concurrently for
+// different students.
+type gradingFolder struct {
+	dir      string
+	previous snapshot // what the last run left
 
-	keeping sync.Mutex
-	keptIn  string   // made when it is first needed
-	kept    []string // the files that were moved there
+	keptMu    sync.Mutex // guards the two fields below
+	keptPath  string     // this run's folder under keptDir; empty until a file is moved there
+	keptFiles []string   // the files that were moved to keptPath, by their paths in the grading folder
 }
 
-func (f *folder) path(parts ...string) string { return filepath.Join(f.dir, filepath.Join(parts...)) }
-
-// claim makes dir a grading folder, unless that would overwrite somebody's files.
-func claim(dir string) (*folder, error) {
-	f := &folder{dir: dir}
-	ours, err := textfile.ReadJSON[mark](f.path(markFile), version)
+// openGradingFolder makes dir a grading folder if it is not one yet, and reads what the last run
+// left there. It refuses any other folder in which a run would overwrite somebody's files.
+func openGradingFolder(dir string) (*gradingFolder, error) {
+	f := &gradingFolder{dir: dir}
+	existing, err := textfile.ReadJSON[marker](f.path(markerFile), formatVersion)
 	if err != nil {
 		return nil, err
 	}
-	for _, name := range append([]string{studentsDir, sourceDir}, wholeClass...) {
-		if _, err := os.Lstat(f.path(name)); err == nil && ours == nil {
-			return nil, fmt.Errorf("%s already holds %s, and is not a grading folder; choose another --out", dir, name)
+	if existing == nil {
+		for _, name := range append([]string{studentsDir, sourceDir}, classFiles...) {
+			if _, err := os.Lstat(f.path(name)); err == nil {
+				return nil, fmt.Errorf("%s already holds %s, and is not a grading folder; choose another --out",
+					dir, name)
+			}
 		}
 	}
-	if err := f.readStanding(); err != nil {
+	if f.previous, err = f.readSnapshot(); err != nil {
 		return nil, err
 	}
-	return f, textfile.WriteJSON(f.path(markFile), mark{version})
+	return f, textfile.WriteJSON(f.path(markerFile), marker{Version: formatVersion})
 }
 
-// clear removes the whole class's files, which could otherwise be taken for those of a run that did not finish.
-func (f *folder) clear() error {
-	f.noticeScoresByHand()
-	if err := textfile.WriteJSON(f.path(standingFile), f.last); err != nil {
+// path returns the path on disk of a file in the grading folder.
+func (f *gradingFolder) path(elements ...string) string {
+	return filepath.Join(f.dir, filepath.Join(elements...))
+}
+
+// removeClassFiles removes the last run's class files and similarity folder, so that they cannot
+// be mistaken for the result of this run if it does not finish. It keeps any that were edited,
+// and first stores the scores that were typed into grades.csv.
+func (f *gradingFolder) removeClassFiles() error {
+	f.previous.recordManualScores(f.path(gradesFile))
+	if err := textfile.WriteJSON(f.path(snapshotFile), f.previous); err != nil {
 		return err
 	}
-	return f.retire(f.last.Files, append([]string{similarityDir}, wholeClass...)...)
+	return f.removeKeepingEdits(f.previous.Files, append([]string{similarityDir}, classFiles...))
 }
 
-var studentFiles = map[string]render.Format{"report.json": render.JSON, "feedback.html": render.HTML, "feedback.txt": render.Text}
+// summaryPath returns the path on disk of the summary of the student with this key.
+func (f *gradingFolder) summaryPath(key string) string { return f.path(summariesDir, key+".json") }
 
-func (f *folder) summary(key string) *summary {
-	s, _ := textfile.ReadJSON[summary](f.path(summariesDir, key+".json"), version)
-	return s
+// readSummary returns a student's stored summary, or nil if it is missing or unreadable.
+func (f *gradingFolder) readSummary(key string) *summary {
+	stored, _ := textfile.ReadJSON[summary](f.summaryPath(key), formatVersion)
+	return stored
 }
 
-// recall returns a student's summary if it is for these inputs and their files are there.
-func (f *folder) recall(key, inputs string) *summary {
-	s := f.summary(key)
-	if s == nil || s.Inputs != inputs {
+// reusableSummary returns a student's stored summary if they need not be graded again: it
+// has this input digest, and none of their files is missing or has been emptied.
+// Otherwise it returns nil.
+func (f *gradingFolder) reusableSummary(key, inputDigest string) *summary {
+	stored := f.readSummary(key)
+	if stored == nil || stored.InputDigest != inputDigest {
 		return nil
 	}
-	for name, sum := range s.Files {
-		if info, err := os.Stat(f.path(name)); err != nil || info.Size() == 0 && sum != checksum(nil) {
+	for name, sum := range stored.Files {
+		info, err := os.Stat(f.path(name))
+		if err != nil {
+			return nil
+		}
+		if info.Size() == 0 && sum != checksum(nil) {
 			return nil
 		}
 	}
-	return s
+	return stored
 }
 
-// forget removes a student's summary last, since it tells which of their files were edited.
-func (f *folder) forget(key string) error {
+// removeStudent removes a student's source, report, feedback and summary, keeping any file
+// that was edited. The summary goes last, because its checksums tell which files were edited.
+func (f *gradingFolder) removeStudent(key string) error {
 	names := []string{path.Join(sourceDir, key)}
-	for name := range studentFiles {
+	for name := range studentFileFormats {
 		names = append(names, path.Join(studentsDir, key, name))
 	}
-	if err := f.retire(cmp.Or(f.summary(key), &summary{}).Files, names...); err != nil {
+	var written checksums
+	if stored := f.readSummary(key); stored != nil {
+		written = stored.Files
+	}
+	if err := f.removeKeepingEdits(written, names); err != nil {
 		return err
 	}
-	return os.RemoveAll(f.path(summariesDir, key+".json"))
+	return os.RemoveAll(f.summaryPath(key))
 }
 
-// keep writes a student's summary first, for the same reason.
-func (f *folder) keep(key string, r *report.Report, s *submission.Submission, summary summary) error {
+// writeStudent writes a student's summary, source, report and feedback. The summary goes first,
+// with the checksums of the rest, so that files from an interrupted run do not look edited.
+func (f *gradingFolder) writeStudent(key string, r *report.Report, s *submission.Submission, sum summary) error {
 	files := map[string][]byte{}
 	for name, source := range s.Files() {
 		files[path.Join(sourceDir, key, name)] = source
 	}
-	for name, format := range studentFiles {
+	for name, format := range studentFileFormats {
 		var out bytes.Buffer
 		if err := format(&out, r, render.Options{Verbose: true}); err != nil {
 			return err
 		}
 		files[path.Join(studentsDir, key, name)] = out.Bytes()
 	}
-	summary.Files = ledger{}
+
+	sum.Files = checksums{}
 	for name, data := range files {
-		summary.Files[name] = checksum(data)
+		sum.Files[name] = checksum(data)
 	}
-	if err := textfile.WriteJSON(f.path(summariesDir, key+".json"), summary); err != nil {
+	if err := textfile.WriteJSON(f.summaryPath(key), sum); err != nil {
 		return err
 	}
 	for name, data := range files {
@@ -140,11 +185,13 @@ func (f *folder) keep(key string, r *report.Report, s *submission.Submission, su
 	return nil
 }
 
-// absent lists the students whom an earlier run graded, and who are not among rows.
-func (f *folder) absent(rows []row) (keys []string) {
+// formerStudents returns the keys of the students who have a folder from an earlier run, and are not among rows.
+func (f *gradingFolder) formerStudents(rows []row) []string {
+	var keys []string
 	entries, _ := os.ReadDir(f.path(studentsDir))
 	for _, entry := range entries {
-		if entry.IsDir() && !slices.ContainsFunc(rows, func(r row) bool { return r.Key == entry.Name() }) {
+		isCurrent := slices.ContainsFunc(rows, func(r row) bool { return r.Key == entry.Name() })
+		if entry.IsDir() && !isCurrent {
 			keys = append(keys, entry.Name())
 		}
 	}

@@ -9,51 +9,78 @@ import (
 	"example.com/huffgrade/grader/internal/report/plain"
 )
 
-func (c *class) writeGrades(rows []row) error {
-	headings := []string{"student", "id", "score", "max_score"}
-	for _, e := range c.exercises {
+// The headings of the columns of grades.csv that the next run reads back.
+const (
+	studentHeading = "student"
+	idHeading      = "id"
+	scoreHeading   = "score"
+)
+
+// noteSeparator stands between several notes in one cell of a CSV file.
+const noteSeparator = " | "
+
+// writeGrades writes grades.csv, which has a line for each student.
+func (p *publisher) writeGrades() error {
+	headings := []string{studentHeading, idHeading, scoreHeading, "max_score"}
+	for _, e := range p.exercises {
 		headings = append(headings, e.Name)
 	}
-	records := [][]string{append(headings, "late", "note", "earned", "submitted", "penalty", "comment")}
-	for _, r := range rows {
-		var score, earned, penalty string
-		if r.Graded() {
-			score, penalty = plain.Points(r.Final.Score), plain.Points(r.Final.Penalty)
-		}
-		if r.Err == nil {
-			earned = plain.Points(r.Score)
-		}
-		scores := make([]string, len(c.exercises))
-		for i, score := range r.Exercises {
-			scores[i] = plain.Points(score)
-		}
-		records = append(records, slices.Concat([]string{sheet.EscapeFormula(r.Name), sheet.EscapeFormula(r.ID), score, plain.Points(c.maxScore)}, scores, []string{
-			r.Late, sheet.EscapeFormula(strings.Join(r.Attention(), " | ")), earned, c.terms.Submitted(r.Student), penalty, sheet.EscapeFormula(sheet.Tidy(r.Final.Comment)),
-		}))
+	headings = append(headings, "late", "note", "earned", "submitted", "penalty", "comment")
+
+	records := [][]string{headings}
+	for _, r := range p.rows {
+		records = append(records, p.gradesLine(r))
 	}
 	data, err := sheet.Encode(records)
-	if err == nil {
-		err = c.write(gradesFile, data, "has the grades.")
+	if err != nil {
+		return err
 	}
-	return err
+	return p.writeAndAnnounce(gradesFile, data, "has the grades.")
 }
 
-func (c *class) writeGradebook(rows []row) error {
-	if c.book == nil {
+// gradesLine returns the cells of a student's line in grades.csv. A score that is not known
+// is an empty cell, never a zero.
+func (p *publisher) gradesLine(r row) []string {
+	var score, earned, penalty string
+	if r.HasScore() {
+		score = plain.Points(r.Final.Score)
+		penalty = plain.Points(r.Final.Penalty)
+	}
+	if r.Err == nil {
+		earned = plain.Points(r.Score)
+	}
+	exerciseScores := make([]string, len(p.exercises))
+	for i, points := range r.ExerciseScores {
+		exerciseScores[i] = plain.Points(points)
+	}
+	note := sheet.EscapeFormula(strings.Join(r.StaffNotes(), noteSeparator))
+	comment := sheet.EscapeFormula(sheet.Tidy(r.Final.Comment))
+	return slices.Concat(
+		[]string{sheet.EscapeFormula(r.Name), sheet.EscapeFormula(r.ID), score, plain.Points(p.maxScore)},
+		exerciseScores,
+		[]string{r.Late, note, earned, p.terms.Submitted(r.Student), penalty, comment},
+	)
+}
+
+// writeGradebook writes gradebook.csv, a copy of the platform's gradebook with the scores filled
+// in. It does nothing if no gradebook was given.
+func (p *publisher) writeGradebook() error {
+	if p.book == nil {
 		return nil
 	}
 	grades := map[*platform.Student]platform.Grade{}
-	for _, r := range rows {
-		g := platform.Grade{Score: r.Final.Score}
+	for _, r := range p.rows {
+		grade := platform.Grade{Score: r.Final.Score}
 		if !r.Final.SetByStaff {
-			// The work in an upload that was not read may be right.
-			g.Trouble, g.Withheld = r.trouble(), r.Err != nil || r.NotRead()
+			grade.Trouble = r.scoreCaveat()
+			// Work that was not graded may be right, so it gets no score rather than a zero.
+			grade.Withheld = !r.WorkWasGraded()
 		}
-		grades[r.Student] = g
+		grades[r.Student] = grade
 	}
-	data, remarks, err := c.book.Fill(grades, c.maxScore)
-	if err == nil {
-		err = c.write(gradebookFile, data, list("is ready to import:", remarks))
+	data, remarks, err := p.book.Fill(grades, p.maxScore)
+	if err != nil {
+		return err
 	}
-	return err
+	return p.writeAndAnnounce(gradebookFile, data, indentedList("is ready to import:", remarks))
 }

@@ -8,6 +8,7 @@ import (
 	"html/template"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"example.com/huffgrade/grader/internal/course"
@@ -15,128 +16,213 @@ import (
 	"example.com/huffgrade/grader/internal/report/render"
 )
 
+// indexTemplate is the template of the class page. It is executed with a classPage.
+//
 //go:embed index.html
-var indexHTML string
+var indexTemplate string
 
-// A count is how many students something is true of.
-type count struct {
+// A classPage holds what index.html shows about the whole class. Numbers of students are
+// floats, because the template computes percentages from them.
+type classPage struct {
+	Title        string
+	Remarks      []string
+	Exercises    []*course.Exercise
+	MaxScore     float64
+	Rows         []row
+	FlaggedRows  []row // the rows that have notes for staff
+	StudentCount float64
+	Scores       scoreStats
+	States       []exerciseState
+	Progress     [][]float64 // Progress[i][j] is how many students have Exercises[i] in States[j]
+	Failures     []bar       // the cases that fail most often
+	Diagnoses    []bar       // the diagnoses that are given most often
+}
+
+// A bar is one bar of a chart: a label, and how many students it applies to.
+type bar struct {
 	Label    string
 	Students float64
 }
 
-type index struct {
-	Title               string
-	Exercises           []*course.Exercise
-	Rows, Attention     []row
-	Remarks             []string
-	Students, Tallest   float64
-	Mean, Median, Most  float64
-	Spread              []count
-	States              []state
-	Progress            [][]count // of each exercise, by state
-	Failures, Diagnoses []count
+// A stateStyle is how the class page shows an exerciseState.
+type stateStyle struct {
+	Class  string // the CSS class
+	Symbol string // shown beside a score, so that colour is not the only sign
 }
 
-var stateLooks = map[state]struct{ Class, Sign string }{
-	passed: {"passed", ""}, wrong: {"failed", "✗"}, blocked: {"blocked", "!"}, unfinished: {"unfinished", "…"}, notStarted: {"todo", "·"},
+// stateStyles has the style of every state.
+var stateStyles = map[exerciseState]stateStyle{
+	statePassed:     {"passed", ""},
+	stateWrong:      {"failed", "✗"},
+	stateBlocked:    {"blocked", "!"},
+	stateUnfinished: {"unfinished", "…"},
+	stateNotStarted: {"todo", "·"},
 }
 
-// writeIndex writes the page about the whole class, which is for staff only.
-func (c *class) writeIndex(rows []row) error {
-	page := index{Title: c.grader.Course.Title, Exercises: c.exercises, Rows: rows, Students: float64(len(rows)), Most: c.maxScore, States: states}
-	page.Remarks = slices.DeleteFunc(append([]string{c.doubt, c.followThroughAdvice(rows)}, c.remarks...), func(s string) bool { return s == "" })
-	var cases []string
-	for i, e := range c.exercises {
-		for _, cs := range e.Cases {
-			name := e.Name + ": " + cs.Name
-			if cs.Hidden {
-				name += " (hidden)"
-			}
-			cases = append(cases, name)
-		}
-		counts := make([]count, len(states))
-		for _, r := range rows {
-			if r.Err == nil && !r.NotRead() {
-				counts[slices.Index(states, r.States[i])].Students++
-			}
-		}
-		page.Progress = append(page.Progress, counts)
+// writeIndex writes index.html, the class page. It names hidden cases, so it is for staff only.
+func (p *publisher) writeIndex() error {
+	page := p.classPage()
+	funcs := template.FuncMap{"styleOf": func(state exerciseState) stateStyle { return stateStyles[state] }}
+	var out bytes.Buffer
+	if err := render.Page(indexTemplate, funcs).Execute(&out, page); err != nil {
+		return err
 	}
-	failures, diagnoses := map[string]int{}, map[string]int{}
+	description := "has the overview, and " + plain.Plural(len(page.FlaggedRows), "row") + " to look at."
+	return p.writeAndAnnounce(indexFile, out.Bytes(), description)
+}
+
+// classPage computes the content of the class page. Its score statistics leave out a student
+// whose work was not graded, unless staff set their score.
+func (p *publisher) classPage() classPage {
+	var flagged []row
 	var scores []float64
-	for _, row := range rows {
-		if len(row.Attention()) > 0 {
-			page.Attention = append(page.Attention, row)
+	failures := map[string]int{}
+	diagnoses := map[string]int{}
+	labels := caseLabels(p.exercises)
+	for _, r := range p.rows {
+		if len(r.StaffNotes()) > 0 {
+			flagged = append(flagged, r)
 		}
-		if row.Final.SetByStaff || row.Err == nil && !row.NotRead() {
-			scores = append(scores, row.Final.Score)
+		if r.WorkWasGraded() || r.Final.SetByStaff {
+			scores = append(scores, r.Final.Score)
 		}
-		for _, number := range row.Failed {
-			failures[cases[number]]++
+		for _, index := range r.FailedCases {
+			failures[labels[index]]++
 		}
-		for _, diagnosis := range row.Diagnoses {
+		for _, diagnosis := range r.Diagnoses {
 			diagnoses[diagnosis]++
 		}
 	}
-	page.Failures, page.Diagnoses = commonest(failures), commonest(diagnoses)
-	page.spread(scores, c.maxScore)
-
-	var out bytes.Buffer
-	funcs := template.FuncMap{"look": func(s state) struct{ Class, Sign string } { return stateLooks[s] }}
-	if err := render.Page(indexHTML, funcs).Execute(&out, page); err != nil {
-		return err
+	remarks := append([]string{p.solutionsWarning, p.followThroughAdvice()}, p.remarks...)
+	return classPage{
+		Title:        p.course.Title,
+		Remarks:      slices.DeleteFunc(remarks, func(remark string) bool { return remark == "" }),
+		Exercises:    p.exercises,
+		MaxScore:     p.maxScore,
+		Rows:         p.rows,
+		FlaggedRows:  flagged,
+		StudentCount: float64(len(p.rows)),
+		Scores:       computeScoreStats(scores, p.maxScore),
+		States:       allStates,
+		Progress:     p.countStates(),
+		Failures:     mostCommon(failures),
+		Diagnoses:    mostCommon(diagnoses),
 	}
-	return c.write(indexFile, out.Bytes(), "has the overview, and "+plain.Plural(len(page.Attention), "row")+" to look at.")
 }
 
-// followThroughAdvice is empty unless one exercise's fault costs somebody a tenth of the points elsewhere.
-func (c *class) followThroughAdvice(rows []row) string {
-	students, most, causes := 0, 0.0, map[string]bool{}
-	for _, r := range rows {
-		hit := false
-		for cause, lost := range r.HeldUp {
-			if lost > 0 && lost >= c.maxScore/10 {
-				hit, most, causes[cause] = true, max(most, lost), true
+// caseLabels returns "EXERCISE: CASE" for every case of the exercises, numbered as in
+// [summary.FailedCases]. The label of a hidden case says so.
+func caseLabels(exercises []*course.Exercise) []string {
+	var labels []string
+	for _, e := range exercises {
+		for _, c := range e.Cases {
+			label := e.Name + ": " + c.Name
+			if c.Hidden {
+				label += " (hidden)"
 			}
-		}
-		if hit {
-			students++
+			labels = append(labels, label)
 		}
 	}
-	if students == 0 || c.reference != nil {
-		return ""
-	}
-	return fmt.Sprintf("%s lost up to %s points in exercises that use a failing one (%s). With --follow-through, such a fault costs points only once.",
-		plain.Plural(students, "student"), plain.Points(most), strings.Join(slices.Sorted(maps.Keys(causes)), ", "))
+	return labels
 }
 
-func commonest(tally map[string]int) (counts []count) {
-	labels := slices.SortedFunc(maps.Keys(tally), func(a, b string) int { return cmp.Or(tally[b]-tally[a], cmp.Compare(a, b)) })
-	// One bug fails many cases, so no exercise may fill the list.
-	shown := map[string]int{}
-	for _, label := range labels {
-		group, _, _ := strings.Cut(label, ":")
-		shown[group]++
-		if shown[group] <= 3 && len(counts) < 12 {
-			counts = append(counts, count{label, float64(tally[label])})
+// countStates returns, for each selected exercise, how many students are in each of allStates.
+// It counts only the students whose work was graded.
+func (p *publisher) countStates() [][]float64 {
+	counts := make([][]float64, len(p.exercises))
+	for i := range p.exercises {
+		counts[i] = make([]float64, len(allStates))
+		for _, r := range p.rows {
+			if r.WorkWasGraded() {
+				counts[i][slices.Index(allStates, r.States[i])]++
+			}
 		}
 	}
 	return counts
 }
 
-// spread sorts scores into tenths of the maximum, with full marks apart.
-func (page *index) spread(scores []float64, most float64) {
-	for tenth := range 11 {
-		page.Spread = append(page.Spread, count{Label: fmt.Sprint(10 * tenth)})
+// followThroughAdvice returns a remark that suggests --follow-through, if a fault in one exercise
+// cost some student at least a tenth of the maximum score in other exercises. It returns "" if
+// no fault did, or if the flag was given.
+func (p *publisher) followThroughAdvice() string {
+	if p.followThrough {
+		return ""
 	}
-	if len(scores) == 0 || most == 0 {
-		return
+	affectedStudents := 0
+	maxLost := 0.0
+	blockers := map[string]bool{}
+	for _, r := range p.rows {
+		affected := false
+		for blocker, lost := range r.PointsBlockedBy {
+			if lost > 0 && lost >= p.maxScore/10 {
+				affected = true
+				maxLost = max(maxLost, lost)
+				blockers[blocker] = true
+			}
+		}
+		if affected {
+			affectedStudents++
+		}
+	}
+	if affectedStudents == 0 {
+		return ""
+	}
+	names := strings.Join(slices.Sorted(maps.Keys(blockers)), ", ")
+	return fmt.Sprintf("%s lost up to %s points in exercises that use a failing one (%s). "+
+		"With --follow-through, such a fault costs points only once.",
+		plain.Plural(affectedStudents, "student"), plain.Points(maxLost), names)
+}
+
+// mostCommon returns a bar for each of the labels with the highest counts, highest first. Labels
+// that are the same up to their first colon, such as the cases of one exercise, form a group.
+// One bug fails many cases, so a group gets only a few of the bars.
+func mostCommon(counts map[string]int) []bar {
+	const (
+		maxBars         = 12
+		maxBarsPerGroup = 3
+	)
+	labels := slices.SortedFunc(maps.Keys(counts), func(a, b string) int {
+		return cmp.Or(cmp.Compare(counts[b], counts[a]), cmp.Compare(a, b))
+	})
+	var bars []bar
+	groupSizes := map[string]int{}
+	for _, label := range labels {
+		group, _, _ := strings.Cut(label, ":")
+		groupSizes[group]++
+		if groupSizes[group] <= maxBarsPerGroup && len(bars) < maxBars {
+			bars = append(bars, bar{Label: label, Students: float64(counts[label])})
+		}
+	}
+	return bars
+}
+
+// scoreStats describes how the final scores of a class are distributed.
+type scoreStats struct {
+	Mean, Median float64
+	// Histogram has a bar for each tenth of the maximum score, and an eleventh for full marks or
+	// more. Each label is the percentage at which the bar starts.
+	Histogram []bar
+	// TallestBar is the largest number of students in one bar of Histogram.
+	TallestBar float64
+}
+
+// computeScoreStats returns the statistics of scores. All its figures are zero if there are no
+// scores or maxScore is zero.
+func computeScoreStats(scores []float64, maxScore float64) scoreStats {
+	var stats scoreStats
+	for percent := 0; percent <= 100; percent += 10 {
+		stats.Histogram = append(stats.Histogram, bar{Label: strconv.Itoa(percent)})
+	}
+	if len(scores) == 0 || maxScore == 0 {
+		return stats
 	}
 	for _, score := range scores {
-		bin := &page.Spread[min(10, int(10*score/most))]
-		bin.Students++
-		page.Tallest, page.Mean = max(page.Tallest, bin.Students), page.Mean+score/float64(len(scores))
+		tenth := min(10, int(10*score/maxScore))
+		stats.Histogram[tenth].Students++
+		stats.TallestBar = max(stats.TallestBar, stats.Histogram[tenth].Students)
+		stats.Mean += score / float64(len(scores))
 	}
-	slices.Sort(scores)
-	page.Median = (scores[(len(scores)-1)/2] + scores[len(scores)/2]) / 2
+	sorted := slices.Sorted(slices.Values(scores))
+	stats.Median = (sorted[(len(sorted)-1)/2] + sorted[len(sorted)/2]) / 2
+	return stats
 }

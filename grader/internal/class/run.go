@@ -10,111 +10,181 @@ import (
 	"example.com/huffgrade/grader/internal/class/term"
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/grading"
+	"example.com/huffgrade/grader/internal/report/console"
 	"example.com/huffgrade/grader/internal/report/plain"
 	"example.com/huffgrade/grader/internal/run/sandbox"
+	"example.com/huffgrade/grader/internal/submission"
 	"example.com/huffgrade/grader/internal/textfile"
 )
 
-// Options are what "grader grade" is asked to do.
+// Options holds the flags of "grader grade". [Export] uses only the last three.
 type Options struct {
-	Out, Platform, Sandbox               string
-	Gradebook, Column                    string
-	Due, Late, Adjust                    string
-	Only                                 []string
-	FollowThrough, ShowHidden, NoSandbox bool
+	Out       string // the grading folder to write
+	Platform  string // the platform that the download came from; empty to detect it
+	Sandbox   string // the kind of sandbox to use; empty to choose one
+	NoSandbox bool   // run students' code without any sandbox
+
+	Gradebook string // the path of a platform's gradebook to fill in
+	Column    string // the column of Gradebook to fill in
+
+	Due    string // the deadline
+	Late   string // the late penalty, such as 10%/day
+	Adjust string // the path of the staff's sheet of extensions, scores, bonuses and comments
+
+	Only          []string // the exercises to grade; empty for all
+	FollowThrough bool     // grade an exercise on the reference versions of failing exercises that it uses
+	ShowHidden    bool     // show the details of hidden cases in the feedback
 }
 
-// Run grades every student of an export.
-func Run(ctx context.Context, env grading.Env, export string, o Options) error {
-	terms, book, err := o.readSheets()
+// Run grades every student in download, which is a folder or an archive, into the folder o.Out.
+// If some students cannot be graded, Run still writes all the files, and then returns an error
+// that names those students.
+func Run(ctx context.Context, env grading.Env, download string, o Options) error {
+	terms, book, err := readTermsAndGradebook(o)
 	if err != nil {
 		return err
 	}
-	var box sandbox.Sandbox
-	if !o.NoSandbox {
-		if box, err = sandbox.Choose(o.Sandbox, sandbox.Detect(), true); err != nil {
-			return err
-		}
-	}
-	g, err := env.OpenIn(ctx, box, course.Options{Hidden: true})
+	g, err := openGrader(ctx, env, o)
 	if err != nil {
 		return err
 	}
 	defer g.Close()
-	if box.IsWasm() {
-		env.Logf("Students' code runs in WebAssembly, with no files and no network. That takes a few seconds for each.")
-	}
-	c, err := newClass(env.Console, g, o)
+	selected, err := selectExercises(g.Course, o.Only)
 	if err != nil {
 		return err
 	}
-	roster, passedOver, err := readDownload(export, g.Course.Order, book, o)
+	grader := &retryingGrader{grader: g, only: selected.only}
+	if o.FollowThrough {
+		if grader.reference, err = submission.Solutions(g.Course); err != nil {
+			return err
+		}
+	}
+
+	roster, skippedDirs, err := readDownload(download, g.Course.Order, book, o)
 	if err != nil {
 		return err
 	}
 	defer roster.Close()
-	c.terms, c.book, c.roster = terms, book, roster
-	if err := c.identify(passedOver); err != nil {
+	sheetRemarks, err := terms.Assign(roster, book, selected.maxScore)
+	if err != nil {
 		return err
 	}
-	if c.out, err = claim(o.Out); err != nil {
+	remarks := append(terms.Mark(roster), sheetRemarks...)
+	printRoster(env.Console, roster, skippedDirs, remarks)
+
+	folder, err := openGradingFolder(o.Out)
+	if err != nil {
 		return err
 	}
 	if !g.Course.HasHidden {
-		c.Logf("This course has no hidden cases. If it is a student's workspace, give --course with the instructor's.")
+		env.Logf("This course has no hidden cases. " +
+			"If it is a student's workspace, give --course with the instructor's.")
 	}
-	if c.doubt, err = trySolutions(ctx, c.Console, g, c.only); err != nil {
+	solutionsWarning, err := checkSolutions(ctx, env.Console, g, selected.only)
+	if err != nil {
 		return err
 	}
-	rows, err := c.gradeAll(ctx)
-	if err == nil {
-		err = c.publish(rows)
-	}
+	setup, err := setupFingerprint(g, selected.only, grader.reference)
 	if err != nil {
-		return fmt.Errorf("%w\nWhat was graded is kept. Mend that and run the same command, and it carries on", err)
+		return withResumeAdvice(err)
 	}
-	if c.doubt != "" {
-		c.Printf("%s", c.doubt)
+
+	run := &classRun{
+		Console:          env.Console,
+		selection:        selected,
+		course:           g.Course,
+		roster:           roster,
+		terms:            terms,
+		book:             book,
+		folder:           folder,
+		grade:            grader.grade,
+		setup:            setup,
+		followThrough:    o.FollowThrough,
+		showHidden:       o.ShowHidden,
+		remarks:          remarks,
+		solutionsWarning: solutionsWarning,
 	}
-	for _, r := range rows {
-		if r.Err != nil {
-			err = errors.Join(err, fmt.Errorf("%s could not be graded; run the command again once this is mended: %w", plain.EscapeLine(r.Name), r.Err))
-		}
+	rows, err := run.gradeAndPublish(ctx)
+	if err != nil {
+		return withResumeAdvice(err)
 	}
-	return err
+	if solutionsWarning != "" {
+		env.Printf("%s", solutionsWarning)
+	}
+	return ungradedError(rows)
 }
 
-func (o Options) readSheets() (terms *term.Terms, book *platform.Book, err error) {
-	for _, name := range wholeClass {
-		for _, given := range []string{o.Gradebook, o.Adjust} {
-			if textfile.Same(given, filepath.Join(o.Out, name)) {
-				return nil, nil, fmt.Errorf("%s is a file that the grader writes; name one that you downloaded or made, and keep it elsewhere", given)
+// readTermsAndGradebook checks and reads the flags about the deadline, the adjustments and the
+// gradebook. The gradebook is nil if none was given. A file that the run would overwrite is refused.
+func readTermsAndGradebook(o Options) (*term.Terms, *platform.Book, error) {
+	for _, name := range classFiles {
+		for _, input := range []string{o.Gradebook, o.Adjust} {
+			if textfile.Same(input, filepath.Join(o.Out, name)) {
+				return nil, nil, fmt.Errorf("%s is a file that the grader writes; "+
+					"name one that you downloaded or made, and keep it elsewhere", input)
 			}
 		}
 	}
 	if o.Gradebook == "" && o.Column != "" {
 		return nil, nil, errors.New("--column is for a gradebook; give --gradebook FILE too")
 	}
-	if terms, err = term.Read(o.Due, o.Late, o.Adjust); err == nil && o.Gradebook != "" {
-		book, err = platform.ReadBook(o.Gradebook, o.Column)
+	terms, err := term.Read(o.Due, o.Late, o.Adjust)
+	if err != nil {
+		return nil, nil, err
 	}
+	if o.Gradebook == "" {
+		return terms, nil, nil
+	}
+	book, err := platform.ReadBook(o.Gradebook, o.Column)
 	return terms, book, err
 }
 
-// identify settles who is who and who is late, and says so before anything is graded.
-func (c *class) identify(passedOver []string) error {
-	roster := c.roster
-	remarks, err := c.terms.Assign(roster, c.book, c.maxScore)
+// openGrader returns a grader of the course, with its hidden cases, in the sandbox that o asks
+// for. The caller must close the grader.
+func openGrader(ctx context.Context, env grading.Env, o Options) (*grading.Grader, error) {
+	var box sandbox.Sandbox
+	if !o.NoSandbox {
+		var err error
+		if box, err = sandbox.Choose(o.Sandbox, sandbox.Detect(), true); err != nil {
+			return nil, err
+		}
+	}
+	g, err := env.OpenIn(ctx, box, course.Options{Hidden: true})
 	if err != nil {
-		return err
+		return nil, err
 	}
-	c.Printf("Read as a download of %s, with %s. If that is wrong, give --platform.", roster.Platform, plain.Plural(len(roster.Students), "student"))
-	if passedOver != nil {
-		c.Printf("Passed over, as grading folders: %s", some(passedOver))
+	if box.IsWasm() {
+		env.Logf("Students' code runs in WebAssembly, with no files and no network. That takes a few seconds for each.")
 	}
-	c.remarks = append(c.terms.Mark(roster), remarks...)
-	for _, remark := range c.remarks {
-		c.Printf("%s", remark)
+	return g, nil
+}
+
+// printRoster says how the download was understood, so that staff can see a mistake before
+// anything is graded. skippedDirs are the grading folders that were found in the download.
+func printRoster(out console.Console, roster *platform.Roster, skippedDirs, remarks []string) {
+	out.Printf("Read as a download of %s, with %s. If that is wrong, give --platform.",
+		roster.Platform, plain.Plural(len(roster.Students), "student"))
+	if skippedDirs != nil {
+		out.Printf("These folders hold earlier grades, so they were skipped: %s", shortList(skippedDirs))
 	}
-	return nil
+	for _, remark := range remarks {
+		out.Printf("%s", remark)
+	}
+}
+
+// withResumeAdvice adds to an error that stopped a run the advice that the run can be resumed.
+func withResumeAdvice(err error) error {
+	return fmt.Errorf("%w\nWhat was graded is kept. Fix the problem, then run the same command to continue", err)
+}
+
+// ungradedError returns an error that names each student who could not be graded, or nil if there is none.
+func ungradedError(rows []row) error {
+	var errs []error
+	for _, r := range rows {
+		if r.Err != nil {
+			errs = append(errs, fmt.Errorf("%s could not be graded; run the command again once this is fixed: %w",
+				plain.EscapeLine(r.Name), r.Err))
+		}
+	}
+	return errors.Join(errs...)
 }

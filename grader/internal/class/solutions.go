@@ -11,9 +11,13 @@ import (
 	"example.com/huffgrade/grader/internal/submission"
 )
 
-// trySolutions says at once if the course's own answers fail a case.
-func trySolutions(ctx context.Context, to console.Console, g *grading.Grader, only []string) (warning string, _ error) {
-	if _, has := g.Course.Solutions(); !has {
+// checkSolutions grades the reference solutions of the exercises in only, or of all if only is nil.
+// If they fail a case, that case may be wrong, so checkSolutions logs a warning at once and also
+// returns it. The warning is "" if they fail none, or if the course has no solutions.
+func checkSolutions(
+	ctx context.Context, out console.Console, g *grading.Grader, only []string,
+) (warning string, err error) {
+	if _, hasSolutions := g.Course.Solutions(); !hasSolutions {
 		return "", nil
 	}
 	solutions, err := submission.Solutions(g.Course)
@@ -24,20 +28,31 @@ func trySolutions(ctx context.Context, to console.Console, g *grading.Grader, on
 	if err != nil {
 		return "", err
 	}
-	var failed []string
+	failed := describeFailedCases(r)
+	if len(failed) == 0 {
+		return "", nil
+	}
+	warning = fmt.Sprintf("WARNING: the solutions fail %s, so right answers may lose points: %s. "+
+		"Run grader verify before you hand out any grade.", plain.Plural(len(failed), "case"), shortList(failed))
+	out.Logf("%s", warning)
+	return warning, nil
+}
+
+// describeFailedCases returns "EXERCISE: CASE (FILE:LINE)" for each failed case of r.
+// The part in brackets is left out for a case that has no file.
+func describeFailedCases(r *report.Report) []string {
+	var descriptions []string
 	for _, e := range r.Exercises {
-		for _, cs := range e.Cases {
-			if cs.Status != report.Failed {
+		for _, c := range e.Cases {
+			if c.Status != report.Failed {
 				continue
 			}
-			if failed = append(failed, e.Name+": "+cs.Name); cs.File != "" {
-				failed[len(failed)-1] += fmt.Sprintf(" (%s:%d)", cs.File, cs.Line)
+			description := e.Name + ": " + c.Name
+			if c.File != "" {
+				description += fmt.Sprintf(" (%s:%d)", c.File, c.Line)
 			}
+			descriptions = append(descriptions, description)
 		}
 	}
-	if failed != nil {
-		warning = fmt.Sprintf("WARNING: the solutions fail %s, so right answers may lose points: %s. Run grader verify before you hand out any grade.", plain.Plural(len(failed), "case"), some(failed))
-		to.Logf("%s", warning)
-	}
-	return warning, nil
+	return descriptions
 }

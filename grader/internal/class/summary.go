@@ -1,144 +1,181 @@
 package class
 
 import (
-	"crypto/sha256"
-	"fmt"
-	"io"
-	"io/fs"
 	"maps"
-	"os"
 	"slices"
 	"strings"
 
-	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/submission"
 )
 
-// A summary is what the class's files need of one student's report. It is
-// stored, so that a later run need not grade them again.
+// A summary is what the class files need to know of one student's report. It is stored,
+// so that a later run need not grade the student again.
 type summary struct {
-	Version   int       `json:"version"`
-	Inputs    string    `json:"inputs"` // a digest of all that the grade depends on
-	Score     float64   `json:"score"`
-	Exercises []float64 `json:"exercises"` // the scores, in the course's order
-	Failed    []int     `json:"failed"`    // cases, numbered through all that were graded
-	Diagnoses []string  `json:"diagnoses"`
-	Flags     []string  `json:"flags"`
-	States    []state   `json:"states"` // of the exercises
-	// HeldUp are the points lost in exercises that use a failing one, by its name.
-	HeldUp map[string]float64 `json:"held_up"`
-	Unread bool               `json:"unread"` // some of the upload
-	Empty  bool               `json:"empty"`  // no exercise was found
-	Rivals bool               `json:"rivals"` // one of two answers had to be chosen
-	Files  ledger             `json:"files"`
+	Version int `json:"version"`
+	// InputDigest is a digest of everything that the report depends on.
+	InputDigest string `json:"inputs"`
+	// Score is what the code earned, before any penalty or adjustment.
+	Score float64 `json:"score"`
+	// ExerciseScores has the score of each graded exercise, in the course's order.
+	ExerciseScores []float64 `json:"exercises"`
+	// FailedCases has the index of each case that failed through a fault of its own exercise.
+	// The cases of all graded exercises are numbered together, from zero.
+	FailedCases []int `json:"failed"`
+	// Diagnoses lists each different diagnosis in the report.
+	Diagnoses []string `json:"diagnoses"`
+	// Flags are notes for staff, such as "does not compile: decode".
+	Flags []string `json:"flags"`
+	// States has the state of each graded exercise, in the course's order.
+	States []exerciseState `json:"states"`
+	// PointsBlockedBy maps the name of an exercise to the points lost in the exercises that it blocks.
+	PointsBlockedBy map[string]float64 `json:"held_up"`
+	// Unread is true if some or all of the upload could not be read.
+	Unread bool `json:"unread"`
+	// Empty is true if no exercise was found in the upload.
+	Empty bool `json:"empty"`
+	// Ambiguous is true if one of two possible answers had to be chosen.
+	Ambiguous bool `json:"rivals"`
+	// Files covers the student's source, report and feedback.
+	Files checksums `json:"files"`
 }
 
-// A state is how far a student got with an exercise.
-type state string
-
-var states = []state{passed, wrong, blocked, unfinished, notStarted}
+// An exerciseState says how far a student got with an exercise.
+type exerciseState string
 
 const (
-	passed     state = "passed"
-	wrong      state = "wrong"
-	blocked    state = "blocked"
-	unfinished state = "unfinished"
-	notStarted state = "not started"
+	statePassed     exerciseState = "passed"
+	stateWrong      exerciseState = "wrong"
+	stateBlocked    exerciseState = "blocked" // It uses another exercise that fails or is not written.
+	stateUnfinished exerciseState = "unfinished"
+	stateNotStarted exerciseState = "not started"
 )
 
-// stateOf also returns the exercise that a blocked one waits for.
-func stateOf(e report.Exercise) (_ state, cause string) {
+// allStates lists the states in the order in which the class page shows them.
+var allStates = []exerciseState{statePassed, stateWrong, stateBlocked, stateUnfinished, stateNotStarted}
+
+// stateOf returns the state of e. For stateBlocked, it also returns the name of the exercise that blocks e.
+func stateOf(e report.Exercise) (state exerciseState, blocker string) {
 	switch {
 	case e.Status == report.Passed:
-		return passed, ""
+		return statePassed, ""
 	case e.Status == report.Blocked:
-		return blocked, e.Cases[slices.IndexFunc(e.Cases, func(c report.Case) bool { return c.Status == report.Blocked })].Blocker
+		first := slices.IndexFunc(e.Cases, func(c report.Case) bool { return c.Status == report.Blocked })
+		return stateBlocked, e.Cases[first].Blocker
 	case e.Status == report.Failed && e.FixFirst != "":
-		return blocked, e.FixFirst
+		return stateBlocked, e.FixFirst
 	case e.Status == report.Failed:
-		return wrong, ""
+		return stateWrong, ""
 	case e.Written != nil || e.Count(report.Passed) > 0:
-		return unfinished, ""
+		return stateUnfinished, ""
 	}
-	return notStarted, ""
+	return stateNotStarted, ""
 }
 
-func summarise(r *report.Report, inputs string, s *submission.Submission) summary {
-	summary := summary{
-		Version: version, Inputs: inputs, Score: r.Score, Flags: slices.Clone(r.Notes),
-		HeldUp: map[string]float64{}, Unread: s.Unread, Rivals: s.Ambiguous, Empty: len(s.Packages) == 0,
+// summarize returns the summary of r, which is the unredacted report of s. It leaves Files empty.
+func summarize(r *report.Report, s *submission.Submission, inputDigest string) summary {
+	sum := summary{
+		Version:         formatVersion,
+		InputDigest:     inputDigest,
+		Score:           r.Score,
+		FailedCases:     failedCases(r),
+		Diagnoses:       distinctDiagnoses(r),
+		Flags:           staffFlags(r, s),
+		PointsBlockedBy: map[string]float64{},
+		Unread:          s.Unread,
+		Empty:           len(s.Packages) == 0,
+		Ambiguous:       s.Ambiguous,
 	}
-	troubles := map[string][]string{} // the exercises that have each
-	number := 0
 	for _, e := range r.Exercises {
-		summary.Exercises = append(summary.Exercises, e.Score)
-		state, cause := stateOf(e)
-		if summary.States = append(summary.States, state); cause != "" {
-			summary.HeldUp[cause] += e.MaxScore - e.Score
+		state, blocker := stateOf(e)
+		sum.States = append(sum.States, state)
+		sum.ExerciseScores = append(sum.ExerciseScores, e.Score)
+		if blocker != "" {
+			sum.PointsBlockedBy[blocker] += e.MaxScore - e.Score
 		}
-		note := func(trouble string) { troubles[trouble] = slices.Compact(append(troubles[trouble], e.Name)) }
-		if len(s.Packages) > 0 && s.Packages[e.Name] == nil && !e.Optional {
-			note("not found")
+	}
+	return sum
+}
+
+// failedCases returns the indexes for [summary.FailedCases]. It leaves out a failure that has a
+// caseProblem or that another exercise caused, since those say nothing about the case itself.
+func failedCases(r *report.Report) []int {
+	var failed []int
+	index := 0
+	for _, e := range r.Exercises {
+		for _, c := range e.Cases {
+			if c.Status == report.Failed && e.FixFirst == "" && caseProblem(c) == noProblem {
+				failed = append(failed, index)
+			}
+			index++
+		}
+	}
+	return failed
+}
+
+// distinctDiagnoses returns each diagnosis in r once, in order of first appearance.
+func distinctDiagnoses(r *report.Report) []string {
+	var diagnoses []string
+	for _, e := range r.Exercises {
+		for _, c := range e.Cases {
+			if c.Diagnosis != "" && !slices.Contains(diagnoses, c.Diagnosis) {
+				diagnoses = append(diagnoses, c.Diagnosis)
+			}
+		}
+	}
+	return diagnoses
+}
+
+// A problem is a reason for staff to look at an exercise, in the words that they are shown.
+type problem string
+
+const (
+	noProblem        problem = ""
+	problemNotFound  problem = "not found"
+	problemCompile   problem = "does not compile"
+	problemRule      problem = "breaks a rule"
+	problemUncertain problem = "ran out of time, or was killed"
+)
+
+// caseProblem returns the problem that the verdict c shows. An ordinary wrong answer is noProblem.
+func caseProblem(c report.Case) problem {
+	switch {
+	case c.Reason == report.Compile:
+		return problemCompile
+	case c.Reason == report.Rule, c.Reason == report.Growth:
+		return problemRule
+	case c.Uncertain:
+		return problemUncertain
+	}
+	return noProblem
+}
+
+// staffFlags returns the notes of r, a flag if s holds only stubs, and a flag for each
+// problem that names the exercises which have it.
+func staffFlags(r *report.Report, s *submission.Submission) []string {
+	hasSource := len(s.Packages) > 0
+	onlyStubs := true
+	exercisesWith := map[problem][]string{}
+	for _, e := range r.Exercises {
+		if e.Count(report.Todo) < len(e.Cases) {
+			onlyStubs = false
+		}
+		if hasSource && s.Packages[e.Name] == nil && !e.Optional {
+			exercisesWith[problemNotFound] = append(exercisesWith[problemNotFound], e.Name)
 		}
 		for _, c := range e.Cases {
-			switch {
-			case c.Reason == report.Compile:
-				note("does not compile")
-			case c.Reason == report.Rule, c.Reason == report.Growth:
-				note("breaks a rule")
-			case c.Uncertain:
-				note("ran out of time, or was killed")
-			case c.Status == report.Failed && e.FixFirst == "":
-				// Faults of the whole source, or of another exercise, say nothing of this case.
-				summary.Failed = append(summary.Failed, number)
-			}
-			number++
-			if c.Diagnosis != "" && !slices.Contains(summary.Diagnoses, c.Diagnosis) {
-				summary.Diagnoses = append(summary.Diagnoses, c.Diagnosis)
+			if p := caseProblem(c); p != noProblem && !slices.Contains(exercisesWith[p], e.Name) {
+				exercisesWith[p] = append(exercisesWith[p], e.Name)
 			}
 		}
 	}
-	if len(s.Packages) > 0 && !slices.ContainsFunc(r.Exercises, func(e report.Exercise) bool { return e.Count(report.Todo) < len(e.Cases) }) {
-		summary.Flags = append(summary.Flags, "it holds only stubs")
-	}
-	for _, trouble := range slices.Sorted(maps.Keys(troubles)) {
-		summary.Flags = append(summary.Flags, trouble+": "+strings.Join(troubles[trouble], ", "))
-	}
-	return summary
-}
 
-func digest(parts ...string) string {
-	return fmt.Sprintf("%x", sha256.Sum256(fmt.Appendf(nil, "%q", parts)))
-}
-
-// digestSetup covers all that a score depends on but the upload.
-func (c *class) digestSetup() (setup causes, _ error) {
-	program, cases, in := sha256.New(), sha256.New(), c.grader.Course
-	name, err := os.Executable()
-	if err != nil {
-		return setup, err
+	flags := slices.Clone(r.Notes)
+	if hasSource && onlyStubs {
+		flags = append(flags, "it holds only stubs")
 	}
-	file, err := os.Open(name)
-	if err != nil {
-		return setup, err
+	for _, p := range slices.Sorted(maps.Keys(exercisesWith)) {
+		flags = append(flags, string(p)+": "+strings.Join(exercisesWith[p], ", "))
 	}
-	defer file.Close()
-	if _, err := io.Copy(program, file); err != nil {
-		return setup, err
-	}
-	fmt.Fprintln(program, c.grader.Builder.Toolchain(), c.grader.Sandbox)
-	for _, name := range append([]string{course.ManifestFile, course.HandoutArchive}, in.Files...) {
-		data, err := fs.ReadFile(in.FS, name)
-		if err != nil {
-			return setup, err
-		}
-		fmt.Fprintf(cases, "%s %d\n%s", name, len(data), data)
-	}
-	fmt.Fprintln(cases, in.Limits)
-	setup = causes{Grader: checksum(program.Sum(nil)), Cases: checksum(cases.Sum(nil)), Options: strings.Join(c.only, ",")}
-	if c.reference != nil {
-		setup.Options += " " + c.reference.Digest()
-	}
-	return setup, nil
+	return flags
 }
