@@ -7,46 +7,76 @@ import (
 	"strings"
 )
 
-// Autolab names each hand-in for its student's e-mail address and its version.
-var Autolab = &Platform{name: "Autolab", download: autolab, flat: true}
+// Autolab is the platform that names each file for its student's e-mail address and a version number.
+var Autolab = &Platform{name: "Autolab", parseDownload: parseAutolabDownload, filesOnly: true}
 
-var (
-	autolabNamed = regexp.MustCompile(`^(?:[^@\s]+@[^@\s_]+_)??([^@\s]+@[^@\s_]+)_(\d+)_(.+)$`) // older ones have the address twice
-	// The address goes before the last two parts, so after the version if the hand-in's name has underscores.
-	autolabSplit = regexp.MustCompile(`^(\d+)(_[^@\s]+@[^@\s_]+)_([^_]+_[^_]+)$`)
-)
-
-func autolab(items []item, e evidence) (_ []*Student, strays []item, _ error) {
-	var g grouper
-	made, before := attempts{}, beforeAddress(items, e.book)
-	for _, it := range items {
-		m := autolabNamed.FindStringSubmatch(it.name)
-		if split := autolabSplit.FindStringSubmatch(it.name); split != nil && before != "" {
-			m = []string{it.name, split[2][len(before):], split[1], split[3]}
-		}
-		if m == nil {
-			strays = append(strays, it)
-			continue
-		}
-		version, _ := strconv.Atoi(m[2])
-		made.add(g.add(Student{Name: m[1], ID: m[1], Email: m[1], logins: strings.Split(m[1], "@")[:1]}), attempt{label: "version " + m[2], number: version + 1}, it.as(m[3]))
-	}
-	made.takeLast()
-	return g.students, strays, nil
+// An autolabName is the parsed name of a file in an Autolab download.
+type autolabName struct {
+	email   string
+	version string // the digits that number the student's attempts
+	file    string // the rest of the name, which is used as the file's name
 }
 
-// beforeAddress returns what lies between the version and the address, or "" if the address comes first.
-func beforeAddress(items []item, book *Book) string {
-	var owners []string
+var (
+	// autolabEmailFirst matches the usual form EMAIL_VERSION_FILE, and captures those three parts.
+	// Older releases write the address twice.
+	autolabEmailFirst = regexp.MustCompile(`^(?:[^@\s]+@[^@\s_]+_)??([^@\s]+@[^@\s_]+)_(\d+)_(.+)$`)
+	// autolabVersionFirst matches the form VERSION_INFIX_EMAIL_FILE, and captures VERSION, _INFIX_EMAIL and FILE.
+	// Autolab puts the address before the last two parts of a name. So the address comes after the version if
+	// the name that the assignment gives its files has underscores. The infix, if any, is the start of that name.
+	autolabVersionFirst = regexp.MustCompile(`^(\d+)(_[^@\s]+@[^@\s_]+)_([^_]+_[^_]+)$`)
+)
+
+// parseAutolabDownload is the parseDownload function of [Autolab]. Each student gets the files of one version.
+func parseAutolabDownload(items []item, known hints) (students []*Student, unrecognized []item, err error) {
+	infix := autolabInfix(items, known.book)
+	var set studentSet
+	attempts := attemptsByStudent{}
 	for _, it := range items {
-		if m := autolabSplit.FindStringSubmatch(it.name); m != nil {
-			owners = append(owners, m[2])
-		} else if autolabNamed.MatchString(it.name) {
+		name, ok := parseAutolabName(it.name, infix)
+		if !ok {
+			unrecognized = append(unrecognized, it)
+			continue
+		}
+		user, _, _ := strings.Cut(name.email, "@")
+		s := set.add(Student{Name: name.email, ID: name.email, Email: name.email, possibleLogins: []string{user}})
+		version, _ := strconv.Atoi(name.version)
+		// A version may be 0, but an attempt's number starts at 1.
+		attempts.add(s, attempt{label: "version " + name.version, number: version + 1}, it.withOriginalName(name.file))
+	}
+	attempts.chooseLatest()
+	return set.students, unrecognized, nil
+}
+
+// parseAutolabName parses the name of a file in an Autolab download, and reports whether it has the right form.
+// infix is the result of [autolabInfix] for the download.
+func parseAutolabName(name, infix string) (autolabName, bool) {
+	if match := autolabVersionFirst.FindStringSubmatch(name); match != nil && infix != "" {
+		return autolabName{email: strings.TrimPrefix(match[2], infix), version: match[1], file: match[3]}, true
+	}
+	if match := autolabEmailFirst.FindStringSubmatch(name); match != nil {
+		return autolabName{email: match[1], version: match[2], file: match[3]}, true
+	}
+	return autolabName{}, false
+}
+
+// autolabInfix returns the text between the version and the e-mail address in the items' names, with its
+// underscores. It returns "" if the names start with the address. book, which may be nil, helps to find
+// where an address starts.
+func autolabInfix(items []item, book *Book) string {
+	var infixesAndEmails []string
+	for _, it := range items {
+		if match := autolabVersionFirst.FindStringSubmatch(it.name); match != nil {
+			infixesAndEmails = append(infixesAndEmails, match[2])
+			continue
+		}
+		if autolabEmailFirst.MatchString(it.name) {
 			return ""
 		}
 	}
-	if slices.Sort(owners); owners == nil {
+	if infixesAndEmails == nil {
 		return ""
 	}
-	return titleOf(owners, nil, book)
+	slices.Sort(infixesAndEmails)
+	return titlePrefix(infixesAndEmails, nil, book)
 }

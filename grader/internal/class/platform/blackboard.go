@@ -9,185 +9,261 @@ import (
 	"strings"
 	"time"
 
+	"example.com/huffgrade/grader/internal/class/sheet"
 	"example.com/huffgrade/grader/internal/textfile"
 )
 
-// Blackboard names each file for its attempt, and adds a receipt. It takes no feedback in bulk.
+// Blackboard is the platform that names each file for its student and attempt. Each attempt also has a
+// receipt: a text file that gives the student's name and lists the files. It accepts no feedback in bulk.
 var Blackboard = &Platform{
-	name: "Blackboard", download: blackboard,
-	gradebook: &bookFormat{
-		looks: "a Blackboard Grade Center download, which starts Last Name, First Name, Username", read: (*Book).readBlackboard, suffix: blackboardColumn,
-		headed: func(b *Book) bool {
-			return b.columns(blackboardColumn) != nil || b.header.Find("Last Name") == 0 && b.header.Find("Username") == 2
-		},
-		match: func(b *Book, s *Student) []*person {
-			return b.where(func(p *person) bool { return strings.EqualFold(p.id, s.ID) })
+	name:          "Blackboard",
+	parseDownload: parseBlackboardDownload,
+	gradebook: &gradebookFormat{
+		description:   "a Blackboard Grade Center download, which starts Last Name, First Name, Username",
+		matchesHeader: (*Book).hasBlackboardHeader,
+		headingSuffix: blackboardHeadingSuffix,
+		read:          (*Book).readBlackboard,
+		matchOwn: func(b *Book, s *Student) []*gradebookRow {
+			return b.rowsWhere(func(row *gradebookRow) bool { return strings.EqualFold(row.id, s.ID) })
 		},
 	},
 }
 
-var (
-	// The word before the time is "attempt", in the teacher's language.
-	blackboardNamed = regexp.MustCompile(`^(.+?)_([\pL\pM ]+)_(\d{4}(?:-\d\d){5})(?:\.txt|_(.+))$`)
-	receiptName     = regexp.MustCompile(`(?m)\A\s*[^:：\n]+[:：]\s*(.*?) *\(([^()\n]+)\)\s*$`)
-	receiptFile     = regexp.MustCompile(`(?m)^\s*Original filename:\s*(.+?)\s*\n\s*Filename:\s*(.+?)\s*$`)
-)
-
-// A handIn is what is known of one file. Its owner is the assignment's title and a user name.
-type handIn struct{ owner, word, time, file string }
-
-func handInOf(name string) (handIn, bool) {
-	m := blackboardNamed.FindStringSubmatch(name)
-	if m == nil {
-		return handIn{}, false
-	}
-	return handIn{m[1], m[2], m[3], m[4]}, true
+// A blackboardName is the parsed name of a file in a Blackboard download. An upload's name has the form
+// TITLE_USER_attempt_TIME_FILE, and a receipt's name has the form TITLE_USER_attempt_TIME.txt.
+type blackboardName struct {
+	titleAndUser string // TITLE_USER, which is not split here because both parts may contain underscores
+	attemptWord  string // the word "attempt", in the teacher's language
+	time         string // when the attempt was made, in the layout blackboardTime
+	file         string // the name that the student gave the file, or "" for a receipt
 }
 
-func blackboard(items []item, e evidence) (_ []*Student, strays []item, _ error) {
-	people, listed := receipts(items)
-	found, owners := make([]handIn, len(items)), map[string]bool{}
-	certain := e.told || len(people) > 0
-	for i, it := range items {
-		h, ok := listed[it.name]
+// blackboardTime is the layout, for [time.Parse], of the time in a [blackboardName].
+const blackboardTime = "2006-01-02-15-04-05"
+
+// blackboardNamePattern captures the four fields of a [blackboardName], in order.
+var blackboardNamePattern = regexp.MustCompile(`^(.+?)_([\pL\pM ]+)_(\d{4}(?:-\d\d){5})(?:\.txt|_(.+))$`)
+
+// parseBlackboardName parses the name of a file in a Blackboard download, and reports whether it has the right form.
+func parseBlackboardName(name string) (blackboardName, bool) {
+	match := blackboardNamePattern.FindStringSubmatch(name)
+	if match == nil {
+		return blackboardName{}, false
+	}
+	return blackboardName{titleAndUser: match[1], attemptWord: match[2], time: match[3], file: match[4]}, true
+}
+
+// isReceipt reports whether this is the name of an attempt's receipt, and not of a student's file.
+func (n blackboardName) isReceipt() bool { return n.file == "" }
+
+// A blackboardFile is an item of a Blackboard download, with its parsed name.
+type blackboardFile struct {
+	item item
+	name blackboardName
+}
+
+// parseBlackboardDownload is the parseDownload function of [Blackboard]. Each student gets the files of one attempt.
+func parseBlackboardDownload(items []item, known hints) (students []*Student, unrecognized []item, err error) {
+	receipts := readBlackboardReceipts(items)
+	var files []blackboardFile
+	titlesAndUsers := map[string]bool{}
+	isCertain := known.chosen || len(receipts.students) > 0
+	for _, it := range items {
+		name, ok := receipts.parseName(it.name)
 		if !ok {
-			h, ok = handInOf(it.name)
-		}
-		if ok {
-			found[i], owners[h.owner] = h, true
-			certain = certain || h.word == "attempt" || h.file == ""
-		}
-	}
-	if len(owners) == 0 {
-		return nil, items, nil
-	}
-	title := titleOf(slices.Sorted(maps.Keys(owners)), people, e.book)
-	// ada_hw_2026-10-03-21-26-00_x.zip has no title, and hw_ada_2026-10-03-21-26-00_x.zip no user.
-	if !certain && title == "" {
-		return nil, items, nil
-	}
-	var g grouper
-	made := attempts{}
-	for i, it := range items {
-		h := found[i]
-		if h.owner == "" {
-			strays = append(strays, it)
+			unrecognized = append(unrecognized, it)
 			continue
 		}
-		person, known := people[h.owner]
-		user := strings.TrimPrefix(h.owner, title)
-		if !known || !agrees(h.owner, person.ID) {
-			person = Student{Name: user, ID: user}
-		}
-		s, a := g.add(person), attempt{label: h.time}
-		if known && person.ID != people[h.owner].ID && e.book != nil && e.book.withLogin(people[h.owner].ID) != nil {
-			s.doubtf("its name has the user %s, and its receipt %s", user, people[h.owner].ID)
-		}
-		a.time.Written, _ = time.Parse("2006-01-02-15-04-05", h.time)
-		if made.add(s, a); h.file != "" {
-			made.add(s, a, it.as(h.file))
+		files = append(files, blackboardFile{item: it, name: name})
+		titlesAndUsers[name.titleAndUser] = true
+		if name.attemptWord == "attempt" || name.isReceipt() {
+			isCertain = true
 		}
 	}
-	made.takeLast()
-	return g.students, strays, nil
+	if len(files) == 0 {
+		return nil, items, nil
+	}
+	title := titlePrefix(slices.Sorted(maps.Keys(titlesAndUsers)), receipts.students, known.book)
+	// Other names can fit the pattern, since any word may stand for "attempt". But they do not have both parts:
+	// ada_hw_2026-10-03-21-26-00_x.zip has no title, and hw_ada_2026-10-03-21-26-00_x.zip has no user.
+	if !isCertain && title == "" {
+		return nil, items, nil
+	}
+
+	var set studentSet
+	attempts := attemptsByStudent{}
+	for _, file := range files {
+		s := receipts.addStudent(&set, file.name.titleAndUser, title, known.book)
+		when, _ := time.Parse(blackboardTime, file.name.time)
+		var uploads []item
+		if !file.name.isReceipt() {
+			uploads = []item{file.item.withOriginalName(file.name.file)}
+		}
+		attempts.add(s, attempt{label: file.name.time, time: sheet.Time{Written: when}}, uploads...)
+	}
+	attempts.chooseLatest()
+	return set.students, unrecognized, nil
 }
 
-// agrees reports whether owner ends in the user name, but for its punctuation.
-func agrees(owner, user string) bool {
-	parts, end := nameParts(owner), strings.Join(nameParts(user), "")
-	for i := range parts {
-		if strings.Join(parts[i:], "") == end {
+// blackboardReceipts holds what the receipts in a Blackboard download say.
+type blackboardReceipts struct {
+	// students maps the TITLE_USER of a receipt's own name to the full name and user name in the receipt.
+	students map[string]identity
+	// files maps the name of a file in the download, which Blackboard may have garbled, to what it stands for.
+	files map[string]blackboardName
+}
+
+var (
+	// receiptStudent matches a receipt's first line, such as "Name: Ada Long (along)", and captures both names.
+	receiptStudent = regexp.MustCompile(`(?m)\A\s*[^:：\n]+[:：]\s*(.*?) *\(([^()\n]+)\)\s*$`)
+	// receiptFile matches a receipt's two lines about one file. It captures the student's name for the file,
+	// and the file's name in the download.
+	receiptFile = regexp.MustCompile(`(?m)^\s*Original filename:\s*(.+?)\s*\n\s*Filename:\s*(.+?)\s*$`)
+)
+
+// readBlackboardReceipts reads every receipt among the items. A receipt cannot claim a file
+// that is named for a different user.
+func readBlackboardReceipts(items []item) blackboardReceipts {
+	receipts := blackboardReceipts{students: map[string]identity{}, files: map[string]blackboardName{}}
+	for _, it := range items {
+		name, ok := parseBlackboardName(it.name)
+		if !ok || !name.isReceipt() {
+			continue
+		}
+		text := readReceiptText(it)
+		if match := receiptStudent.FindStringSubmatch(text); match != nil {
+			receipts.students[name.titleAndUser] = identity{name: match[1], id: match[2]}
+		}
+		// The student's comments come before the list of files, and could imitate it.
+		fileList := text[strings.LastIndex(text, "\nFiles:")+1:]
+		for _, match := range receiptFile.FindAllStringSubmatch(fileList, -1) {
+			originalPath, storedName := match[1], match[2]
+			if stored, ok := parseBlackboardName(storedName); ok && stored.titleAndUser != name.titleAndUser {
+				continue
+			}
+			upload := name
+			upload.file = originalPath[strings.LastIndexAny(originalPath, `/\`)+1:]
+			receipts.files[storedName] = upload
+		}
+	}
+	return receipts
+}
+
+// readReceiptText returns the text in the first mebibyte of a receipt, or "" if the receipt cannot be opened.
+func readReceiptText(receipt item) string {
+	file, err := receipt.open()
+	if err != nil {
+		return ""
+	}
+	defer file.Close()
+	data, _ := io.ReadAll(io.LimitReader(file, 1<<20))
+	return textfile.Clean(data)
+}
+
+// parseName is like [parseBlackboardName], but goes by a receipt if one lists the file.
+func (r blackboardReceipts) parseName(fileName string) (blackboardName, bool) {
+	if name, ok := r.files[fileName]; ok {
+		return name, true
+	}
+	return parseBlackboardName(fileName)
+}
+
+// addStudent returns the student in set whom titleAndUser stands for, adding the student if necessary.
+// The name and id come from the receipt if it agrees with titleAndUser. Otherwise both are what follows title,
+// and the student is marked as uncertain if book, which may be nil, has the other user that the receipt names.
+func (r blackboardReceipts) addStudent(set *studentSet, titleAndUser, title string, book *Book) *Student {
+	receipt, hasReceipt := r.students[titleAndUser]
+	if hasReceipt && endsInUser(titleAndUser, receipt.id) {
+		return set.add(Student{Name: receipt.name, ID: receipt.id})
+	}
+	user := strings.TrimPrefix(titleAndUser, title)
+	s := set.add(Student{Name: user, ID: user})
+	if hasReceipt && user != receipt.id && book != nil && book.hasLogin(receipt.id) {
+		s.markUncertainf("its file is named for the user %s, but its receipt names the user %s", user, receipt.id)
+	}
+	return s
+}
+
+// endsInUser reports whether the last words of titleAndUser spell user, ignoring case, accents and punctuation.
+func endsInUser(titleAndUser, user string) bool {
+	words := nameWords(titleAndUser)
+	want := joinedName(user)
+	for i := range words {
+		if strings.Join(words[i:], "") == want {
 			return true
 		}
 	}
 	return false
 }
 
-// receipts returns who each owner is, and the files by their stored names, which may be mangled.
-func receipts(items []item) (people map[string]Student, listed map[string]handIn) {
-	people, listed = map[string]Student{}, map[string]handIn{}
-	for _, it := range items {
-		h, ok := handInOf(it.name)
-		if !ok || h.file != "" {
-			continue
-		}
-		receipt := readReceipt(it)
-		if name := receiptName.FindStringSubmatch(receipt); name != nil {
-			people[h.owner] = Student{Name: name[1], ID: name[2]}
-		}
-		// A student's comments come before the list, and could imitate it.
-		for _, file := range receiptFile.FindAllStringSubmatch(receipt[strings.LastIndex(receipt, "\nFiles:")+1:], -1) {
-			if other, named := handInOf(file[2]); !named || other.owner == h.owner {
-				h.file = file[1][strings.LastIndexAny(file[1], `/\`)+1:]
-				listed[file[2]] = h
-			}
-		}
-	}
-	return people, listed
-}
-
-// titleOf returns the assignment's title and its underscore, given the sorted owners.
-// Both it and a user name may hold more underscores, so receipts and the gradebook decide.
-func titleOf(owners []string, people map[string]Student, book *Book) string {
-	shared := owners[0]
-	for !strings.HasPrefix(owners[len(owners)-1], shared) {
-		shared = shared[:len(shared)-1]
-	}
-	best, most := "", 0
-	for i, r := range shared {
-		if r != '_' {
-			continue
-		}
-		fits := 0
-		for _, owner := range owners {
-			if user := owner[i+1:]; people[owner].ID == user {
-				fits += len(owners)
-			} else if book != nil && book.withLogin(user) != nil {
-				fits++
-			}
-		}
-		// If a_li and li are both users, the longer is less of a coincidence.
-		if fits > most || most == 0 {
-			best, most = shared[:i+1], fits
-		}
-	}
-	return best
-}
-
-func readReceipt(it item) string {
-	r, err := it.open()
-	if err != nil {
-		return ""
-	}
-	defer r.Close()
-	data, _ := io.ReadAll(io.LimitReader(r, 1<<20))
-	return textfile.Clean(data)
-}
-
 var (
-	blackboardColumn = regexp.MustCompile(` ?\[[^\[\]:：]*[:：] ?([^\[\]]*)\] ?\| ?\d+$`)
-	blackboardPoints = regexp.MustCompile(`^(\d[\d.,]*) ?(.*)$`) // a total has "up to" first
-	blackboardShown  = regexp.MustCompile(`(?i)percent|letter|complete|text|prozent|pourcent|porcent|lettre|letra`)
+	// blackboardHeadingSuffix matches the end of a heading such as "HW [Total Pts: 10 Score] |7",
+	// and captures "10 Score".
+	blackboardHeadingSuffix = regexp.MustCompile(` ?\[[^\[\]:：]*[:：] ?([^\[\]]*)\] ?\| ?\d+$`)
+	// blackboardPoints splits a text such as "10 Score" into the maximum, and the way that grades are displayed.
+	// It does not match the "up to 50 Score" of a total.
+	blackboardPoints = regexp.MustCompile(`^(\d[\d.,]*) ?(.*)$`)
+	// blackboardOtherDisplay matches, in several languages, the ways to display a grade other than as points.
+	blackboardOtherDisplay = regexp.MustCompile(
+		`(?i)percent|letter|complete|text|prozent|pourcent|porcent|lettre|letra`)
 )
 
-func (b *Book) readBlackboard(first int, column string) error {
-	points := func(i int) []string {
-		return blackboardPoints.FindStringSubmatch(blackboardColumn.FindStringSubmatch(b.header.At(i))[1])
+// hasBlackboardHeader reports whether the gradebook's headings are those of a Blackboard Grade Center download.
+func (b *Book) hasBlackboardHeader() bool {
+	startsWithNames := b.header.Find("Last Name") == 0 && b.header.Find("Username") == 2
+	return startsWithNames || b.columnsMatching(blackboardHeadingSuffix) != nil
+}
+
+// parseBlackboardHeading returns the maximum and the kind of display in the heading of an assignment's column.
+// ok is false for any other heading, including that of a total.
+func parseBlackboardHeading(heading string) (maximum, display string, ok bool) {
+	suffix := blackboardHeadingSuffix.FindStringSubmatch(heading)
+	if suffix == nil {
+		return "", "", false
 	}
-	if err := b.choose(column, slices.DeleteFunc(b.columns(blackboardColumn), func(i int) bool { return points(i) == nil })); err != nil {
+	match := blackboardPoints.FindStringSubmatch(suffix[1])
+	if match == nil {
+		return "", "", false
+	}
+	return match[1], match[2], true
+}
+
+// readBlackboard is the read function of a Blackboard gradebook. It refuses a column that does not display points.
+func (b *Book) readBlackboard(firstRow int, column string) error {
+	var assignments []int
+	for i := range b.header.Len() {
+		if _, _, ok := parseBlackboardHeading(b.header.At(i)); ok {
+			assignments = append(assignments, i)
+		}
+	}
+	if err := b.chooseColumn(column, assignments); err != nil {
 		return err
 	}
-	if m := points(b.column); !b.setMaximum(m[1]) || blackboardShown.MatchString(m[2]) {
-		return fmt.Errorf("%q does not hold points; set its primary display to Score, and download it again", b.header.At(b.column))
+	heading := b.header.At(b.column)
+	maximum, display, _ := parseBlackboardHeading(heading)
+	if !b.setMaximum(maximum) || blackboardOtherDisplay.MatchString(display) {
+		return fmt.Errorf("%q does not hold points; set its primary display to Score, and download it again", heading)
 	}
-	family, given, user := b.header.Find("Last Name"), b.header.Find("First Name"), b.header.Find("Username")
-	if user < 0 {
-		family, given, user = 0, 1, 2 // the headings are translated, and keep their order
+
+	// Translated headings cannot be found by name, but they keep this order.
+	lastName, firstName, userName := 0, 1, 2
+	if b.hasHeading("Username") {
+		lastName = b.header.Find("Last Name")
+		firstName = b.header.Find("First Name")
+		userName = b.header.Find("Username")
 	}
-	for i := first; i < len(b.sheet.Rows); i++ {
-		if r := b.sheet.Rows[i]; r.At(user) != "" {
-			b.people = append(b.people, &person{row: i, name: r.At(family) + ", " + r.At(given), id: r.At(user), logins: []string{r.At(user), r.At(b.header.Find("Student ID"))}})
+	for i := firstRow; i < len(b.sheet.Rows); i++ {
+		cells := b.sheet.Rows[i]
+		user := cells.At(userName)
+		if user == "" {
+			continue
 		}
+		b.rows = append(b.rows, &gradebookRow{
+			index:  i,
+			name:   cells.At(lastName) + ", " + cells.At(firstName),
+			id:     user,
+			logins: []string{user, b.cell(cells, "Student ID")},
+		})
 	}
 	return nil
 }

@@ -10,67 +10,135 @@ import (
 	"example.com/huffgrade/grader/internal/class/sheet"
 )
 
-// Brightspace gives each hand-in a folder. Its numbers are in no gradebook, so students are matched by name.
+// Brightspace is the platform that gives each attempt a folder in its download. The ids in the
+// download are not in its gradebook, so students are matched by name.
 var Brightspace = &Platform{
-	name: "Brightspace", download: brightspace, localIDs: true, Upload: "Add Feedback Files, among the assignment's submissions",
-	gradebook: &bookFormat{
-		looks: "a Brightspace export, which ends in End-of-Line Indicator", read: (*Book).readBrightspace, suffix: brightspaceItem,
-		headed: func(b *Book) bool {
-			return b.header.Find("End-of-Line Indicator") > 0 || b.header.Find("OrgDefinedId") >= 0 || b.header.Find("Username") == 0 && b.columns(brightspaceItem) != nil
-		},
+	Upload:        "Add Feedback Files, among the assignment's submissions",
+	name:          "Brightspace",
+	parseDownload: parseBrightspaceDownload,
+	localIDs:      true,
+	gradebook: &gradebookFormat{
+		description:   "a Brightspace export, which ends in End-of-Line Indicator",
+		matchesHeader: (*Book).hasBrightspaceHeader,
+		headingSuffix: brightspacePointsSuffix,
+		read:          (*Book).readBrightspace,
 	},
 }
 
-var (
-	brightspaceNamed = regexp.MustCompile(`^((\d+)-\d+ ?- ?(.+?) ?- ((?:[^-]|\d-\d)*?\b20\d\d\b(?:[^-]|\d-\d)*?))(?: - (.+))?$`)
-	brightspaceClock = regexp.MustCompile(`(?i) (\d\d?)[_ h]?(\d\d)( ?[ap]\.? ?m\.?)?$`)
-)
-
-func brightspace(items []item, _ evidence) (_ []*Student, strays []item, _ error) {
-	var g grouper
-	made := attempts{}
-	for _, it := range items {
-		if m := brightspaceNamed.FindStringSubmatch(it.name); m != nil {
-			when, _ := sheet.ParseTime(brightspaceClock.ReplaceAllString(sheet.Tidy(m[4]), " $1:$2$3"))
-			made.add(g.add(Student{Name: m[3], ID: m[2]}), attempt{label: m[4], time: when}, it.as(m[5]))
-		} else if it.name != "index.html" {
-			strays = append(strays, it)
-		}
-	}
-	made.takeLast()
-	for _, s := range g.students {
-		s.Returns = []string{brightspaceNamed.FindStringSubmatch(s.uploads[0].name)[1] + "/feedback.html"}
-	}
-	return g.students, strays, nil
+// A brightspaceName is the parsed name of an item in a Brightspace download. A folder's name is like
+// "4711-902 - Ada Long - Oct 3, 2026 926 PM". A file's name has " - " and the student's name for the file after that.
+type brightspaceName struct {
+	folder  string // the name of the attempt's folder, which is everything up to the end of the time
+	id      string // the first number, which is the student's
+	student string // the student's name
+	time    string // when the attempt was made
+	file    string // the name that the student gave the file, or "" for a folder
 }
 
 var (
-	brightspaceItem    = regexp.MustCompile(`(?i) Points Grade(?: <([^<>]*)>)?$`)
-	brightspaceMaximum = regexp.MustCompile(`(?i)MaxPoints: ?([^\s>]+)`)
-	brightspaceOther   = regexp.MustCompile(` (Grade Symbol|Text Grade)( <.*)?$`)
+	// brightspaceNamePattern captures the five fields of a [brightspaceName], in order.
+	brightspaceNamePattern = regexp.MustCompile(
+		`^((\d+)-\d+ ?- ?(.+?) ?- ((?:[^-]|\d-\d)*?\b20\d\d\b(?:[^-]|\d-\d)*?))(?: - (.+))?$`)
+	// brightspaceTimeOfDay matches a time of day that has no colon, such as "926 PM", at the end of a text.
+	// It captures the hour, the minute, and any AM or PM.
+	brightspaceTimeOfDay = regexp.MustCompile(`(?i) (\d\d?)[_ h]?(\d\d)( ?[ap]\.? ?m\.?)?$`)
 )
 
-func (b *Book) readBrightspace(first int, column string) error {
-	items, others := b.columns(brightspaceItem), b.columns(brightspaceOther)
-	if column != "" && b.choose(column, items) != nil || items == nil {
-		items = append(items, others...)
+// parseBrightspaceName parses the name of an item in a Brightspace download, and reports whether it has the right form.
+func parseBrightspaceName(name string) (brightspaceName, bool) {
+	match := brightspaceNamePattern.FindStringSubmatch(name)
+	if match == nil {
+		return brightspaceName{}, false
 	}
-	if err := b.choose(column, items); err != nil {
+	return brightspaceName{folder: match[1], id: match[2], student: match[3], time: match[4], file: match[5]}, true
+}
+
+// parseBrightspaceDownload is the parseDownload function of [Brightspace]. Each student gets the files of one attempt.
+// The index.html that Brightspace adds to a download is ignored.
+func parseBrightspaceDownload(items []item, _ hints) (students []*Student, unrecognized []item, err error) {
+	var set studentSet
+	attempts := attemptsByStudent{}
+	for _, it := range items {
+		if it.name == "index.html" {
+			continue
+		}
+		name, ok := parseBrightspaceName(it.name)
+		if !ok {
+			unrecognized = append(unrecognized, it)
+			continue
+		}
+		when, _ := sheet.ParseTime(brightspaceTimeOfDay.ReplaceAllString(sheet.Tidy(name.time), " $1:$2$3"))
+		s := set.add(Student{Name: name.student, ID: name.id})
+		attempts.add(s, attempt{label: name.time, time: when}, it.withOriginalName(name.file))
+	}
+	attempts.chooseLatest()
+	for _, s := range set.students {
+		graded, _ := parseBrightspaceName(s.uploads[0].name)
+		s.feedbackNames = []string{graded.folder + "/" + feedbackPage}
+	}
+	return set.students, unrecognized, nil
+}
+
+var (
+	// brightspacePointsSuffix matches what follows the title in the heading of a column that holds points.
+	brightspacePointsSuffix = regexp.MustCompile(`(?i) Points Grade(?: <([^<>]*)>)?$`)
+	// brightspaceOtherSuffix matches what follows the title in the heading of a column of symbols or text.
+	brightspaceOtherSuffix = regexp.MustCompile(` (Grade Symbol|Text Grade)( <.*)?$`)
+	// brightspaceMaximum captures the maximum in a heading.
+	brightspaceMaximum = regexp.MustCompile(`(?i)MaxPoints: ?([^\s>]+)`)
+)
+
+// hasBrightspaceHeader reports whether the gradebook's headings are those of a Brightspace export.
+func (b *Book) hasBrightspaceHeader() bool {
+	if b.header.Find("End-of-Line Indicator") > 0 || b.hasHeading("OrgDefinedId") {
+		return true
+	}
+	return b.header.Find("Username") == 0 && b.columnsMatching(brightspacePointsSuffix) != nil
+}
+
+// readBrightspace is the read function of a Brightspace gradebook. The maximum comes from the column's heading.
+func (b *Book) readBrightspace(firstRow int, column string) error {
+	if err := b.chooseBrightspaceColumn(column); err != nil {
 		return err
 	}
-	heading, find := b.header.At(b.column), b.header.Find
-	if slices.Contains(others, b.column) {
-		return fmt.Errorf("%q does not hold points; export a numeric item, with Points grade ticked", heading)
-	}
-	if m := brightspaceMaximum.FindStringSubmatch(heading); m != nil && !b.setMaximum(m[1]) {
+	heading := b.header.At(b.column)
+	if match := brightspaceMaximum.FindStringSubmatch(heading); match != nil && !b.setMaximum(match[1]) {
 		return fmt.Errorf("the MaxPoints in %q are not a number; export the grades again", heading)
 	}
-	for i := first; i < len(b.sheet.Rows); i++ {
-		r := b.sheet.Rows[i]
-		id, user := strings.TrimPrefix(r.At(find("OrgDefinedId")), "#"), strings.TrimPrefix(r.At(find("Username")), "#")
-		if name := sheet.Tidy(r.At(find("First Name")) + " " + r.At(find("Last Name"))); id+user != "" {
-			b.people = append(b.people, &person{row: i, name: cmp.Or(name, user, id), id: cmp.Or(user, id), logins: []string{id, user, r.At(find("Email"))}})
+	for i := firstRow; i < len(b.sheet.Rows); i++ {
+		cells := b.sheet.Rows[i]
+		orgID := strings.TrimPrefix(b.cell(cells, "OrgDefinedId"), "#")
+		user := strings.TrimPrefix(b.cell(cells, "Username"), "#")
+		if orgID == "" && user == "" {
+			continue
 		}
+		name := sheet.Tidy(b.cell(cells, "First Name") + " " + b.cell(cells, "Last Name"))
+		b.rows = append(b.rows, &gradebookRow{
+			index:  i,
+			name:   cmp.Or(name, user, orgID),
+			id:     cmp.Or(user, orgID),
+			logins: []string{orgID, user, b.cell(cells, "Email")},
+		})
+	}
+	return nil
+}
+
+// chooseBrightspaceColumn sets the column to fill in to the one that name, the value of --column, identifies.
+// It returns an error if that column holds symbols or text instead of points.
+func (b *Book) chooseBrightspaceColumn(name string) error {
+	points := b.columnsMatching(brightspacePointsSuffix)
+	others := b.columnsMatching(brightspaceOtherSuffix)
+	err := b.chooseColumn(name, points)
+	if err != nil && (name != "" || points == nil) {
+		// Staff may mean one of the other columns, and should then be told why it cannot be used.
+		err = b.chooseColumn(name, slices.Concat(points, others))
+	}
+	if err != nil {
+		return err
+	}
+	if slices.Contains(others, b.column) {
+		return fmt.Errorf("%q does not hold points; export a numeric item, with Points grade ticked",
+			b.header.At(b.column))
 	}
 	return nil
 }

@@ -1,185 +1,154 @@
 package platform
 
 import (
-	"errors"
+	"cmp"
+	"crypto/sha256"
 	"fmt"
 	"os"
-	"path"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
 
 	"example.com/huffgrade/grader/internal/submission/archive"
 	"example.com/huffgrade/grader/internal/textfile"
 )
 
-// A Roster is everyone in a download. The caller must close it.
+// A Roster lists the students in a download. The caller must close it.
 type Roster struct {
+	// Platform is where the download came from. It is [Folders] if no platform was recognized.
 	Platform *Platform
-	Students []*Student // sorted by name
+	// Students is sorted by name, ignoring letter case, and then by id.
+	Students []*Student
 
-	options Options
-	spool   archive.Spool
+	spool archive.Spool // keeps the download's archives open, so that the students' files can be read
 }
 
-// Options help to read a download.
+// Options tell [Read] what is already known about a download.
 type Options struct {
-	Exercises []string               // tell a folder of students from one student's folder
-	Platform  *Platform              // nil to recognise it
-	Book      *Book                  // or nil
-	Skip      func(path string) bool // true of what is on disk, and nobody's work
+	// Exercises holds the names of the course's exercises. They tell one student's folder from a class's folder.
+	Exercises []string
+	// Platform is the platform that staff named, or nil to recognize the platform from the download.
+	Platform *Platform
+	// Book is the class's gradebook, or nil. It decides between the ways in which a file's name can be read.
+	Book *Book
+	// Skip reports whether a file or folder on disk is not a student's work and is to be left out. It may be nil.
+	Skip func(path string) bool
 }
 
-// Close releases the download's archives.
-func (r *Roster) Close() { r.spool.Close() }
-
-// Read reads a download: a folder or an archive.
+// Read lists the students in the download at the path export, which is a folder or an archive.
+// It returns an error if the download is empty or damaged, holds one student's exercises and not
+// a class, or is not from the platform that options names.
 func Read(export string, options Options) (*Roster, error) {
-	r := &Roster{options: options}
 	info, err := os.Stat(export)
 	if err != nil {
 		return nil, fmt.Errorf("there is no export at %s; name the folder or zip that you downloaded", export)
 	}
+	r := &Roster{}
 	var items []item
 	if info.IsDir() {
 		items, err = folderItems(export, options.Skip)
 	} else {
-		items, err = r.archiveItems(export)
+		items, err = archiveItems(&r.spool, export)
 	}
 	if err == nil {
-		err = r.recognise(items, maxWrappers)
-	}
-	if err == nil && options.Platform != nil && r.Platform != options.Platform {
-		err = fmt.Errorf("nothing in it is named as %s names an upload; give another --platform, or none", options.Platform)
+		err = r.addStudents(items, options)
 	}
 	if err != nil {
 		r.Close()
 		return nil, fmt.Errorf("%s: %w", export, err)
 	}
-	if options.Platform != Folders {
-		r.refuseExports()
-	}
-	if r.Platform == Folders && len(r.Students) == 1 {
-		r.Students[0].Notef("all of the export was taken for this student's; if it is not, name the folder inside")
-	} else if r.Platform == Folders {
-		guessLogins(r.Students)
-	}
-	for _, s := range r.Students {
-		if i := slices.IndexFunc(s.uploads, func(it item) bool { return it.guess != "" }); i >= 0 && len(s.Name) != utf8.RuneCountInString(s.Name) {
-			s.Notef("the name is in an old code page, which was guessed to be %s", s.uploads[i].guess)
-		}
-	}
-	r.assignKeys()
 	return r, nil
 }
 
-// Owner returns the student whose upload on disk is the folder at path, or nil.
+// Close releases the download's archives. The students' files cannot be read afterwards.
+func (r *Roster) Close() { r.spool.Close() }
+
+// Owner returns the student who has the file or folder at path as an upload, or nil if no student has.
 func (r *Roster) Owner(path string) *Student {
+	isAtPath := func(it item) bool { return it.diskPath != "" && textfile.Same(it.diskPath, path) }
 	for _, s := range r.Students {
-		if slices.ContainsFunc(s.uploads, func(it item) bool { return it.onDisk != "" && textfile.Same(it.onDisk, path) }) {
+		if slices.ContainsFunc(s.uploads, isAtPath) {
 			return s
 		}
 	}
 	return nil
 }
 
-const maxWrappers = 4
-
-var (
-	errEmpty   = errors.New("it is empty; download the submissions again")
-	errNoClass = errors.New("this is one submission, not a class; use grader check-all --submission, or name the folder that holds every student's")
-)
-
-func (r *Roster) recognise(items []item, wrappers int) error {
-	if len(items) == 0 {
-		return errEmpty
-	}
-	platform, students, strays, err := r.onPlatform(items)
+// addStudents sets the roster's platform and students, given the items at the top of a download.
+func (r *Roster) addStudents(items []item, options Options) error {
+	found, err := detector{options: options, spool: &r.spool}.detect(items, maxWrappers)
 	if err != nil {
 		return err
 	}
-	if lone := folders(withoutSheets(items)); len(lone) == 1 && wrappers > 0 {
-		// A lone folder or zip is a wrapper if it holds a class, and else a student.
-		// If a platform named it, its folders are no class; unless it makes no folders.
-		it := lone[0].uploads[0]
-		named := platform != Folders && (!platform.flat || it.children == nil)
-		switch err := r.recognise(r.inside(it), wrappers-1); {
-		case errors.Is(err, errEmpty), errors.Is(err, errNoClass):
-		case err != nil, r.Platform != Folders, holdsSeveral(r.Students) && !named:
-			return err
-		}
+	if options.Platform != nil && found.platform != options.Platform {
+		return fmt.Errorf("nothing in it is named as %s names an upload; give another --platform, or none",
+			options.Platform)
 	}
-	if platform != Folders {
-		for _, s := range folders(strays) {
-			s.stray = true
-			s.Notef("it is not named as %s names an upload", platform)
-			students = append(students, s)
-		}
-		r.Platform, r.Students = platform, students
-		return nil
+	r.Platform = found.platform
+	r.Students = found.students
+
+	if options.Platform != Folders {
+		refuseNestedDownloads(r.Students, options)
 	}
-	signs := 0
-	for _, it := range items {
-		if it.name == "exercises" || it.name == "go.mod" {
-			signs += 2
-		} else if slices.Contains(r.options.Exercises, strings.TrimSuffix(it.name, path.Ext(it.name))) {
-			signs++
-		}
+	switch {
+	case r.Platform == Folders && len(r.Students) == 1:
+		r.Students[0].Notef("the whole export was read as this one student's work; " +
+			"if that is wrong, name the folder inside it")
+	case r.Platform == Folders:
+		guessLogins(r.Students)
 	}
-	if signs >= max(min(2, len(items)), len(items)/10) {
-		return errNoClass
+	for _, s := range r.Students {
+		noteGuessedCodePage(s)
 	}
-	r.Platform, r.Students = Folders, folders(items)
+	slices.SortStableFunc(r.Students, func(a, b *Student) int {
+		return cmp.Or(cmp.Compare(strings.ToLower(a.Name), strings.ToLower(b.Name)), cmp.Compare(a.ID, b.ID))
+	})
+	assignKeys(r.Students)
 	return nil
 }
 
-// onPlatform finds the platform that names most of the items, or else Folders.
-// One that staff have named needs to name only some.
-func (r *Roster) onPlatform(items []item) (_ *Platform, students []*Student, strays []item, _ error) {
-	for _, platform := range all {
-		told := platform == r.options.Platform
-		if r.options.Platform != nil && !told {
-			continue
-		}
-		students, strays, err := platform.download(items, evidence{r.options.Book, told})
-		if err != nil || len(students) > 0 && (told || len(withoutSheets(strays)) < len(items)-len(strays)) {
-			return platform, students, strays, err
-		}
-	}
-	return Folders, nil, items, nil
-}
-
-func withoutSheets(items []item) []item { return slices.DeleteFunc(slices.Clone(items), item.isSheet) }
-
-// refuseExports keeps a whole export, such as one section's beside another's,
-// from being graded as one student. Many rows without ids are simply a class.
-func (r *Roster) refuseExports() {
-	unnamed := slices.DeleteFunc(slices.Clone(r.Students), func(s *Student) bool { return s.ID != "" || len(s.uploads) == 0 })
-	if len(unnamed) > 20 {
-		return
-	}
-	for _, s := range unnamed {
-		inner := Roster{options: Options{Exercises: r.options.Exercises, Skip: r.options.Skip}}
-		if inner.recognise(s.uploads[:1], maxWrappers) == nil && inner.Platform != Folders &&
-			len(inner.Students) > 1 && !slices.ContainsFunc(inner.Students, isStrayWork) {
-			s.refusal = archive.Refusef("it is a whole export of %s; grade it by itself", inner.Platform)
-		}
-		inner.Close()
+// noteGuessedCodePage adds a note to a student whose name may be spelled wrongly, because the name
+// is not ASCII and the encoding of an upload's name had to be guessed.
+func noteGuessedCodePage(s *Student) {
+	isASCII := len(s.Name) == utf8.RuneCountInString(s.Name)
+	guessed := slices.IndexFunc(s.uploads, func(it item) bool { return it.guessedCodePage != "" })
+	if guessed >= 0 && !isASCII {
+		s.Notef("the name is in an old code page, which was guessed to be %s", s.uploads[guessed].guessedCodePage)
 	}
 }
 
-// isStrayWork tells a student's folder, whose screenshots may be named much as
-// Canvas names uploads, from an export.
-func isStrayWork(s *Student) bool {
-	return s.stray && (s.uploads[0].holdsFiles() || path.Ext(s.uploads[0].name) == ".go")
-}
-
-func holdsSeveral(students []*Student) bool {
-	n := 0
+// assignKeys sets each student's Key from the student's name and id. A key ends in a short hash if
+// it would otherwise be empty, the same as another student's, or the name of a device on Windows.
+func assignKeys(students []*Student) {
+	// Some file systems ignore letter case, and the Unicode form of accents.
+	fold := func(key string) string { return norm.NFC.String(strings.ToLower(key)) }
+	uses := map[string]int{}
 	for _, s := range students {
-		if slices.ContainsFunc(s.uploads, item.holdsFiles) {
-			n++
+		s.Key = readableKey(s)
+		uses[fold(s.Key)]++
+	}
+	occurrences := map[string]int{} // tells apart students who have the same name and id
+	for _, s := range students {
+		if uses[fold(s.Key)] > 1 || s.Key == "" || textfile.IsDevice(s.Key) {
+			identity := s.Name + "\x00" + s.ID
+			occurrences[identity]++
+			s.Key = fmt.Sprintf("%s_%.4x", s.Key, sha256.Sum256(fmt.Append(nil, identity, occurrences[identity])))
 		}
 	}
-	return n > 1
+}
+
+// unsafeInKey matches a run of characters that may not be safe in the name of a folder.
+var unsafeInKey = regexp.MustCompile(`[^\pL\pM\pN_-]+`)
+
+// readableKey returns the student's name and id in at most 60 characters, with a hyphen in place of
+// anything but letters, digits and underscores. The result may be empty, and may not be unique.
+func readableKey(s *Student) string {
+	name := s.Name
+	if s.ID != s.Name {
+		name = fmt.Sprintf("%.40s %.20s", s.Name, s.ID)
+	}
+	return strings.Trim(unsafeInKey.ReplaceAllString(fmt.Sprintf("%.60s", name), "-"), "-")
 }

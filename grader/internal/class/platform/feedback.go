@@ -10,55 +10,99 @@ import (
 	"example.com/huffgrade/grader/internal/submission/archive"
 )
 
-// Feedback is one student's, in two forms.
+// feedbackPage is the name of the file that holds a student's feedback as HTML.
+const feedbackPage = "feedback.html"
+
+// Feedback is the feedback for one student, as a web page and as plain text.
 type Feedback struct{ HTML, Text []byte }
 
-// ReturnName returns what a student's feedback is called in a zip of everyone's,
-// or else why it must be left out.
+// ReturnName returns the path that a student's feedback must have in a zip of everyone's feedback.
+// If the student must be left out of the zip, name is "" and whyNot gives the reason.
+// On a platform that accepts no such zip, each student gets a folder, for staff to send by hand.
 func (r *Roster) ReturnName(s *Student) (name, whyNot string) {
 	switch {
 	case r.Platform.Upload == "":
-		return s.Key + "/feedback.html", ""
-	case s.Unsure:
+		return s.Key + "/" + feedbackPage, ""
+	case s.ownerUncertain:
 		return "", "it is not sure whose the upload is"
 	case s.displaced:
-		return "", "their grade is another upload's"
-	case s.Returns == nil:
+		return "", "their grade comes from another upload"
+	case s.feedbackNames == nil:
 		return "", fmt.Sprintf("%s takes no feedback in bulk for this kind of hand-in", r.Platform)
 	}
-	// A page is easier to read than text.
-	for _, page := range []bool{true, false} {
-		for _, name := range s.Returns {
-			if dress, isPage := dressFor(name); dress != nil && isPage == page {
-				return name, ""
-			}
+	// A web page is easier to read than plain text, so a name that can hold the page is preferred.
+	textName := ""
+	for _, candidate := range s.feedbackNames {
+		switch feedbackFormatOf(candidate) {
+		case pageFormat, archivedPageFormat:
+			return candidate, ""
+		case textFormat, goCommentsFormat:
+			textName = cmp.Or(textName, candidate)
 		}
 	}
-	return "", fmt.Sprintf("%s would show it under the name of their own file, and it cannot be made a %s", r.Platform, cmp.Or(path.Ext(s.Returns[0]), "file of that kind"))
+	if textName != "" {
+		return textName, ""
+	}
+	return "", fmt.Sprintf("%s would show the feedback under the name of their own file, "+
+		"and the grader cannot write a %s", r.Platform, cmp.Or(path.Ext(s.feedbackNames[0]), "file of that kind"))
 }
 
-// As returns the feedback as the kind of file that name promises. The name is from [Roster.ReturnName].
+// As returns the content of a file with the given name that holds the feedback. The name's extension
+// decides whether that is the page, an archive with the page in it, the text, or the text as Go comments.
+// Any other extension is an error, but [Roster.ReturnName] never returns such a name.
 func (f Feedback) As(name string) ([]byte, error) {
-	dress, _ := dressFor(name)
-	return dress(f)
+	switch feedbackFormatOf(name) {
+	case pageFormat:
+		return f.HTML, nil
+	case archivedPageFormat:
+		return archiveWriterFor(name)(feedbackPage, f.HTML)
+	case textFormat:
+		return f.Text, nil
+	case goCommentsFormat:
+		return asGoComments(f.Text), nil
+	}
+	return nil, fmt.Errorf("the grader cannot write feedback as a file named %q", name)
 }
 
-func dressFor(name string) (dress func(Feedback) ([]byte, error), isPage bool) {
-	if wrap := archive.Wrappers[strings.ToLower(archive.Extension(name))]; wrap != nil {
-		return func(f Feedback) ([]byte, error) { return wrap("feedback.html", f.HTML) }, true
+// A feedbackFormat is a kind of file that feedback can be written as.
+type feedbackFormat int
+
+const (
+	unsupportedFormat  feedbackFormat = iota
+	pageFormat                        // the web page
+	archivedPageFormat                // an archive that holds the web page
+	textFormat                        // the plain text
+	goCommentsFormat                  // a Go file that has the plain text as comments
+)
+
+// feedbackFormatOf returns the format that suits the extension of a file's name, or unsupportedFormat.
+func feedbackFormatOf(name string) feedbackFormat {
+	if archiveWriterFor(name) != nil {
+		return archivedPageFormat
 	}
 	switch strings.ToLower(path.Ext(name)) {
 	case ".html", ".htm":
-		return func(f Feedback) ([]byte, error) { return f.HTML, nil }, true
+		return pageFormat
 	case ".txt", ".md":
-		return func(f Feedback) ([]byte, error) { return f.Text, nil }, false
+		return textFormat
 	case ".go":
-		return func(f Feedback) (comments []byte, _ error) {
-			for line := range bytes.Lines(f.Text) {
-				comments = append(append(comments, "// "...), line...)
-			}
-			return append(comments, "\npackage feedback\n"...), nil
-		}, false
+		return goCommentsFormat
 	}
-	return nil, false
+	return unsupportedFormat
+}
+
+// archiveWriterFor returns a function that puts one file into the kind of archive that archiveName's
+// extension stands for. It returns nil if the grader cannot write an archive of that kind.
+func archiveWriterFor(archiveName string) func(name string, data []byte) ([]byte, error) {
+	return archive.Wrappers[strings.ToLower(archive.Extension(archiveName))]
+}
+
+// asGoComments returns a valid Go file that has each line of text as a comment.
+func asGoComments(text []byte) []byte {
+	var source []byte
+	for line := range bytes.Lines(text) {
+		source = append(source, "// "...)
+		source = append(source, line...)
+	}
+	return append(source, "\npackage feedback\n"...)
 }

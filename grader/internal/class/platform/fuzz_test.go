@@ -16,23 +16,25 @@ import (
 func FuzzDownload(f *testing.F) {
 	f.Add("ada_LATE_314_2718_hax-1.go\nli_7_text.html\nteam_1_300_400_a.zip", "")
 	f.Add("Ada B_1_assignsubmission_file/a.go\nw/x/y\n../a", "")
-	f.Add("HW_ab_attempt_2026-03-01-09-00-00.txt\nx9", "Name: Ada (ab)\nFiles:\n Original filename: a.go\n Filename: x9\n")
-	f.Add("submission_metadata.yml\nsubmission_1/a.go", "submission_1:\n  :submitters:\n  - :name: Ada\n    :sid: 1\n")
-	f.Add("4711-902 - Ada Long - Oct 3, 2026 926 PM/a.go\n4711-902 - Ada Long - Oct 4, 2026 926 PM - a.go\nindex.html", "")
+	f.Add("HW_ab_attempt_2026-03-01-09-00-00.txt\nx9",
+		"Name: Ada (ab)\nFiles:\n Original filename: a.go\n Filename: x9\n")
+	f.Add("submission_metadata.yml\nsubmission_1/a.go",
+		"submission_1:\n  :submitters:\n  - :name: Ada\n    :sid: 1\n")
+	f.Add("4711-902 - Ada Long - Oct 3, 2026 926 PM/a.go\n"+
+		"4711-902 - Ada Long - Oct 4, 2026 926 PM - a.go\nindex.html", "")
 	f.Add("ada@example.edu_2_hw_handin.zip\nlong_ada42_question_7_9_a.go", "")
 	f.Fuzz(func(t *testing.T, names, text string) {
 		var entries []archive.Entry
 		for name := range strings.Lines(names) {
 			open := func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(text)), nil }
-			entries = append(entries, archive.Entry{Path: strings.TrimSuffix(name, "\n"), Size: int64(len(text)), Open: open})
+			name = strings.TrimSuffix(name, "\n")
+			entries = append(entries, archive.Entry{Path: name, Size: int64(len(text)), Open: open})
 		}
-		r := Roster{options: Options{Exercises: []string{"hax"}}}
-		if r.recognise(group(entries), maxWrappers) != nil {
+		var r Roster
+		defer r.Close()
+		if r.addStudents(topLevelItems(entries), Options{Exercises: []string{"hax"}}) != nil {
 			return
 		}
-		r.refuseExports()
-		guessLogins(r.Students)
-		r.assignKeys()
 		keys := map[string]bool{}
 		for _, s := range r.Students {
 			require.True(t, filepath.IsLocal(s.Key) && !keys[s.Key], s.Key)

@@ -1,6 +1,7 @@
 package platform
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -12,140 +13,161 @@ import (
 	"example.com/huffgrade/grader/internal/suggest"
 )
 
-// A Book is a gradebook with one column to fill.
+// A Book is a gradebook that was exported from a platform, with one column chosen to be filled in.
+// It also records which students of a download have been matched to each of its rows.
 type Book struct {
-	platform *Platform
-	sheet    *sheet.Sheet
-	header   sheet.Row
-	column   int
-	maximum  float64 // the column's, or 0 if the file gives none
-	decimal  string  // its mark, if the maximum shows it
-	people   []*person
-	remarks  []string // on matching
+	platform     *Platform
+	sheet        *sheet.Sheet
+	header       sheet.Row       // the row of headings
+	column       int             // the column to fill in
+	maximum      float64         // the points that the column is out of, or 0 if the file does not say
+	decimalMark  string          // "." or "," if the maximum is written with one, and otherwise ""
+	rows         []*gradebookRow // the rows that stand for people
+	matchRemarks []string        // what staff should know about how students were matched to rows
 }
 
-// A person is one row of a gradebook.
-type person struct {
-	row             int
-	name, id, group string
-	logins          []string // other ids, and e-mail addresses
-	alias           string   // what everyone is called under blind marking
-	locked          bool
-	remark          string
-	submitted       sheet.Time
-
-	words  []string   // of the name
-	claims []*Student // whose grade would go here
-}
-
-func (p *person) label() string { return label(p.name, p.id) }
-
-// ReadBook reads a gradebook. column names the one to fill, and may be empty if
-// there is no doubt.
+// ReadBook reads the gradebook at path, and works out which platform it is from. column is all or a part
+// of the heading of the column to fill in. It may be empty if only one column can be meant.
 func ReadBook(path, column string) (*Book, error) {
 	s, err := sheet.Read(path)
 	if err != nil {
 		return nil, err
 	}
-	top := slices.IndexFunc(s.Rows, func(r sheet.Row) bool { return r.At(0) != "" && r.At(1) != "" })
-	if top < 0 {
-		return nil, fmt.Errorf("%s:1: %w", path, worded(errUnknown))
+	headerIndex := slices.IndexFunc(s.Rows, func(r sheet.Row) bool { return r.At(0) != "" && r.At(1) != "" })
+	if headerIndex < 0 {
+		return nil, fmt.Errorf("%s:1: %w", path, unknownFormatError{})
 	}
-	b := &Book{sheet: s, header: s.Rows[top]}
-	for _, p := range all {
-		if f := p.gradebook; f != nil && (f.headed == nil && b.platform == nil || f.headed != nil && f.headed(b)) {
-			b.platform = p
-		}
+	b := &Book{sheet: s, header: s.Rows[headerIndex]}
+	b.platform = b.detectPlatform()
+	if err := b.platform.gradebook.read(b, headerIndex+1, column); err != nil {
+		return nil, fmt.Errorf("%s:%d: %w", path, b.header.Line, err)
 	}
-	if err := b.platform.gradebook.read(b, top+1, column); err != nil {
-		return nil, fmt.Errorf("%s:%d: %w", path, b.header.Line, worded(err))
-	}
-	for _, p := range b.people {
-		p.words, p.logins = nameParts(p.name), slices.DeleteFunc(p.logins, func(login string) bool { return login == "" })
+	for _, row := range b.rows {
+		row.nameWords = nameWords(row.name)
+		row.logins = slices.DeleteFunc(row.logins, func(login string) bool { return login == "" })
 	}
 	return b, nil
 }
 
-var errUnknown = errors.New("no known gradebook")
-
-// worded adds to errUnknown what would be known.
-func worded(err error) error {
-	if !errors.Is(err, errUnknown) {
-		return err
+// detectPlatform returns the last platform whose gradebook has the headings of b. If there is none,
+// it returns the platform whose headings cannot be relied on.
+func (b *Book) detectPlatform() *Platform {
+	var matched, fallback *Platform
+	for _, p := range all {
+		if p.gradebook == nil {
+			continue
+		}
+		switch {
+		case p.gradebook.matchesHeader == nil:
+			fallback = p
+		case p.gradebook.matchesHeader(b):
+			matched = p
+		}
 	}
-	var known []string
+	return cmp.Or(matched, fallback)
+}
+
+// An unknownFormatError means that a CSV file is not the gradebook of any platform.
+type unknownFormatError struct{}
+
+// Error returns a message that describes every kind of gradebook that can be read.
+func (unknownFormatError) Error() string {
+	var formats []string
 	for _, p := range all {
 		if p.gradebook != nil {
-			known = append(known, p.gradebook.looks)
+			formats = append(formats, p.gradebook.description)
 		}
 	}
-	slices.Sort(known)
-	return fmt.Errorf("this is neither %s; export one and leave its headings as they are", strings.Join(known, ", nor "))
+	slices.Sort(formats)
+	return "this is neither " + strings.Join(formats, ", nor ") + "; export one and leave its headings as they are"
 }
 
-// columns returns those whose heading matches.
-func (b *Book) columns(pattern *regexp.Regexp) (found []int) {
-	for i := range b.header.Len() {
-		if pattern.MatchString(b.header.At(i)) {
-			found = append(found, i)
+// cell returns the text of the row's cell under the given heading, or "" if there is no such heading.
+func (b *Book) cell(row sheet.Row, heading string) string { return row.At(b.header.Find(heading)) }
+
+// hasHeading reports whether one of the gradebook's columns has the given heading, ignoring letter case.
+func (b *Book) hasHeading(heading string) bool { return b.header.Find(heading) >= 0 }
+
+// columnsMatching returns the columns whose heading the pattern matches, or nil if there are none.
+func (b *Book) columnsMatching(pattern *regexp.Regexp) []int {
+	var columns []int
+	for column := range b.header.Len() {
+		if pattern.MatchString(b.header.At(column)) {
+			columns = append(columns, column)
 		}
 	}
-	return found
+	return columns
 }
 
-// Nothing is out of 1.000 points to three places.
-var thousands = regexp.MustCompile(`^([1-9]\d?)[.,](\d00)$`)
+// roundThousands matches a number such as 1.000 or 2,500, and captures the digits on each side of the mark.
+var roundThousands = regexp.MustCompile(`^([1-9]\d?)[.,](\d00)$`)
 
-// setMaximum reports whether text is a number.
-func (b *Book) setMaximum(text string) (ok bool) {
-	text = thousands.ReplaceAllString(text, "$1$2")
-	b.maximum, ok = sheet.Number(text)
-	b.decimal = decimalMark(text)
+// setMaximum sets the column's maximum and the decimal mark from text, and reports whether text is a number.
+// It reads 1.000 and 1,000 as a thousand, because no assignment is out of one point to three decimal places.
+func (b *Book) setMaximum(text string) bool {
+	text = roundThousands.ReplaceAllString(text, "$1$2")
+	maximum, ok := sheet.Number(text)
+	b.maximum = maximum
+	b.decimalMark = decimalMarkOf(text)
 	return ok
 }
 
-func decimalMark(text string) string {
-	if _, ok := sheet.Number(text); ok && strings.ContainsAny(text, ".,") {
-		return string(text[strings.LastIndexAny(text, ".,")])
+// decimalMarkOf returns the "." or "," before a number's decimals, or "" if text is not a number with decimals.
+func decimalMarkOf(text string) string {
+	mark := strings.LastIndexAny(text, ".,")
+	if _, ok := sheet.Number(text); !ok || mark < 0 {
+		return ""
 	}
-	return ""
+	return text[mark : mark+1]
 }
 
-// choose finds the column that the user named, in whole or in part.
-func (b *Book) choose(name string, among []int) error {
-	var headings []string
-	var matches, exact []int
+// chooseColumn sets the column to fill in to the one candidate that name, the value of --column, identifies.
+// That is the only candidate whose heading or assignment title is name, or else the only one whose heading
+// contains name. An empty name fits every candidate. If there is not exactly one, the error says what to do.
+func (b *Book) chooseColumn(name string, candidates []int) error {
 	name = sheet.Tidy(name)
-	pattern := "(?i)" + regexp.QuoteMeta(strings.ToValidUTF8(name, ""))
-	if strings.TrimRight(name, "0123456789") != name {
-		pattern += `(\D|$)` // HW 1 is not a part of HW 10
-	}
-	part := regexp.MustCompile(pattern)
-	for _, i := range among {
-		heading := b.header.At(i)
-		headings = append(headings, strconv.Quote(heading))
-		if part.MatchString(heading) {
-			matches = append(matches, i)
+	containsName := partialHeadingPattern(name)
+	var quotedHeadings []string
+	var exact, partial []int
+	for _, column := range candidates {
+		heading := b.header.At(column)
+		quotedHeadings = append(quotedHeadings, strconv.Quote(heading))
+		if containsName.MatchString(heading) {
+			partial = append(partial, column)
 		}
-		title := heading
-		if suffix := b.platform.gradebook.suffix; suffix != nil {
-			title = suffix.ReplaceAllString(heading, "")
-		}
-		if name != "" && (strings.EqualFold(heading, name) || strings.EqualFold(title, name)) {
-			exact = append(exact, i)
+		if name != "" && (strings.EqualFold(heading, name) || strings.EqualFold(b.assignmentTitle(heading), name)) {
+			exact = append(exact, column)
 		}
 	}
 	switch {
 	case len(exact) == 1:
 		b.column = exact[0]
-	case len(matches) == 1:
-		b.column = matches[0]
-	case len(among) == 0:
+	case len(partial) == 1:
+		b.column = partial[0]
+	case len(candidates) == 0:
 		return errors.New("it has no assignment's column; create the assignment, and export the gradebook again")
-	case len(matches) == 0:
-		return errors.New(suggest.Unknown("column", name, headings))
+	case len(partial) == 0:
+		return errors.New(suggest.Unknown("column", name, quotedHeadings))
 	default:
-		return fmt.Errorf("say which column to fill, with --column: %s", strings.Join(headings, ", "))
+		return fmt.Errorf("say which column to fill, with --column: %s", strings.Join(quotedHeadings, ", "))
 	}
 	return nil
+}
+
+// partialHeadingPattern returns a pattern for the headings that contain name, ignoring letter case.
+// If name ends in a digit, no further digit may follow, so that "HW 1" does not match "HW 10".
+func partialHeadingPattern(name string) *regexp.Regexp {
+	pattern := "(?i)" + regexp.QuoteMeta(strings.ToValidUTF8(name, ""))
+	if strings.TrimRight(name, decimalDigits) != name {
+		pattern += `(\D|$)`
+	}
+	return regexp.MustCompile(pattern)
+}
+
+// assignmentTitle returns a heading without what the platform added to the title: "HW" for Canvas's "HW (5)".
+func (b *Book) assignmentTitle(heading string) string {
+	if suffix := b.platform.gradebook.headingSuffix; suffix != nil {
+		return suffix.ReplaceAllString(heading, "")
+	}
+	return heading
 }

@@ -15,148 +15,184 @@ import (
 	"example.com/huffgrade/grader/internal/submission/archive"
 )
 
-// An item is a file or a folder at one level of an export. Its content is not
-// looked at until it is asked for, so a class of any size is listed in little memory.
+// An item is a file or a folder at one level of a download, on disk or in an archive. Its content
+// is not read until it is needed, so a class of any size can be listed in little memory.
 type item struct {
-	name     string
-	entries  func() ([]archive.Entry, error) // of a folder, by their paths within it
-	children func() ([]item, error)          // nil for a file
-	onDisk   string
-	guess    string // the code page in which its name was read
+	name string
+	// listFiles returns the file itself, or every file below the folder by its path within the folder.
+	listFiles func() ([]archive.Entry, error)
+	// listChildren returns the items directly inside the folder. It is nil for a file.
+	listChildren func() ([]item, error)
+	// diskPath is the item's path on disk. It is empty for a link, a special file, or an item in an archive.
+	diskPath string
+	// guessedCodePage is the legacy encoding that was guessed in order to read name, or "" if none was.
+	guessedCodePage string
 }
 
-// stem is the name without a file's extension.
+// isFolder reports whether the item is a folder.
+func (it item) isFolder() bool { return it.listChildren != nil }
+
+// isContainer reports whether the item is a folder, or is named like an archive.
+func (it item) isContainer() bool { return it.isFolder() || archive.IsArchive(it.name) }
+
+// isSpreadsheet reports whether the item is named like a spreadsheet. Such a file may be a
+// gradebook that staff saved with the download.
+func (it item) isSpreadsheet() bool {
+	return !it.isFolder() && slices.Contains([]string{".csv", ".xls", ".xlsx"}, strings.ToLower(path.Ext(it.name)))
+}
+
+// stem returns a folder's name, or a file's name without its extension. All of ".tar.gz" is one
+// extension. A name that is only an extension is returned whole.
 func (it item) stem() string {
-	if it.children != nil {
+	if it.isFolder() {
 		return it.name
 	}
-	return cmp.Or(strings.TrimSuffix(it.name, cmp.Or(archive.Extension(it.name), path.Ext(it.name))), it.name)
+	extension := cmp.Or(archive.Extension(it.name), path.Ext(it.name))
+	return cmp.Or(strings.TrimSuffix(it.name, extension), it.name)
 }
 
-// as renames a file. Given "", or for a folder, it changes nothing.
-func (it item) as(name string) item {
-	if list := it.entries; name != "" && it.children == nil {
-		it.entries = func() ([]archive.Entry, error) {
-			entries, err := list()
-			entries = slices.Clone(entries)
-			if len(entries) == 1 {
-				entries[0].Path = name
-			}
-			return entries, err
+// withOriginalName returns a copy of a file item whose listFiles gives the file the name that the student
+// gave it. The name field keeps the platform's name. A folder is returned unchanged, as is any item if name is "".
+func (it item) withOriginalName(name string) item {
+	if name == "" || it.isFolder() {
+		return it
+	}
+	listFiles := it.listFiles
+	it.listFiles = func() ([]archive.Entry, error) {
+		entries, err := listFiles()
+		entries = slices.Clone(entries)
+		if len(entries) == 1 {
+			entries[0].Path = name
 		}
+		return entries, err
 	}
 	return it
 }
 
-// open returns the content of a file.
+// open opens a file item for reading. It returns an error for a folder or a link.
 func (it item) open() (io.ReadCloser, error) {
-	entries, err := it.entries()
-	if err != nil || it.children != nil || entries[0].Link {
+	entries, err := it.listFiles()
+	if err != nil || it.isFolder() || entries[0].Link {
 		return nil, fmt.Errorf("%s is not a plain file", it.name)
 	}
 	return entries[0].Open()
 }
 
-func folderItems(dir string, skip func(string) bool) ([]item, error) {
-	listed, err := os.ReadDir(dir)
-	var names []string
-	for _, entry := range listed {
-		names = append(names, entry.Name())
+// contents returns the items directly inside a folder or an archive, and keeps an archive open in spool.
+// It returns none for another kind of file, or for an archive that is damaged or too large. Such an
+// archive is then treated as a student's upload, and is refused when the student is graded.
+func (it item) contents(spool *archive.Spool) []item {
+	switch {
+	case it.isFolder():
+		children, _ := it.listChildren()
+		return children
+	case !archive.IsArchive(it.name):
+		return nil
+	case it.diskPath != "":
+		children, _ := archiveItems(spool, it.diskPath)
+		return children
 	}
-	names, guess := archive.DecodeNames(names)
+	self, err := it.listFiles()
+	if err != nil || self[0].Link {
+		return nil
+	}
+	entries, _ := spool.Open(self[0], maxIndexBytes)
+	return topLevelItems(entries)
+}
+
+// folderItems returns the items directly inside the folder dir on disk. It leaves out the files that
+// operating systems add, and the paths for which skip returns true. skip may be nil.
+func folderItems(dir string, skip func(path string) bool) ([]item, error) {
+	entries, err := os.ReadDir(dir)
+	var rawNames []string
+	for _, entry := range entries {
+		rawNames = append(rawNames, entry.Name())
+	}
+	names, codePage := archive.DecodeNames(rawNames)
+
 	var items []item
-	for i, entry := range listed {
-		name := filepath.Join(dir, entry.Name())
-		if archive.IsJunk(entry.Name()) || skip != nil && skip(name) {
+	for i, entry := range entries {
+		diskPath := filepath.Join(dir, entry.Name())
+		if archive.IsJunk(entry.Name()) || skip != nil && skip(diskPath) {
 			continue
 		}
-		it := item{name: names[i], entries: func() ([]archive.Entry, error) {
-			entries, err := archive.List(name)
-			if _, refused := errors.AsType[*archive.Refusal](err); err != nil && !refused {
-				err = archive.Refusef("it cannot be read: %v", err)
-			}
-			return entries, err
-		}}
-		switch {
-		case entry.Type()&fs.ModeSymlink != 0:
-			it.entries = func() ([]archive.Entry, error) {
-				return nil, archive.Refusef("%s is a link, and links are not followed", entry.Name())
-			}
-		case entry.IsDir():
-			it.onDisk, it.children = name, func() ([]item, error) { return folderItems(name, skip) }
-		case entry.Type().IsRegular():
-			it.onDisk = name
-		}
+		it := diskItem(diskPath, entry, skip)
+		it.name = names[i]
 		if it.name != entry.Name() {
-			it.guess = guess
+			it.guessedCodePage = codePage
 		}
 		items = append(items, it)
 	}
 	return items, err
 }
 
-// maxIndexBytes bounds an export's table of contents, to about 300,000 files.
+// diskItem returns an item, without a name, for the directory entry at diskPath. skip applies to a folder's children.
+// The item's listFiles returns an [archive.Refusal] if the entry is a link or cannot be read.
+func diskItem(diskPath string, entry fs.DirEntry, skip func(path string) bool) item {
+	if entry.Type()&fs.ModeSymlink != 0 {
+		return item{listFiles: func() ([]archive.Entry, error) {
+			return nil, archive.Refusef("%s is a link, and links are not followed", entry.Name())
+		}}
+	}
+	it := item{listFiles: func() ([]archive.Entry, error) {
+		entries, err := archive.List(diskPath)
+		if _, refused := errors.AsType[*archive.Refusal](err); err != nil && !refused {
+			err = archive.Refusef("it cannot be read: %v", err)
+		}
+		return entries, err
+	}}
+	if entry.IsDir() || entry.Type().IsRegular() {
+		it.diskPath = diskPath
+	}
+	if entry.IsDir() {
+		it.listChildren = func() ([]item, error) { return folderItems(diskPath, skip) }
+	}
+	return it
+}
+
+// maxIndexBytes limits the size of the table of contents of a download's archive, to about 300,000 files.
 const maxIndexBytes = 48 << 20
 
-func (r *Roster) archiveItems(name string) ([]item, error) {
-	entries, err := r.spool.OpenFile(name, maxIndexBytes)
+// archiveItems returns the items at the top of the archive at diskPath, and keeps the archive open in spool.
+func archiveItems(spool *archive.Spool, diskPath string) ([]item, error) {
+	entries, err := spool.OpenFile(diskPath, maxIndexBytes)
 	if err != nil {
-		why, _, _ := strings.Cut(err.Error(), "; ") // the rest is for a student
-		return nil, fmt.Errorf("%s; download it again, or unpack it and name the folder", why)
+		// The advice after the semicolon is meant for a student, and staff need different advice.
+		reason, _, _ := strings.Cut(err.Error(), "; ")
+		return nil, fmt.Errorf("%s; download it again, or unpack it and name the folder", reason)
 	}
-	return group(entries), nil
+	return topLevelItems(entries), nil
 }
 
-// group gathers an archive's entries by the first part of their paths.
-func group(entries []archive.Entry) []item {
+// topLevelItems returns an item for each file and folder at the top of an archive, given the archive's entries.
+// An entry whose path starts by leaving the archive, such as ../a.go, is in no student's folder and
+// becomes an item by itself.
+func topLevelItems(entries []archive.Entry) []item {
 	var items []item
-	folders := map[string]*[]archive.Entry{}
-	for _, e := range entries {
-		name, rest, nested := strings.Cut(e.Path, "/")
-		if !nested || archive.EscapesRoot(name+"/") {
-			// An entry that climbs from the top is nobody's; it gets a row of its own.
-			items = append(items, item{name: path.Clean(e.Path), guess: e.Guess, entries: func() ([]archive.Entry, error) { return []archive.Entry{e}, nil }})
+	folders := map[string][]archive.Entry{} // the entries below each folder, by their paths within it
+	for _, entry := range entries {
+		top, rest, nested := strings.Cut(entry.Path, "/")
+		if !nested || archive.EscapesRoot(top+"/") {
+			items = append(items, item{
+				name:            path.Clean(entry.Path),
+				guessedCodePage: entry.Guess,
+				listFiles:       func() ([]archive.Entry, error) { return []archive.Entry{entry}, nil },
+			})
 			continue
 		}
-		if folders[name] == nil {
-			within := new([]archive.Entry)
-			folders[name] = within
+		if _, seen := folders[top]; !seen {
+			folders[top] = nil
 			items = append(items, item{
-				name:     name,
-				guess:    e.Guess,
-				entries:  func() ([]archive.Entry, error) { return *within, nil },
-				children: func() ([]item, error) { return group(*within), nil },
+				name:            top,
+				guessedCodePage: entry.Guess,
+				listFiles:       func() ([]archive.Entry, error) { return folders[top], nil },
+				listChildren:    func() ([]item, error) { return topLevelItems(folders[top]), nil },
 			})
 		}
-		e.Path = rest
 		if rest != "" {
-			*folders[name] = append(*folders[name], e)
+			entry.Path = rest
+			folders[top] = append(folders[top], entry)
 		}
 	}
 	return items
-}
-
-// inside returns what a folder or an archive holds.
-func (r *Roster) inside(it item) (items []item) {
-	switch {
-	case it.children != nil:
-		items, _ = it.children()
-	case !archive.IsArchive(it.name):
-	case it.onDisk != "":
-		items, _ = r.archiveItems(it.onDisk)
-	default:
-		// A larger one is left to be refused as a student's.
-		if entries, err := it.entries(); err == nil && !entries[0].Link {
-			entries, _ = r.spool.Open(entries[0], maxIndexBytes)
-			items = group(entries)
-		}
-	}
-	return items
-}
-
-func (it item) holdsFiles() bool { return it.children != nil || archive.IsArchive(it.name) }
-
-// isSheet reports whether this may be a gradebook, downloaded with the export.
-func (it item) isSheet() bool {
-	return it.children == nil && slices.Contains([]string{".csv", ".xls", ".xlsx"}, strings.ToLower(path.Ext(it.name)))
 }

@@ -5,225 +5,257 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode"
-
-	"golang.org/x/text/unicode/norm"
 
 	"example.com/huffgrade/grader/internal/suggest"
 )
 
-// Direct sends a student's grade to the row with this id, login or e-mail address.
-func (b *Book) Direct(s *Student, login string) error {
-	login = strings.TrimPrefix(login, "#")
-	found := b.where(func(p *person) bool { return strings.EqualFold(p.id, login) || p.has(login) })
-	if found == nil {
-		found = b.where(func(p *person) bool {
-			return slices.ContainsFunc(p.logins, func(own string) bool { return SameNumber(own, login) })
-		})
+// AssignRow records the staff's decision that the student's grade goes to the row with the given id, login
+// or e-mail address. A student may be given several rows, and [Book.Match] looks for no others. The notes that
+// ask whose upload this is are removed. It is an error unless exactly one row fits, and no other student has it.
+func (b *Book) AssignRow(s *Student, id string) error {
+	row, err := b.onlyRowWith(id)
+	if err != nil {
+		return err
 	}
-	switch {
-	case found == nil:
-		var known []string
-		for _, p := range b.people {
-			known = append(append(known, p.id), p.logins...)
+	if row.students != nil {
+		if other := row.students[0]; other != s {
+			return fmt.Errorf("%s is already given the grade of %s; remove one of the two", row.label(), other.Label())
 		}
-		return errors.New(suggest.UnknownAmongMany("id, login or e-mail in the gradebook", login, known))
-	case len(found) > 1:
-		return fmt.Errorf("%q fits both %s and %s in the gradebook; give another id, login or e-mail", login, found[0].label(), found[1].label())
-	case found[0].claims == nil:
-		s.directed, s.rows, found[0].claims = true, append(s.rows, found[0]), []*Student{s}
-		s.Notes = slices.DeleteFunc(s.Notes, func(note string) bool { return strings.HasPrefix(note, doubt) })
-	case found[0].claims[0] != s:
-		return fmt.Errorf("%s is already given the grade of %s; remove one of the two", found[0].label(), found[0].claims[0].Label())
+		return nil
 	}
+	row.students = []*Student{s}
+	s.rows = append(s.rows, row)
+	s.assignedByStaff = true
+	s.Notes = slices.DeleteFunc(s.Notes, func(note string) bool { return slices.Contains(s.ownerNotes, note) })
 	return nil
 }
 
-// Lists reports whether the gradebook has somebody of this name, id or login, and which uploads were matched to them.
-func (b *Book) Lists(text string) (uploads []*Student, listed bool) {
-	for _, p := range b.people {
-		if p.id == text || p.has(text) || sameName(p.words, nameParts(text)) {
-			uploads, listed = append(uploads, p.claims...), true
+// onlyRowWith returns the row that has the id, login or e-mail address that staff typed. It allows for a
+// leading "#" and for lost leading zeros. It returns an error if no row fits, or if several do.
+func (b *Book) onlyRowWith(id string) (*gradebookRow, error) {
+	id = strings.TrimPrefix(id, "#")
+	found := b.rowsWhere(func(row *gradebookRow) bool { return strings.EqualFold(row.id, id) || row.hasLogin(id) })
+	if found == nil {
+		found = b.rowsWhere(func(row *gradebookRow) bool {
+			return slices.ContainsFunc(row.logins, func(login string) bool { return SameNumber(login, id) })
+		})
+	}
+	if found == nil {
+		var known []string
+		for _, row := range b.rows {
+			known = append(known, row.id)
+			known = append(known, row.logins...)
+		}
+		return nil, errors.New(suggest.UnknownAmongMany("id, login or e-mail in the gradebook", id, known))
+	}
+	if len(found) > 1 {
+		return nil, fmt.Errorf("%q fits both %s and %s in the gradebook; give another id, login or e-mail",
+			id, found[0].label(), found[1].label())
+	}
+	return found[0], nil
+}
+
+// Lookup reports whether the gradebook lists somebody whose name, id or login is text.
+// It also returns the students who have been matched to the rows of those people, or nil if none have.
+func (b *Book) Lookup(text string) (students []*Student, listed bool) {
+	words := nameWords(text)
+	for _, row := range b.rows {
+		if row.id == text || row.hasLogin(text) || sameName(row.nameWords, words) {
+			students = append(students, row.students...)
+			listed = true
 		}
 	}
-	return uploads, listed
+	return students, listed
 }
 
-// SameNumber reports whether typed is what a spreadsheet makes of the id: 123 or 123.0 for 00123.
-func SameNumber(id, typed string) bool {
-	return id != "" && strings.Trim(id, "0123456789") == "" && strings.TrimLeft(id, "0") == strings.TrimSuffix(strings.TrimSuffix(typed, ".0"), ",0")
-}
-
-// Match finds the row of each student whom staff did not direct, and flags those who get no grade.
-// A doubtful match is no match, since a wrong one gives a grade away.
+// Match finds the gradebook rows of each student in r, by id if possible and otherwise by name. It leaves
+// alone the students who are anonymous or were given rows with [Book.AssignRow]. A doubtful match counts as
+// no match, because a wrong one would give the grade to somebody else.
+//
+// Match adds a note to each student whose grade will not be filled in. A student who has no time of
+// submission gets the time from the gradebook, if the gradebook has one.
 func (b *Book) Match(r *Roster) {
-	open := slices.DeleteFunc(slices.Clone(r.Students), func(s *Student) bool { return s.directed || s.Unsure || s.anonymous })
-	idsAgree := false
-	for _, s := range open {
-		s.rows = b.byID(r.Platform, s)
-		idsAgree = idsAgree || s.rows != nil && s.ID != ""
-	}
-	for _, s := range open {
-		if s.rows == nil && !s.Unsure && !b.isOwn(r.Platform, s) {
-			b.byName(r.Platform, s, idsAgree)
+	pending := slices.DeleteFunc(slices.Clone(r.Students), func(s *Student) bool {
+		return s.assignedByStaff || s.ownerUncertain || s.anonymous
+	})
+	m := matcher{book: b, source: r.Platform}
+	for _, s := range pending {
+		s.rows = m.findByID(s)
+		if s.rows != nil && s.ID != "" {
+			m.foundSomeID = true
 		}
-		if s.Unsure {
+	}
+	for _, s := range pending {
+		if s.rows == nil && !s.ownerUncertain && !m.hasGradebookID(s) {
+			s.rows = m.findByName(s)
+		}
+		if s.ownerUncertain {
 			s.rows = nil
 		}
-		for _, p := range s.rows {
-			if p.claims != nil && p.claims[0].directed {
-				s.displaced = true
-				s.Warnf("in --adjust, %s gets the grade of %s and not this one", p.label(), p.claims[0].Label())
-			} else {
-				p.claims = append(p.claims, s)
-			}
-		}
+		claimRows(s)
 	}
 	for _, s := range r.Students {
-		b.settle(r.Platform, s)
+		m.noteOutcome(s)
+		m.checkUploaderRows(s)
 	}
 }
 
-func (b *Book) settle(from *Platform, s *Student) {
-	if s.rows == nil && s.Unsure {
-		b.remarks = append(b.remarks, "graded, but it is not sure whose it is: "+s.Label())
-	} else if s.rows == nil {
-		s.Notef("not found in the gradebook")
-		b.remarks = append(b.remarks, "graded, but not found in the gradebook: "+s.Label())
-	}
-	for _, p := range s.rows {
-		if len(p.claims) > 1 {
-			s.Notef("several uploads match %s, whose grade is left as it was", p.label())
-		}
-		if p.remark != "" {
-			s.Notef("%s", p.remark)
-		}
-	}
-	own := s.rows
-	if s.directed {
-		// Only the uploader's row has the upload's time.
-		own = b.byID(from, &Student{Name: s.Name, ID: s.ID, Email: s.Email, stray: s.stray})
-		if len(own) == 1 && own[0].claims == nil && !s.Unsure {
-			s.Warnf("its own row, %s, is not in the gradebook column of --adjust, so that gets no grade", own[0].label())
-		}
-	}
-	for _, p := range own {
-		if !s.Submitted.Known() {
-			s.Submitted = p.submitted
-		}
-	}
+// A matcher holds the state of one call of [Book.Match].
+type matcher struct {
+	book   *Book
+	source *Platform // the platform that the students' uploads came from
+	// foundSomeID is true if some student who has an id was found without using names.
+	// The other students' ids should then be in the gradebook too.
+	foundSomeID bool
 }
 
-// isOwn reports whether the student's id is this gradebook's, so that nothing else need be tried.
-func (b *Book) isOwn(from *Platform, s *Student) bool {
-	return from == b.platform && from.gradebook.match != nil && !s.stray
+// remarkf formats a remark about the matching, and keeps it for [Book.Fill] to return.
+func (m *matcher) remarkf(format string, args ...any) {
+	m.book.matchRemarks = append(m.book.matchRemarks, fmt.Sprintf(format, args...))
 }
 
-// byID returns one row, or a team's.
-func (b *Book) byID(from *Platform, s *Student) (found []*person) {
-	if b.isOwn(from, s) {
-		found = from.gradebook.match(b, s)
+// hasGradebookID reports whether the student's id is of the kind that the gradebook uses, because both
+// came from the same platform. No other way of matching is then tried.
+func (m *matcher) hasGradebookID(s *Student) bool {
+	return m.source == m.book.platform && m.source.gradebook.matchOwn != nil && !s.unrecognized
+}
+
+// findByID returns the row that the student's id, login or e-mail address identifies, or the rows of a team,
+// or nil. It marks the student as uncertain if several people fit, or if the student's name is somebody else's.
+func (m *matcher) findByID(s *Student) []*gradebookRow {
+	var rows []*gradebookRow
+	if m.hasGradebookID(s) {
+		rows = m.source.gradebook.matchOwn(m.book, s)
 	} else {
-		// A name that a platform gave is a person's, and never a login.
-		named := s.ID != "" && s.ID != s.Name
-		found = b.where(func(p *person) bool {
-			return p.has(s.Email) || !from.localIDs && p.has(s.ID) || !named && (p.has(s.Name) || p.hasUser(s.Name) || b.platform.gradebook.namesFolders && p.id == s.Name)
-		})
-		if len(found) > 1 {
-			s.doubtf("it fits both %s and %s", found[0].label(), found[1].label())
+		rows = m.book.rowsWhere(func(row *gradebookRow) bool { return m.sharesLogin(s, row) })
+		if len(rows) > 1 {
+			s.markAmbiguous(rows)
 		}
 	}
-	name := nameParts(s.Name)
-	if len(found) != 1 || s.ID == "" || s.ID == s.Name || found[0].alias != "" || found[0].answersTo(name) {
-		return found
+	if len(rows) == 1 {
+		m.checkName(s, rows[0])
 	}
-	if others := b.where(func(p *person) bool { return p.answersTo(name) }); others != nil {
-		s.doubtf("its id is that of %s, and its name that of %s", found[0].label(), others[0].label())
-	} else {
-		b.remarks = append(b.remarks, fmt.Sprintf("matched by id alone: %s to %s", s.Label(), found[0].label()))
-	}
-	return found
+	return rows
 }
 
-// byName is told whether other students' ids were found in the gradebook, so that this one's should have been.
-func (b *Book) byName(from *Platform, s *Student, idsAgree bool) {
-	name, how := nameParts(s.Name), "name alone"
-	s.rows = b.where(func(p *person) bool { return sameName(p.words, name) || p.signs(name) })
-	if s.rows == nil {
-		how = "a part of its name"
-		s.rows = b.where(func(p *person) bool {
-			return slices.ContainsFunc(s.logins, func(l string) bool { return p.has(l) || p.hasUser(l) })
+// sharesLogin reports whether the row has the student's e-mail address or id as a login. For a student
+// without a separate id, such as one who is named after a folder, the name is tried as a login too.
+func (m *matcher) sharesLogin(s *Student, row *gradebookRow) bool {
+	if row.hasLogin(s.Email) || !m.source.localIDs && row.hasLogin(s.ID) {
+		return true
+	}
+	if s.hasSeparateID() {
+		return false // A name that a platform gave beside an id is a person's name, and never a login.
+	}
+	return row.hasLoginOrUserName(s.Name) || m.book.platform.gradebook.idsNameFolders && row.id == s.Name
+}
+
+// checkName compares the student's name with that of the row that the student's id matched. If the name
+// fits another row instead, it marks the student as uncertain. If the name fits no row, it adds a remark.
+// It skips a Moodle worksheet, because [Book.matchMoodle] has already compared the names.
+func (m *matcher) checkName(s *Student, row *gradebookRow) {
+	words := nameWords(s.Name)
+	if !s.hasSeparateID() || row.anonymousName != "" || row.mayBeNamed(words) {
+		return
+	}
+	others := m.book.rowsWhere(func(other *gradebookRow) bool { return other.mayBeNamed(words) })
+	if others != nil {
+		s.markConflicting(row, others[0])
+		return
+	}
+	m.remarkf("matched by id alone: %s to %s", s.Label(), row.label())
+}
+
+// findByName returns the rows that have the student's name, or else those that have a login that was guessed
+// from the name, or nil. It marks the student as uncertain if several rows fit, or if the student's id should
+// have matched the row and did not. It adds a remark about a match that staff may not expect.
+func (m *matcher) findByName(s *Student) []*gradebookRow {
+	words := nameWords(s.Name)
+	rows := m.book.rowsWhere(func(row *gradebookRow) bool {
+		return sameName(row.nameWords, words) || row.matchesLoginAndName(words)
+	})
+	byGuessedLogin := rows == nil
+	if byGuessedLogin {
+		rows = m.book.rowsWhere(func(row *gradebookRow) bool {
+			return slices.ContainsFunc(s.possibleLogins, row.hasLoginOrUserName)
 		})
 	}
+	if rows == nil {
+		return nil
+	}
+	idShouldMatch := m.foundSomeID && !m.source.localIDs && s.ID != "" && rows[0].logins != nil
 	switch {
+	case len(rows) > 1:
+		s.markAmbiguous(rows)
+	case idShouldMatch:
+		s.markUncertainf("its name belongs to %s, but its id does not", rows[0].label())
+	case byGuessedLogin:
+		m.remarkf("matched by a part of its name: %s to %s", s.Label(), rows[0].label())
+	case s.ID != "" && m.source != m.book.platform:
+		m.remarkf("matched by name alone: %s to %s", s.Label(), rows[0].label())
+	}
+	return rows
+}
+
+// markAmbiguous marks the student as uncertain because each of two or more rows fits the student.
+func (s *Student) markAmbiguous(rows []*gradebookRow) {
+	s.markUncertainf("it fits both %s and %s", rows[0].label(), rows[1].label())
+}
+
+// markConflicting marks the student as uncertain because the student's id fits one row and the name another.
+func (s *Student) markConflicting(byID, byName *gradebookRow) {
+	s.markUncertainf("its id belongs to %s, but its name belongs to %s", byID.label(), byName.label())
+}
+
+// claimRows adds the student to each row in s.rows. If staff assigned one of the rows to another student,
+// that row is left alone and s gets a warning.
+func claimRows(s *Student) {
+	for _, row := range s.rows {
+		if row.students != nil && row.students[0].assignedByStaff {
+			s.displaced = true
+			s.Warnf("in --adjust, %s gets the grade of %s and not this one", row.label(), row.students[0].Label())
+			continue
+		}
+		row.students = append(row.students, s)
+	}
+}
+
+// noteOutcome adds the notes and remarks for a student who has no row, or who shares a row with another
+// student. It also copies the remark of each of the student's rows to the student's notes.
+func (m *matcher) noteOutcome(s *Student) {
+	switch {
+	case s.rows == nil && s.ownerUncertain:
+		m.remarkf("graded, but it is not sure whose it is: %s", s.Label())
 	case s.rows == nil:
-	case len(s.rows) > 1:
-		s.doubtf("it fits both %s and %s", s.rows[0].label(), s.rows[1].label())
-	case idsAgree && !from.localIDs && s.ID != "" && s.rows[0].logins != nil:
-		s.doubtf("its name is that of %s, but its id is not", s.rows[0].label())
-	case s.ID != "" && from != b.platform || how != "name alone":
-		b.remarks = append(b.remarks, fmt.Sprintf("matched by %s: %s to %s", how, s.Label(), s.rows[0].label()))
+		s.Notef("not found in the gradebook")
+		m.remarkf("graded, but not found in the gradebook: %s", s.Label())
 	}
-}
-
-func (b *Book) where(test func(*person) bool) (found []*person) {
-	for _, p := range b.people {
-		if test(p) {
-			found = append(found, p)
+	for _, row := range s.rows {
+		if len(row.students) > 1 {
+			s.Notef("several uploads match %s, whose grade is left as it was", row.label())
+		}
+		if row.remark != "" {
+			s.Notef("%s", row.remark)
 		}
 	}
-	return found
 }
 
-func (b *Book) withLogin(login string) []*person {
-	return b.where(func(p *person) bool { return p.has(login) })
-}
-
-func (p *person) has(login string) bool {
-	return slices.ContainsFunc(p.logins, func(own string) bool { return strings.EqualFold(own, login) })
-}
-
-// hasUser reports whether user is the start of their e-mail address.
-func (p *person) hasUser(user string) bool {
-	return slices.ContainsFunc(p.logins, func(own string) bool {
-		start, _, _ := strings.Cut(own, "@")
-		return strings.EqualFold(start, user)
-	})
-}
-
-// answersTo reports whether name may be theirs, or part of it.
-func (p *person) answersTo(name []string) bool {
-	return sameName(p.words, name) || within(name, p.words) || within(p.words, name) || len(name) == 1 && p.hasUser(name[0])
-}
-
-// signs reports whether name is one of their logins beside some of their name, as in along Ada Long.
-func (p *person) signs(name []string) bool {
-	if len(name) < 2 || !slices.Contains(p.words, name[0]) && !slices.Contains(p.words, name[len(name)-1]) {
-		return false
-	}
-	return slices.ContainsFunc(p.logins, func(login string) bool {
-		own := nameParts(login)
-		rest := len(name) - len(own)
-		return rest > 0 && own != nil && (slices.Equal(name[:len(own)], own) && within(name[len(own):], p.words) || slices.Equal(name[rest:], own) && within(name[:rest], p.words))
-	})
-}
-
-func within(few, many []string) bool {
-	return len(few) > 0 && !slices.ContainsFunc(few, func(part string) bool { return !slices.Contains(many, part) })
-}
-
-// sameName allows the parts in any order, or run together in the order given.
-func sameName(a, b []string) bool {
-	return len(a) > 0 && strings.Join(a, "") == strings.Join(b, "") || len(a) == len(b) && within(a, b) && slices.Equal(slices.Sorted(slices.Values(a)), slices.Sorted(slices.Values(b)))
-}
-
-// nameParts splits a name into words without case, accents or apostrophes.
-func nameParts(name string) []string {
-	bare := strings.Map(func(r rune) rune {
-		if unicode.Is(unicode.Mn, r) || r == '\'' || r == '’' {
-			return -1
+// checkUploaderRows looks at the rows of whoever uploaded the student's work, which are not s.rows if staff
+// assigned others. Only the uploader's rows have the time of this upload, so it copies that time to a student who
+// has none. It adds a warning if the staff's assignment leaves the uploader without a grade.
+func (m *matcher) checkUploaderRows(s *Student) {
+	rows := s.rows
+	if s.assignedByStaff {
+		// The search uses a copy, so that it cannot mark s as uncertain after staff have decided.
+		rows = m.findByID(&Student{Name: s.Name, ID: s.ID, Email: s.Email, unrecognized: s.unrecognized})
+		if len(rows) == 1 && rows[0].students == nil && !s.ownerUncertain {
+			s.Warnf("its own row, %s, is not in the gradebook column of --adjust, so that row gets no grade",
+				rows[0].label())
 		}
-		return unicode.ToLower(r)
-	}, norm.NFKD.String(name))
-	return strings.FieldsFunc(bare, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	}
+	for _, row := range rows {
+		if !s.Submitted.Known() {
+			s.Submitted = row.submitted
+		}
+	}
 }

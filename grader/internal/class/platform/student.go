@@ -1,86 +1,104 @@
 package platform
 
 import (
-	"cmp"
-	"crypto/sha256"
 	"fmt"
-	"path"
-	"regexp"
 	"slices"
-	"strings"
-
-	"golang.org/x/text/unicode/norm"
 
 	"example.com/huffgrade/grader/internal/class/sheet"
 	"example.com/huffgrade/grader/internal/report/plain"
 	"example.com/huffgrade/grader/internal/submission/archive"
-	"example.com/huffgrade/grader/internal/textfile"
 )
 
-// A Student is one row of the grades.
-type Student struct {
-	Name      string // as the download gives it
-	ID        string // the platform's
-	Email     string
-	Late      string // yes or no, where that is known
-	Submitted sheet.Time
-	Key       string // a folder's name: safe on every system, and unique
-	Notes     []string
-	Warnings  []string // those of the notes that put the score in doubt
-	Attempt   string   // which of several was graded
-	// Returns are the names under which the platform's bulk upload would take their feedback.
-	Returns []string
-	// Unsure means that the evidence on who this is conflicts, so nothing is sent to anybody.
-	Unsure bool
+// The values of [Student.Late], as grades.csv shows them.
+const (
+	LateYes = "yes"
+	LateNo  = "no"
+)
 
-	uploads   []item
-	refusal   error
-	stray     bool      // the platform did not name it
-	anonymous bool      // the platform hides who it is
-	logins    []string  // that a part of the name may be
-	rows      []*person // of the gradebook, that get the grade
-	directed  bool      // staff chose the rows
-	displaced bool      // staff gave their row the grade of another upload
+// A Student is a person or a team in a download, with what they handed in. Each has one row in grades.csv.
+type Student struct {
+	// Name is the student's name as the download gives it.
+	Name string
+	// ID is the platform's id for the student, or "" if the download gives none.
+	ID string
+	// Email is the student's e-mail address, or "" if the download gives none.
+	Email string
+	// Late is [LateYes] or [LateNo], or "" if it is not known whether the work was late.
+	Late string
+	// Submitted is when the student handed in, if the download or the gradebook says.
+	Submitted sheet.Time
+	// Key is a name for the student's folder that is unique in the roster and is safe on every system.
+	Key string
+	// Notes holds all that staff should know about this student's row.
+	Notes []string
+	// Warnings repeats the notes that mean that the score may be wrong.
+	Warnings []string
+	// Attempt is a sentence that says which attempt is graded, or "" if the student made only one.
+	Attempt string
+
+	uploads        []item   // the files and folders to grade
+	refusal        error    // why the uploads must not be graded, or nil
+	unrecognized   bool     // the upload is in a platform's download, but is not named in that platform's way
+	anonymous      bool     // the platform hides who the student is
+	possibleLogins []string // the parts of Name that may be the student's login
+	feedbackNames  []string // the file names under which the platform's bulk upload would accept feedback
+
+	// ownerUncertain is true if the evidence about whose upload this is conflicts. Nobody then gets the
+	// feedback through the platform, and nobody gets the grade unless staff assign a gradebook row.
+	ownerUncertain bool
+	ownerNotes     []string // the notes that say why ownerUncertain is true
+
+	rows            []*gradebookRow // the gradebook rows that were matched to this student
+	assignedByStaff bool            // staff chose those rows, with [Book.AssignRow]
+	displaced       bool            // staff assigned one of those rows to a different student
 }
 
-// Label is the name, with any id.
-func (s *Student) Label() string { return label(s.Name, s.ID) }
+// Label returns the student's name for use in a message, with the id in parentheses if there is a separate id.
+func (s *Student) Label() string { return formatLabel(s.Name, s.ID) }
 
-func label(name, id string) string {
+// formatLabel returns "name (id)", or only the name if the id is empty or the same. It escapes control characters.
+func formatLabel(name, id string) string {
 	if id == "" || id == name {
 		return plain.EscapeLine(name)
 	}
 	return plain.EscapeLine(name + " (" + id + ")")
 }
 
-// Notef flags the row.
+// Notef formats a note as [fmt.Sprintf] does and adds it to s.Notes, unless the same note is already there.
 func (s *Student) Notef(format string, args ...any) {
 	if note := fmt.Sprintf(format, args...); !slices.Contains(s.Notes, note) {
 		s.Notes = append(s.Notes, note)
 	}
 }
 
-// Warnf flags the row wherever its score is given.
+// Warnf is like [Student.Notef], but also adds the note to s.Warnings, which are shown wherever the score is.
 func (s *Student) Warnf(format string, args ...any) {
 	s.Notef(format, args...)
 	s.Warnings = append(s.Warnings, fmt.Sprintf(format, args...))
 }
 
-const doubt = "WHOSE IS THIS? "
-
-func (s *Student) doubtf(format string, args ...any) {
-	s.Unsure = true
-	s.Notef(doubt+format+"; say whose with --gradebook and the gradebook column of --adjust", args...)
+// markUncertainf records that it is not certain whose upload this is. It adds a note that gives the
+// formatted reason, and tells staff how to decide.
+func (s *Student) markUncertainf(format string, args ...any) {
+	note := "WHOSE IS THIS? " + fmt.Sprintf(format, args...) +
+		"; to say whose it is, give --gradebook and fill in the gradebook column of --adjust"
+	s.ownerUncertain = true
+	s.ownerNotes = append(s.ownerNotes, note)
+	s.Notef("%s", note)
 }
 
-// Entries lists the student's files.
+// hasSeparateID reports whether the student has an id that is not simply the student's name again.
+func (s *Student) hasSeparateID() bool { return s.ID != "" && s.ID != s.Name }
+
+// Entries lists the files of all the student's uploads, under the names that the student gave them.
+// It returns an error if an upload is a link, cannot be read, or is a whole class's download.
 func (s *Student) Entries() ([]archive.Entry, error) {
 	if s.refusal != nil {
 		return nil, s.refusal
 	}
 	var files []archive.Entry
-	for _, it := range s.uploads {
-		entries, err := it.entries()
+	for _, upload := range s.uploads {
+		entries, err := upload.listFiles()
 		if err != nil {
 			return nil, err
 		}
@@ -89,112 +107,28 @@ func (s *Student) Entries() ([]archive.Entry, error) {
 	return files, nil
 }
 
-// A grouper gathers the uploads of each name and id.
-type grouper struct {
-	students []*Student
-	index    map[[2]string]*Student
+// An identity is a student's name and id. Uploads with the same identity belong to the same student.
+type identity struct{ name, id string }
+
+// A studentSet collects one student for each identity. The zero value is an empty set.
+type studentSet struct {
+	students   []*Student // in the order in which they were first added
+	byIdentity map[identity]*Student
 }
 
-func (g *grouper) add(s Student, uploads ...item) *Student {
-	key := [2]string{s.Name, s.ID}
-	if g.index == nil {
-		g.index = map[[2]string]*Student{}
-	}
-	if g.index[key] == nil {
-		g.index[key], g.students = &s, append(g.students, &s)
-	}
-	g.index[key].uploads = append(g.index[key].uploads, uploads...)
-	return g.index[key]
-}
-
-// An attempt is one of a student's hand-ins.
-type attempt struct {
-	label  string
-	time   sheet.Time
-	number int // where there is no time
-	files  []item
-}
-
-// attempts gathers each student's, by their labels.
-type attempts map[*Student][]*attempt
-
-func (all attempts) add(s *Student, a attempt, files ...item) {
-	i := slices.IndexFunc(all[s], func(other *attempt) bool { return other.label == a.label })
-	if i < 0 {
-		i, all[s] = len(all[s]), append(all[s], &a)
-	}
-	all[s][i].files = append(all[s][i].files, files...)
-}
-
-// code lists the names of its Go files, and reports whether it has an archive, which may hold more.
-func (a *attempt) code() (names []string, packed bool) {
-	for _, it := range a.files {
-		entries, err := it.entries()
-		packed = packed || err != nil
-		for _, e := range entries {
-			if name := path.Base(e.Path); strings.Contains(strings.ToLower(name)+".", ".go.") && !strings.Contains(name, "_test") {
-				names = append(names, name)
-			}
-			packed = packed || archive.IsArchive(e.Path)
+// add returns the set's student who has the name and id of s, after adding a copy of s if there
+// is none yet. It appends the uploads to that student's.
+func (set *studentSet) add(s Student, uploads ...item) *Student {
+	key := identity{name: s.Name, id: s.ID}
+	member := set.byIdentity[key]
+	if member == nil {
+		if set.byIdentity == nil {
+			set.byIdentity = map[identity]*Student{}
 		}
+		member = &s
+		set.byIdentity[key] = member
+		set.students = append(set.students, member)
 	}
-	return names, packed
-}
-
-// worth is greatest for an attempt that may hold an answer, and least for one with no files.
-func (a *attempt) worth() int {
-	if names, packed := a.code(); names != nil || packed {
-		return 2
-	}
-	return min(1, len(a.files))
-}
-
-// takeLast gives each student the last of their attempts that may hold an answer.
-func (all attempts) takeLast() {
-	for s, made := range all {
-		last := slices.MaxFunc(made, func(a, b *attempt) int {
-			return cmp.Or(a.worth()-b.worth(), a.time.Written.Compare(b.time.Written), a.number-b.number, cmp.Compare(a.label, b.label))
-		})
-		if s.uploads, s.Submitted = last.files, last.time; len(made) == 1 {
-			continue
-		}
-		s.Attempt = fmt.Sprintf("of several attempts, that of %s was graded", last.label)
-		s.Notef("%s", s.Attempt)
-		if slices.ContainsFunc(made, func(a *attempt) bool { return !a.time.Known() && a.number == 0 }) {
-			s.Warnf("the attempts' times could not be read, so the one graded may not be the last")
-		}
-		// A forgotten file is often sent on its own.
-		has, packed := last.code()
-		if !packed && slices.ContainsFunc(made, func(a *attempt) bool {
-			names, packed := a.code()
-			return packed || slices.ContainsFunc(names, func(name string) bool { return !slices.Contains(has, name) })
-		}) {
-			s.Warnf("an earlier attempt has files that the one graded lacks")
-		}
-	}
-}
-
-var unsafeRun = regexp.MustCompile(`[^\pL\pM\pN_-]+`)
-
-func (r *Roster) assignKeys() {
-	slices.SortStableFunc(r.Students, func(a, b *Student) int {
-		return cmp.Or(cmp.Compare(strings.ToLower(a.Name), strings.ToLower(b.Name)), cmp.Compare(a.ID, b.ID))
-	})
-	// Some file systems take names that differ in case or accents for the same.
-	fold := func(key string) string { return norm.NFC.String(strings.ToLower(key)) }
-	users, seen := map[string]int{}, map[string]int{}
-	for _, s := range r.Students {
-		name := s.Name
-		if s.ID != s.Name {
-			name = fmt.Sprintf("%.40s %.20s", s.Name, s.ID)
-		}
-		s.Key = strings.Trim(unsafeRun.ReplaceAllString(fmt.Sprintf("%.60s", name), "-"), "-")
-		users[fold(s.Key)]++
-	}
-	for _, s := range r.Students {
-		if identity := s.Name + "\x00" + s.ID; users[fold(s.Key)] > 1 || s.Key == "" || textfile.IsDevice(s.Key) {
-			seen[identity]++
-			s.Key = fmt.Sprintf("%s_%.4x", s.Key, sha256.Sum256(fmt.Append(nil, identity, seen[identity])))
-		}
-	}
+	member.uploads = append(member.uploads, uploads...)
+	return member
 }

@@ -1,179 +1,179 @@
 package sheet
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
 	"regexp"
-	"strconv"
 	"strings"
 	"time"
 
 	"golang.org/x/text/unicode/norm"
 )
 
-// A Time is a moment as somebody wrote it, with or without a zone.
+// ZonedLayout is the layout, for [time.Time.Format], in which the grader writes a time with its zone.
+const ZonedLayout = time.DateTime + " -07:00"
+
+const secondsPerDay = 24 * 60 * 60
+
+// A Time is a date and time as somebody wrote it, with or without a time zone.
+// The zero Time means that the time is not known.
 type Time struct {
-	Written time.Time // in UTC if it has no zone; zero if there is no time
-	Zoned   bool
+	// Written holds the date and the time of day. If HasZone is false, its zone is UTC and means nothing.
+	Written time.Time
+	// HasZone is true if the text named a time zone or gave an offset from UTC.
+	HasZone bool
 }
 
-// Known reports whether there is a time.
+// Known reports whether t holds a date and time.
 func (t Time) Known() bool { return !t.Written.IsZero() }
 
-// In returns the moment, taking it to be in zone if it names none.
+// In returns t as a moment in the given zone. If t has a zone of its own, the moment is converted.
+// Otherwise t is taken to be what a clock in the given zone showed.
 func (t Time) In(zone *time.Location) time.Time {
 	w := t.Written
-	if t.Zoned {
+	if t.HasZone {
 		return w.In(zone)
 	}
 	return time.Date(w.Year(), w.Month(), w.Day(), w.Hour(), w.Minute(), w.Second(), 0, zone)
 }
 
+// String formats t like "2026-10-31 23:59:00", followed by the offset from UTC if t has a zone.
+// It returns "" if the time is not known.
 func (t Time) String() string {
-	if !t.Known() {
+	switch {
+	case !t.Known():
 		return ""
-	} else if t.Zoned {
-		return t.Written.Format(time.DateTime + " -07:00")
+	case t.HasZone:
+		return t.Written.Format(ZonedLayout)
 	}
 	return t.Written.Format(time.DateTime)
 }
 
-var (
-	clock     = regexp.MustCompile(`(?i)t?(\d\d?)(?::(\d\d)(?::(\d\d)(?:[.,]\d+)?)?(?: ?([ap])\.? ?m\b\.?| uhr)?| ?([ap])\.?m\b\.?)`)
-	offset    = regexp.MustCompile(`^(?i:z|utc|gmt)? ?(?:([+-])(\d\d?)(?::?(\d\d))?)?$`)
-	zoneName  = regexp.MustCompile(` [A-Z][A-Za-z]+(/[A-Z][\w+-]+)+$`)
-	afternoon = regexp.MustCompile(`下午|晚上|午後|오후`)
-	morning   = regexp.MustCompile(`上午|午前|오전`)
-	digits    = regexp.MustCompile(`\d+`)
-	words     = regexp.MustCompile(`\pL+`)
+// errUnreadableTime is the error of [ParseTime] when there is nothing more exact to say.
+var errUnreadableTime = errors.New("is not a date and time that can be read; write it as 2026-10-31 23:59")
 
-	errTime = errors.New("is not a date and time that can be read; write it as 2026-10-31 23:59")
-)
-
-// ParseTime reads a date, with perhaps a clock and a zone. A date alone stands for
-// its last second. The error completes a sentence that starts with the text.
-func ParseTime(text string) (t Time, err error) {
+// ParseTime parses a date, which a time of day and a time zone may follow. It accepts the forms of
+// many languages, and a spreadsheet's count of days. A date alone means the last second of that day.
+//
+// An error's text is the end of a sentence, such as "is ambiguous; write ...". The caller
+// puts the quoted input in front of it.
+func ParseTime(text string) (Time, error) {
 	text = Tidy(norm.NFKC.String(text))
 	if days, ok := Number(text); ok {
-		return serial(days)
+		return fromDayCount(days)
 	}
-	zone := time.UTC
-	if name := zoneName.FindString(text); name != "" {
-		if zone, err = time.LoadLocation(name[1:]); err != nil {
-			return t, errors.New("names an unknown time zone; write one such as Europe/Berlin, or +02:00")
-		}
-		text, t.Zoned = strings.TrimSuffix(text, name), true
+	text, zone, err := cutZoneName(text)
+	if err != nil {
+		return Time{}, err
 	}
-	hour, minute, second := 23, 59, 59
-	if at := clock.FindStringIndex(text); at != nil {
-		m, rest := clock.FindStringSubmatch(text), strings.TrimSpace(text[at[1]:])
-		hour, minute, second = atoi(m[1]), atoi(m[2]), atoi(m[3])
-		if half := strings.ToLower(m[4] + m[5]); (half == "p" || afternoon.MatchString(text)) && hour < 12 {
-			hour += 12
-		} else if (half == "a" || morning.MatchString(text)) && hour == 12 {
-			hour = 0
+	t := Time{HasZone: zone != nil}
+	dateText, clock, offsetText := cutTimeOfDay(text)
+	if offsetText != "" {
+		zone = parseOffset(offsetText)
+		if zone == nil || t.HasZone {
+			return t, fmt.Errorf("ends in %q; write the date first, and any zone as +02:00 or Europe/Berlin",
+				offsetText)
 		}
-		switch o := offset.FindStringSubmatch(rest); {
-		case rest == "":
-		case o == nil || t.Zoned:
-			return t, fmt.Errorf("ends in %q; write the date first, and any zone as +02:00 or Europe/Berlin", rest)
-		default:
-			zone, t.Zoned = time.FixedZone("", atoi(o[1]+"1")*(3600*atoi(o[2])+60*atoi(o[3]))), true
-		}
-		text = text[:at[0]]
+		t.HasZone = true
 	}
-	year, month, day, err := date(text)
+	d, err := parseDate(dateText)
 	if err != nil {
 		return t, err
 	}
-	if time.Date(year, time.Month(month), day, 0, 0, 0, 0, time.UTC).Day() != day || month < 1 || month > 12 || year < 2000 || year > 2200 || 3600*hour+60*minute+second > 24*3600 || max(minute, second) > 59 {
-		return t, errTime
+	if !d.valid() || !clock.valid() {
+		return t, errUnreadableTime
 	}
-	t.Written = time.Date(year, time.Month(month), day, hour, minute, second, 0, zone)
+	zone = cmp.Or(zone, time.UTC)
+	t.Written = time.Date(d.year, time.Month(d.month), d.day, clock.hour, clock.minute, clock.second, 0, zone)
 	return t, nil
 }
 
-// serial reads a spreadsheet's count of days, which it saves once a cell loses its format.
-func serial(days float64) (Time, error) {
+// fromDayCount converts a count of days since 30 December 1899, which is what a spreadsheet saves
+// when a date's cell has lost its format. A fraction is rounded to the minute, and a whole number
+// means the last second of that day. A count outside the years 2009 to 2091 is an error.
+func fromDayCount(days float64) (Time, error) {
 	if days < 40_000 || days > 70_000 {
-		return Time{}, errTime
+		return Time{}, errUnreadableTime
 	}
 	seconds := math.Round(days*24*60) * 60
 	if days == math.Floor(days) {
-		seconds += 24*3600 - 1
+		seconds += secondsPerDay - 1
 	}
-	return Time{Written: time.Date(1899, 12, 30, 0, 0, 0, 0, time.UTC).Add(time.Duration(seconds) * time.Second)}, nil
+	epoch := time.Date(1899, time.December, 30, 0, 0, 0, 0, time.UTC)
+	return Time{Written: epoch.Add(time.Duration(seconds) * time.Second)}, nil
 }
 
-func date(text string) (year, month, day int, _ error) {
-	// A weekday comes first, and may be spelt like a month.
-	for _, word := range words.FindAllString(strings.ToLower(text), -1) {
-		if m := monthOf(word); m > 0 {
-			month = m
-		}
+// zoneNameSuffix matches a space and a name such as Europe/Berlin at the end of a text.
+var zoneNameSuffix = regexp.MustCompile(` [A-Z][A-Za-z]+(/[A-Z][\w+-]+)+$`)
+
+// cutZoneName removes a zone's name such as Europe/Berlin from the end of text, and returns the
+// rest and that zone. The zone is nil if text ends in no such name. An unknown name is an error.
+func cutZoneName(text string) (rest string, zone *time.Location, err error) {
+	suffix := zoneNameSuffix.FindString(text)
+	if suffix == "" {
+		return text, nil, nil
 	}
-	n := digits.FindAllString(text, -1)
+	zone, err = time.LoadLocation(strings.TrimPrefix(suffix, " "))
+	if err != nil {
+		return "", nil, errors.New("names an unknown time zone; write one such as Europe/Berlin, or +02:00")
+	}
+	return strings.TrimSuffix(text, suffix), zone, nil
+}
+
+// offsetPattern matches an offset from UTC, and captures its sign, its hours and its minutes.
+var offsetPattern = regexp.MustCompile(`^(?i:z|utc|gmt)? ?(?:([+-])(\d\d?)(?::?(\d\d))?)?$`)
+
+// parseOffset returns the fixed zone for an offset such as Z, +05:30 or GMT-7, or nil if text is not an offset.
+func parseOffset(text string) *time.Location {
+	match := offsetPattern.FindStringSubmatch(text)
+	if match == nil {
+		return nil
+	}
+	seconds := 3600*atoi(match[2]) + 60*atoi(match[3])
+	if match[1] == "-" {
+		seconds = -seconds
+	}
+	return time.FixedZone("", seconds)
+}
+
+// A timeOfDay is a reading of a 24-hour clock.
+type timeOfDay struct{ hour, minute, second int }
+
+// valid reports whether a clock can show this time. 24:00:00 is valid, and is the end of the day.
+func (c timeOfDay) valid() bool {
+	return c.minute < 60 && c.second < 60 && 3600*c.hour+60*c.minute+c.second <= secondsPerDay
+}
+
+var (
+	// timeOfDayPattern matches a time such as 21:26, T21:26:00.5, 9:26 PM or 9pm. It captures the hour,
+	// the minute and the second, and then the "a" or "p" of a.m. or p.m. in one of two groups.
+	timeOfDayPattern = regexp.MustCompile(`(?i)t?(\d\d?)(?:` +
+		`:(\d\d)(?::(\d\d)(?:[.,]\d+)?)?(?: ?([ap])\.? ?m\b\.?| uhr)?` + // with minutes
+		`| ?([ap])\.?m\b\.?)`) // without minutes
+	// amWords and pmWords match a.m. and p.m. in Chinese, Japanese and Korean.
+	amWords = regexp.MustCompile(`上午|午前|오전`)
+	pmWords = regexp.MustCompile(`下午|晚上|午後|오후`)
+)
+
+// cutTimeOfDay finds the first time of day in text, and returns it with the text before and after it.
+// If there is none, it returns all of text, 23:59:59 and "".
+func cutTimeOfDay(text string) (before string, clock timeOfDay, after string) {
+	span := timeOfDayPattern.FindStringIndex(text)
+	if span == nil {
+		return text, timeOfDay{hour: 23, minute: 59, second: 59}, ""
+	}
+	match := timeOfDayPattern.FindStringSubmatch(text)
+	clock = timeOfDay{hour: atoi(match[1]), minute: atoi(match[2]), second: atoi(match[3])}
+	letter := strings.ToLower(match[4] + match[5])
+	isAM := letter == "a" || amWords.MatchString(text)
+	isPM := letter == "p" || pmWords.MatchString(text)
 	switch {
-	case month > 0 && len(n) == 2 && len(n[0]) == 4:
-		return atoi(n[0]), month, atoi(n[1]), nil
-	case month > 0 && len(n) == 2:
-		return fullYear(n[1]), month, atoi(n[0]), nil
-	case month > 0 || len(n) != 3:
-		return 0, 0, 0, errTime
-	case len(n[0]) == 4:
-		return atoi(n[0]), atoi(n[1]), atoi(n[2]), nil
+	case isPM && clock.hour < 12:
+		clock.hour += 12
+	case isAM && clock.hour == 12:
+		clock.hour = 0
 	}
-	year, a, b := fullYear(n[2]), atoi(n[0]), atoi(n[1])
-	switch {
-	case a > 12 || a == b || strings.Contains(text, n[0]+"."): // where dates have dots, the day is first
-		return year, b, a, nil
-	case b > 12:
-		return year, a, b, nil
-	}
-	return 0, 0, 0, fmt.Errorf("is ambiguous; write %d-%02d-%02d for %s, or %[1]d-%02[3]d-%02[2]d for %[5]s", year, a, b, time.Month(a), time.Month(b))
-}
-
-// fullYear gives 0 for two digits that are more likely a day's, as in 26/10/03.
-func fullYear(text string) int {
-	if year := atoi(text); len(text) != 2 {
-		return year
-	} else if year >= 20 {
-		return 2000 + year
-	}
-	return 0
-}
-
-// months are in English, German, French, Spanish, Portuguese, Italian, Dutch and Swedish.
-var months = []string{
-	"january januar jänner janvier enero janeiro gennaio januari",
-	"february februar février febrero fevereiro febbraio februari",
-	"march märz mrz mars marzo março maart mrt",
-	"april avril abril aprile",
-	"may mai mayo maio maggio mei maj",
-	"june juni juin junio junho giugno",
-	"july juli juillet julio julho luglio",
-	"august août agosto augustus augusti",
-	"september septembre septiembre setembro settembre",
-	"october oktober octobre octubre outubro ottobre",
-	"november novembre noviembre novembro",
-	"december dezember décembre diciembre dezembro dicembre",
-}
-
-// monthOf returns the one month whose name starts with word, or 0.
-func monthOf(word string) (month int) {
-	for i, names := range months {
-		if len(word) >= 3 && strings.Contains(" "+names, " "+word) {
-			if month > 0 {
-				return 0
-			}
-			month = i + 1
-		}
-	}
-	return month
-}
-
-func atoi(text string) int {
-	n, _ := strconv.Atoi(text)
-	return n
+	return text[:span[0]], clock, strings.TrimSpace(text[span[1]:])
 }

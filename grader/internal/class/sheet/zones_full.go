@@ -1,3 +1,4 @@
 package sheet
 
-import _ "time/tzdata" // Windows has no list of zones, nor has a small container
+// The time zone database is built in, because Windows and small containers do not have one.
+import _ "time/tzdata"

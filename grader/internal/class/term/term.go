@@ -1,4 +1,5 @@
-// Package term turns what code earned into a final score, by the deadline and the staff's sheet.
+// Package term turns the points that a student's code earned into a final score. It applies
+// the deadline, the penalty for late work, and the adjustments that staff give with --adjust.
 package term
 
 import (
@@ -6,9 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
-	"slices"
-	"strings"
 	"time"
 
 	"example.com/huffgrade/grader/internal/class/platform"
@@ -17,161 +15,73 @@ import (
 	"example.com/huffgrade/grader/internal/report/plain"
 )
 
-// Terms are a deadline, what missing it costs, and the staff's decisions.
+// Terms are the rules for one assignment's final scores: the deadline, what late work costs,
+// and the staff's adjustments. An adjustment affects only a student to whom [Terms.Assign] gave it.
 type Terms struct {
-	due     time.Time // zero if there is none
-	zone    *time.Location
-	percent float64
-	period  string // day or hour; empty if lateness is free
+	due  time.Time      // the deadline of the whole class, or zero if there is none
+	zone *time.Location // the zone of every time that names none: that of --due, or else this machine's
+	rate *penaltyRate   // what late work costs, or nil if it costs nothing
 
-	path      string
-	rows      []adjustment
-	unread    []string // columns
-	decisions map[*platform.Student]*adjustment
+	file        adjustmentFile                    // the file of --adjust, or zero if there is none
+	adjustments map[*platform.Student]*adjustment // each student's rows of that file, merged
 }
 
-var rate = regexp.MustCompile(`(?i)^([\d.,]+) ?% ?(?:/|per) ?(day|hour)$`)
-
-// Read takes the values of --due, --late and --adjust, any of which may be empty.
-func Read(due, late, adjust string) (t *Terms, err error) {
-	t = &Terms{zone: time.Local, path: adjust}
+// Read returns the terms that the flags --due, --late and --adjust describe, given their values.
+// Any of them may be empty, but a late penalty needs a deadline from one of the other two.
+func Read(due, late, adjustPath string) (*Terms, error) {
+	t := &Terms{zone: time.Local}
 	if due != "" {
 		written, err := sheet.ParseTime(due)
 		if err != nil {
 			return nil, fmt.Errorf("--due %q %w", due, err)
 		}
-		if written.Zoned {
+		if written.HasZone {
 			t.zone = written.Written.Location()
 		}
-		t.due = t.deadline(written)
+		t.due = deadlineIn(t.zone, written)
 	}
+	var err error
 	if late != "" {
-		var ok bool
-		if m := rate.FindStringSubmatch(sheet.Tidy(late)); m != nil {
-			t.percent, ok = sheet.Number(m[1])
-			t.period = strings.ToLower(m[2])
-		}
-		if !ok || t.percent > 100 {
-			return nil, fmt.Errorf("--late %q is not a share of at most 100%% for a day or an hour; write it as 10%%/day or 2%%/hour", late)
-		}
-	}
-	if adjust != "" {
-		if t.rows, t.unread, err = readAdjustments(adjust); err != nil {
+		t.rate, err = parsePenaltyRate(late)
+		if err != nil {
 			return nil, err
 		}
 	}
-	if late != "" && !t.hasDeadline() {
+	if adjustPath != "" {
+		t.file, err = readAdjustmentFile(adjustPath)
+		if err != nil {
+			return nil, err
+		}
+	}
+	if t.rate != nil && !t.hasDeadline() {
 		return nil, errors.New("--late needs a deadline; give --due TIME too")
 	}
 	return t, nil
 }
 
-// deadline lets 23:59 stand for the whole of that minute, as everyone who writes it means.
-func (t *Terms) deadline(written sheet.Time) time.Time {
-	if w := written.Written; w.Hour() == 23 && w.Minute() == 59 && w.Second() == 0 {
-		written.Written = w.Add(59 * time.Second)
-	}
-	return written.In(t.zone)
-}
-
-func (t *Terms) hasDeadline() bool {
-	return !t.due.IsZero() || slices.ContainsFunc(t.rows, func(a adjustment) bool { return a.due.Known() })
-}
-
-func (t *Terms) dueFor(s *platform.Student) time.Time {
-	if a := t.decisions[s]; a != nil && a.due.Known() {
-		return t.deadline(a.due)
-	}
-	return t.due
-}
-
-const moment = time.DateTime + " -07:00"
-
-// Mark notes who is late, and returns what staff should know of the deadline. It follows [Terms.Assign].
-func (t *Terms) Mark(r *platform.Roster) (remarks []string) {
-	if !t.hasDeadline() {
-		return nil
-	}
-	if !slices.ContainsFunc(r.Students, func(s *platform.Student) bool { return s.Submitted.Known() }) {
-		return []string{strings.TrimSuffix("This download has no times, so no penalty is taken: "+r.Platform.Untimed, ": ") + "."}
-	}
-	late, ruined := 0, 0
-	for _, s := range r.Students {
-		if due := t.dueFor(s); due.Before(t.due) {
-			s.Warnf("its due date in --adjust is before everyone else's")
-		}
-		switch due := t.dueFor(s); {
-		case due.IsZero():
-		case !s.Submitted.Known():
-			s.Warnf("it has no time that could be read, so no penalty was taken")
-		case s.Submitted.In(t.zone).After(due):
-			s.Late, late = "yes", late+1
-			if t.Final(s, 1).Penalty == 1 {
-				ruined++
-			}
-		default:
-			s.Late = "no"
-		}
-	}
-	deadline := "Only those with a due date in " + t.path + " have a deadline."
-	if !t.due.IsZero() {
-		deadline = "The deadline is " + t.due.Format(moment) + "."
-	}
-	deadline += fmt.Sprintf(" Late: %d of %d.", late, len(r.Students))
-	if t.period == "" {
-		deadline += " Without --late, that costs nothing."
-	} else if ruined > 0 {
-		deadline += fmt.Sprintf(" That costs %d of them ALL THEIR POINTS.", ruined)
-	}
-	zone := "the deadline's time zone, " + cmp.Or(t.zone.String(), t.due.Format("-07:00"))
-	if t.zone == time.Local {
-		zone = "this machine's time zone, " + cmp.Or(t.due, time.Now()).Format("MST -07:00") + "; for another, end --due with one such as Europe/Berlin"
-	}
-	return []string{deadline, "Times that name no zone are in " + zone + "."}
-}
-
-// Submitted writes when a student handed in, in the zone that applies.
-func (t *Terms) Submitted(s *platform.Student) string {
-	if !s.Submitted.Zoned || !t.hasDeadline() {
-		return s.Submitted.String()
-	}
-	return s.Submitted.In(t.zone).Format(moment)
-}
-
-// begun counts the periods that have begun between two times. A day ends when the
-// clock comes round, even if it was put forward meanwhile.
-func (t *Terms) begun(due, submitted time.Time) (n int) {
-	if t.period == "hour" {
-		return int(math.Ceil(submitted.Sub(due).Hours()))
-	}
-	n = max(0, int(submitted.Sub(due).Hours()/24)-1)
-	for due.AddDate(0, 0, n).Before(submitted) {
-		n++
-	}
-	return n
-}
-
-// Final returns a student's final score, and how it came about.
+// Final returns the final score of a student whose code earned the given points, with the penalty,
+// bonus and comment that explain the score. A score that staff set replaces all of the calculation.
+// Otherwise the penalty is taken first, the bonus is added next, and the result is never below 0.
 func (t *Terms) Final(s *platform.Student, earned float64) report.Final {
-	a := cmp.Or(t.decisions[s], &adjustment{})
-	f := report.Final{Score: earned, Comment: a.comment}
-	if a.score != nil {
-		f.Score, f.SetByStaff = *a.score, true
-		return f
+	adjusted := cmp.Or(t.adjustments[s], &adjustment{})
+	final := report.Final{Score: earned, Comment: adjusted.comment}
+	if adjusted.score != nil {
+		final.Score = *adjusted.score
+		final.SetByStaff = true
+		return final
 	}
-	// The figures that are shown must add up.
+	// The calculation starts from the rounded points that the student sees, so that the figures add up.
 	shown, _ := sheet.Number(plain.Points(earned))
-	if due, submitted := t.dueFor(s), s.Submitted.In(t.zone); t.period != "" && !due.IsZero() && s.Submitted.Known() && submitted.After(due) {
-		periods := t.begun(due, submitted)
-		percent := min(100, float64(periods)*t.percent)
-		f.Late = fmt.Sprintf("%s late, which costs %s%% (due %s, handed in %s)", plain.Plural(periods, t.period), plain.Points(percent), due.Format(moment), submitted.Format(moment))
-		f.Penalty = math.Round(shown*percent) / 100
+	if t.rate != nil && t.isLate(s) {
+		var percent float64
+		percent, final.Late = t.rate.penalty(t.deadlineFor(s), s.Submitted.In(t.zone))
+		final.Penalty = math.Round(shown*percent) / 100
 	}
-	if a.bonus != nil {
-		f.Bonus = *a.bonus
+	if adjusted.bonus != nil {
+		final.Bonus = *adjusted.bonus
 	}
-	if f.Penalty != 0 || f.Bonus != 0 {
-		f.Score = max(0, report.Round(shown-f.Penalty+f.Bonus))
+	if final.Penalty != 0 || final.Bonus != 0 {
+		final.Score = max(0, report.Round(shown-final.Penalty+final.Bonus))
 	}
-	return f
+	return final
 }

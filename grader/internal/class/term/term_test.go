@@ -2,23 +2,40 @@ package term_test
 
 import (
 	"path/filepath"
+	"strings"
 	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"example.com/huffgrade/grader/internal/class/platform"
 	"example.com/huffgrade/grader/internal/class/sheet"
 	"example.com/huffgrade/grader/internal/class/term"
+	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/submission/archive/archivetest"
-	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
 )
 
-func at(t *testing.T, text string) sheet.Time {
+// parseTime parses a time that is known to be valid.
+func parseTime(t *testing.T, text string) sheet.Time {
+	t.Helper()
 	when, err := sheet.ParseTime(text)
 	require.NoError(t, err)
 	return when
 }
 
-func TestPenalties(t *testing.T) {
+// writeCSV writes text to a new file named a.csv, and returns the file's path.
+func writeCSV(t *testing.T, text string) string {
+	t.Helper()
+	return filepath.Join(archivetest.Files{"a.csv": text}.Dir(t), "a.csv")
+}
+
+// rosterOf returns a roster of students who came from no platform.
+func rosterOf(students ...*platform.Student) *platform.Roster {
+	return &platform.Roster{Platform: platform.Folders, Students: students}
+}
+
+func TestLatePenalties(t *testing.T) {
+	t.Parallel()
 	for _, test := range []struct {
 		due, late, submitted string
 		want                 float64 // of 80 earned
@@ -39,54 +56,105 @@ func TestPenalties(t *testing.T) {
 	} {
 		terms, err := term.Read(test.due, test.late, "")
 		require.NoError(t, err)
-		final := terms.Final(&platform.Student{Submitted: at(t, test.submitted)}, 80)
+		final := terms.Final(&platform.Student{Submitted: parseTime(t, test.submitted)}, 80)
 		assert.InDelta(t, test.want, final.Score, 1e-9, "%+v", test)
 		assert.InDelta(t, 80-test.want, final.Penalty, 1e-9, "%+v", test)
 	}
 }
 
-func TestNoTimeNoPenalty(t *testing.T) {
+func TestFinalExplainsTheScore(t *testing.T) {
+	t.Parallel()
+	adjust := writeCSV(t, "student,bonus,comment\nAda,3,Good tests.\nAda,,Tidy code.\n")
+	terms, err := term.Read("2026-10-01 17:00 +02:00", "10%/day", adjust)
+	require.NoError(t, err)
+	ada := &platform.Student{Name: "Ada", Submitted: parseTime(t, "2026-10-02 18:00")}
+	_, err = terms.Assign(rosterOf(ada), nil, 100)
+	require.NoError(t, err)
+
+	assert.Equal(t, report.Final{
+		Score:   67,
+		Penalty: 16,
+		Bonus:   3,
+		Late:    "2 days late, which costs 20% (due 2026-10-01 17:00:00 +02:00, handed in 2026-10-02 18:00:00 +02:00)",
+		Comment: "Good tests.\nTidy code.",
+	}, terms.Final(ada, 80))
+}
+
+func TestMarkCountsTheLateStudents(t *testing.T) {
+	t.Parallel()
+	terms, err := term.Read("2026-10-01 17:00 +02:00", "50%/day", "")
+	require.NoError(t, err)
+	onTime := &platform.Student{Submitted: parseTime(t, "2026-10-01 17:00")}
+	oneDay := &platform.Student{Submitted: parseTime(t, "2026-10-01 17:01")}
+	twoDays := &platform.Student{Submitted: parseTime(t, "2026-10-02 17:01")}
+
+	assert.Equal(t, []string{
+		"The deadline is 2026-10-01 17:00:00 +02:00. Late: 2 of 3. That costs 1 of them ALL THEIR POINTS.",
+		"Times that name no zone are in the deadline's time zone, +02:00.",
+	}, terms.Mark(rosterOf(onTime, oneDay, twoDays)))
+	assert.Equal(t, []string{"no", "yes", "yes"}, []string{onTime.Late, oneDay.Late, twoDays.Late})
+}
+
+func TestAStudentWithoutATimeGetsNoPenalty(t *testing.T) {
+	t.Parallel()
 	terms, err := term.Read("2026-10-01 17:00 Asia/Tokyo", "10%/day", "")
 	require.NoError(t, err)
-	untimed, late := &platform.Student{}, &platform.Student{Submitted: at(t, "2026-10-01 08:01 Z")}
-	assert.Contains(t, terms.Mark(&platform.Roster{Platform: platform.Canvas, Students: []*platform.Student{untimed}})[0], "no times, so no penalty")
-	assert.Contains(t, terms.Mark(&platform.Roster{Students: []*platform.Student{untimed, late}})[1], "Asia/Tokyo")
+	untimed := &platform.Student{}
+	late := &platform.Student{Submitted: parseTime(t, "2026-10-01 08:01 Z")}
+
+	remarks := terms.Mark(&platform.Roster{Platform: platform.Canvas, Students: []*platform.Student{untimed}})
+	assert.Contains(t, remarks[0], "no times, so no penalty")
+	assert.Contains(t, terms.Mark(rosterOf(untimed, late))[1], "Asia/Tokyo")
 	assert.Len(t, untimed.Notes, 1)
 	assert.Zero(t, terms.Final(untimed, 80).Penalty)
-	assert.Equal(t, "yes 2026-10-01 17:01:00 +09:00", late.Late+" "+terms.Submitted(late))
+	assert.Equal(t, platform.LateYes, late.Late)
+	assert.Equal(t, "2026-10-01 17:01:00 +09:00", terms.Submitted(late))
 }
 
-// finals gives what a sheet makes of 80 points, for four students who are a day late.
-func finals(t *testing.T, text string) (scores []float64, _ error) {
-	var students []*platform.Student
-	for _, s := range [][2]string{{"Zoë O'Neil", "00123"}, {"Li Wei", "7"}, {"Li Wei", "8"}, {"=spy", ""}} {
-		students = append(students, &platform.Student{Name: s[0], ID: s[1], Submitted: at(t, "2026-10-14 09:00")})
+// finalScores applies the text of an adjustment file to four students, who each earned 80 points and are a day late.
+func finalScores(t *testing.T, adjustments string) ([]float64, error) {
+	t.Helper()
+	submitted := parseTime(t, "2026-10-14 09:00")
+	roster := rosterOf(
+		&platform.Student{Name: "Zoë O'Neil", ID: "00123", Submitted: submitted},
+		&platform.Student{Name: "Li Wei", ID: "7", Submitted: submitted},
+		&platform.Student{Name: "Li Wei", ID: "8", Submitted: submitted},
+		&platform.Student{Name: "=spy", Submitted: submitted},
+	)
+	terms, err := term.Read("2026-10-13", "10%/day", writeCSV(t, adjustments))
+	if err != nil {
+		return nil, err
 	}
-	terms, err := term.Read("2026-10-13", "10%/day", filepath.Join(archivetest.Files{"a.csv": text}.Dir(t), "a.csv"))
-	if err == nil {
-		_, err = terms.Assign(&platform.Roster{Students: students}, nil, 100)
+	if _, err := terms.Assign(roster, nil, 100); err != nil {
+		return nil, err
 	}
-	for i := 0; err == nil && i < len(students); i++ {
-		scores = append(scores, terms.Final(students[i], 80).Score)
+	var scores []float64
+	for _, s := range roster.Students {
+		scores = append(scores, terms.Final(s, 80).Score)
 	}
-	return scores, err
+	return scores, nil
 }
 
-func TestTheSheetReadsTheSameHoweverItWasSaved(t *testing.T) {
+func TestAdjustmentsMeanTheSameHoweverTheyWereSaved(t *testing.T) {
+	t.Parallel()
 	for _, text := range []string{
 		"student,score,bonus,due\nZoë O'Neil,,-2.5,\n7,55.5,,\n8,,,2026-10-14\n'=spy,,-90,\n",
-		"sep=;\nWeek 1\nstudent;score;bonus;due;#ticket;asked by\n123;;-2,5;;17;Dr Ray\n7;55,5\n8;;;2026-10-14\n=spy;;-90\n",
-		"\ufeffStudent;Score;Bonus;Due;\r\n123;;-2,5;;\r\n7;55,50;;;\r\n;;;;\r\n8;;;14.10.2026 23:59;\r\n=spy;;−90;;\r\n",
-		"due\tbonus\tstudent\tscore\r\t\"-2,5\"\tzoe\u0308 o’neil \r\t\t7.0\t55.5\r10/14/26 11:59 PM\t\t8\r\t'-90\t=spy",
+		"sep=;\nWeek 1\nstudent;score;bonus;due;#ticket;asked by\n" +
+			"123;;-2,5;;17;Dr Ray\n7;55,5\n8;;;2026-10-14\n=spy;;-90\n",
+		"\ufeffStudent;Score;Bonus;Due;\r\n" +
+			"123;;-2,5;;\r\n7;55,50;;;\r\n;;;;\r\n8;;;14.10.2026 23:59;\r\n=spy;;−90;;\r\n",
+		"due\tbonus\tstudent\tscore\r" +
+			"\t\"-2,5\"\tzoe\u0308 o’neil \r\t\t7.0\t55.5\r10/14/26 11:59 PM\t\t8\r\t'-90\t=spy",
 		"\n\"student\",\"due\",\"bonus\",\"score\"\nZo\xeb O'Neil,,-2.5\n7,,3,55.5\n8,46309\n8,,+0\n=spy,,-90",
 	} {
-		scores, err := finals(t, text)
+		scores, err := finalScores(t, text)
 		require.NoError(t, err, text)
 		assert.Equal(t, []float64{69.5, 55.5, 80, 0}, scores, text)
 	}
 }
 
-func TestMistakesInTheSheet(t *testing.T) {
+func TestAdjustmentErrors(t *testing.T) {
+	t.Parallel()
 	for text, want := range map[string]string{
 		"":                             "a.csv:1: it is empty",
 		"student,bonsu\n":              `a.csv:1: unknown column "bonsu"; did you mean bonus?`,
@@ -99,22 +167,76 @@ func TestMistakesInTheSheet(t *testing.T) {
 		"student,score\n7,90%":         "not a number of points",
 		"student,score\n7,-1":          "use the bonus column",
 		"student,score\n,1":            "names no student",
-		"student,score\n7,1\n7,2":      "a.csv:3: Li Wei (7) has a score, bonus or due date both here and on a row above, from line 2",
 		"student,due\n7,03/10/2026":    "is ambiguous; write 2026-03-10 for March, or 2026-10-03 for October",
 		"student,due\n7,2026-02-30":    "a.csv:2: the due date",
 		"student,due\n7,x\n8,tomorrow": "a.csv:3: the due date",
+
+		"student,score\n7,1\n7,2": "a.csv:3: Li Wei (7) has a score, bonus or due date " +
+			"both here and on a row above, from line 2",
 	} {
-		_, err := finals(t, text)
+		_, err := finalScores(t, text)
 		assert.ErrorContains(t, err, want, text)
 	}
 }
 
-func TestMistakesInTheFlags(t *testing.T) {
-	for want, flags := range map[string][2]string{
-		"--late needs a deadline": {"", "10%/day"}, "write it as 10%/day": {"2026-10-01", "10"}, "at most 100%": {"2026-10-01", "101%/day"},
-		"is ambiguous": {"1/10/2026", ""}, "unknown time zone": {"2026-10-01 10:00 Europe/Bern", ""}, `ends in "CST"`: {"2026-10-01 10:00 CST", ""},
+func TestAnErrorListsAtMostTenRows(t *testing.T) {
+	t.Parallel()
+	for _, row := range []string{"7,many\n", "nobody,1\n", "Li Wei,1\n"} {
+		_, err := finalScores(t, "student,score\n"+strings.Repeat(row, 12))
+		require.Error(t, err, row)
+		assert.Equal(t, 10, strings.Count(err.Error(), "a.csv:"), row)
+	}
+}
+
+func TestAssignWithAGradebook(t *testing.T) {
+	t.Parallel()
+	const gradebook = "Student,ID,SIS Login ID,Section,HW (5)\nAda Long,1,al,A,\nBo Li,2,bl,A,\n"
+	for _, test := range []struct{ row, wantRemark, wantError string }{
+		{row: "Bo Li,,2026-10-20,", wantRemark: "no upload is theirs, so this row does nothing yet"},
+		{row: "Bo Li,5,,", wantError: "enter their score on the platform"},
+		{row: "Ada Long,5,,", wantError: "grades.csv has their upload as al"},
+		{row: "al,,,al; zz", wantError: `unknown id, login or e-mail in the gradebook "zz"`},
 	} {
-		_, err := term.Read(flags[0], flags[1], "")
-		assert.ErrorContains(t, err, want)
+		book, err := platform.ReadBook(writeCSV(t, gradebook), "")
+		require.NoError(t, err)
+		terms, err := term.Read("", "", writeCSV(t, "student,score,due,gradebook\n"+test.row))
+		require.NoError(t, err)
+
+		remarks, err := terms.Assign(rosterOf(&platform.Student{Name: "al"}), book, 100)
+		if test.wantError != "" {
+			assert.ErrorContains(t, err, test.wantError)
+			continue
+		}
+		require.NoError(t, err)
+		require.Len(t, remarks, 1)
+		assert.Contains(t, remarks[0], test.wantRemark)
+	}
+}
+
+func TestFindPrefersAnExactMatch(t *testing.T) {
+	t.Parallel()
+	upper := &platform.Student{Name: "Ada", ID: "007"}
+	lower := &platform.Student{Name: "ada", Email: "a@example.edu"}
+	students := []*platform.Student{upper, lower}
+
+	assert.Equal(t, []*platform.Student{lower}, term.Find(students, "ada"))
+	assert.Equal(t, students, term.Find(students, "ADA"))
+	assert.Equal(t, []*platform.Student{upper}, term.Find(students, "7.0"))
+	assert.Equal(t, []*platform.Student{lower}, term.Find(students, "A@example.edu"))
+	assert.Nil(t, term.Find(students, ""))
+}
+
+func TestFlagErrors(t *testing.T) {
+	t.Parallel()
+	for _, test := range []struct{ due, late, want string }{
+		{"", "10%/day", "--late needs a deadline"},
+		{"2026-10-01", "10", "write it as 10%/day"},
+		{"2026-10-01", "101%/day", "at most 100%"},
+		{"1/10/2026", "", "is ambiguous"},
+		{"2026-10-01 10:00 Europe/Bern", "", "unknown time zone"},
+		{"2026-10-01 10:00 CST", "", `ends in "CST"`},
+	} {
+		_, err := term.Read(test.due, test.late, "")
+		assert.ErrorContains(t, err, test.want)
 	}
 }
