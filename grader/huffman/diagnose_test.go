@@ -11,14 +11,21 @@ import (
 )
 
 func TestDiagnoses(t *testing.T) {
+	t.Parallel()
 	const (
 		ones  = "{a: 1, b: 1, c: 1, d: 1}"
 		chain = "[[[a: 1, b: 1], c: 1], d: 1]"
 		codes = `{a: 0, b: 10, "\n": 11}`
 		lines = `[a: 2, [b: 1, "\n": 1]]`
 		run   = "Tree: " + lines + ", Codes: " + codes + ", Bits: 011010"
+
+		withoutBreak    = "{Frequencies: {a: 2, b: 1}, Decoded: a a b, " + run + "}"
+		withoutLastWord = `{Frequencies: {a: 2, b: 1, "\n": 1}, Decoded: "a\na", ` + run + "}"
 	)
-	for _, test := range []struct{ fn, args, got, want, diagnosis string }{
+	for _, test := range []struct {
+		fn, args, got, want string
+		diagnosis           mistake
+	}{
 		{"encode.Encode", abc + ", [b, c]", "0111", "1011", codesReversed},
 		{"encode.Encode", abc + ", [b, c]", "0100", "1011", bitsSwapped},
 		{"encode.Encode", abc + ", [b, c]", "10", "1011", lastDropped},
@@ -58,8 +65,8 @@ func TestDiagnoses(t *testing.T) {
 		{"wordfreq.WordFrequencies", "a A b", "{a: 2, b: 1}", "", caseFolded},
 		{"wordfreq.WordFrequencies", "a a b", "{a: 1, b: 1}", "", ""},
 		{"wordfreq.WordFrequencies", "a B", "{B: 1, a: 1}", "{a: 1, B: 1}", ""}, // only the order differs
-		{"surfinbird.Run", `"a\na b"`, "{Frequencies: {a: 2, b: 1}, Decoded: a a b, " + run + "}", "", lineBreaksLost},
-		{"surfinbird.Run", `"a\na b"`, `{Frequencies: {a: 2, b: 1, "\n": 1}, Decoded: "a\na", ` + run + "}", "", lastDropped},
+		{"surfinbird.Run", `"a\na b"`, withoutBreak, "", lineBreaksLost},
+		{"surfinbird.Run", `"a\na b"`, withoutLastWord, "", lastDropped},
 
 		{"merge.MakeLeafSet", "{a: 1, b: 2, c: 3}", "[c: 3, b: 2, a: 1]", "", heaviestFirst},
 		{"merge.MakeLeafSet", "{a: 1, b: 2, c: 3}", "[b: 2, c: 3, a: 1]", "", ""},
@@ -75,52 +82,59 @@ func TestDiagnoses(t *testing.T) {
 		{"leaf.Tree.Weight", abc, "3", "4", ""},
 	} {
 		t.Run(test.fn+" "+test.got, func(t *testing.T) {
-			assert.Equal(t, test.diagnosis, strings.Join(diagnose(trialOf(t, test.fn, test.args, test.got, test.want)), " or "))
+			t.Parallel()
+			diagnoses := diagnose(newTrial(t, test.fn, test.args, test.got, test.want))
+			assert.Equal(t, string(test.diagnosis), strings.Join(diagnoses, " or "))
 		})
 	}
 }
 
-func TestMisweighedTreeIsDiagnosedAndDrawn(t *testing.T) {
-	got := treeOf(t, "[a: 1, b: 3]")
+func TestWrongBranchWeightIsDiagnosedAndDrawn(t *testing.T) {
+	t.Parallel()
+	got := mustTree(t, "[a: 1, b: 3]")
 	got.Weight = 2
-	trial := trialOf(t, "leaf.MakeTree", "{a: 1}, {b: 3}", "", "[a: 1, b: 3]")
-	trial.Got = []kit.Value{kit.ValueOf(got)}
-	assert.Equal(t, []string{wrongWeight}, diagnose(trial))
+	trial := newTrial(t, "leaf.MakeTree", "{a: 1}, {b: 3}", "", "[a: 1, b: 3]")
+	trial.Got = values(got)
+	assert.Equal(t, []string{string(wrongWeight)}, diagnose(trial))
 	assert.Equal(t, "(2)\n├─0 a: 1\n└─1 b: 3", explain(trial).Pictures[0].Text)
 	got.Right = got.Left
 	got.Weight = 4
-	trial.Got = []kit.Value{kit.ValueOf(got)}
+	trial.Got = values(got)
 	assert.Empty(t, diagnose(trial), "the leaves are wrong too")
 }
 
-func TestAPassFitsOnlyTheMistakesThatSpareIt(t *testing.T) {
-	pass := func(fn, args, answer string) []string {
-		trial := trialOf(t, fn, args, answer, answer)
+func TestAPassFitsOnlyMistakesThatDoNotAffectItsInput(t *testing.T) {
+	t.Parallel()
+	pass := func(fn, args, answer string) []mistake {
+		trial := newTrial(t, fn, args, answer, answer)
 		trial.Passed = true
-		return diagnose(trial)
+		return mapSlice(diagnose(trial), func(diagnosis string) mistake { return mistake(diagnosis) })
 	}
 	assert.Empty(t, pass("decode.ChooseBranch", abc+", 0", "{a: 2}"))
-	assert.Equal(t, []string{codesReversed, unknownSkipped}, pass("encode.EncodeSymbol", abc+", c", "11"))
-	assert.Equal(t, []string{caseFolded, lineBreaksLost}, pass("wordfreq.WordFrequencies", "a b", "{a: 1, b: 1}"))
+	assert.Equal(t, []mistake{codesReversed, unknownSkipped}, pass("encode.EncodeSymbol", abc+", c", "11"))
+	assert.Equal(t, []mistake{caseFolded, lineBreaksLost}, pass("wordfreq.WordFrequencies", "a b", "{a: 1, b: 1}"))
 }
 
-func TestTheTreeThatIsDrawnAsOptimalIs(t *testing.T) {
+func TestOptimalTreeHasTheLowestCost(t *testing.T) {
+	t.Parallel()
 	random := rand.New(rand.NewPCG(1, 2))
-	for size := 1; size <= pageLeaves; size++ {
-		for _, style := range []string{"random", "ties", "skewed", "large-weights"} {
-			forest := newScene(style, size, random.IntN).forest()
-			assert.NoError(t, checkTree(cheapest(forest), forest))
+	for size := 1; size <= maxSVGLeaves; size++ {
+		for _, name := range []style{styleRandom, styleTies, styleSkewed, styleLargeWeights} {
+			forest := newInputBuilder(name, size, random.IntN).forest()
+			assert.NoError(t, checkOptimalTree(optimalTree(forest), forest))
 		}
 	}
-	pictures := explain(trialOf(t, "merge.GenerateHuffmanTree", "{a: 1, b: 1, c: 4}", "[a: 1, [b: 1, c: 4]]", "")).Pictures
+	trial := newTrial(t, "merge.GenerateHuffmanTree", "{a: 1, b: 1, c: 4}", "[a: 1, [b: 1, c: 4]]", "")
+	pictures := explain(trial).Pictures
 	assert.Equal(t, "(6)\n├─0 (2)\n│   ├─0 a: 1\n│   └─1 b: 1\n└─1 c: 4", pictures[1].Text)
 }
 
 func TestOnlyTheRightOrdersPass(t *testing.T) {
+	t.Parallel()
 	names := []string{"1", "log n", "n", "n log n", "n^2", "n²"}
 	for _, most := range names {
 		for _, least := range names {
-			err := judgeOrders(kit.Trial{Got: []kit.Value{kit.ValueOf(most), kit.ValueOf(least)}})
+			err := judgeOrders(kit.Trial{Got: values(most, least)})
 			assert.Equal(t, most == "1" && least == "n^2", err == nil, "%s and %s", most, least)
 		}
 	}

@@ -4,112 +4,140 @@ import (
 	"fmt"
 	"html"
 	"math"
+	"strconv"
 	"strings"
-
-	"example.com/huffgrade/grader/kit"
+	"unicode/utf8"
 )
 
-// shown decides which branches a drawing of at most so many leaves opens: the
-// shallowest first. The others are drawn as a count of their leaves.
-func (t *tree) shown(most int) map[*tree]bool {
-	open := map[*tree]bool{}
-	for waiting := []*tree{t}; len(waiting) > 0 && len(open) < most-1; waiting = waiting[1:] {
-		if b := waiting[0]; !b.isLeaf() {
-			open[b], waiting = true, append(waiting, b.Left, b.Right)
+// expandedBranches returns the branches whose subtrees are shown in a drawing of t that has room
+// for maxTips tips. A tip is a leaf, or a collapsed branch that is drawn as a count of its leaves.
+// Branches nearer the root are expanded first.
+func (t *tree) expandedBranches(maxTips int) map[*tree]bool {
+	expanded := map[*tree]bool{}
+	queue := []*tree{t}
+	for len(queue) > 0 && len(expanded) < maxTips-1 {
+		next := queue[0]
+		queue = queue[1:]
+		if !next.isLeaf() {
+			expanded[next] = true
+			queue = append(queue, next.Left, next.Right)
 		}
 	}
-	return open
+	return expanded
 }
 
-// tip labels a subtree that a drawing does not open.
-func (t *tree) tip() string {
+// tipLabel returns the label for t when t is drawn without subtrees:
+// "A: 4" for a leaf, and "3 symbols: 5" for a collapsed branch.
+func (t *tree) tipLabel() string {
 	if t.isLeaf() {
-		return fmt.Sprintf("%s: %d", show(t.Symbol), t.Weight)
+		return fmt.Sprintf("%s: %d", formatSymbol(t.Symbol), t.Weight)
 	}
 	return fmt.Sprintf("%d symbols: %d", len(t.leaves()), t.Weight)
 }
 
-// text draws t sideways, with the root at the top left.
-func (t *tree) text(most int) string {
+// drawText draws t for a terminal, sideways, with the root at the top left.
+// If t has more than maxTips leaves, the deepest branches are collapsed.
+func (t *tree) drawText(maxTips int) string {
 	var out strings.Builder
-	open := t.shown(most)
-	var draw func(t *tree, indent string)
-	draw = func(t *tree, indent string) {
-		if !open[t] {
-			fmt.Fprintln(&out, t.tip())
+	expanded := t.expandedBranches(maxTips)
+	var draw func(sub *tree, indent string)
+	draw = func(sub *tree, indent string) {
+		if !expanded[sub] {
+			fmt.Fprintln(&out, sub.tipLabel())
 			return
 		}
-		fmt.Fprintf(&out, "(%d)\n%s├─0 ", t.Weight, indent)
-		draw(t.Left, indent+"│   ")
+		fmt.Fprintf(&out, "(%d)\n%s├─0 ", sub.Weight, indent)
+		draw(sub.Left, indent+"│   ")
 		out.WriteString(indent + "└─1 ")
-		draw(t.Right, indent+"    ")
+		draw(sub.Right, indent+"    ")
 	}
 	draw(t, "")
 	return strings.TrimSuffix(out.String(), "\n")
 }
 
-// svg draws t with the root at the left and a row for each leaf, so that long
-// symbols never collide.
-func (t *tree) svg(most int) string {
-	const row, column, letter = 26, 48, 8
-	var edges, labels strings.Builder
-	open, rows, width := t.shown(most), 0, 0
-	label := func(x, y int, anchor, text string) {
-		fmt.Fprintf(&labels, `<text x="%d" y="%d" text-anchor="%s">%s</text>`, x, y, anchor, html.EscapeString(text))
-	}
-	var draw func(t *tree, x int) (y int)
-	draw = func(t *tree, x int) int {
-		if !open[t] {
-			rows++
-			label(x+4, rows*row, "start", t.tip())
-			width = max(width, x+12+letter*len([]rune(t.tip())))
-			return rows*row - 4
-		}
-		weight := fmt.Sprint(t.Weight)
-		fork := x + 8 + letter*len(weight)
-		next := fork + column/2
-		top, bottom := draw(t.Left, next), draw(t.Right, next)
-		y := (top + bottom) / 2
-		fmt.Fprintf(&edges, "M%d %dH%dV%dH%d", next, top, fork, bottom, next)
-		label(fork-4, y+4, "end", weight)
-		label(fork+column/4, top-3, "middle", "0")
-		label(fork+column/4, bottom-3, "middle", "1")
-		return y
-	}
-	draw(t, 0)
-	body := `<path fill="none" stroke="currentColor" d="` + edges.String() + `"/>` +
-		`<g fill="currentColor" font-family="monospace" font-size="13">` + labels.String() + `</g>`
-	return svg(width, rows*row+10, body)
+// These are sizes in the SVG picture of a tree, in pixels.
+const (
+	rowHeight = 26
+	armLength = 24 // from the fork of a branch to the start of each subtree
+	charWidth = 8
+)
+
+// drawSVG draws t as an SVG document, with the root at the left. Each leaf has a row of its own, so
+// that long symbols never overlap. If t has more than maxTips leaves, the deepest branches are collapsed.
+func (t *tree) drawSVG(maxTips int) string {
+	canvas := &treeCanvas{expanded: t.expandedBranches(maxTips)}
+	canvas.draw(t, 0)
+	lines := `<path fill="none" stroke="currentColor" d="` + canvas.lines.String() + `"/>`
+	labels := `<g fill="currentColor" font-family="monospace" font-size="13">` + canvas.labels.String() + `</g>`
+	return svgDocument(canvas.width, canvas.rows*rowHeight+10, lines+labels)
 }
 
-func svg(width, height int, body string) string {
-	return fmt.Sprintf(`<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d">%s</svg>`, width, height, body)
+// A treeCanvas collects the parts of the SVG picture of one tree.
+type treeCanvas struct {
+	expanded map[*tree]bool  // the branches whose subtrees are shown
+	lines    strings.Builder // SVG path commands
+	labels   strings.Builder // SVG text elements
+	rows     int             // the number of rows used so far
+	width    int             // the width used so far, in pixels
 }
 
-// figure draws strokes to fit a square, north up.
-func figure(strokes []segment) string {
-	const size, margin, most = 240, 6, 8000
+// draw draws t in the next free rows, with its left end at x. It returns the y coordinate of the root of t.
+func (c *treeCanvas) draw(t *tree, x int) (y int) {
+	if !c.expanded[t] {
+		c.rows++
+		label := t.tipLabel()
+		c.addLabel(x+4, c.rows*rowHeight, "start", label)
+		c.width = max(c.width, x+12+charWidth*utf8.RuneCountInString(label))
+		return c.rows*rowHeight - 4
+	}
+	weight := strconv.FormatInt(t.Weight, 10)
+	forkX := x + 8 + charWidth*len(weight)
+	childX := forkX + armLength
+	leftY := c.draw(t.Left, childX)
+	rightY := c.draw(t.Right, childX)
+	y = (leftY + rightY) / 2
+	fmt.Fprintf(&c.lines, "M%d %dH%dV%dH%d", childX, leftY, forkX, rightY, childX)
+	c.addLabel(forkX-4, y+4, "end", weight)
+	c.addLabel(forkX+armLength/2, leftY-3, "middle", "0")
+	c.addLabel(forkX+armLength/2, rightY-3, "middle", "1")
+	return y
+}
+
+// addLabel adds text at (x, y), escaped for HTML. anchor is a value of SVG's text-anchor attribute.
+func (c *treeCanvas) addLabel(x, y int, anchor, text string) {
+	fmt.Fprintf(&c.labels, `<text x="%d" y="%d" text-anchor="%s">%s</text>`, x, y, anchor, html.EscapeString(text))
+}
+
+// svgDocument wraps body in an svg element of the given size in pixels.
+func svgDocument(width, height int, body string) string {
+	const format = `<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d">%s</svg>`
+	return fmt.Sprintf(format, width, height, body)
+}
+
+// drawStrokes draws strokes as an SVG document, scaled to fit a square, with north at the top.
+// It draws the first 8,000 strokes only, and skips any stroke that has a huge, infinite or NaN coordinate.
+func drawStrokes(strokes []segment) string {
+	const (
+		size       = 240
+		margin     = 6
+		maxStrokes = 8000
+	)
 	var finite []segment
-	for _, s := range strokes[:min(len(strokes), most)] {
+	for _, s := range strokes[:min(len(strokes), maxStrokes)] {
 		if math.Abs(s.X1)+math.Abs(s.Y1)+math.Abs(s.X2)+math.Abs(s.Y2) < 1e100 {
 			finite = append(finite, s)
 		}
 	}
-	box := bounds(finite)
-	scale := (size - 2*margin) / max(box.X2-box.X1, box.Y2-box.Y1, 1e-100)
+	bounds := boundingBox(finite)
+	width, height := bounds.size()
+	scale := (size - 2*margin) / max(width, height, 1e-100)
+	toPixels := func(x, y float64) string {
+		return fmt.Sprintf("%.1f %.1f", margin+(x-bounds.minX)*scale, size-margin-(y-bounds.minY)*scale)
+	}
 	var path strings.Builder
 	for _, s := range finite {
-		fmt.Fprintf(&path, "M%.1f %.1fL%.1f %.1f",
-			margin+(s.X1-box.X1)*scale, size-margin-(s.Y1-box.Y1)*scale, margin+(s.X2-box.X1)*scale, size-margin-(s.Y2-box.Y1)*scale)
+		path.WriteString("M" + toPixels(s.X1, s.Y1) + "L" + toPixels(s.X2, s.Y2))
 	}
-	return svg(size, size, `<path fill="none" stroke="currentColor" stroke-linecap="round" d="`+path.String()+`"/>`)
-}
-
-func haxPictures(t kit.Trial) []kit.Picture {
-	strokes, depth := strokesOf(t)
-	var right []segment
-	if 1 <= depth && depth <= maxHaxDepth {
-		right = each(haxInk(depth), edge.segment)
-	}
-	return []kit.Picture{{Caption: "your figure", SVG: figure(strokes)}, {Caption: "the right figure", SVG: figure(right)}}
+	body := `<path fill="none" stroke="currentColor" stroke-linecap="round" d="` + path.String() + `"/>`
+	return svgDocument(size, size, body)
 }

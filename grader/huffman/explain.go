@@ -1,74 +1,96 @@
 package huffman
 
 import (
-	"cmp"
 	"math/big"
 	"slices"
 
 	"example.com/huffgrade/grader/kit"
 )
 
-// How many leaves a picture shows, in a terminal and on a page.
-const textLeaves, pageLeaves = 12, 40
+// These are the most leaves that a picture of a tree shows, in a terminal and on a web page.
+const (
+	maxTextLeaves = 12
+	maxSVGLeaves  = 40
+)
 
+// picture draws t both for a terminal and for a web page.
 func (t *tree) picture(caption string) kit.Picture {
-	return kit.Picture{Caption: caption, Text: t.text(textLeaves), SVG: t.svg(pageLeaves)}
+	return kit.Picture{Caption: caption, Text: t.drawText(maxTextLeaves), SVG: t.drawSVG(maxSVGLeaves)}
 }
 
+// drawTree returns a picture, with no caption, of a value that holds a tree.
 func drawTree(v kit.Value) kit.Picture { return kit.As[*tree](v).picture("") }
 
-func explain(t kit.Trial) (e kit.Explanation) {
-	if t.GotError != "" {
-		return e
-	}
-	if t.Func == "hax.Hax" {
+// explain returns pictures of a wrong answer that is a hax figure or holds a tree.
+// For any other answer, and for an error, the explanation is empty.
+func explain(t kit.Trial) kit.Explanation {
+	switch {
+	case t.GotError != "":
+		return kit.Explanation{}
+	case t.Func == fnHax:
 		return kit.Explanation{Pictures: haxPictures(t)}
 	}
-	got := treeReturned(t)
+	return kit.Explanation{Pictures: treePictures(t)}
+}
+
+// haxPictures returns the student's figure and the right figure for a trial of Hax.
+func haxPictures(t kit.Trial) []kit.Picture {
+	got, depth := trialStrokes(t)
+	var want []segment
+	if 1 <= depth && depth <= maxHaxDepth {
+		want = mapSlice(haxInk(depth), edge.segment)
+	}
+	return []kit.Picture{
+		{Caption: "your figure", SVG: drawStrokes(got)},
+		{Caption: "the right figure", SVG: drawStrokes(want)},
+	}
+}
+
+// treePictures returns a picture of the tree that the trial returned, or nil if the trial returned no branch.
+// If the input is small, and the tree has the right leaves but costs too much, an optimal tree is drawn too.
+func treePictures(t kit.Trial) []kit.Picture {
+	got := resultTree(t.Func, t.Got)
 	if got == nil || got.isLeaf() {
-		return e
+		return nil
 	}
-	e.Pictures = []kit.Picture{got.picture("your tree")}
-	forest := forestGiven(t)
-	if 0 < len(forest) && len(forest) <= pageLeaves && samePairs(got.pairs(), pairsOf(forest), "") == nil && got.cost().Cmp(leastCostOver(forest)) > 0 {
-		e.Pictures = append(e.Pictures, cheapest(forest).picture("an optimal tree"))
+	pictures := []kit.Picture{got.picture("your tree")}
+	forest := inputForest(t)
+	if len(forest) == 0 || len(forest) > maxSVGLeaves {
+		return pictures
 	}
-	return e
+	if samePairs(got.pairs(), pairsOf(forest)) && got.cost().Cmp(optimalCost(forest)) > 0 {
+		pictures = append(pictures, optimalTree(forest).picture("an optimal tree"))
+	}
+	return pictures
 }
 
-func treeReturned(t kit.Trial) *tree {
-	switch t.Func {
-	case "leaf.MakeTree", "merge.SuccessiveMerge", "merge.GenerateHuffmanTree", "heaptree.BuildHuffman":
-		return kit.As[*tree](t.Got[0])
-	case "heaptree.CombinePairs":
-		return kit.As[weighted](t.Got[0]).Tree
-	case "surfinbird.Run":
-		return kit.As[result](t.Got[0]).Tree
+// optimalTree returns an optimal tree that is made of the trees of the forest, which must not be empty.
+//
+// It takes cubic time, on purpose: dynamic programming tells a student nothing about Huffman's method.
+// Some optimal tree has the forest in order of weight, so it is enough to try every split of that order.
+func optimalTree(forest []*tree) *tree {
+	type indexRange struct{ first, last int }
+	type candidate struct {
+		tree *tree
+		cost *big.Int // the total weight of the branches that were added to join the trees
 	}
-	return nil
-}
-
-// cheapest returns an optimal tree, by a slow way that gives away nothing of Huffman's.
-// Some optimal tree has the forest in order of weight, so it tries every split of that order.
-func cheapest(forest []*tree) *tree {
-	type span struct {
-		*tree
-		cost *big.Int // of the branches that join the forest's trees
-	}
-	forest = slices.SortedStableFunc(slices.Values(forest), func(a, b *tree) int { return cmp.Compare(a.Weight, b.Weight) })
-	best := map[[2]int]span{}
+	forest = slices.SortedStableFunc(slices.Values(forest), compareWeights)
+	best := map[indexRange]candidate{}
 	for last, t := range forest {
-		best[[2]int{last, last}] = span{t, new(big.Int)}
+		best[indexRange{last, last}] = candidate{t, new(big.Int)}
 		for first := last - 1; first >= 0; first-- {
-			for cut := first; cut < last; cut++ {
-				left, right := best[[2]int{first, cut}], best[[2]int{cut + 1, last}]
-				joined := span{branch(left.tree, right.tree), new(big.Int).Add(left.cost, right.cost)}
-				joined.cost.Add(joined.cost, big.NewInt(joined.Weight))
-				if old, ok := best[[2]int{first, last}]; !ok || joined.cost.Cmp(old.cost) < 0 {
-					best[[2]int{first, last}] = joined
+			whole := indexRange{first, last}
+			for split := first; split < last; split++ {
+				left := best[indexRange{first, split}]
+				right := best[indexRange{split + 1, last}]
+				joined := newBranch(left.tree, right.tree)
+				cost := new(big.Int).Add(left.cost, right.cost)
+				cost.Add(cost, big.NewInt(joined.Weight))
+				if old, ok := best[whole]; !ok || cost.Cmp(old.cost) < 0 {
+					best[whole] = candidate{joined, cost}
 				}
 			}
 		}
 	}
-	return best[[2]int{0, len(forest) - 1}].tree
+	return best[indexRange{0, len(forest) - 1}].tree
 }

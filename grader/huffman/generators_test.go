@@ -17,11 +17,13 @@ import (
 	"example.com/huffgrade/grader/kit"
 )
 
-func symbolsOf(t *tree) []string { return each(t.pairs(), func(p pair) string { return p.Symbol }) }
+// symbolsOf returns the symbols of t from left to right.
+func symbolsOf(t *tree) []string { return pairSymbols(t.pairs()) }
 
-// readOne walks down the tree, where the generators start from the message.
+// readOne decodes one symbol by walking down the tree. The generators
+// never decode, so this checks their answers by an independent method.
 func readOne(t *tree, bits string) (symbol, rest, failure string) {
-	for first := true; first || t.Left != nil; first, bits = false, bits[1:] {
+	for {
 		switch {
 		case bits == "":
 			return "", "", "ErrTruncated"
@@ -32,10 +34,14 @@ func readOne(t *tree, bits string) (symbol, rest, failure string) {
 		case t.Left != nil:
 			t = t.Left
 		}
+		bits = bits[1:]
+		if t.Left == nil {
+			return t.Symbol, bits, ""
+		}
 	}
-	return t.Symbol, bits, ""
 }
 
+// readAll calls readOne until the bits end or there is an error.
 func readAll(t *tree, bits string) (message []string, failure string) {
 	for bits != "" && failure == "" {
 		var symbol string
@@ -45,6 +51,7 @@ func readAll(t *tree, bits string) (message []string, failure string) {
 	return message, failure
 }
 
+// lookUp encodes a message by searching the codes for each symbol.
 func lookUp(codes []code, message ...string) (bits, failure string) {
 	for _, symbol := range message {
 		i := slices.IndexFunc(codes, func(c code) bool { return c.Symbol == symbol })
@@ -67,7 +74,7 @@ func solve(fn string, args []kit.Value) (want []any, failure string) {
 	case "leaf.MakeLeaf":
 		return one(tree{Symbol: text(0), Weight: kit.As[int64](args[1])}, "")
 	case "leaf.MakeTree":
-		return one(branch(node(0), node(1)), "")
+		return one(newBranch(node(0), node(1)), "")
 	case "leaf.Tree.IsLeaf":
 		return one(node(0).Left == nil, "")
 	case "leaf.Tree.Symbol":
@@ -89,10 +96,10 @@ func solve(fn string, args []kit.Value) (want []any, failure string) {
 		return one(readAll(node(0), text(1)))
 	case "textcodec.Decode":
 		message, failure := readAll(node(0), text(1))
-		return one(joined(message), failure)
+		return one(joinWords(message), failure)
 	case "bitpack.BitDecode":
 		message, failure := readAll(node(0), digits(1))
-		return one(joined(message), failure)
+		return one(joinWords(message), failure)
 	case "encodings.Encodings":
 		return one(node(0).codes(), "")
 	case "encode.EncodeSymbol":
@@ -100,9 +107,9 @@ func solve(fn string, args []kit.Value) (want []any, failure string) {
 	case "encode.Encode":
 		return one(lookUp(node(0).codes(), kit.As[[]string](args[1])...))
 	case "textcodec.Encode":
-		return one(lookUp(kit.As[[]code](args[0]), words(text(1))...))
+		return one(lookUp(kit.As[[]code](args[0]), splitWords(text(1))...))
 	case "bitpack.BitEncode":
-		bits, failure := lookUp(kit.As[[]code](args[0]), words(text(1))...)
+		bits, failure := lookUp(kit.As[[]code](args[0]), splitWords(text(1))...)
 		return one(number(bits), failure)
 	case "bitpack.ToNumber":
 		if strings.Trim(text(0), "01") != "" {
@@ -113,21 +120,21 @@ func solve(fn string, args []kit.Value) (want []any, failure string) {
 		return one(digits(0), "")
 	case "heaptree.CombinePairs":
 		a, b := kit.As[weighted](args[0]), kit.As[weighted](args[1])
-		return one(weighted{branch(a.Tree, b.Tree), a.Weight + b.Weight}, "")
+		return one(weighted{newBranch(a.Tree, b.Tree), a.Weight + b.Weight}, "")
 	case "rocksong.FixedBits":
 		return one(max(1, bits.Len(kit.As[uint](args[0])-1))*kit.As[int](args[1]), "")
 	case "rocksong.HuffmanBits":
-		counts := tally(kit.As[[]string](args[1]))
-		codes := each(kit.As[[]pair](args[0]), func(p pair) code { return code{Symbol: p.Symbol} })
+		counts := countSymbols(kit.As[[]string](args[1]))
+		codes := mapSlice(kit.As[[]pair](args[0]), func(p pair) code { return code{Symbol: p.Symbol} })
 		_, failure := lookUp(codes, kit.As[[]string](args[1])...)
-		if pairs := kit.As[[]pair](args[0]); failure == "" && powers(pairs) {
+		if pairs := kit.As[[]pair](args[0]); failure == "" && arePowersOfTwo(pairs) {
 			chain := forestOf(pairs)[0]
 			for _, next := range forestOf(pairs)[1:] {
-				chain = branch(chain, next)
+				chain = newBranch(chain, next)
 			}
-			return one(len(spell(chain.codes(), kit.As[[]string](args[1]))), "")
+			return one(len(encodeMessage(chain.codes(), kit.As[[]string](args[1]))), "")
 		}
-		return one(leastCost(counts), failure)
+		return one(optimalCost(forestOf(counts)), failure)
 	case "growth.Comparisons":
 		count := 0
 		path, failure := lookUp(node(0).codes(), text(1))
@@ -140,8 +147,8 @@ func solve(fn string, args []kit.Value) (want []any, failure string) {
 	return nil, ""
 }
 
-// powers reports whether the weights are 1, 2, 4 and so on.
-func powers(pairs []pair) bool {
+// arePowersOfTwo reports whether the weights are 1, 2, 4 and so on.
+func arePowersOfTwo(pairs []pair) bool {
 	for i, p := range pairs {
 		if p.Weight != 1<<i {
 			return false
@@ -150,33 +157,49 @@ func powers(pairs []pair) bool {
 	return true
 }
 
-func TestGeneratorsKnowTheAnswers(t *testing.T) {
+func TestGeneratedAnswersAreRight(t *testing.T) {
+	t.Parallel()
+	failures := map[string]string{
+		"cut-off":        "ErrTruncated",
+		"bad-bit":        "ErrBadBit",
+		"every-bad-bit":  "ErrBadBit",
+		"unknown-symbol": "ErrUnknownSymbol",
+		"near-miss":      "ErrUnknownSymbol",
+	}
 	for _, g := range generators() {
-		failure := map[string]string{"cut-off": "ErrTruncated", "bad-bit": "ErrBadBit", "every-bad-bit": "ErrBadBit", "unknown-symbol": "ErrUnknownSymbol", "near-miss": "ErrUnknownSymbol"}[strings.TrimPrefix(g.Name, "long-")]
+		failure := failures[strings.TrimPrefix(g.Name, "long-")]
 		for _, exercise := range outline.Exercises {
 			for _, f := range exercise.Package.Funcs {
 				_, served := g.Make(f.ID(), 1, func(int) int { return 0 })
 				if failure == "" {
-					assert.Equal(t, !slices.Contains([]string{"CodeLengths", "Orders", "Hax"}, f.Name), served, "%s for %s", g.Name, f.ID())
+					hasNoGenerator := slices.Contains([]string{"CodeLengths", "Orders", "Hax"}, f.Name)
+					assert.Equal(t, !hasNoGenerator, served, "%s for %s", g.Name, f.ID())
 				}
 				if served {
-					t.Run(g.Name+" "+f.ID(), func(t *testing.T) { checkExamples(t, g, f, failure) })
+					t.Run(g.Name+" "+f.ID(), func(t *testing.T) {
+						t.Parallel()
+						checkExamples(t, g, f, failure)
+					})
 				}
 			}
 		}
 	}
 }
 
+// checkExamples checks that the examples of g for f have valid arguments and the answer that solve finds.
+// failure is the name of the error that every example must expect, or "".
 func checkExamples(t *testing.T, g kit.Generator, f *signature.Func, failure string) {
-	lowest, highest := func(int) int { return 0 }, func(n int) int { return n - 1 }
+	lowest := func(int) int { return 0 }
+	highest := func(n int) int { return n - 1 }
 	for _, size := range []int{1, 2, 3, 7, 17} {
 		for _, r := range []kit.Rand{lowest, highest, rand.New(rand.NewPCG(1, uint64(size))).IntN} {
 			example, _ := g.Make(f.ID(), size, r)
 			for i, param := range f.Params {
-				// A case file could hold it, so symbols are distinct and weights are positive.
-				_, err := outline.Codec.Read(parse(t, outline.Codec.Write(kitbridge.Unwrap(example.Args[i]), param.Type).String()), param.Type)
+				// Reading the argument back checks that its symbols are distinct and its weights are positive.
+				arg := kitbridge.Unwrap(example.Args[i])
+				_, err := outline.Codec.Read(parseYAML(t, outline.Codec.Write(arg, param.Type).String()), param.Type)
 				require.NoError(t, err)
-				_, ok := casevalue.Conform(kitbridge.Unwrap(example.Args[i]), param.Type)
+				_, ok := casevalue.Conform(arg, param.Type)
 				require.True(t, ok)
 			}
 			want, err := solve(f.ID(), example.Args)
@@ -185,37 +208,41 @@ func checkExamples(t *testing.T, g kit.Generator, f *signature.Func, failure str
 			}
 			require.Equal(t, failure, err)
 			require.Equal(t, failure, example.Error)
-			require.Equal(t, each(want, kit.ValueOf), append([]kit.Value{}, example.Want...))
+			require.Equal(t, mapSlice(want, kit.ValueOf), append([]kit.Value{}, example.Want...))
 		}
 	}
 }
 
 func TestKnownComparisons(t *testing.T) {
-	codes := treeOf(t, "[e: 16, [d: 8, [c: 4, [b: 2, a: 1]]]]").codes()
-	assert.Equal(t, 1, comparisons(codes, "e"))
-	assert.Equal(t, 14, comparisons(codes, "a"))
+	t.Parallel()
+	codes := mustTree(t, "[e: 16, [d: 8, [c: 4, [b: 2, a: 1]]]]").codes()
+	assert.Equal(t, 1, countComparisons(codes, "e"))
+	assert.Equal(t, 14, countComparisons(codes, "a"))
 }
 
 func TestStyles(t *testing.T) {
-	in := func(style string) scene { return scene{style: style, size: 70, r: rand.New(rand.NewPCG(1, 2)).IntN} }
-	weights := func(pairs []pair) []int64 { return each(pairs, func(p pair) int64 { return p.Weight }) }
+	t.Parallel()
+	in := func(name style) inputBuilder { return newInputBuilder(name, 70, rand.New(rand.NewPCG(1, 2)).IntN) }
+	weights := func(pairs []pair) []int64 { return mapSlice(pairs, func(p pair) int64 { return p.Weight }) }
 
 	assert.Subset(t, []int64{1, 2, 3}, weights(in("ties").pairs(70)))
-	assert.Len(t, deepest(in("deep").tree(1).codes()).Bits, 69)
+	assert.Len(t, longestCode(in("deep").tree(1).codes()).Bits, 69)
 	assert.Subset(t, in("awkward").symbols(70), []string{"", "\n", "internal", "é"})
 	assert.Greater(t, slices.Min(weights(in("large-weights").pairs(70))), int64(1<<53))
 	assert.Greater(t, slices.Max(weights(in("large-weights").counts(3))), int64(255))
-	assert.True(t, slices.IsSorted(each(in("random").forest(), func(t *tree) int64 { return t.Weight })))
+	assert.True(t, slices.IsSorted(rootWeights(in("random").forest())))
 
 	sum := new(big.Int)
-	for _, p := range (scene{style: "large-weights", r: func(n int) int { return n - 1 }}).pairs(4096) {
+	highest := func(n int) int { return n - 1 }
+	for _, p := range newInputBuilder(styleLargeWeights, 4096, highest).pairs(4096) {
 		sum.Add(sum, big.NewInt(p.Weight))
 	}
 	assert.True(t, sum.IsInt64(), "the heaviest input still fits an int")
 }
 
-func TestWordsAndJoined(t *testing.T) {
-	symbols := words("\n a\tb, \r\n\r\n\n\r c ")
+func TestSplitAndJoinWords(t *testing.T) {
+	t.Parallel()
+	symbols := splitWords("\n a\tb, \r\n\r\n\n\r c ")
 	assert.Equal(t, []string{"\n", "a", "b,", "\n", "\n", "\n", "\n", "c"}, symbols)
-	assert.Equal(t, "\na b,\n\n\n\nc", joined(symbols))
+	assert.Equal(t, "\na b,\n\n\n\nc", joinWords(symbols))
 }

@@ -22,7 +22,8 @@ var outline *course.Course
 
 func TestMain(m *testing.M) {
 	var err error
-	if outline, err = course.Outline(course.Embedded(cases.Files, solutions.Files), Kit()); err != nil {
+	outline, err = course.Outline(course.Embedded(cases.Files, solutions.Files), Kit())
+	if err != nil {
 		panic(err)
 	}
 	_ = flag.Set("rapid.seed", "1")
@@ -37,29 +38,31 @@ const (
 	abc = "[a: 2, [b: 1, c: 1]]"
 )
 
-func parse(t *testing.T, text string) *yamlnode.Node {
+// parseYAML returns the first document of text.
+func parseYAML(t *testing.T, text string) *yamlnode.Node {
 	t.Helper()
 	documents, mistakes := yamlnode.Parse(text)
 	require.Empty(t, mistakes)
 	return documents[0]
 }
 
-func treeOf(t *testing.T, text string) *tree {
+// mustTree reads a tree that is written in the tree notation.
+func mustTree(t *testing.T, text string) *tree {
 	t.Helper()
-	v, err := readTree(kitbridge.NodeOf(parse(t, text)))
+	v, err := readTree(kitbridge.NodeOf(parseYAML(t, text)))
 	require.NoError(t, err)
 	return kit.As[*tree](v)
 }
 
-// trialOf reads a trial whose values are YAML, with commas between them. want
-// may be empty, or name an error.
-func trialOf(t *testing.T, fn, args, got, want string) kit.Trial {
+// newTrial returns a trial of the function fn. Each of args, got and want holds YAML
+// values with commas between them. want may also be empty, or be the name of an error.
+func newTrial(t *testing.T, fn, args, got, want string) kit.Trial {
 	t.Helper()
 	exercise, name, _ := strings.Cut(fn, ".")
 	funcs := outline.Exercise(exercise).Package.Funcs
 	f := funcs[slices.IndexFunc(funcs, func(f *signature.Func) bool { return f.Name == name })]
 	read := func(text string, fields []signature.Field) (values []kit.Value) {
-		for i, n := range parse(t, "["+text+"]").Items {
+		for i, n := range parseYAML(t, "["+text+"]").Items {
 			v, err := outline.Codec.Read(n, fields[i].Type)
 			require.NoError(t, err)
 			values = append(values, kitbridge.Wrap(v))
@@ -75,12 +78,12 @@ func trialOf(t *testing.T, fn, args, got, want string) kit.Trial {
 	return trial
 }
 
-// requireFlaw wants no error if flaw is empty.
-func requireFlaw(t *testing.T, flaw string, err error) {
+// requireErrorText requires err to contain wantErr, or to be nil if wantErr is empty.
+func requireErrorText(t *testing.T, wantErr string, err error) {
 	t.Helper()
-	if flaw == "" {
+	if wantErr == "" {
 		require.NoError(t, err)
 	} else {
-		require.ErrorContains(t, err, flaw)
+		require.ErrorContains(t, err, wantErr)
 	}
 }

@@ -1,184 +1,150 @@
 package huffman
 
 import (
-	"math"
+	"cmp"
+	"slices"
 	"strconv"
 	"strings"
-
-	"example.com/huffgrade/grader/kit"
 )
 
-// A tree is a leaf.Tree as the adapter reads it. A branch's Weight is what the
-// student's selector said, which need not be right.
+// A tree is a student's leaf.Tree as plain data, in the form that the course's adapter reads.
+// The Weight of a branch is what the student's Weight method returned, which may be wrong.
 type tree struct {
 	Symbol      string
 	Weight      int64
 	Left, Right *tree
 }
 
-func branch(left, right *tree) *tree {
+// newLeaf returns a leaf with the symbol and weight of p.
+func newLeaf(p pair) *tree { return &tree{Symbol: p.Symbol, Weight: p.Weight} }
+
+// newBranch returns a branch with the two subtrees, whose weight is the sum of their weights.
+func newBranch(left, right *tree) *tree {
 	return &tree{Weight: left.Weight + right.Weight, Left: left, Right: right}
 }
 
+// isLeaf reports whether t lacks a subtree.
 func (t *tree) isLeaf() bool { return t.Left == nil || t.Right == nil }
 
+// child returns the left subtree of a branch for the bit 0, and the right subtree for the bit 1.
+// It panics on any other number.
+func (t *tree) child(bit int) *tree { return [2]*tree{t.Left, t.Right}[bit] }
+
+// mirrored returns a copy of t in which left and right are exchanged at every branch.
 func (t *tree) mirrored() *tree {
 	if t.isLeaf() {
 		return t
 	}
-	return branch(t.Right.mirrored(), t.Left.mirrored())
+	return newBranch(t.Right.mirrored(), t.Left.mirrored())
 }
 
-// all yields every subtree, each before its children, the left one first.
-func (t *tree) all(yield func(*tree) bool) { t.each(yield) }
+// subtrees is an iterator over t and all the trees below t, in preorder: first a
+// branch, then everything on its left, then everything on its right.
+func (t *tree) subtrees(yield func(*tree) bool) { t.walk(yield) }
 
-func (t *tree) each(yield func(*tree) bool) bool {
-	return yield(t) && (t.isLeaf() || t.Left.each(yield) && t.Right.each(yield))
+// walk calls visit on each subtree in preorder until visit returns false.
+// It reports whether every call returned true.
+func (t *tree) walk(visit func(*tree) bool) bool {
+	if !visit(t) {
+		return false
+	}
+	return t.isLeaf() || t.Left.walk(visit) && t.Right.walk(visit)
 }
 
-// A place is a subtree and the path to it.
-type place struct {
+// A treeWithPath is a subtree together with the bits that lead to it from the root.
+type treeWithPath struct {
 	*tree
 	path string
 }
 
-// places lists the subtrees in the order of all.
-func (t *tree) places() []place {
-	var all []place
-	for waiting := []place{{t, ""}}; len(waiting) > 0; {
-		p := waiting[len(waiting)-1]
-		all, waiting = append(all, p), waiting[:len(waiting)-1]
-		if !p.isLeaf() {
-			waiting = append(waiting, place{p.Right, p.path + "1"}, place{p.Left, p.path + "0"})
-		}
-	}
-	return all
-}
-
-// leaves lists the leaves from left to right, each with its code as its path.
-func (t *tree) leaves() []place {
+// leaves returns the leaves of t from left to right. The path of each leaf is its
+// code, so a tree of one leaf has the path "0".
+func (t *tree) leaves() []treeWithPath {
 	if t.isLeaf() {
-		return []place{{t, "0"}}
+		return []treeWithPath{{t, "0"}}
 	}
-	var leaves []place
-	for _, p := range t.places() {
-		if p.isLeaf() {
-			leaves = append(leaves, p)
+	var leaves []treeWithPath
+	stack := []treeWithPath{{t, ""}}
+	for len(stack) > 0 {
+		top := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		if top.isLeaf() {
+			leaves = append(leaves, top)
+		} else {
+			stack = append(stack, treeWithPath{top.Right, top.path + "1"}, treeWithPath{top.Left, top.path + "0"})
 		}
 	}
 	return leaves
 }
 
-func (t *tree) pairs() (pairs []pair) {
-	for p := range t.all {
-		if p.isLeaf() {
-			pairs = append(pairs, pair{p.Symbol, p.Weight})
+// pairs returns the symbol and weight of each leaf of t, from left to right.
+func (t *tree) pairs() []pair {
+	var pairs []pair
+	for sub := range t.subtrees {
+		if sub.isLeaf() {
+			pairs = append(pairs, pair{sub.Symbol, sub.Weight})
 		}
 	}
 	return pairs
 }
 
+// codes returns the symbol and code of each leaf of t, from left to right.
 func (t *tree) codes() []code {
-	return each(t.leaves(), func(p place) code { return code{p.Symbol, p.path} })
+	return mapSlice(t.leaves(), func(leaf treeWithPath) code { return code{leaf.Symbol, leaf.path} })
 }
 
-// misweighed returns a lowest branch that does not weigh what its children do, or nil.
-func (t *tree) misweighed() *tree {
-	var found *tree
-	for p := range t.all {
-		if !p.isLeaf() && p.Weight != p.Left.Weight+p.Right.Weight {
-			found = p
+// branchWeights returns the weights of all the branches of t, in increasing order.
+func (t *tree) branchWeights() []int64 {
+	var weights []int64
+	for sub := range t.subtrees {
+		if !sub.isLeaf() {
+			weights = append(weights, sub.Weight)
 		}
 	}
-	return found
+	slices.Sort(weights)
+	return weights
 }
 
-// shape is the same for trees with the same leaves in the same places.
+// hasWrongWeight reports whether t is a branch whose weight is not the sum of the weights of its two subtrees.
+func (t *tree) hasWrongWeight() bool {
+	return !t.isLeaf() && t.Weight != t.Left.Weight+t.Right.Weight
+}
+
+// findWrongWeight returns a branch of t that has a wrong weight and has no such
+// branch below it. It returns nil if the weight of every branch is right.
+func (t *tree) findWrongWeight() *tree {
+	var last *tree
+	for sub := range t.subtrees {
+		if sub.hasWrongWeight() {
+			last = sub
+		}
+	}
+	return last
+}
+
+// shape returns a key for comparing trees. Two trees have the same key exactly when
+// they have the same symbols in the same positions. Weights are ignored.
 func (t *tree) shape() string {
-	var out strings.Builder
-	for p := range t.all {
-		out.WriteByte(' ')
-		if p.isLeaf() {
-			out.WriteString(strconv.Quote(p.Symbol))
+	var key strings.Builder
+	for sub := range t.subtrees {
+		key.WriteByte(' ')
+		if sub.isLeaf() {
+			key.WriteString(strconv.Quote(sub.Symbol))
 		}
 	}
-	return out.String()
+	return key.String()
 }
 
-func each[T, U any](items []T, f func(T) U) []U {
-	out := make([]U, len(items))
-	for i, item := range items {
-		out[i] = f(item)
-	}
-	return out
+// forestOf returns one leaf for each pair, in order.
+func forestOf(pairs []pair) []*tree { return mapSlice(pairs, newLeaf) }
+
+// pairsOf returns the symbol and weight of every leaf in the forest, in order.
+func pairsOf(forest []*tree) []pair { return slices.Concat(mapSlice(forest, (*tree).pairs)...) }
+
+// rootWeights returns the weight of each tree of the forest, in order.
+func rootWeights(forest []*tree) []int64 {
+	return mapSlice(forest, func(t *tree) int64 { return t.Weight })
 }
 
-func readTree(n *kit.Node) (kit.Value, error) {
-	t, err := parseTree(n, map[string]bool{})
-	return kit.ValueOf(t), err
-}
-
-func parseTree(n *kit.Node, seen map[string]bool) (*tree, error) {
-	switch {
-	case n.Kind == kit.Mapping && len(n.Keys) == 1:
-		symbol := n.Keys[0].Text
-		weight, err := strconv.ParseInt(strings.ReplaceAll(n.Items[0].Text, "_", ""), 10, 64)
-		if err != nil || weight < 1 {
-			return nil, n.Items[0].Errorf("a leaf's weight is a positive whole number, not %s; write a leaf as {A: 4}", n.Items[0].Describe())
-		}
-		if seen[symbol] {
-			return nil, n.Errorf("the symbol %q is in this tree twice; rename one", symbol)
-		}
-		seen[symbol] = true
-		return &tree{Symbol: symbol, Weight: weight}, nil
-	case n.Kind == kit.List && len(n.Items) == 2:
-		left, err := parseTree(n.Items[0], seen)
-		if err != nil {
-			return nil, err
-		}
-		right, err := parseTree(n.Items[1], seen)
-		if err != nil {
-			return nil, err
-		}
-		if left.Weight > math.MaxInt64-right.Weight {
-			return nil, n.Errorf("the weights of this tree do not fit an int; make them smaller")
-		}
-		return branch(left, right), nil
-	case n.Kind == kit.List:
-		return nil, n.Errorf("a branch has two subtrees, not %d; write [left, right], nesting them as in [A: 4, [B: 2, C: 1]]", len(n.Items))
-	}
-	return nil, n.Errorf("a tree is needed here, not %s; write a leaf as {A: 4}, with one symbol, and a branch as [left, right]", n.Describe())
-}
-
-func writeTree(v kit.Value) *kit.Node { return kit.As[*tree](v).node() }
-
-func (t *tree) node() *kit.Node {
-	labelled := func(label string, n *kit.Node) *kit.Node {
-		return &kit.Node{Kind: kit.Mapping, Keys: []*kit.Node{{Text: label}}, Items: []*kit.Node{n}}
-	}
-	weight := strconv.FormatInt(t.Weight, 10)
-	if t.isLeaf() {
-		return labelled(t.Symbol, &kit.Node{Text: weight})
-	}
-	n := &kit.Node{Kind: kit.List, Items: []*kit.Node{t.Left.node(), t.Right.node()}}
-	if t.Weight != t.Left.Weight+t.Right.Weight {
-		// Otherwise a tree that is wrong in this alone would look just like the right one.
-		return labelled("a branch that says it weighs "+weight, n)
-	}
-	return n
-}
-
-func (t *tree) String() string { return t.node().Brief(50) }
-
-// show writes a symbol as reports do.
-func show(symbol string) string { return (&kit.Node{Text: symbol}).Brief(24) }
-
-// spelt is like show, and adds the code points of a symbol that could be taken for another.
-func spelt(symbol string) string {
-	if ascii := strconv.QuoteToASCII(symbol); ascii != strconv.Quote(symbol) && len(ascii) < 48 {
-		return show(symbol) + " (" + ascii + ")"
-	}
-	return show(symbol)
-}
-
-func quote(text string) string { return (&kit.Node{Text: text, Quoted: true}).Brief(40) }
+// compareWeights orders trees for sorting, with the lightest first.
+func compareWeights(a, b *tree) int { return cmp.Compare(a.Weight, b.Weight) }

@@ -12,7 +12,8 @@ func ExampleJudge() {
 		Name:  "any-factor",
 		Types: []string{"func(int) int"},
 		Check: func(t kit.Trial) error {
-			n, got := kit.As[int](t.Args[0]), kit.As[int](t.Got[0])
+			n := kit.As[int](t.Args[0])
+			got := kit.As[int](t.Got[0])
 			if got < 2 || got >= n || n%got != 0 {
 				return fmt.Errorf("%d is not a proper factor of %d", got, n)
 			}
@@ -20,7 +21,8 @@ func ExampleJudge() {
 		},
 	}
 	for _, answer := range []int{3, 4, 5} {
-		fmt.Println(judge.Check(kit.Trial{Args: []kit.Value{kit.ValueOf(15)}, Got: []kit.Value{kit.ValueOf(answer)}}))
+		trial := kit.Trial{Args: []kit.Value{kit.ValueOf(15)}, Got: []kit.Value{kit.ValueOf(answer)}}
+		fmt.Println(judge.Check(trial))
 	}
 	// Output:
 	// <nil>
@@ -30,11 +32,11 @@ func ExampleJudge() {
 
 // A kit cannot import an exercise, so it declares a type with the fields that it needs.
 func ExampleAs() {
-	type theirs struct {
+	type exercisePair struct {
 		Symbol string
 		Weight int
 	}
-	type ours struct{ Weight int64 }
-	fmt.Println(kit.As[[]ours](kit.ValueOf([]theirs{{"ron", 57}, {"doo", 21}})))
+	type kitPair struct{ Weight int64 }
+	fmt.Println(kit.As[[]kitPair](kit.ValueOf([]exercisePair{{"ron", 57}, {"doo", 21}})))
 	// Output: [{57} {21}]
 }
