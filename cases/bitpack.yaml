@@ -3,14 +3,17 @@ exercise: bitpack
 title: Real bits
 optional: true
 hints:
-  - As binary numbers, 1, 01 and 001 are equal. What could you put in front to keep them apart?
   - >-
-    A big.Int can be read from digits in base 2, and written as them. Check the characters
-    yourself first, since a parser may accept more than 0 and 1.
+    As binary numbers, 1, 01 and 001 are equal. What could you put in front of each to make them
+    different numbers?
   - >-
-    In ToNumber, check the bits, put a 1 in front and read the whole in base 2. In
+    A big.Int can be made from a string of binary digits, and can be turned back into such a
+    string. Check the characters yourself first, because SetString accepts more characters than
+    0 and 1.
+  - >-
+    In ToNumber, check the bits, put a 1 in front, and read the whole string in base 2. In
     FromNumber, write the number in base 2 and drop the first digit. BitEncode and BitDecode
-    join these to the two functions of textcodec and pass on their errors.
+    each call one of those functions and one function of textcodec, and return any error.
 cases:
   # ToNumber
   - name: no bits pack to one
@@ -43,7 +46,7 @@ cases:
       bits: "001101001110100111010011101001110100111010011101001110100111010011101001"
     want: 5698446169289552196841
     points: 2
-    hint: These bits are more than an int or an int64 can hold.
+    hint: There are more bits here than an int or an int64 can hold.
   - name: a two is a bad bit
     call: ToNumber
     args:
@@ -59,7 +62,8 @@ cases:
     args:
       bits: "-1"
     error: ErrBadBit
-    hint: Only 0 and 1 are bits, though parsers of numbers accept a sign too.
+    hint: >-
+      Only 0 and 1 are bits. Functions that read numbers, such as SetString, accept + and - too.
   - name: a plus sign is a bad bit
     call: ToNumber
     args:
@@ -86,7 +90,7 @@ cases:
       number: 5
     want: "01"
     points: 2
-    hint: The bits are all the binary digits after the first.
+    hint: The bits are all the binary digits of the number except the first digit.
   - name: unpack 1729
     call: FromNumber
     args:
@@ -125,7 +129,7 @@ cases:
       codes: *codes
       text: ""
     want: 1
-    hint: No bits at all make the number 1.
+    hint: An empty string of bits gives the number 1.
   - name: encode nothing but zeros
     call: BitEncode
     args:
@@ -181,7 +185,7 @@ cases:
       tree: *ron
       number: 6
     error: ErrTruncated
-    hint: What becomes of the error from decoding?
+    hint: If decoding returns an error, does your function return that error too?
     symptom: and no error
   - {name: decode random numbers, call: BitDecode, generator: random, size: 16, count: 8, points: 3}
   - {name: decode numbers cut short, call: BitDecode, generator: cut-off, size: 10, count: 5, unchanged: true}
@@ -190,7 +194,7 @@ cases:
     args: [" 01\n"]
     error: ErrBadBit
 
-  # Later calls, near misses and large inputs
+  # Several calls in a row, inputs that are easy to confuse, and large inputs
   - {name: numbers stay as they were, call: ToNumber, generator: random, size: 8, count: 4, unchanged: true}
   - {name: unpacking changes no number, call: FromNumber, generator: random, size: 8, count: 4, unchanged: true}
   - {name: encoded numbers stay as they were, call: BitEncode, generator: same-weight, size: 8, count: 4, unchanged: true}

@@ -7,19 +7,20 @@ hints:
     Start at the root with a finger on the first bit. What does each bit tell you to do, and
     how do you know that a code has ended?
   - >-
-    DecodeOne takes one step with ChooseBranch, and then has either reached a leaf or faces
-    the same problem with a smaller tree and fewer bits. A character of the bits is not yet
-    the number that ChooseBranch wants.
+    DecodeOne takes one step down with ChooseBranch. If that step reaches a leaf, the code has
+    ended. If not, you have the same problem again, with a smaller tree and fewer bits. Remember
+    that bits holds characters, but ChooseBranch needs the number 0 or 1.
   - >-
-    In DecodeOne, settle the lone leaf first. Otherwise step down a bit at a time until a
-    leaf, and report bits that are bad or run out. In Decode, take one symbol with
-    DecodeOne, then decode the rest from the root again, until no bits remain.
+    In DecodeOne, first handle a tree that is only one leaf. Otherwise go down one step for each
+    bit until you reach a leaf. Return an error if a bit is bad or if the bits end too soon. In
+    Decode, read one symbol with DecodeOne. Then decode the rest, starting at the root again,
+    until no bits are left.
 badges:
   - name: no assignment
     forbid: [assignment, for]
     message: >-
-      Decode with recursion alone: no for, and no =, op=, ++ or -- statement (:= is
-      allowed).
+      Decode with recursion only. Use no for, no =, no ++ or --, and no operator such as +=. You
+      may use :=.
 cases:
   # ChooseBranch
   - name: zero goes left
@@ -42,7 +43,7 @@ cases:
       tree: *sample
       bit: 2
     error: ErrBadBit
-    hint: Any number but 0 and 1 is a bad bit.
+    hint: Any number other than 0 or 1 is a bad bit.
   - name: minus one is no branch
     call: ChooseBranch
     args:
@@ -74,7 +75,7 @@ cases:
       bits: "10001010"
     want: [B, "01010"]
     points: 4
-    hint: The second result is the bits that are left once the leaf is reached.
+    hint: The second result is the bits that you have not yet read when you reach the leaf.
   - name: a code that uses all the bits
     call: DecodeOne
     args:
@@ -82,7 +83,7 @@ cases:
       bits: "111"
     want: [C, ""]
     points: 2
-    hint: Do you notice the leaf before you look for another bit?
+    hint: Do you check for a leaf before you try to read another bit?
     symptom: [got the error ErrTruncated, out of range]
   - name: the rest is not examined
     call: DecodeOne
@@ -90,7 +91,7 @@ cases:
       tree: *sample
       bits: "10x2"
     want: [B, x2]
-    hint: What follows the first code comes back as it is, whatever it holds.
+    hint: Return everything after the first code unchanged, even if it holds bad characters.
   - name: one code from a lone leaf
     call: DecodeOne
     args:
@@ -98,8 +99,8 @@ cases:
       bits: "00"
     want: [b, "0"]
     hint: >-
-      In a tree of one leaf, the symbol has the code 0, one bit long, and there is no other
-      code.
+      If the whole tree is one leaf, the code of its symbol is 0, which is one bit long. That
+      tree has no other code.
   - name: one code from no bits
     call: DecodeOne
     args:
@@ -118,7 +119,7 @@ cases:
       tree: *sample
       bits: "11"
     error: ErrTruncated
-    hint: Where in the tree are you when the bits run out?
+    hint: When the bits end, are you at a leaf or at a branch?
     symptom: [and no error, out of range]
   - name: a bad bit inside one code
     call: DecodeOne
@@ -132,7 +133,7 @@ cases:
       tree: *lone
       bits: "x0"
     error: ErrBadBit
-    hint: Is everything that is not 1 being taken for 0?
+    hint: Does your code treat every character that is not 1 as a 0?
     symptom: and no error
   - name: a code more than 64 bits long
     call: DecodeOne
@@ -160,7 +161,9 @@ cases:
       bits: "01"
     want: [a, b]
     points: 3
-    hint: Each code gives one symbol, in order, and the last may end exactly where the bits do.
+    hint: >-
+      Each code gives one symbol, in order. The last code may end exactly at the end of the
+      bits.
   - name: three symbols of the eight-letter code
     call: Decode
     args:
@@ -168,7 +171,9 @@ cases:
       bits: "10001010"
     want: [B, A, C]
     points: 4
-    hint: Every code is read from the root, starting where the last one ended.
+    hint: >-
+      For each new code, go back to the root, and go on from the first bit that you have not
+      read.
   - name: the textbook message
     call: Decode
     args:
@@ -199,8 +204,8 @@ cases:
     want: [b, b, b, b]
     points: 2
     hint: >-
-      In a tree of one leaf, the symbol has the code 0, one bit long, and there is no other
-      code.
+      If the whole tree is one leaf, the code of its symbol is 0, which is one bit long. That
+      tree has no other code.
   - name: a one is bad for a lone leaf
     call: Decode
     args:
@@ -208,15 +213,15 @@ cases:
       bits: "010"
     error: ErrBadBit
     hint: >-
-      In a tree of one leaf, the symbol has the code 0, one bit long, and there is no other
-      code.
+      If the whole tree is one leaf, the code of its symbol is 0, which is one bit long. That
+      tree has no other code.
   - name: a two is bad for a lone leaf
     call: Decode
     args:
       tree: *lone
       bits: "002"
     error: ErrBadBit
-    hint: Is everything that is not 1 being taken for 0?
+    hint: Does your code treat every character that is not 1 as a 0?
     symptom: and no error
   - name: symbols that look special
     call: Decode
@@ -226,8 +231,8 @@ cases:
     want: ["", internal, leaf, "\n", é]
     points: 2
     hint: >-
-      Any string can be a symbol, even "" or "internal", and two symbols are the same only if
-      they are equal.
+      Any string can be a symbol, even "" or "internal". Two symbols are the same only if the
+      strings are exactly equal.
   - name: the last code is cut short
     call: Decode
     args:
@@ -242,7 +247,7 @@ cases:
       tree: *pair
       bits: "0120"
     error: ErrBadBit
-    hint: Is everything that is not 0 being taken for 1?
+    hint: Does your code treat every character that is not 0 as a 1?
     symptom: and no error
   - {name: messages from random trees, call: Decode, generator: random, size: 20, count: 12, points: 6}
   - {name: messages of awkward symbols, call: Decode, generator: awkward, size: 12, count: 6, points: 2}
@@ -258,7 +263,7 @@ cases:
     args: [[a: 1, b: 1], "01\n"]
     error: ErrBadBit
 
-  # Later calls, near misses and large inputs
+  # Several calls in a row, inputs that are easy to confuse, and large inputs
   - {name: choosing changes no tree, call: ChooseBranch, generator: random, size: 6, count: 3, unchanged: true}
   - {name: decoding one changes no tree, call: DecodeOne, generator: same-weight, size: 8, count: 5, unchanged: true}
   - {name: decoding changes no tree and no earlier answer, call: Decode, generator: same-weight, size: 8, count: 5, unchanged: true}

@@ -3,14 +3,14 @@ exercise: encode
 title: From symbols to bits
 points: 9
 hints:
-  - Standing at a branch, how can you tell which side holds the symbol you want?
+  - When you are at a branch, how can you tell which subtree holds the symbol that you want?
   - >-
-    Symbols lists what lies under a subtree. The code of a symbol is one bit for the side
-    that holds it, followed by its path within that side.
+    The method Symbols lists all the symbols in a subtree. The first bit of a code says which
+    subtree holds the symbol. The other bits are the path to the symbol inside that subtree.
   - >-
-    In EncodeSymbol, first reject a symbol that the tree does not hold, and give a lone leaf
-    its code. Otherwise walk down, noting a bit at each branch, until a leaf. In Encode,
-    join the codes in order and stop at the first error.
+    In EncodeSymbol, first return an error if the tree does not hold the symbol. Next, handle a
+    tree that is only one leaf. Otherwise go down the tree until you reach a leaf, and add one
+    bit at each branch. In Encode, join the codes in order and stop at the first error.
 cases:
   # EncodeSymbol
   - name: a symbol on the left
@@ -34,7 +34,7 @@ cases:
       symbol: D
     want: "1011"
     points: 4
-    hint: A code has one bit for each branch on the way, read from the root down.
+    hint: A code has one bit for each branch on the path. The first bit is for the root.
   - name: the symbol of a lone leaf
     call: EncodeSymbol
     args:
@@ -42,8 +42,8 @@ cases:
       symbol: b
     want: "0"
     hint: >-
-      In a tree of one leaf, the symbol has the code 0, one bit long, and there is no other
-      code.
+      If the whole tree is one leaf, the code of its symbol is 0, which is one bit long. That
+      tree has no other code.
   - name: the empty symbol
     call: EncodeSymbol
     args:
@@ -51,8 +51,8 @@ cases:
       symbol: ""
     want: "11"
     hint: >-
-      Any string can be a symbol, even "" or "internal", and two symbols are the same only if
-      they are equal.
+      Any string can be a symbol, even "" or "internal". Two symbols are the same only if the
+      strings are exactly equal.
   - name: a symbol that is not in the tree
     call: EncodeSymbol
     args:
@@ -67,7 +67,7 @@ cases:
       tree: *lone
       symbol: c
     error: ErrUnknownSymbol
-    hint: A tree of one leaf knows its own symbol and no other.
+    hint: A tree of one leaf holds only one symbol. Every other symbol is unknown.
   - name: letter case matters
     call: EncodeSymbol
     args:
@@ -156,8 +156,8 @@ cases:
     want: "0000"
     bits: 4
     hint: >-
-      In a tree of one leaf, the symbol has the code 0, one bit long, and there is no other
-      code.
+      If the whole tree is one leaf, the code of its symbol is 0, which is one bit long. That
+      tree has no other code.
   - name: a message of symbols that look special
     call: Encode
     args:
@@ -178,7 +178,7 @@ cases:
   - {name: messages of one symbol, call: Encode, generator: random, size: 1, count: 5}
   - {name: messages with an unknown symbol, call: Encode, generator: unknown-symbol, size: 12, count: 6, unchanged: true}
 
-  # Later calls, near misses and large inputs
+  # Several calls in a row, inputs that are easy to confuse, and large inputs
   - {name: one symbol in trees of the same weight, call: EncodeSymbol, generator: same-weight, size: 8, count: 8, unchanged: true}
   - {name: messages in trees of the same weight, call: Encode, generator: same-weight, size: 8, count: 5, unchanged: true}
   - {name: a symbol that is nearly known, call: EncodeSymbol, generator: near-miss, size: 4, count: 24}
@@ -219,7 +219,9 @@ cases:
         [[hetairas: 1, [mentioner: 1, Aa: 1]], [BB: 1, [stop: 1, pots: 1]]]]
       message: [costarring, liquid, creamwove, quists, plumless, buckeroo, hetairas, mentioner, Aa, BB, stop, pots]
     want: "00000100011010011001111001010101111011101111"
-    hint: These words are all different, though some common hashes are the same for them.
+    hint: >-
+      These words are all different, but some common hash functions give two of them the same
+      number. Compare the words themselves.
   - {name: symbols that look alike, call: EncodeSymbol, generator: look-alike, size: 12, count: 12}
   - {name: an unknown symbol early in a very long message, call: Encode, generator: long-near-miss, size: 90, adaptive: true}
   - name: two symbols joined are not a symbol

@@ -1,20 +1,20 @@
 # yaml-language-server: $schema=schema.json
 exercise: growth
-title: The most lopsided tree
+title: The most unbalanced tree
 points: 8
 hints:
   - >-
-    Draw the tree for the weights 1, 2, 4, 8 and 16. How does each weight compare with all
-    the lighter ones together?
+    Draw the tree for the weights 1, 2, 4, 8 and 16. How does each weight compare with the sum
+    of all the lighter weights?
   - >-
-    The tree is a chain that sheds one leaf at each level. With the heavier side on the
-    left, count by hand the symbols scanned at each level for the heaviest leaf, and then
-    for the lightest.
+    The tree is a chain of branches, with one leaf beside the chain at each level. Draw it with
+    the heavier subtree on the left. On paper, count the symbols that the search looks at on
+    each level. Do this for the heaviest leaf, and then for the lightest leaf.
   - >-
-    Read CodeLengths off your drawing, and mind the tree of one leaf. In Comparisons, reject
-    an unknown symbol, then at each branch count the symbols looked at up to the match, left
-    side first, and descend. For Orders, add up those counts over the levels of a chain of n
-    leaves.
+    For CodeLengths, look at your drawing, and do not forget the tree of one leaf. In
+    Comparisons, first return an error for an unknown symbol. Then, at each branch, count the
+    symbols up to and including the match, left subtree first, and go down one level. For
+    Orders, add up those counts for all the levels of a chain of n leaves.
 cases:
   # CodeLengths
   - name: code lengths for two symbols
@@ -41,8 +41,8 @@ cases:
       n: 1
     want: [1, 1]
     hint: >-
-      In a tree of one leaf, the symbol has the code 0, one bit long, and there is no other
-      code.
+      If the whole tree is one leaf, the code of its symbol is 0, which is one bit long. That
+      tree has no other code.
   - name: code lengths for 62 symbols
     call: CodeLengths
     args:
@@ -67,7 +67,8 @@ cases:
     want: 2
     points: 2
     hint: >-
-      Every symbol that is looked at counts: those on the left first, then those on the right.
+      Count every symbol that the search looks at, first in the left subtree and then in the
+      right subtree.
   - name: the heaviest of five
     call: Comparisons
     args:
@@ -81,7 +82,7 @@ cases:
       symbol: w1
     want: 14
     points: 4
-    hint: The count is the sum over every branch on the way down.
+    hint: Add up the comparisons at every branch on the way down.
   - name: the heaviest of ten
     call: Comparisons
     args:
@@ -103,7 +104,7 @@ cases:
       symbol: w16
     want: 5
     points: 2
-    hint: The tree that is given may have any shape.
+    hint: The tree that you are given may have any shape.
   - name: the lightest in a mirrored tree
     call: Comparisons
     args:
@@ -142,7 +143,7 @@ cases:
       tree: *lone
       symbol: c
     error: ErrUnknownSymbol
-    hint: A tree of one leaf knows its own symbol and no other.
+    hint: A tree of one leaf holds only one symbol. Every other symbol is unknown.
   - {name: searches in random trees, call: Comparisons, generator: random, size: 20, count: 10, points: 4}
   - {name: searches for awkward symbols, call: Comparisons, generator: awkward, size: 12, count: 6}
   - {name: searches in very deep trees, call: Comparisons, generator: deep, size: 70, count: 3, points: 2}
@@ -157,7 +158,7 @@ cases:
     hint: What happens to the count each time n doubles? The README has a table of orders.
     symptom: comparisons
 
-  # Later calls, near misses and large inputs
+  # Several calls in a row, inputs that are easy to confuse, and large inputs
   - name: code lengths in any order
     calls:
       - {call: CodeLengths, args: [10], want: [1, 9]}

@@ -7,13 +7,13 @@ hints:
     Find the smaller copies of the figure inside it. How many are there, where do they
     start, and which way is the turtle heading at each?
   - >-
-    Write a helper that draws with a turtle it is given and leaves it where it began,
-    heading the same way. A hexagon is six equal sides, with a left turn of 60 degrees after
-    each.
+    Write a helper that takes a turtle as a parameter. The helper must end with the turtle at
+    the place where it started, heading the same way. A hexagon is six equal sides, with a left
+    turn of 60 degrees after each side.
   - >-
-    Below depth 1, draw nothing. Otherwise do this three times: draw the figure of half the
-    side and one less depth, then two sides of the hexagon. Hax makes the turtle, calls the
-    helper and returns the segments.
+    If the depth is below 1, draw nothing. Otherwise repeat these two steps three times. First,
+    draw the figure of side d/2 and depth k-1. Second, draw two sides of the hexagon. Hax makes
+    the turtle, calls the helper and returns the segments.
 functions:
   Hax: {judge: same-ink}
 cases:
@@ -35,7 +35,7 @@ cases:
     params: {ink: 10.5}
     points: 4
     hint: >-
-      Depth 2 adds a hexagon of half the side at the first corner, and at every second one
+      Depth 2 adds three hexagons of side d/2, at the first corner and at every second corner
       after it.
   - name: depth 3 has 13 hexagons
     call: Hax
@@ -74,7 +74,7 @@ cases:
       k: 3
     params: {ink: 17.25}
     points: 2
-    hint: Only the depth ends the figure, however short a side is.
+    hint: Stop only when the depth is below 1. Do not stop because a side is very short.
   - name: depth 0 draws nothing
     call: Hax
     args:
@@ -87,7 +87,7 @@ cases:
       k: -1
     hint: Every depth below 1 draws nothing.
 
-  # Later calls
+  # Several calls in a row
   - name: figures stay as they were
     calls:
       - {call: Hax, args: [8, 2], judge: same-ink}

@@ -3,15 +3,17 @@ exercise: heaptree
 title: Building with a heap
 points: 12
 hints:
-  - Each round needs only the two lightest trees. Must all the others be in order for that?
   - >-
-    A heap gives up its lightest item, or takes a new one, in about log n steps.
-    container/heap runs one for any type with Len, Less, Swap, Push and Pop; call the
-    functions of the package to push and pop, not your own methods.
+    Each join needs only the two lightest trees. Do all the other trees have to be sorted for
+    that?
   - >-
-    Reject an empty list. Put a weighted leaf for each pair on the heap. While it holds more
-    than one item, take off the two lightest, join them with CombinePairs and put the result
-    back. The last item holds the tree.
+    A heap can remove its lightest item, or add a new item, in about log n steps. container/heap
+    does this for any type that has the methods Len, Less, Swap, Push and Pop. To add and remove
+    items, call heap.Push and heap.Pop, not your own Push and Pop methods.
+  - >-
+    If there are no pairs, return the error. Otherwise put a Weighted leaf for each pair on the
+    heap. While the heap holds more than one item, remove the two lightest, join them with
+    CombinePairs, and put the result back. The last item holds the finished tree.
 functions:
   BuildHuffman: {judge: optimal-tree}
 rules:
@@ -19,13 +21,14 @@ rules:
     call: BuildHuffman
     forbid: [merge, support.Insert, slices.Insert, slices.Sort*, sort.Sort, sort.Stable, sort.Slice*,
       sort.Ints*, sort.Strings*, sort.Float64s*, sort.Search*, sort.Find, sort.Reverse, sort.IsSorted]
-    message: Keep the waiting trees in a heap, from container/heap or of your own making.
+    message: Keep the waiting trees in a heap. Use container/heap, or write a heap yourself.
   - name: close to n log n
     call: BuildHuffman
     growth: {generator: random, from: 128, to: 2000, exponent: 1.5}
     message: &scan >-
-      A heap finds the lightest tree without looking at them all. Does some loop, or copy,
-      append or a function of slices, go through every tree after each merge?
+      A heap finds the lightest tree without looking at all the trees. Does your code go through
+      every tree after each merge? Check your loops, and your calls of copy, append and the
+      functions of slices.
   - {name: close to n log n with ties, call: BuildHuffman, growth: {generator: equal, from: 64, to: 1000, exponent: 1.5}, message: *scan}
   - {name: close to n log n on sorted pairs, call: BuildHuffman, growth: {generator: sorted, from: 64, to: 1000, exponent: 1.5}, message: *scan}
 cases:
@@ -37,7 +40,9 @@ cases:
       b: {Tree: {b: 2}, Weight: 2}
     want: {Tree: [a: 1, b: 2], Weight: 3}
     points: 2
-    hint: The result has both the new branch, with a on the left, and the sum of the weights.
+    hint: >-
+      Set both fields of the result. Tree is the new branch, with a.Tree on the left. Weight is
+      the sum of the two weights.
   - name: the first goes left even if heavier
     call: CombinePairs
     args:
@@ -45,7 +50,7 @@ cases:
       b: {Tree: {da: 12}, Weight: 12}
     want: {Tree: [doo: 21, da: 12], Weight: 33}
     points: 3
-    hint: The first tree goes on the left, whatever the weights.
+    hint: The first tree goes on the left, even if it is heavier.
   - name: combine a branch and a leaf
     call: CombinePairs
     args:
@@ -76,8 +81,8 @@ cases:
     bits: 123
     points: 3
     hint: >-
-      At every step, the two trees to join are the lightest of all that are left, merged ones
-      included.
+      At every step, join the two lightest trees of all that are left. That includes the trees
+      that you made by joining others.
     symptom: not optimal
   - name: four equal weights
     call: BuildHuffman
@@ -86,8 +91,8 @@ cases:
     bits: 8
     points: 2
     hint: >-
-      At every step, the two trees to join are the lightest of all that are left, merged ones
-      included.
+      At every step, join the two lightest trees of all that are left. That includes the trees
+      that you made by joining others.
     symptom: not optimal
   - name: a merged tree that is still light
     call: BuildHuffman
@@ -96,8 +101,8 @@ cases:
     bits: 14
     points: 2
     hint: >-
-      At every step, the two trees to join are the lightest of all that are left, merged ones
-      included.
+      At every step, join the two lightest trees of all that are left. That includes the trees
+      that you made by joining others.
     symptom: not optimal
   - name: one light and three equal weights
     call: BuildHuffman
@@ -106,8 +111,8 @@ cases:
     bits: 20
     points: 2
     hint: >-
-      At every step, the two trees to join are the lightest of all that are left, merged ones
-      included.
+      At every step, join the two lightest trees of all that are left. That includes the trees
+      that you made by joining others.
     symptom: not optimal
   - name: a merged tree between two weights
     call: BuildHuffman
@@ -116,8 +121,8 @@ cases:
     bits: 17
     points: 2
     hint: >-
-      At every step, the two trees to join are the lightest of all that are left, merged ones
-      included.
+      At every step, join the two lightest trees of all that are left. That includes the trees
+      that you made by joining others.
     symptom: not optimal
   - name: the eight-letter alphabet
     call: BuildHuffman
@@ -175,8 +180,8 @@ cases:
       pairs: {a: 4294967297, b: 3, c: 4294967298, d: 4, e: 5}
     bits: 12884901935
     hint: >-
-      These weights are far past 32 bits, and some differ only in their last digits. Whatever
-      holds, bounds or compares one must cope with any int.
+      These weights need more than 32 bits, and some differ only in their last digits. Any code
+      that stores, limits or compares a weight must work for every int.
   - {name: random weights, call: BuildHuffman, generator: random, size: 20, count: 10, points: 3}
   - {name: many ties, call: BuildHuffman, generator: ties, size: 20, count: 10, points: 2}
   - {name: skewed weights, call: BuildHuffman, generator: skewed, size: 20, count: 8, points: 2}
@@ -186,12 +191,12 @@ cases:
     size: 12
     count: 6
     hint: >-
-      These weights are far past 32 bits, and some differ only in their last digits. Whatever
-      holds, bounds or compares one must cope with any int.
+      These weights need more than 32 bits, and some differ only in their last digits. Any code
+      that stores, limits or compares a weight must work for every int.
   - {name: awkward symbols, call: BuildHuffman, generator: awkward, size: 12, count: 5}
   - {name: heaps of up to sixty trees, call: BuildHuffman, generator: random, size: 60, count: 12, points: 4}
 
-  # Later calls, near misses and large inputs
+  # Several calls in a row, inputs that are easy to confuse, and large inputs
   - {name: combining changes no tree, call: CombinePairs, generator: random, size: 8, count: 4, unchanged: true}
   - {name: trees for pairs of the same weight, call: BuildHuffman, generator: same-weight, size: 8, count: 4, unchanged: true}
   - {name: a heap of 2000 trees, call: BuildHuffman, generator: random, size: 2000, count: 1, points: 3}

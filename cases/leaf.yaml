@@ -4,15 +4,15 @@ title: Leaves and branches
 points: 10
 hints:
   - >-
-    What must a leaf remember, what must a branch remember, and how can you tell them apart
-    when any string may be a symbol?
+    What must a leaf store, and what must a branch store? Any string may be a symbol, so how can
+    you tell a leaf from a branch?
   - >-
-    One struct can serve for both: a symbol, a weight and two pointers to subtrees. Only a
-    branch has subtrees.
+    One struct can be used for both a leaf and a branch. Give it a symbol, a weight and two
+    pointers to subtrees. Only a branch has subtrees.
   - >-
-    Let the two constructors fill in the fields, and the simple methods hand them back. A
-    branch weighs what its two sides weigh together, and its symbols are those of its left
-    side followed by those of its right.
+    MakeLeaf and MakeTree fill in the fields, and the simple methods return those fields. The
+    weight of a branch is the sum of the weights of its two subtrees. The symbols of a branch
+    are the symbols of its left subtree, followed by the symbols of its right subtree.
 cases:
   # MakeLeaf
   - name: make a leaf
@@ -23,22 +23,23 @@ cases:
     want: {A: 8}
     points: 3
     hint: >-
-      The case reads your leaf through IsLeaf, Symbol and Weight, so the fault may be in one
-      of those.
+      The case looks at your leaf by calling IsLeaf, Symbol and Weight, so the mistake may be in
+      one of those methods.
   - name: make a leaf of the empty symbol
     call: MakeLeaf
     args:
       symbol: ""
       weight: 1
     want: {"": 1}
-    hint: A leaf is a leaf whatever its symbol, even "".
+    hint: >-
+      A leaf may have any symbol, even "". The symbol does not decide whether a tree is a leaf.
   - name: make a leaf with a weight past 32 bits
     call: MakeLeaf
     args:
       symbol: big
       weight: 4294967297
     want: {big: 4294967297}
-    hint: The number here does not fit 32 bits.
+    hint: The number here does not fit in 32 bits.
   - {name: make leaves of awkward symbols, call: MakeLeaf, generator: awkward, size: 12, count: 10}
 
   # MakeTree
@@ -50,8 +51,8 @@ cases:
     want: [a: 1, b: 2]
     points: 3
     hint: >-
-      The case reads your branch through IsLeaf, Left, Right and Weight, so the fault may be
-      in one of those.
+      The case looks at your branch by calling IsLeaf, Left, Right and Weight, so the mistake
+      may be in one of those methods.
   - name: join with the heavier on the left
     call: MakeTree
     args:
@@ -59,7 +60,9 @@ cases:
       right: {da: 12}
     want: [doo: 21, da: 12]
     points: 2
-    hint: Each subtree stays on the side that it was given.
+    hint: >-
+      The first argument of MakeTree is always the left subtree, and the second is the right
+      subtree.
   - name: join two branches
     call: MakeTree
     args:
@@ -85,13 +88,13 @@ cases:
     args:
       - {internal: 1}
     want: true
-    hint: A leaf is a leaf whatever its symbol.
+    hint: A leaf may have any symbol. The symbol does not decide whether a tree is a leaf.
   - name: a leaf of the empty symbol is a leaf
     call: Tree.IsLeaf
     args:
       - {"": 1}
     want: true
-    hint: A leaf is a leaf whatever its symbol.
+    hint: A leaf may have any symbol. The symbol does not decide whether a tree is a leaf.
   - {name: tell random leaves from branches, call: Tree.IsLeaf, generator: random, size: 8, count: 10}
 
   # Tree.Symbol
@@ -148,7 +151,7 @@ cases:
       - *pair
     want: 3
     points: 2
-    hint: A branch weighs what its two sides weigh together.
+    hint: The weight of a branch is the sum of the weights of its two subtrees.
   - name: weight of the eight-letter tree
     call: Tree.Weight
     args:
@@ -160,7 +163,7 @@ cases:
     args:
       - [a: 4294967295, [b: 255, c: 2]]
     want: 4294967552
-    hint: The number here does not fit 32 bits.
+    hint: The number here does not fit in 32 bits.
   - {name: weight of very heavy trees, call: Tree.Weight, generator: large-weights, size: 12, count: 6}
 
   # Tree.Symbols
@@ -176,25 +179,25 @@ cases:
       - *sample
     want: [A, B, D, C]
     points: 3
-    hint: Every leaf gives one symbol, in the order of the leaves, at any depth.
+    hint: List one symbol for every leaf, from left to right, however deep the leaf is.
   - name: symbols that look special
     call: Tree.Symbols
     args:
       - &odd [["": 1, internal: 2], [leaf: 3, ["\n": 4, é: 5]]]
     want: ["", internal, leaf, "\n", é]
     hint: >-
-      Any string can be a symbol, even "" or "internal", and two symbols are the same only if
-      they are equal.
+      Any string can be a symbol, even "" or "internal". Two symbols are the same only if the
+      strings are exactly equal.
   - name: symbols that hold spaces and commas
     call: Tree.Symbols
     args:
       - [[" ": 1, "a b": 2], [",": 3, "a,b": 4]]
     want: [" ", "a b", ",", "a,b"]
-    hint: A symbol stays whole, whatever characters it holds.
+    hint: Never split a symbol. A symbol may hold any characters.
   - {name: symbols of random trees, call: Tree.Symbols, generator: random, size: 16, count: 8, points: 2}
   - {name: symbols of very deep trees, call: Tree.Symbols, generator: deep, size: 70, count: 3}
 
-  # Later calls, near misses and large inputs
+  # Several calls in a row, inputs that are easy to confuse, and large inputs
   - name: one subtree in two trees
     calls:
       - {let: x, call: MakeTree, args: [[a: 1, b: 1], {c: 1}]}
@@ -209,7 +212,9 @@ cases:
       - {call: Tree.Weight, args: [$x], want: 3}
       - {call: Tree.Left, args: [$p], want: [[a: 1, b: 1], c: 1]}
     unchanged: true
-    hint: Making a tree must change neither its subtrees nor any other tree that shares them.
+    hint: >-
+      MakeTree must not change the two subtrees that it is given, or any other tree that has the
+      same subtrees.
   - name: leaves that are nearly the same
     calls:
       - {let: light, call: MakeLeaf, args: [a, 1]}

@@ -4,17 +4,17 @@ title: Building the tree
 points: 13
 hints:
   - >-
-    The rarest symbols should lie deepest. Which two trees should be joined first, and what
-    does the list look like afterwards?
+    The rarest symbols should be deepest in the tree. Which two trees should you join first, and
+    what does the list look like afterwards?
   - >-
-    While the list is lightest first, the two trees to join are at its front. support.Insert
-    puts a tree in its proper place in such a list, whether it is a new leaf or a merged
+    If the list is sorted lightest first, the two trees to join are at its front. support.Insert
+    puts a tree at the right place in such a list. It works for a new leaf and for a merged
     tree.
   - >-
-    In MakeLeafSet, insert a leaf for each pair into a list that starts empty. In
-    SuccessiveMerge, no trees are an error and one tree is the answer; otherwise join the
-    first two, insert the result among the rest and go on. GenerateHuffmanTree feeds the one
-    into the other.
+    In MakeLeafSet, start with an empty list and insert a leaf for each pair. In
+    SuccessiveMerge, return the error if there are no trees. If there is one tree, return that
+    tree. Otherwise join the first two trees, insert the new tree among the rest, and repeat.
+    GenerateHuffmanTree passes the result of MakeLeafSet to SuccessiveMerge.
 functions:
   MakeLeafSet: {judge: leaf-set}
   SuccessiveMerge: {judge: optimal-merge}
@@ -23,8 +23,8 @@ badges:
   - name: no assignment
     forbid: [assignment, for]
     message: >-
-      Build the tree with recursion alone: no for, and no =, op=, ++ or -- statement (:= is
-      allowed).
+      Build the tree with recursion only. Use no for, no =, no ++ or --, and no operator such as
+      +=. You may use :=.
 cases:
   # MakeLeafSet
   - name: one pair gives one leaf
@@ -36,14 +36,14 @@ cases:
     args:
       pairs: {ron: 57, doo: 21, da: 12}
     points: 3
-    hint: Are the leaves ordered by weight, whatever the order of the pairs?
+    hint: Are your leaves sorted by weight, even when the pairs are not?
     symptom: not lightest first
   - name: leaves of equal weight all stay
     call: MakeLeafSet
     args:
       pairs: {A: 4, C: 1, B: 2, D: 1}
     points: 2
-    hint: Does a leaf get lost when another has the same weight?
+    hint: Does a leaf get lost when another leaf has the same weight?
     symptom: lacks the symbol
   - name: no pairs give no leaves
     call: MakeLeafSet
@@ -56,8 +56,8 @@ cases:
     size: 12
     count: 5
     hint: >-
-      These weights are far past 32 bits, and some differ only in their last digits. Whatever
-      holds, bounds or compares one must cope with any int.
+      These weights need more than 32 bits, and some differ only in their last digits. Any code
+      that stores, limits or compares a weight must work for every int.
 
   # SuccessiveMerge
   - name: one tree is its own answer
@@ -84,8 +84,8 @@ cases:
     bits: 8
     points: 2
     hint: >-
-      At every step, the two trees to join are the lightest of all that are left, merged ones
-      included.
+      At every step, join the two lightest trees of all that are left. That includes the trees
+      that you made by joining others.
     symptom: not optimal
   - name: a merged tree that is still light
     call: SuccessiveMerge
@@ -94,8 +94,8 @@ cases:
     bits: 14
     points: 2
     hint: >-
-      At every step, the two trees to join are the lightest of all that are left, merged ones
-      included.
+      At every step, join the two lightest trees of all that are left. That includes the trees
+      that you made by joining others.
     symptom: not optimal
   - name: one light and three equal weights
     call: SuccessiveMerge
@@ -104,8 +104,8 @@ cases:
     bits: 20
     points: 2
     hint: >-
-      At every step, the two trees to join are the lightest of all that are left, merged ones
-      included.
+      At every step, join the two lightest trees of all that are left. That includes the trees
+      that you made by joining others.
     symptom: not optimal
   - name: a merged tree between two weights
     call: SuccessiveMerge
@@ -114,15 +114,17 @@ cases:
     bits: 17
     points: 2
     hint: >-
-      At every step, the two trees to join are the lightest of all that are left, merged ones
-      included.
+      At every step, join the two lightest trees of all that are left. That includes the trees
+      that you made by joining others.
     symptom: not optimal
   - name: whole trees stay whole
     call: SuccessiveMerge
     args:
       trees: [a: 2, b: 3, [c: 1, d: 9], [[e: 8, f: 1], g: 2]]
     points: 3
-    hint: A given branch takes its turn by its weight, just as a leaf does.
+    hint: >-
+      Treat a branch that you are given just like a leaf. Only its weight decides when to join
+      it.
   - name: no trees to merge
     call: SuccessiveMerge
     args:
@@ -145,8 +147,8 @@ cases:
     bits: 123
     points: 2
     hint: >-
-      At every step, the two trees to join are the lightest of all that are left, merged ones
-      included.
+      At every step, join the two lightest trees of all that are left. That includes the trees
+      that you made by joining others.
     symptom: not optimal
   - name: the eight-letter alphabet
     call: GenerateHuffmanTree
@@ -204,8 +206,8 @@ cases:
       pairs: {a: 4294967297, b: 3, c: 4294967298, d: 4, e: 5}
     bits: 12884901935
     hint: >-
-      These weights are far past 32 bits, and some differ only in their last digits. Whatever
-      holds, bounds or compares one must cope with any int.
+      These weights need more than 32 bits, and some differ only in their last digits. Any code
+      that stores, limits or compares a weight must work for every int.
   - {name: trees for random weights, call: GenerateHuffmanTree, generator: random, size: 24, count: 12, points: 5}
   - {name: trees for many ties, call: GenerateHuffmanTree, generator: ties, size: 20, count: 10, points: 2}
   - {name: trees for skewed weights, call: GenerateHuffmanTree, generator: skewed, size: 20, count: 8, points: 2}
@@ -215,11 +217,11 @@ cases:
     size: 12
     count: 6
     hint: >-
-      These weights are far past 32 bits, and some differ only in their last digits. Whatever
-      holds, bounds or compares one must cope with any int.
+      These weights need more than 32 bits, and some differ only in their last digits. Any code
+      that stores, limits or compares a weight must work for every int.
   - {name: trees for awkward symbols, call: GenerateHuffmanTree, generator: awkward, size: 12, count: 5}
 
-  # Later calls, near misses and large inputs
+  # Several calls in a row, inputs that are easy to confuse, and large inputs
   - {name: leaf sets stay as they were, call: MakeLeafSet, generator: same-weight, size: 8, count: 4, unchanged: true}
   - {name: merging changes no tree that it is given, call: SuccessiveMerge, generator: random, size: 10, count: 4, unchanged: true}
   - {name: trees for pairs of the same weight, call: GenerateHuffmanTree, generator: same-weight, size: 8, count: 4, unchanged: true}

@@ -7,12 +7,12 @@ hints:
     Which earlier exercises turn pairs into a tree, and a message into bits? And how many
     different codes can you make of three bits?
   - >-
-    HuffmanBits measures the message, not the weights. For FixedBits, each extra bit of
-    width doubles the number of codes.
+    HuffmanBits counts the bits of the message, which may differ from the cost of the tree. For
+    FixedBits, each extra bit in a code doubles the number of different codes.
   - >-
-    In HuffmanBits, build the tree, encode the message and count the bits, passing on either
-    error. In FixedBits, start from a width of one bit, widen until there are enough codes,
-    and multiply by the length.
+    In HuffmanBits, build the tree, encode the message and count the bits. If building or
+    encoding fails, return that error. In FixedBits, start with a width of one bit. Add one bit
+    at a time until there are enough codes, and then multiply the width by length.
 cases:
   # HuffmanBits
   - name: two symbols take a bit each
@@ -39,7 +39,7 @@ cases:
       message: [d, d, c, a, b]
     want: 12
     points: 4
-    hint: The code comes from the pairs, and the count from the message.
+    hint: Build the code from the pairs, but count the bits of the message.
   - name: seven words in 14 bits
     call: HuffmanBits
     args:
@@ -76,8 +76,8 @@ cases:
       message: [b, b, b, b]
     want: 4
     hint: >-
-      In a tree of one leaf, the symbol has the code 0, one bit long, and there is no other
-      code.
+      If the whole tree is one leaf, the code of its symbol is 0, which is one bit long. That
+      tree has no other code.
   - name: symbols that look special
     call: HuffmanBits
     args:
@@ -103,7 +103,7 @@ cases:
       pairs: {a: 1, b: 2}
       message: [a, c, b]
     error: ErrUnknownSymbol
-    hint: What becomes of the error from encoding?
+    hint: If encoding returns an error, does your function return that error too?
     symptom: and no error
   - {name: messages for random weights, call: HuffmanBits, generator: random, size: 16, count: 8, points: 4}
   - {name: messages for many ties, call: HuffmanBits, generator: ties, size: 12, count: 6, points: 2}
@@ -124,7 +124,7 @@ cases:
       length: 36
     want: 108
     points: 4
-    hint: Three bits give exactly eight codes, and every symbol of the message takes that many.
+    hint: Three bits give exactly eight codes. Each symbol of the message then takes three bits.
   - name: eighteen letters in 54 fixed bits
     call: FixedBits
     args:
@@ -139,7 +139,9 @@ cases:
       length: 10
     want: 40
     points: 2
-    hint: The width is a whole number of bits, and enough for every symbol.
+    hint: >-
+      The width of a code must be a whole number of bits, and large enough to give each symbol
+      its own code.
   - name: the surf song in 2470 fixed bits
     call: FixedBits
     args:
@@ -185,8 +187,8 @@ cases:
       length: 2
     want: 58
     hint: >-
-      The width is the least whole number of bits that gives each symbol a code, and must be
-      exact for any int.
+      The width is the smallest number of bits that gives each symbol its own code. Your way of
+      finding the width must be exact for every int.
   - name: an enormous alphabet
     call: FixedBits
     args:
@@ -194,11 +196,11 @@ cases:
       length: 2
     want: 108
     hint: >-
-      The width is the least whole number of bits that gives each symbol a code, and must be
-      exact for any int.
+      The width is the smallest number of bits that gives each symbol its own code. Your way of
+      finding the width must be exact for every int.
   - {name: random alphabets and lengths, call: FixedBits, generator: random, size: 24, count: 12, points: 2}
 
-  # Later calls, near misses and large inputs
+  # Several calls in a row, inputs that are easy to confuse, and large inputs
   - {name: songs of the same length, call: HuffmanBits, generator: same-weight, size: 8, count: 5, unchanged: true}
   - {name: a word that is nearly known, call: HuffmanBits, generator: near-miss, size: 4, count: 12}
   - {name: alphabets around 256 and 65536, call: FixedBits, generator: boundary, size: 6, count: 6}

@@ -4,15 +4,15 @@ title: There and back again
 points: 6
 hints:
   - >-
-    Look at the five fields of Result. Which earlier exercise makes each, and from which of
-    the others?
+    Look at the five fields of Result. Which earlier exercise makes each field, and which other
+    fields does that exercise need?
   - >-
-    Each stage feeds the next. Two optimal trees may give different codes, so build only
-    one, and take both the codes and the decoding from it.
+    Each stage uses the result of an earlier stage. Two optimal trees may have different codes,
+    so build only one tree. Use that tree both to list the codes and to decode the bits.
   - >-
-    Count the words, build the tree from the counts, list its codes, encode the text with
-    the codes and decode the bits with the tree. Return the first error you meet, or else
-    all five results.
+    Count the words, build the tree from the counts, and list its codes. Then encode the text
+    with the codes, and decode the bits with the tree. If a stage fails, return its error.
+    Otherwise return all five results.
 functions:
   Run: {judge: round-trip}
 cases:
@@ -61,15 +61,17 @@ cases:
       text: "  hey \t ho \r\nHey,  ho\r"
     bits: 12
     points: 2
-    hint: Decoded is what the bits decode to, which may be tidier than the text.
+    hint: >-
+      Decoded is the result of decoding the bits. It may have less white space than the original
+      text.
   - name: one word four times
     call: Run
     args:
       text: b b b b
     bits: 4
     hint: >-
-      In a tree of one leaf, the symbol has the code 0, one bit long, and there is no other
-      code.
+      If the whole tree is one leaf, the code of its symbol is 0, which is one bit long. That
+      tree has no other code.
   - name: only a line break
     call: Run
     args:
@@ -85,14 +87,14 @@ cases:
     args:
       text: ""
     error: ErrEmpty
-    hint: What becomes of the error from building the tree?
+    hint: If building the tree returns an error, does Run return that error too?
     symptom: [and no error, panic]
   - name: only spaces and tabs
     call: Run
     args:
       text: " \t "
     error: ErrEmpty
-    hint: A text that is not empty may still have no symbols.
+    hint: A text of only spaces is not empty, but it has no symbols.
   - name: a count past 255
     call: Run
     args:
@@ -117,7 +119,7 @@ cases:
   - {name: texts of one symbol, call: Run, generator: random, size: 1, count: 5}
   - {name: awkward texts, call: Run, generator: awkward, size: 12, count: 8, points: 2}
 
-  # Later calls, near misses and large inputs
+  # Several calls in a row, inputs that are easy to confuse, and large inputs
   - {name: results stay as they were, call: Run, generator: same-weight, size: 8, count: 4, unchanged: true}
   - {name: 300 different words, call: Run, generator: ties, size: 300, adaptive: true}
   - {name: a line of 70000 letters, call: Run, generator: long-words, size: 3500, adaptive: true}

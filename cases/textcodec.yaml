@@ -7,12 +7,12 @@ hints:
     Which given functions turn a text into symbols and back, and which earlier exercise
     turns bits into symbols?
   - >-
-    Encode needs no tree: a map from symbol to bits finds each code, and can tell you when
-    there is none. Decode is an earlier exercise with one more step at the end.
+    Encode needs no tree. A map from each symbol to its bits finds a code, and also tells you
+    when a symbol has no code. Decode calls an earlier exercise, and then takes one more step.
   - >-
-    In Encode, put the codes in a map, split the text with support.Words and join the bits
-    of each symbol, failing on one that is missing. In Decode, decode the bits to symbols,
-    pass on any error, and join them with support.Text.
+    In Encode, put the codes in a map, split the text with support.Words, and join the bits of
+    the symbols. Return an error if a symbol is not in the map. In Decode, decode the bits to
+    symbols and return any error. Then join the symbols with support.Text.
 cases:
   # Encode
   - name: encode one word
@@ -48,7 +48,9 @@ cases:
     want: "00100111011101"
     bits: 14
     points: 3
-    hint: Each line break is the symbol "\n", wherever it is. support.Words keeps them.
+    hint: >-
+      Each line break is the symbol "\n", wherever it is in the text. support.Words keeps line
+      breaks.
   - name: encode line breaks at both ends
     call: Encode
     args:
@@ -56,7 +58,9 @@ cases:
       text: "\n\nhey\n\n"
     want: "0101000101"
     bits: 10
-    hint: Each line break is the symbol "\n", wherever it is. support.Words keeps them.
+    hint: >-
+      Each line break is the symbol "\n", wherever it is in the text. support.Words keeps line
+      breaks.
   - name: encode untidy white space
     call: Encode
     args:
@@ -111,7 +115,7 @@ cases:
       bits: "01"
     want: doo
     points: 2
-    hint: Is there a stray space before or after the word?
+    hint: Is there an extra space before or after the word?
     symptom: ␣
   - name: decode seven words
     call: Decode
@@ -134,14 +138,14 @@ cases:
       bits: "0010010111011101"
     want: "hey ho\n\nHey, é\n"
     points: 3
-    hint: Each line break is kept, with no space beside it, as support.Text does it.
+    hint: Keep each line break, and put no space next to it. support.Text does this for you.
   - name: decode line breaks at both ends
     call: Decode
     args:
       tree: *verse
       bits: "0101000101"
     want: "\n\nhey\n\n"
-    hint: Each line break is kept, with no space beside it, as support.Text does it.
+    hint: Keep each line break, and put no space next to it. support.Text does this for you.
   - name: decode no bits
     call: Decode
     args:
@@ -155,8 +159,8 @@ cases:
       bits: "0000"
     want: b b b b
     hint: >-
-      In a tree of one leaf, the symbol has the code 0, one bit long, and there is no other
-      code.
+      If the whole tree is one leaf, the code of its symbol is 0, which is one bit long. That
+      tree has no other code.
   - name: a one is bad for a lone leaf
     call: Decode
     args:
@@ -181,7 +185,7 @@ cases:
       tree: *ron
       bits: "0101010000000"
     error: ErrTruncated
-    hint: What becomes of the error from decoding?
+    hint: If decoding returns an error, does your function return that error too?
     symptom: and no error
   - name: a two among the bits
     call: Decode
@@ -195,7 +199,7 @@ cases:
   - {name: decode texts cut short, call: Decode, generator: cut-off, size: 12, count: 6, unchanged: true}
   - {name: decode texts with a bad bit, call: Decode, generator: bad-bit, size: 12, count: 6, unchanged: true}
 
-  # Later calls, near misses and large inputs
+  # Several calls in a row, inputs that are easy to confuse, and large inputs
   - {name: encoding with codes of the same symbols, call: Encode, generator: same-weight, size: 8, count: 5, unchanged: true}
   - {name: decoding changes no tree, call: Decode, generator: same-weight, size: 8, count: 5, unchanged: true}
   - {name: a word that is nearly known, call: Encode, generator: near-miss, size: 4, count: 12}
@@ -231,7 +235,9 @@ cases:
         hetairas: "100", mentioner: "1010", Aa: "1011", BB: "110", stop: "1110", pots: "1111"}
       text: costarring liquid creamwove quists plumless buckeroo hetairas mentioner Aa BB stop pots
     want: "00000100011010011001111001010101111011101111"
-    hint: These words are all different, though some common hashes are the same for them.
+    hint: >-
+      These words are all different, but some common hash functions give two of them the same
+      number. Compare the words themselves.
   - {name: encoding words that look alike, call: Encode, generator: look-alike, size: 10, count: 4}
   - name: other codes of the same size
     calls:

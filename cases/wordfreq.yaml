@@ -4,14 +4,14 @@ title: Counting words
 points: 5
 hints:
   - >-
-    As you read the words one by one, what do you need to remember about those you have
+    As you read the words one by one, what do you need to remember about the words that you have
     already seen?
   - >-
-    support.Words does the splitting, line breaks and all. A map from each symbol to its
-    count does the remembering.
+    support.Words splits the text for you, including its line breaks. To remember the counts,
+    use a map from each symbol to its count.
   - >-
-    Go through the symbols of the text, adding one to the count of each. Then make one pair
-    for each entry of the map; their order does not matter.
+    Go through the symbols of the text, and add one to the count of each symbol. Then make one
+    pair for each entry of the map. The order of the pairs does not matter.
 functions:
   WordFrequencies: {judge: frequencies, order: any}
 cases:
@@ -28,7 +28,9 @@ cases:
       text: b b b b
     want: {b: 4}
     points: 2
-    hint: A word has one pair however often it comes, and its weight is how often.
+    hint: >-
+      Return only one pair for each different word. Its weight is the number of times that the
+      word occurs.
   - name: three words with repeats
     call: WordFrequencies
     args:
@@ -41,14 +43,18 @@ cases:
       text: "Hey hey hey, HEY hey"
     want: {Hey: 1, hey: 2, "hey,": 1, HEY: 1}
     points: 2
-    hint: The words are counted just as support.Words gives them.
+    hint: >-
+      Count the words exactly as support.Words returns them. Do not change their case or
+      punctuation.
   - name: a line break is a symbol
     call: WordFrequencies
     args:
       text: "hey ho\nhey\n\nho\n"
     want: {hey: 2, ho: 2, "\n": 4}
     points: 2
-    hint: Each line break is the symbol "\n", wherever it is. support.Words keeps them.
+    hint: >-
+      Each line break is the symbol "\n", wherever it is in the text. support.Words keeps line
+      breaks.
   - name: three kinds of line break
     call: WordFrequencies
     args:
@@ -59,13 +65,15 @@ cases:
     args:
       text: "  a \t b   a "
     want: {a: 2, b: 1}
-    hint: White space only parts the words, however much of it there is.
+    hint: >-
+      White space only separates the words. Several spaces in a row are the same as one space.
   - name: rarer kinds of white space
     call: WordFrequencies
     args:
       text: "a\fb\va\u2003b"
     want: {a: 2, b: 2}
-    hint: There is more white space than spaces and tabs. support.Words knows it all.
+    hint: >-
+      Spaces and tabs are not the only kinds of white space. support.Words handles every kind.
   - name: symbols that look special
     call: WordFrequencies
     args:
@@ -91,7 +99,7 @@ cases:
     args:
       text: !file texts/drips.txt
     want: {drip: 258, drop: 30, "\n": 20, plop: 12}
-    hint: The count here does not fit a byte.
+    hint: The count here does not fit in a byte.
   - name: the surf chant
     call: WordFrequencies
     args:
@@ -102,7 +110,7 @@ cases:
   - {name: awkward texts, call: WordFrequencies, generator: awkward, size: 16, count: 8, points: 2}
   - {name: texts with large counts, call: WordFrequencies, generator: large-weights, size: 4, count: 3}
 
-  # Later calls, near misses and large inputs
+  # Several calls in a row, inputs that are easy to confuse, and large inputs
   - {name: counts stay as they were, call: WordFrequencies, generator: same-weight, size: 8, count: 4, unchanged: true}
   - {name: counts past 65536, call: WordFrequencies, generator: boundary, size: 4096, adaptive: true}
   - {name: 2000 different words, call: WordFrequencies, generator: ties, size: 2000, adaptive: true}
@@ -114,7 +122,9 @@ cases:
   - name: words that common hashes confuse
     call: WordFrequencies
     args: [costarring liquid creamwove quists plumless buckeroo hetairas mentioner Aa BB stop pots]
-    hint: These words are all different, though some common hashes are the same for them.
+    hint: >-
+      These words are all different, but some common hash functions give two of them the same
+      number. Compare the words themselves.
   - {name: words that look alike, call: WordFrequencies, generator: look-alike, size: 10, count: 2}
   - {name: every run of three line ends, call: WordFrequencies, args: ["a\r\r\r a\r\r\n a\r\n\r a\r\n\n a\n\r\r a\n\r\n a\n\n\r a\n\n\n b"]}
   - {name: line ends across every boundary, call: WordFrequencies, generator: line-ends, size: 1700, adaptive: true}

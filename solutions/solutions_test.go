@@ -15,6 +15,7 @@ import (
 // The exercises come from their archive, so that it does not matter what the
 // exercises folder holds.
 func TestExercisesPassWithTheSolutionsLaidOverTheStubs(t *testing.T) {
+	t.Parallel()
 	dir := t.TempDir()
 	archive, err := txtar.ParseFile("../cases/exercises.txtar")
 	require.NoError(t, err)
@@ -24,10 +25,11 @@ func TestExercisesPassWithTheSolutionsLaidOverTheStubs(t *testing.T) {
 	for _, folder := range []string{"cases", "grader"} {
 		require.NoError(t, os.CopyFS(filepath.Join(dir, folder), os.DirFS("../"+folder)))
 	}
-	// Without this line, the wildcard below reaches the given code's tests too.
+	// With the ignore line removed from go.mod, the wildcard below reaches the given code's tests too.
 	gomod, err := os.ReadFile(filepath.Join(dir, "go.mod"))
 	require.NoError(t, err)
-	require.NoError(t, os.WriteFile(filepath.Join(dir, "go.mod"), []byte(strings.Replace(string(gomod), "ignore ./exercises", "", 1)), 0o666))
+	gomod = []byte(strings.Replace(string(gomod), "ignore ./exercises", "", 1))
+	require.NoError(t, os.WriteFile(filepath.Join(dir, "go.mod"), gomod, 0o666))
 
 	files, err := filepath.Glob("*/*.go")
 	require.NoError(t, err)
@@ -39,7 +41,8 @@ func TestExercisesPassWithTheSolutionsLaidOverTheStubs(t *testing.T) {
 	}
 
 	cmd := exec.CommandContext(t.Context(), "go", "test", "./exercises/...")
-	cmd.Dir, cmd.Env = dir, append(os.Environ(), "GOWORK=off")
+	cmd.Dir = dir
+	cmd.Env = append(os.Environ(), "GOWORK=off")
 	out, err := cmd.CombinedOutput()
 	require.NoError(t, err, "%s", out)
 	for _, file := range append(files, "support/support.go") {

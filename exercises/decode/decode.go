@@ -4,27 +4,27 @@ package decode
 
 import "example.com/huffgrade/exercises/leaf"
 
-// ChooseBranch returns the left subtree of tree if bit is the number 0, and
-// the right subtree if it is 1. Any other number is support.ErrBadBit.
-// It is never called on a leaf.
+// ChooseBranch returns the left subtree of tree if bit is the number 0, and the
+// right subtree if bit is 1. For any other number, the error is support.ErrBadBit.
+// ChooseBranch is never called on a leaf.
 func ChooseBranch(tree *leaf.Tree, bit int) (*leaf.Tree, error) {
 	panic("TODO: ChooseBranch")
 }
 
-// DecodeOne reads one code from the front of bits. It returns that code's
-// symbol and the rest of the bits, which it does not examine.
+// DecodeOne reads one code from the front of bits. It returns the symbol of that code,
+// and the rest of the bits. It returns the rest unchanged, without checking it for errors.
 //
-// If the bits end before the code does, or there are none, the error is
-// support.ErrTruncated. A character of the code that is neither '0' nor '1' is
-// support.ErrBadBit. A tree of one leaf gives its symbol the code "0"; there,
-// '1' is a bad bit too.
+// If bits is empty, or ends before the code is complete, the error is support.ErrTruncated.
+// If a character of the code is not '0' or '1', the error is support.ErrBadBit.
+// If the whole tree is one leaf, the code of its symbol is "0". No code starts
+// with '1' in such a tree, so '1' gives support.ErrBadBit too.
 func DecodeOne(tree *leaf.Tree, bits string) (symbol, rest string, err error) {
 	panic("TODO: DecodeOne")
 }
 
-// Decode returns the symbols of all the codes in bits, in order. No bits give
-// no symbols and no error. It fails with the first error that DecodeOne would
-// meet on the way: support.ErrTruncated or support.ErrBadBit.
+// Decode returns the symbols of all the codes in bits, in order. If bits is empty, it
+// returns no symbols and no error. If a code cannot be read, Decode stops there and
+// returns the error that DecodeOne gives: support.ErrTruncated or support.ErrBadBit.
 func Decode(tree *leaf.Tree, bits string) ([]string, error) {
 	panic("TODO: Decode")
 }

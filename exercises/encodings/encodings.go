@@ -1,4 +1,4 @@
-// Package encodings reads the whole code table off a Huffman tree.
+// Package encodings lists the code of every symbol in a Huffman tree.
 package encodings
 
 import (
@@ -6,9 +6,9 @@ import (
 	"example.com/huffgrade/exercises/support"
 )
 
-// Encodings returns one Code for each leaf of tree, from left to right. A
-// leaf's bits are the path to it from the root: '0' for left, '1' for right.
-// A tree may be of any depth. A tree of one leaf gives its symbol the code "0".
+// Encodings returns one Code for each leaf of tree, from left to right. The bits of a leaf
+// are the path from the root to that leaf: '0' for each step left, '1' for each step right.
+// The tree may be of any depth. If the whole tree is one leaf, the code of its symbol is "0".
 func Encodings(tree *leaf.Tree) []support.Code {
 	panic("TODO: Encodings")
 }

@@ -1,33 +1,33 @@
-// Package growth studies the most lopsided Huffman tree, the one for the
-// weights 1, 2, 4, 8 and so on, and what it costs to search it.
+// Package growth studies the Huffman tree for the weights 1, 2, 4, 8 and so on, which is
+// as unbalanced as a tree can be. It counts the work of searching a tree for a symbol.
 package growth
 
 import "example.com/huffgrade/exercises/leaf"
 
-// CodeLengths returns the code lengths of the most and the least frequent
+// CodeLengths returns the code lengths of the most frequent and the least frequent
 // symbol in a Huffman tree of n symbols with the weights 1, 2, 4 … 2ⁿ⁻¹.
-// n is from 1 to 62. A tree of one leaf gives its symbol a code of one bit.
+// n is from 1 to 62. If the whole tree is one leaf, its symbol has a code of one bit.
 func CodeLengths(n int) (mostFrequent, leastFrequent int) {
 	panic("TODO: CodeLengths")
 }
 
-// Comparisons returns how many times the textbook's search compares symbol
-// with another on its way down tree, which may have any shape.
+// Comparisons returns the number of comparisons that the search described below
+// makes to find symbol in tree. The tree may have any shape.
 //
-// At each branch the search scans the left subtree's symbols from the first
-// until one matches. If none does, it scans the right subtree's likewise. Then
-// it descends into the side that matched. Each symbol looked at is one
-// comparison, the match included. Arriving at a leaf costs nothing, so a lone
-// leaf takes 0. If the symbol is not in the tree, even a tree of one leaf, the
-// error is support.ErrUnknownSymbol.
+// At each branch, the search looks at the symbols of the left subtree, from left to right,
+// until one matches. If none matches, it does the same with the right subtree. Then it
+// goes down into the subtree that had the match. Each symbol that it looks at counts as
+// one comparison, and so does the match. Arriving at a leaf adds no comparison, so a tree
+// of one leaf takes 0. If symbol is not in the tree, the error is support.ErrUnknownSymbol,
+// even for a tree of one leaf.
 func Comparisons(tree *leaf.Tree, symbol string) (int, error) {
 	panic("TODO: Comparisons")
 }
 
-// Orders names how Comparisons grows with n for the most and the least frequent
-// symbol, on the tree for 1, 2, 4 … 2ⁿ⁻¹ that has the heavier subtree on the
-// left of every branch. Each answer is one of "1", "log n", "n", "n log n" and
-// "n^2", spelt just so.
+// Orders says how fast the answer of Comparisons grows as n gets large, for the most
+// frequent and for the least frequent symbol. The tree has the n weights 1, 2, 4 … 2ⁿ⁻¹,
+// and has the heavier subtree on the left of every branch. Each result must be exactly
+// one of these strings: "1", "log n", "n", "n log n" or "n^2".
 func Orders() (mostFrequent, leastFrequent string) {
 	panic("TODO: Orders")
 }

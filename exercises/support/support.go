@@ -1,5 +1,5 @@
-// Package support is the given code that the exercises share. Use it freely,
-// but do not edit it: the grader always uses its own copy.
+// Package support is code that is given to you, for use in every exercise.
+// Do not edit it: the grader always uses its own copy.
 package support
 
 import (
@@ -8,7 +8,7 @@ import (
 	"strings"
 )
 
-// A Pair is a symbol and its weight: how often the symbol occurs.
+// A Pair is a symbol and its weight. The weight says how often the symbol occurs.
 type Pair struct {
 	Symbol string
 	Weight int
@@ -19,7 +19,8 @@ type Code struct {
 	Symbol, Bits string
 }
 
-// The errors that the exercises return. You may wrap them with fmt.Errorf and %w.
+// These are the errors that the exercises return. You may add your own words
+// to an error with fmt.Errorf and %w.
 var (
 	// ErrBadBit means that a bit is neither 0 nor 1.
 	ErrBadBit = errors.New("bad bit")
@@ -31,10 +32,14 @@ var (
 	ErrEmpty = errors.New("no symbols")
 )
 
+// lineBreaks turns every kind of line break into "\n".
 var lineBreaks = strings.NewReplacer("\r\n", "\n", "\r", "\n")
 
-// Words splits text into symbols at white space. Each line break (LF, CRLF or
-// CR) is the symbol "\n". Letter case and punctuation stay as they are.
+// Words splits text into words and line breaks. For example, "Go,  go\ngo" gives
+// the four symbols "Go,", "go", "\n" and "go".
+//
+// Words are separated by white space, which is dropped. Each line break (LF, CRLF
+// or CR) becomes the symbol "\n". Letter case and punctuation stay as they are.
 func Words(text string) []string {
 	var symbols []string
 	for i, line := range strings.Split(lineBreaks.Replace(text), "\n") {
@@ -46,8 +51,11 @@ func Words(text string) []string {
 	return symbols
 }
 
-// Text joins symbols into a text, with one space between words and none beside
-// a "\n". Words(Text(Words(t))) is Words(t).
+// Text joins symbols into a text. For example, the symbols "Go,", "go", "\n" and
+// "go" give "Go, go\ngo".
+//
+// Text puts one space between words, and no space next to a "\n". If the symbols
+// came from Words, then calling Words on the result gives the same symbols again.
 func Text(symbols []string) string {
 	var text strings.Builder
 	for i, symbol := range symbols {
@@ -59,9 +67,12 @@ func Text(symbols []string) string {
 	return text.String()
 }
 
-// Insert returns a new slice that holds x and the items of sorted, lightest
-// first. sorted must be lightest first already; x goes after its equals.
-// The textbook calls this adjoin-set.
+// Insert returns a new slice that holds x and the items of sorted, lightest first.
+// The items may be of any type that has a Weight method, such as *leaf.Tree.
+//
+// sorted must already be lightest first, and Insert does not change it. If some
+// items have the same weight as x, x goes after them.
+// The textbook calls this function adjoin-set.
 func Insert[T interface{ Weight() int }](x T, sorted []T) []T {
 	weight := x.Weight()
 	at := slices.IndexFunc(sorted, func(item T) bool { return item.Weight() > weight })

@@ -9,10 +9,10 @@ import (
 	"example.com/huffgrade/exercises/support"
 )
 
-// EncodeSymbol returns the path from the root of tree to the leaf that holds
-// exactly this symbol: '0' for left, '1' for right. A tree may be of any depth.
-// A tree of one leaf gives its symbol the code "0". If no leaf holds the
-// symbol, the error is support.ErrUnknownSymbol.
+// EncodeSymbol returns the code of symbol. The code is the path from the root of tree
+// to the leaf that holds exactly this symbol: '0' for each step left, '1' for each step
+// right. The tree may be of any depth. If the whole tree is one leaf, the code of its
+// symbol is "0". If no leaf holds the symbol, the error is support.ErrUnknownSymbol.
 func EncodeSymbol(tree *leaf.Tree, symbol string) (string, error) {
 	if !holds(tree, symbol) {
 		return "", support.ErrUnknownSymbol
@@ -23,7 +23,7 @@ func EncodeSymbol(tree *leaf.Tree, symbol string) (string, error) {
 	return pathTo(tree, symbol), nil
 }
 
-// pathTo returns the way down to a symbol that tree is known to hold.
+// pathTo returns the bits that lead from the root of tree to symbol, which must be in tree.
 func pathTo(tree *leaf.Tree, symbol string) string {
 	switch {
 	case tree.IsLeaf():
@@ -35,12 +35,13 @@ func pathTo(tree *leaf.Tree, symbol string) string {
 	}
 }
 
+// holds reports whether some leaf of tree has this symbol.
 func holds(tree *leaf.Tree, symbol string) bool {
 	return slices.Contains(tree.Symbols(), symbol)
 }
 
 // Encode returns the codes of the symbols of message, in order, with nothing
-// between them. An empty message gives "" and no error. If any symbol is not
+// between the codes. An empty message gives "" and no error. If any symbol is not
 // in the tree, the error is support.ErrUnknownSymbol.
 func Encode(tree *leaf.Tree, message []string) (string, error) {
 	var bits strings.Builder

@@ -3,23 +3,23 @@ package hax
 
 import "example.com/huffgrade/exercises/support/turtle"
 
-// Hax returns the strokes of the hax figure of side d (positive) and depth k ≤ 5.
+// Hax returns the strokes of the hax figure of side d and depth k, where d > 0 and k ≤ 5.
 //
-// A depth below 1 draws nothing. Otherwise the figure is a regular hexagon of
-// side d, drawn anticlockwise from its lower-left corner heading east. At that
-// corner, and at every second corner after it, is a figure of side d/2 and
-// depth k-1 that shares the corner and lies inside the hexagon.
+// If k is below 1, the figure is empty. Otherwise it is a regular hexagon of side d, drawn
+// anticlockwise from its lower-left corner, heading east. There is a smaller figure at that
+// corner and at every second corner after it. Each smaller figure has side d/2 and
+// depth k-1, shares its corner with the hexagon, and lies inside the hexagon.
 //
-// Only the ink counts. Strokes may come in any order or direction, be split or
-// drawn twice, and the figure may be anywhere on the page; but it may not be
-// turned or scaled. Keep to 40,000 strokes or fewer.
+// Only the finished picture is checked. You may draw the strokes in any order or direction,
+// split a stroke, or draw a stroke twice. The figure may be anywhere on the page, but you
+// may not turn it or change its size. Return at most 40,000 strokes.
 func Hax(d float64, k int) []turtle.Segment {
 	pen := turtle.New()
 	draw(pen, d, k)
 	return pen.Segments()
 }
 
-// draw leaves the turtle where it found it, heading the same way.
+// draw draws one figure. The turtle ends at the place where it started, heading the same way.
 func draw(pen *turtle.Turtle, d float64, k int) {
 	if k < 1 {
 		return

@@ -1,5 +1,5 @@
-// Package heaptree builds a Huffman tree quickly, by keeping the trees that
-// wait to be merged in a heap.
+// Package heaptree builds a Huffman tree quickly. It uses a heap to hold the
+// trees that are waiting to be joined.
 package heaptree
 
 import (
@@ -9,29 +9,36 @@ import (
 	"example.com/huffgrade/exercises/support"
 )
 
-// Weighted is a tree together with its weight: Weight always equals
-// Tree.Weight(). This type is given; leave it as it is.
+// Weighted is a tree together with its weight. Weight always equals
+// Tree.Weight(). This type is given to you; do not change it.
 type Weighted struct {
 	Tree   *leaf.Tree
 	Weight int
 }
 
-// CombinePairs returns a branch with a's tree on the left and b's on the right,
-// whichever is lighter, together with the sum of their weights.
+// CombinePairs returns a new branch together with its weight, a.Weight + b.Weight.
+// a.Tree goes on the left and b.Tree on the right, even if a is heavier than b.
 func CombinePairs(a, b Weighted) Weighted {
 	return Weighted{leaf.MakeTree(a.Tree, b.Tree), a.Weight + b.Weight}
 }
 
-// BuildHuffman returns an optimal tree for pairs, which come in any order: it
-// has one leaf for each pair, and no other tree has a smaller sum of weight
-// times code length. Ties and sides are your choice. One pair gives a lone
-// leaf. With no pairs, the error is support.ErrEmpty.
+// BuildHuffman returns an optimal tree with one leaf for each pair. Multiply each
+// leaf's weight by the length of its code, and add up the results: the tree is
+// optimal if no other tree with these leaves has a smaller sum.
 //
-// Use a heap: container/heap or one of your own. BuildHuffman earns its points
-// only if nothing that it reaches uses merge, support.Insert, sort's functions,
-// slices.Insert or slices.Sort…, and if its work grows well below n² for n pairs.
-// Work includes what it has other exercises, copy, append and slices do, but
-// not the functions that leaf asks for.
+// The pairs come in any order. When weights are equal, you choose which tree to
+// take first. You also choose which side each subtree goes on. One pair gives a
+// tree of one leaf. If there are no pairs, the error is support.ErrEmpty.
+//
+// Use a heap: container/heap, or a heap that you write yourself. BuildHuffman
+// earns its points only if it follows both of these rules:
+//
+//   - It must not use the package merge, support.Insert, the functions of the
+//     package sort, slices.Insert, or a function whose name starts with
+//     slices.Sort. The functions that it calls must not use them either.
+//   - For n pairs, its work must grow much more slowly than n². Work done for
+//     you by copy, append, slices or another exercise counts too. Work done in
+//     the eight functions that the leaf exercise asks for does not count.
 func BuildHuffman(pairs []support.Pair) (*leaf.Tree, error) {
 	if len(pairs) == 0 {
 		return nil, support.ErrEmpty
@@ -49,7 +56,7 @@ func BuildHuffman(pairs []support.Pair) (*leaf.Tree, error) {
 // A forest is a heap of trees with the lightest on top.
 type forest []Weighted
 
-// lightest removes and returns the top of the heap.
+// lightest removes the lightest tree from the heap and returns it.
 func (f *forest) lightest() Weighted { return heap.Pop(f).(Weighted) }
 
 func (f forest) Len() int           { return len(f) }

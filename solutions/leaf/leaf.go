@@ -1,9 +1,9 @@
-// Package leaf is the Huffman tree.
-// Later exercises use trees through these functions alone.
+// Package leaf defines the Huffman tree.
+// Later exercises use a tree only through the functions in this package.
 package leaf
 
-// A Tree is either a leaf, which holds a symbol and a weight, or a branch,
-// which holds a left and a right subtree. Its fields are yours to choose.
+// A Tree is either a leaf or a branch. A leaf holds a symbol and a weight. A branch
+// holds two smaller trees, its left and right subtrees. You choose the fields.
 // A *Tree is never nil, and the symbols within one tree are all different.
 type Tree struct {
 	symbol      string
@@ -11,18 +11,18 @@ type Tree struct {
 	left, right *Tree
 }
 
-// MakeLeaf returns a leaf. The symbol may be any string, even "" or
-// "internal". The weight is positive, and may be as large as an int allows.
+// MakeLeaf returns a leaf that holds symbol and weight. The symbol may be any string,
+// even "" or "internal". The weight is positive, and may be as large as an int allows.
 func MakeLeaf(symbol string, weight int) *Tree {
 	return &Tree{symbol: symbol, weight: weight}
 }
 
-// MakeTree returns a branch with these two subtrees, each on the side given.
+// MakeTree returns a branch that has left as its left subtree and right as its right subtree.
 func MakeTree(left, right *Tree) *Tree {
 	return &Tree{weight: left.Weight() + right.Weight(), left: left, right: right}
 }
 
-// IsLeaf reports whether t was made by MakeLeaf.
+// IsLeaf returns true if t was made by MakeLeaf, and false if t was made by MakeTree.
 func (t *Tree) IsLeaf() bool {
 	return t.left == nil
 }
@@ -42,18 +42,19 @@ func (t *Tree) Right() *Tree {
 	return t.right
 }
 
-// Weight returns the weight of a leaf, or the sum of the weights of all the
-// leaves under a branch. That sum always fits an int.
+// Weight returns the weight of a leaf. For a branch, it returns the sum of the
+// weights of all the leaves under the branch. That sum always fits in an int.
 func (t *Tree) Weight() int {
 	return t.weight
 }
 
 // Symbols returns the symbols of all the leaves of t, from left to right.
-// For a leaf, that is a slice of one symbol.
+// If t is a leaf, the result is a slice of one symbol.
 func (t *Tree) Symbols() []string {
 	return t.symbolsAfter(nil)
 }
 
+// symbolsAfter returns the symbols in found, followed by the symbols of t.
 func (t *Tree) symbolsAfter(found []string) []string {
 	if t.IsLeaf() {
 		return append(found, t.symbol)

@@ -1,8 +1,8 @@
 // Package merge builds a Huffman tree by Huffman's own method: join the two
-// lightest trees, again and again, until one is left.
+// lightest trees, again and again, until only one tree is left.
 //
-// How you break ties, and which side each tree goes on, are your choice.
-// You may reorder a slice that you are given.
+// When weights are equal, you choose which tree to take first. You also choose
+// which side each tree goes on. You may reorder a slice that you are given.
 package merge
 
 import (
@@ -10,8 +10,8 @@ import (
 	"example.com/huffgrade/exercises/support"
 )
 
-// MakeLeafSet returns one leaf for each pair, lightest first. The pairs come in
-// any order, and leaves of equal weight may too. No pairs give no leaves.
+// MakeLeafSet returns one leaf for each pair, lightest first. Leaves of equal weight may be
+// in any order. The pairs come in any order. If there are no pairs, it returns no leaves.
 func MakeLeafSet(pairs []support.Pair) []*leaf.Tree {
 	if len(pairs) == 0 {
 		return nil
@@ -20,10 +20,10 @@ func MakeLeafSet(pairs []support.Pair) []*leaf.Tree {
 	return support.Insert(first, MakeLeafSet(pairs[1:]))
 }
 
-// SuccessiveMerge joins the two lightest trees until one tree is left, and
-// returns it. The trees come lightest first. They may be leaves or whole trees;
-// each must end up, unchanged, as a subtree of the result. One tree is its own
-// answer. With no trees, the error is support.ErrEmpty.
+// SuccessiveMerge joins the two lightest trees until only one tree is left, and returns
+// that tree. The slice trees is sorted, lightest first, and may hold both leaves and branches.
+// Each of those trees must be in the result, unchanged, as a subtree. If there is only
+// one tree, the result is that tree. If there are no trees, the error is support.ErrEmpty.
 func SuccessiveMerge(trees []*leaf.Tree) (*leaf.Tree, error) {
 	switch len(trees) {
 	case 0:
@@ -35,10 +35,10 @@ func SuccessiveMerge(trees []*leaf.Tree) (*leaf.Tree, error) {
 	return SuccessiveMerge(support.Insert(merged, trees[2:]))
 }
 
-// GenerateHuffmanTree returns an optimal tree for pairs, which come in any
-// order: it has one leaf for each pair, and no other tree has a smaller sum of
-// weight times code length. One pair gives a lone leaf. With no pairs, the
-// error is support.ErrEmpty.
+// GenerateHuffmanTree returns an optimal tree with one leaf for each pair. Multiply each
+// leaf's weight by the length of its code, and add up the results: the tree is optimal if
+// no other tree with these leaves has a smaller sum. The pairs come in any order. One pair
+// gives a tree of one leaf. If there are no pairs, the error is support.ErrEmpty.
 func GenerateHuffmanTree(pairs []support.Pair) (*leaf.Tree, error) {
 	return SuccessiveMerge(MakeLeafSet(pairs))
 }

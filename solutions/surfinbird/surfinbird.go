@@ -1,4 +1,4 @@
-// Package surfinbird puts the course together: from a text to bits and back.
+// Package surfinbird joins the earlier exercises, to turn a text into bits and back.
 package surfinbird
 
 import (
@@ -10,8 +10,8 @@ import (
 	"example.com/huffgrade/exercises/wordfreq"
 )
 
-// A Result holds every stage of the round trip. This type is given; leave it
-// as it is.
+// A Result holds every stage of the way from a text to bits and back.
+// This type is given to you; do not change it.
 type Result struct {
 	Frequencies []support.Pair // the count of each symbol of the text, in any order
 	Tree        *leaf.Tree     // an optimal tree for Frequencies
@@ -20,13 +20,13 @@ type Result struct {
 	Decoded     string         // Bits, decoded with Tree
 }
 
-// Run counts the symbols of text (those of support.Words), builds a Huffman
-// tree for them, lists its codes, encodes the text and decodes it again.
+// Run splits text into symbols with support.Words and counts them. It then builds a
+// Huffman tree, lists the tree's codes, encodes the text, and decodes the bits again.
 //
-// The five parts of the Result must agree with each other, so build one tree
-// and use it throughout. Decoded comes out as support.Text(support.Words(text)).
-// A lone symbol has the code "0". If the text has no symbols, the error is
-// support.ErrEmpty.
+// The five fields of the Result must agree with each other, so build only one tree and
+// use it for every stage. Decoded must equal support.Text(support.Words(text)).
+// If the text has only one different symbol, the code of that symbol is "0".
+// If the text has no symbols, the error is support.ErrEmpty.
 func Run(text string) (Result, error) {
 	frequencies := wordfreq.WordFrequencies(text)
 	tree, err := heaptree.BuildHuffman(frequencies)

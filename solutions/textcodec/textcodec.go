@@ -9,10 +9,10 @@ import (
 	"example.com/huffgrade/exercises/support"
 )
 
-// Encode returns the bits of each symbol of text, in order, with nothing
-// between them. The symbols are those of support.Words, line breaks included;
-// codes lists their bits, in any order. A text with no symbols gives "" and no
-// error. A symbol that has no code is support.ErrUnknownSymbol.
+// Encode splits text into words and line breaks, as support.Words does, and returns the bits
+// of those symbols, in order, with nothing between them. codes gives the bits of each
+// symbol, and may be in any order. A text with no symbols gives "" and no error.
+// If a symbol has no code, the error is support.ErrUnknownSymbol.
 func Encode(codes []support.Code, text string) (string, error) {
 	table := map[string]string{}
 	for _, code := range codes {
@@ -29,12 +29,12 @@ func Encode(codes []support.Code, text string) (string, error) {
 	return bits.String(), nil
 }
 
-// Decode returns the text that bits stand for, its symbols joined as
-// support.Text joins them. No bits give "" and no error.
+// Decode decodes bits into symbols, and joins the symbols into a text as
+// support.Text does. If bits is empty, it returns "" and no error.
 //
-// Bits that end inside a code are support.ErrTruncated, and anything but '0' or
-// '1' is support.ErrBadBit. A tree of one leaf gives its symbol the code "0";
-// there, '1' is a bad bit too.
+// If bits ends before a code is complete, the error is support.ErrTruncated. If a character
+// is not '0' or '1', the error is support.ErrBadBit. If the whole tree is one leaf, the
+// code of its symbol is "0", and '1' gives support.ErrBadBit too.
 func Decode(tree *leaf.Tree, bits string) (string, error) {
 	words, err := decode.Decode(tree, bits)
 	return support.Text(words), err

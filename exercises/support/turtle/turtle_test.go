@@ -9,7 +9,8 @@ import (
 	"example.com/huffgrade/exercises/support/turtle"
 )
 
-func TestOnlyALoweredPenDraws(t *testing.T) {
+func TestTurtleDrawsOnlyWhileThePenIsDown(t *testing.T) {
+	t.Parallel()
 	pen := turtle.New()
 	pen.Forward(2)
 	pen.Left(90)
