@@ -17,6 +17,7 @@ import (
 )
 
 func TestEveryInputThatIsShownReadsBack(t *testing.T) {
+	t.Parallel()
 	c := gradingtest.Course(t)
 	random := rand.New(rand.NewPCG(1, 2))
 	whole := 0
@@ -28,7 +29,8 @@ func TestEveryInputThatIsShownReadsBack(t *testing.T) {
 				script[0].Args = kitbridge.UnwrapAll(example.Args)
 			}
 			earlier, last := judge.Written(c, script)
-			shown := strings.Join(plain.Wrap(plain.Escape(strings.Join(append(earlier, last), "\n")), 40), "\n")
+			written := strings.Join(append(earlier, last), "\n")
+			shown := strings.Join(plain.Wrap(plain.Escape(written), 40), "\n")
 			calls, err := c.ReadCalls(shown)
 			if strings.Contains(shown, "…") {
 				partial := new(course.IncompleteCallsError)
@@ -40,7 +42,8 @@ func TestEveryInputThatIsShownReadsBack(t *testing.T) {
 			require.Len(t, calls, len(script), shown)
 			for i, call := range calls {
 				assert.Same(t, script[i].Func, call.Func, shown)
-				assert.Equal(t, value.Items(script[i].Args...).Append(nil), value.Items(call.Args...).Append(nil), shown)
+				want := value.Items(script[i].Args...).Append(nil)
+				assert.Equal(t, want, value.Items(call.Args...).Append(nil), shown)
 			}
 			whole++
 		}
@@ -49,6 +52,7 @@ func TestEveryInputThatIsShownReadsBack(t *testing.T) {
 }
 
 func TestCallsAsPeopleTypeThem(t *testing.T) {
+	t.Parallel()
 	c := gradingtest.Course(t)
 	const decoding = `decode.Decode([a: 1, b: 2], "01")`
 	for typed, want := range map[string]string{

@@ -1,152 +1,94 @@
-// Package course reads a course: its exercises, their cases and its limits.
+// Package course reads a course: its manifest (course.yaml), the stubs of its exercises, and its case files.
+//
+// [Load] is the usual entry point. It checks every case against the signatures in the stubs, and
+// reports all the mistakes that it finds together, each with its file, its line and how to fix it.
 package course
 
 import (
 	"io/fs"
-	"math/big"
 	"regexp"
 	"slices"
 	"strings"
 
 	"example.com/huffgrade/grader/internal/course/casevalue"
 	"example.com/huffgrade/grader/internal/course/signature"
-	"example.com/huffgrade/grader/internal/guest/value"
-	"example.com/huffgrade/grader/internal/yamlnode"
+	"example.com/huffgrade/grader/internal/layout"
 	"example.com/huffgrade/grader/kit"
 )
 
-// Where things are, from the top of a course.
+// These paths start at the top of a course.
 const (
-	ManifestFile   = "cases/course.yaml"
-	HandoutArchive = "cases/exercises.txtar"
-	HiddenDir      = "cases/hidden"
+	// casesDir is the folder that holds the manifest and the case files.
+	casesDir = "cases"
+	// hiddenDir is the folder that holds the case files that students never receive.
+	hiddenDir = casesDir + "/hidden"
+	// ManifestFile lists the course's exercises and sets its limits.
+	ManifestFile = casesDir + "/course.yaml"
+	// HandoutArchive holds the stubs and the given code, exactly as students receive them.
+	HandoutArchive = casesDir + "/exercises.txtar"
 )
 
-// Version is the newest version of the course format.
+// Version is the newest version of the course format that this grader reads.
 const Version = 1
 
-// A Course is ready to grade with.
+// OldestGo is the oldest release of Go that can build the engine.
+const OldestGo = "1.26"
+
+// A Course holds everything that is needed to grade a submission.
+// If it comes from [Outline], it lacks what the case files say.
 type Course struct {
 	Source
 	Manifest
-	Kit          kit.Kit
-	Codec        casevalue.Codec
-	Module       string
-	HandoutFiles map[string][]byte // go.mod, go.sum and exercises/ as they are handed out
-	API          *signature.API
-	Exercises    []*Exercise
-	Files        []string // the case files that were read, and the texts that they name
-	HasHidden    bool     // there are hidden cases, read or not
+	Kit          kit.Kit           // the course's judges, generators and notations; zero if the manifest names no kit
+	Codec        casevalue.Codec   // reads and writes values with the kit's notations
+	Module       string            // the module path in the go.mod that students receive
+	HandoutFiles map[string][]byte // the files in [HandoutArchive], by path
+	API          *signature.API    // the declarations in the stubs and the given code
+	Exercises    []*Exercise       // in the same order as Order
+	Files        []string          // the course's own case files that were read, and the files that they include
+	HasHidden    bool              // whether the course has hidden case files, even if they were not read
 
-	manifest *manifestFile
-}
-
-// A Manifest is what course.yaml says.
-type Manifest struct {
-	Title      string
-	KitPackage string
-	DemoFile   string
-	Order      []string
-	Limits     Limits
+	manifestFile *manifestFile // kept to report mistakes that show only once the case files are read
 }
 
 // An Exercise is one package that students write.
 type Exercise struct {
-	Name, Title string
-	Points      float64
-	Optional    bool
-	Hints       []string
-	Rules       []*Rule
-	Badges      []*Rule
-	Cases       []*Case
-	Package     *signature.Package
-	Place       // of its title and points
+	Name     string   // the name of the package
+	Title    string   // a few words that describe the exercise
+	Points   float64  // the exercise's share of the course's score
+	Optional bool     // whether the exercise may be skipped; it then has no points
+	Hints    []string // from the gentlest to the most revealing
+	Rules    []*Rule  // requirements; breaking one fails cases
+	Badges   []*Rule  // challenges that are worth no points
+	Cases    []*Case
+	Package  *signature.Package // the declarations in the exercise's stub
+	Place                       // the "exercise:" line of the document that sets Points or Optional
 
-	defaults    map[*signature.Func]Comparison
-	limits      Limits // its own, where they are not 0
-	badDefaults bool   // so a case that lacks a judge may not be at fault
+	limits Limits // the limits that the exercise sets for itself; a zero field means the course's limit
 }
 
 // A Place is a line of a file.
 type Place struct {
-	File string
+	File string // the path, as messages show it
 	Line int
 }
 
-// A Rule is a requirement on how an exercise is written, or a badge's challenge.
+// A Rule is a requirement on how an exercise is written, or the challenge
+// that earns a badge. It has either Forbid or Growth.
 type Rule struct {
-	Name, Message string
-	Func          *signature.Func // nil for the whole exercise
-	Forbid        []string
-	Growth        *Growth
+	Name    string
+	Message string          // what to tell a student whose code breaks the rule
+	Func    *signature.Func // the function that the rule applies to, or nil for the whole exercise
+	Forbid  []string        // the packages, functions and language features that the code must not use
+	Growth  *Growth
 	Place
 }
 
-// Growth bounds how steps increase from one size of input to another.
+// Growth limits how fast a function's number of steps may increase with the size of its input.
 type Growth struct {
-	Generator *kit.Generator
-	From, To  int
-	Exponent  float64
-}
-
-// A Case is a call, a series of them or some generated ones, and what must come back.
-type Case struct {
-	Name string
-	Func *signature.Func // of a series, the last of the exercise's own
-	Example
-	Comparison
-	Params    map[string]string
-	After     map[int]value.Value // arguments once the call has returned, by position
-	Unchanged bool                // no call may change what it is given, or an earlier answer
-	Generated *Generated
-	Bits      *big.Int
-	Weight    float64
-	Hint      string
-	Symptoms  []string // Hint is for a failure whose message holds one of these; with none, it is general
-	Headline  bool
-	Hidden    bool
-	Place
-	Node *yamlnode.Node // kept only for a call that awaits its answer
-
-	Calls            []*Case  // of a series; each has only what a call can have
-	Let              []string // names for a call's results
-	ResultsUnchecked bool     // the results may be anything, but the call must not fail
-	ResultsReused    bool     // a later call is judged by what its results hold
-}
-
-// Series returns the calls that c is made of, unless it is generated.
-func (c *Case) Series() []*Case {
-	if c.Calls == nil {
-		return []*Case{c}
-	}
-	return c.Calls
-}
-
-// Uses reports whether c calls f, or a driver that may.
-func (c *Case) Uses(f *signature.Func) bool {
-	return slices.ContainsFunc(c.Series(), func(call *Case) bool { return call.Func.MayCall(f) })
-}
-
-// An Example is an input, and its answer unless a judge decides.
-type Example struct {
-	Args, Want    []value.Value
-	Error         string // the name of a known error, or kit.AnyError
-	ErrorContains string // a part of the error's text
-}
-
-// A Comparison says how an answer is judged.
-type Comparison struct {
-	Judge     *kit.Judge
-	AnyOrder  bool
-	Tolerance float64
-}
-
-// Generated stands for Count inputs that grow up to Size.
-type Generated struct {
-	Generator   *kit.Generator
-	Size, Count int
-	Seed        uint64
-	Adaptive    bool // one input, as large as the function can afford
+	Generator *kit.Generator // makes the inputs
+	From, To  int            // the two sizes of input that are compared
+	Exponent  float64        // the steps must grow more slowly than the size raised to this power
 }
 
 // Exercise returns the exercise with this name, or nil.
@@ -157,29 +99,48 @@ func (c *Course) Exercise(name string) *Exercise {
 	return nil
 }
 
-// Solutions returns the folder of reference solutions, if the course has it.
+// Funcs returns a new slice of the functions and drivers of all the exercises, in the course's order.
+func (c *Course) Funcs() (funcs []*signature.Func) {
+	for _, e := range c.Exercises {
+		funcs = append(funcs, e.Package.Funcs...)
+	}
+	return funcs
+}
+
+// HasMethod reports whether any type in any exercise's stub has an exported method with this name.
+func (c *Course) HasMethod(name string) bool {
+	isTheMethod := func(f *signature.Func) bool { return strings.HasSuffix(f.Name, "."+name) }
+	for _, e := range c.Exercises {
+		if slices.ContainsFunc(e.Package.Funcs, isTheMethod) {
+			return true
+		}
+	}
+	return false
+}
+
+// Solutions returns the folder of reference solutions. It reports false if
+// the course has no solution for its first exercise, as in a student's workspace.
 func (c *Course) Solutions() (fs.FS, bool) {
-	if _, err := fs.Stat(c.FS, "solutions/"+c.Order[0]); err != nil {
+	if _, err := fs.Stat(c.FS, layout.SolutionDir(c.Order[0])); err != nil {
 		return nil, false
 	}
-	solutions, err := fs.Sub(c.FS, "solutions")
+	solutions, err := fs.Sub(c.FS, layout.SolutionsRoot)
 	return solutions, err == nil
 }
 
-// OldestGo is the oldest release that can build the engine.
-const OldestGo = "1.26"
+// goDirective matches the line of a go.mod file that gives the language version.
+var goDirective = regexp.MustCompile(`(?m)^go (1\.\d+)`)
 
-var goLine = regexp.MustCompile(`(?m)^go (1\.\d+)`)
-
-// GoVersion returns the release of Go that answers are written in, such as go1.26.
+// GoVersion returns the version of the Go language that students write in, such as "go1.26".
+// It comes from the go.mod that students receive, and is [OldestGo] if that file gives none.
 func (c *Course) GoVersion() string {
-	if line := goLine.FindSubmatch(c.HandoutFiles["go.mod"]); line != nil {
-		return "go" + string(line[1])
+	if match := goDirective.FindSubmatch(c.HandoutFiles["go.mod"]); match != nil {
+		return "go" + string(match[1])
 	}
 	return "go" + OldestGo
 }
 
-// MaxScore is the sum of the exercises' points.
+// MaxScore returns the sum of the exercises' points.
 func (c *Course) MaxScore() (points float64) {
 	for _, e := range c.Exercises {
 		points += e.Points
@@ -187,30 +148,25 @@ func (c *Course) MaxScore() (points float64) {
 	return points
 }
 
-// ExercisesAmong returns the exercises among some import paths.
-func (c *Course) ExercisesAmong(imports []string) (names []string) {
-	for _, imported := range imports {
-		if name, ours := strings.CutPrefix(imported, c.API.Root+"/"); ours && c.Exercise(name) != nil {
+// ExercisesAmong returns the names of the exercises whose import paths are in importPaths, in the same order.
+func (c *Course) ExercisesAmong(importPaths []string) (names []string) {
+	for _, importPath := range importPaths {
+		if name, inCourse := strings.CutPrefix(importPath, c.API.Root+"/"); inCourse && c.Exercise(name) != nil {
 			names = append(names, name)
 		}
 	}
 	return names
 }
 
-// ExemptImports returns the exercises that this one's stub imports. It cannot do
-// without their functions, so its rules do not hold it to account for them.
+// ExemptImports returns the names of the exercises that the stub of an exercise imports. A student cannot
+// avoid calling their functions, so those functions are exempt from the importing exercise's rules.
 func (c *Course) ExemptImports(exercise string) []string {
 	return c.ExercisesAmong(c.Exercise(exercise).Package.Imports)
 }
 
-// HasMethod reports whether some exercise asks for a method of this name.
-func (c *Course) HasMethod(name string) bool {
-	return slices.ContainsFunc(c.Exercises, func(e *Exercise) bool {
-		return slices.ContainsFunc(e.Package.Funcs, func(f *signature.Func) bool { return strings.HasSuffix(f.Name, "."+name) })
-	})
-}
-
-// IsExemptImport reports whether some exercise has this one among its excused.
+// IsExemptImport reports whether the stub of any exercise imports the named exercise. See [Course.ExemptImports].
 func (c *Course) IsExemptImport(name string) bool {
-	return slices.ContainsFunc(c.Order, func(other string) bool { return slices.Contains(c.ExemptImports(other), name) })
+	return slices.ContainsFunc(c.Order, func(importer string) bool {
+		return slices.Contains(c.ExemptImports(importer), name)
+	})
 }

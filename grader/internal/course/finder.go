@@ -3,30 +3,27 @@ package course
 import (
 	"errors"
 	"io/fs"
-	"path/filepath"
-	"slices"
-	"strings"
 
-	"example.com/huffgrade/grader/internal/suggest"
 	"example.com/huffgrade/grader/kit"
 )
 
-// A Finder finds the course that a command works on.
+// A Finder finds the course that a command works on. It also holds what is built into this program.
 type Finder struct {
-	Dir   string  // as the user named it, if they did
-	Found *Source // if set, there is no need to look
+	Dir   string  // the course's folder as the user gave it with --course, or ""
+	Found *Source // if not nil, the course to use, so that no search is made
 
-	// The rest is what this build of the grader carries.
-	Kit              kit.Kit
-	Cases, Solutions fs.FS // of its built-in course, if it has one
-	Engine           fs.FS // its own source, for a handout
+	Kit              kit.Kit // the kit that the program was built with
+	Cases, Solutions fs.FS   // the folders of the program's built-in course, or nil if it has none
+	Engine           fs.FS   // the grader's own source code, which is copied into a handout
 }
 
-// Source finds the course: in Dir, else above the current folder, else built in.
+// Source returns the first of these that applies: f.Found, the course in f.Dir,
+// the nearest course at or above the current folder, and the built-in course.
 func (f Finder) Source() (Source, error) {
 	if f.Found != nil {
 		return *f.Found, nil
-	} else if f.Dir != "" {
+	}
+	if f.Dir != "" {
 		return Open(f.Dir)
 	}
 	source, err := Find()
@@ -36,41 +33,25 @@ func (f Finder) Source() (Source, error) {
 	return source, err
 }
 
-// BuiltIn returns the course that the program carries.
+// BuiltIn returns the source of the course that is built into the program.
 func (f Finder) BuiltIn() Source { return Embedded(f.Cases, f.Solutions) }
 
-// OnDisk is like Source, for the commands that change files.
+// OnDisk is like [Finder.Source], but returns an error if the
+// course is the built-in one. It is for the commands that change files.
 func (f Finder) OnDisk() (Source, error) {
 	source, err := f.Source()
 	if err == nil && source.Dir == "" {
-		return source, errors.New("there is no course or workspace here; go to one, give --course DIR, or make a workspace with grader init DIR")
+		return source, errors.New("there is no course or workspace here; " +
+			"go to one, give --course DIR, or make a workspace with grader init DIR")
 	}
 	return source, err
 }
 
-// Load finds the course and reads it.
+// Load finds the course with [Finder.Source], and reads it with [Load] and the program's kit.
 func (f Finder) Load(options Options) (*Course, error) {
 	source, err := f.Source()
 	if err != nil {
 		return nil, err
 	}
 	return Load(source, f.Kit, options)
-}
-
-// ResolveNames returns the exercises that arguments such as decode, ./exercises/decode/
-// and exercises/decode/decode.go stand for.
-func (m Manifest) ResolveNames(args ...string) ([]string, error) {
-	var names []string
-	for _, arg := range args {
-		name := filepath.Base(arg)
-		if abs, err := filepath.Abs(arg); err == nil && arg == "." {
-			name = filepath.Base(abs)
-		}
-		name = strings.ToLower(strings.TrimSuffix(name, ".go"))
-		if !slices.Contains(m.Order, name) {
-			return nil, errors.New(suggest.Unknown("exercise", arg, m.Order))
-		}
-		names = append(names, name)
-	}
-	return names, nil
 }

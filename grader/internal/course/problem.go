@@ -8,30 +8,34 @@ import (
 	"unicode"
 )
 
-// shownWidth is how many characters of a line a message quotes.
-const shownWidth = 160
+const (
+	// maxQuotedWidth is how many characters of a line are shown below a problem's message.
+	maxQuotedWidth = 160
+	// maxShownProblems is how many problems the message of a [Problems] error lists.
+	maxShownProblems = 200
+)
 
-// A Problem is a mistake in a course, with its mend.
+// A Problem is a mistake on one line of a course's files.
 type Problem struct {
 	Place
-	Message string
-	Text    string // the line itself
+	Message string // what is wrong, then a semicolon, then how to fix it
+	Text    string // the text of the line, cut if it is very long
 }
 
-// Problems is the error of a faulty course: all that is wrong with it.
+// Problems is an error that holds all the mistakes that were found in a course.
 type Problems []Problem
 
+// Error lists the first 200 problems, each with its file, line number and line, and ends with how many there are.
 func (p Problems) Error() string {
-	const most = 200
 	var out strings.Builder
-	for _, problem := range p[:min(len(p), most)] {
+	for _, problem := range p[:min(len(p), maxShownProblems)] {
 		fmt.Fprintf(&out, "%s:%d: %s\n", problem.File, max(1, problem.Line), problem.Message)
 		if problem.Text != "" {
-			fmt.Fprintf(&out, "%6d | %.*s\n", problem.Line, shownWidth, strings.Map(visible, problem.Text))
+			fmt.Fprintf(&out, "%6d | %.*s\n", problem.Line, maxQuotedWidth, strings.Map(printable, problem.Text))
 		}
 	}
-	if len(p) > most {
-		fmt.Fprintf(&out, "… and %d more\n", len(p)-most)
+	if len(p) > maxShownProblems {
+		fmt.Fprintf(&out, "… and %d more\n", len(p)-maxShownProblems)
 	}
 	if len(p) == 1 {
 		return out.String() + "the course has 1 mistake"
@@ -39,15 +43,16 @@ func (p Problems) Error() string {
 	return out.String() + fmt.Sprintf("the course has %d mistakes", len(p))
 }
 
-func visible(r rune) rune {
+// printable returns r if it is a tab or a graphic character, and otherwise the replacement character U+FFFD.
+func printable(r rune) rune {
 	if r != '\t' && !unicode.IsGraphic(r) {
 		return unicode.ReplacementChar
 	}
 	return r
 }
 
-// err returns p in order as an error.
-func (p Problems) err() error {
+// asError sorts p in place by file, line and message, and returns it. It returns nil if p is empty.
+func (p Problems) asError() error {
 	if len(p) == 0 {
 		return nil
 	}

@@ -21,8 +21,13 @@ import (
 	"example.com/huffgrade/grader/huffman"
 )
 
-const caseSchema, courseSchema = "schema.json", "course.schema.json"
+// The names of the schemas in the cases folder.
+const (
+	caseSchema   = "schema.json"
+	courseSchema = "course.schema.json"
+)
 
+// compile returns the built-in course's schema with this name.
 func compile(t *testing.T, name string) *jsonschema.Schema {
 	data, err := fs.ReadFile(cases.Files, name)
 	require.NoError(t, err)
@@ -36,7 +41,7 @@ func compile(t *testing.T, name string) *jsonschema.Schema {
 	return schema
 }
 
-// validate reads text as an editor does, with YAML's own idea of each type.
+// validate returns the schema's errors in text. It reads text as an editor does, with YAML's own types.
 func validate(t *testing.T, schema *jsonschema.Schema, text string) (faults error) {
 	for decoder := yaml.NewDecoder(strings.NewReader(text)); ; {
 		var document yaml.Node
@@ -56,6 +61,7 @@ func validate(t *testing.T, schema *jsonschema.Schema, text string) (faults erro
 	}
 }
 
+// keysAsText marks every key under n as a string, because JSON has no other kind of key.
 func keysAsText(n *yaml.Node) {
 	for i, child := range n.Content {
 		if n.Kind == yaml.MappingNode && i%2 == 0 && child.Tag != "!!merge" {
@@ -66,12 +72,13 @@ func keysAsText(n *yaml.Node) {
 }
 
 func TestSchemasHaveTheReadersKeys(t *testing.T) {
+	t.Parallel()
 	file, course := compile(t, caseSchema), compile(t, courseSchema)
 	items := func(key string) *jsonschema.Schema { return file.Properties[key].Items.(*jsonschema.Schema) }
 	for schema, keys := range map[*jsonschema.Schema][]string{
 		file:           exerciseKeys,
 		items("cases"): caseKeys,
-		items("cases").Properties["calls"].Items.(*jsonschema.Schema): callKeys,
+		items("cases").Properties["calls"].Items.(*jsonschema.Schema): seriesCallKeys,
 
 		items("rules"):                      ruleKeys,
 		items("badges"):                     badgeKeys,
@@ -79,7 +86,7 @@ func TestSchemasHaveTheReadersKeys(t *testing.T) {
 		file.Properties["limits"]:           callLimitKeys,
 		items("cases").Properties["error"]:  errorKeys,
 		course:                              manifestKeys,
-		course.Properties["limits"]:         limitKeys,
+		course.Properties["limits"]:         courseLimitKeys,
 
 		file.Properties["functions"].AdditionalProperties.(*jsonschema.Schema): comparisonKeys,
 	} {
@@ -92,12 +99,16 @@ func TestSchemasHaveTheReadersKeys(t *testing.T) {
 }
 
 func TestShippedFilesNameTheirSchemaAndFitIt(t *testing.T) {
-	schemas := map[string]*jsonschema.Schema{caseSchema: compile(t, caseSchema), courseSchema: compile(t, courseSchema)}
-	names, err := yamlFiles(cases.Files, ".")
+	t.Parallel()
+	schemas := map[string]*jsonschema.Schema{
+		caseSchema:   compile(t, caseSchema),
+		courseSchema: compile(t, courseSchema),
+	}
+	names, err := findYAMLFiles(cases.Files, ".")
 	require.NoError(t, err)
 	require.NotEmpty(t, names)
 	for _, name := range names {
-		text, err := readText(cases.Files, name, maxYAML)
+		text, err := readText(cases.Files, name, maxYAMLMiB)
 		require.NoError(t, err)
 		schema := caseSchema
 		if name == path.Base(ManifestFile) {
@@ -107,35 +118,45 @@ func TestShippedFilesNameTheirSchemaAndFitIt(t *testing.T) {
 		if !strings.Contains(line, "$schema") && schema == caseSchema {
 			continue // an instructor's own file need not ask for a schema
 		}
-		assert.Equal(t, "# yaml-language-server: $schema="+strings.Repeat("../", strings.Count(name, "/"))+schema, line, name)
+		schemaPath := strings.Repeat("../", strings.Count(name, "/")) + schema
+		assert.Equal(t, "# yaml-language-server: $schema="+schemaPath, line, name)
 		assert.NoError(t, validate(t, schemas[schema], text), name)
 	}
 }
 
 func TestSchemasAndReaderAgree(t *testing.T) {
-	const good, generated = call + ", want: [A], ", "call: Decode, generator: ties, "
+	t.Parallel()
+	const good = decodeCall + ", want: [A], "
+	const generated = "call: Decode, generator: ties, "
 	for _, test := range []struct {
 		schema, file string
 		good, bad    []string
 	}{
 		{caseSchema, "x.yaml", []string{
-			plain, plain + "    hint:\n  -\n", head + "- {name: 007, " + good + "headline: yes}",
-			one(good + "<<: {points: 0.5}"), one(generated + "size: 4096, count: 1000, seed: 0"),
-			one("calls: [{let: x, call: ChooseBranch, args: [[A: 1, B: 1], 0]}, {call: Decode, args: [$x, 0], want: [A]}], unchanged: true"),
+			plainFile,
+			plainFile + "    hint:\n  -\n",
+			fileHeader + "- {name: 007, " + good + "headline: yes}",
+			oneCase(good + "<<: {points: 0.5}"),
+			oneCase(generated + "size: 4096, count: 1000, seed: 0"),
+			oneCase("calls: [{let: x, call: ChooseBranch, args: [[A: 1, B: 1], 0]}, " +
+				"{call: Decode, args: [$x, 0], want: [A]}], unchanged: true"),
 		}, []string{
 			"cases: []", "exercise: hax\nversion: 2", "exercise: hax\ncase: []", "exercise: hax\nhints: a",
 			"exercise: hax\nfunctions: {Hax: {want: 1}}", "exercise: hax\nbadges: [{name: a}]",
-			"exercise: hax\nrules: [{name: a, growth: {from: 1}}]", head + "- {" + good + "}",
-			one("want: 1"), one(`call: ""`), one("call: Decode, want: [], args: 1"), one(good + "wnat: 1"),
-			one(good + "order: all"), one(good + "points: -1"), one(good + "points: lots"), one(good + "bits: -1"),
-			one(good + "headline: 2"), one(generated + "size: 4097"), one(generated + "count: 1001"), one(generated + "count: 0"),
-			one("calls: []"), one("calls: [{let: x}]"), one(good + "calls: [{" + good + "}]"), one("calls: [{" + good + "points: 1}]"), one(good + "after: [1]"),
+			"exercise: hax\nrules: [{name: a, growth: {from: 1}}]", fileHeader + "- {" + good + "}",
+			oneCase("want: 1"), oneCase(`call: ""`), oneCase("call: Decode, want: [], args: 1"),
+			oneCase(good + "wnat: 1"), oneCase(good + "order: all"), oneCase(good + "points: -1"),
+			oneCase(good + "points: lots"), oneCase(good + "bits: -1"), oneCase(good + "headline: 2"),
+			oneCase(generated + "size: 4097"), oneCase(generated + "count: 1001"), oneCase(generated + "count: 0"),
+			oneCase("calls: []"), oneCase("calls: [{let: x}]"), oneCase(good + "calls: [{" + good + "}]"),
+			oneCase("calls: [{" + good + "points: 1}]"), oneCase(good + "after: [1]"),
 		}},
 		{courseSchema, "course.yaml", []string{
-			manifest, manifest + "limits: {steps: 1_000, seconds: 0.5, memory_mib: 2047}",
+			smallManifest, smallManifest + "limits: {steps: 1_000, seconds: 0.5, memory_mib: 2047}",
 		}, []string{
-			"version: 1", "exercises: [hax]", "version: 2\nexercises: [hax]", manifest + "  - Leaf", manifest + "titel: a",
-			manifest + "limits: {steps: 999}", manifest + "limits: {seconds: 0}", manifest + "limits: {memory_mib: 2048}",
+			"version: 1", "exercises: [hax]", "version: 2\nexercises: [hax]",
+			smallManifest + "  - Leaf", smallManifest + "titel: a", smallManifest + "limits: {steps: 999}",
+			smallManifest + "limits: {seconds: 0}", smallManifest + "limits: {memory_mib: 2048}",
 		}},
 	} {
 		schema := compile(t, test.schema)
@@ -144,7 +165,12 @@ func TestSchemasAndReaderAgree(t *testing.T) {
 			if i >= len(test.good) {
 				check = assert.Error
 			}
-			_, err := Load(small(test.file, text), huffman.Kit(), Options{})
+			var err error
+			if test.schema == courseSchema {
+				_, err = Load(smallCourse(test.file, text), huffman.Kit(), Options{})
+			} else {
+				_, err = loadSmall(t, Options{}, test.file, text)
+			}
 			check(t, err, "the reader, on %s", text)
 			check(t, validate(t, schema, text), "the schema, on %s", text)
 		}

@@ -3,38 +3,53 @@ package course
 import (
 	"errors"
 	"io/fs"
+
+	"example.com/huffgrade/grader/internal/layout"
+	"example.com/huffgrade/grader/internal/yamlnode"
 )
 
-// SurvivorsFile lists the mutants that are right answers too.
-const SurvivorsFile = "solutions/testdata/survivors.yaml"
+// SurvivorsFile is the path of the file that lists a course's survivors. See [Survivor].
+const SurvivorsFile = layout.SolutionsRoot + "/testdata/survivors.yaml"
 
-// A Survivor is a change to a solution that no case should catch.
+// A Survivor is a one-line change to a reference solution that is still a correct answer.
+// "grader verify --mutants" expects the cases to catch every change that it makes, except these.
 type Survivor struct {
-	Solution string // the file
-	From, To string // the line, without its indentation; To is empty if it is dropped
-	Place
+	Solution string // the solution's file
+	From     string // the line before the change, without its indentation
+	To       string // the line after the change, or "" if the line is deleted
+	Place           // where [SurvivorsFile] lists the survivor
 }
 
-// ReadSurvivors reads SurvivorsFile, if the course has one.
+// ReadSurvivors returns the survivors in the course's [SurvivorsFile], or
+// none if there is no such file. It returns the file's mistakes as [Problems].
 func ReadSurvivors(source Source) ([]Survivor, error) {
 	if _, err := fs.Stat(source.FS, SurvivorsFile); errors.Is(err, fs.ErrNotExist) {
 		return nil, nil
 	}
-	f := &file{fsys: source.FS, name: SurvivorsFile, shown: SurvivorsFile}
-	f.parse()
+	f := parseYAMLFile(source.fileRef(SurvivorsFile))
 	var survivors []Survivor
-	for _, document := range f.documents {
-		if !f.version(document) {
+	for _, root := range f.documents {
+		if !f.checkVersion(root) {
 			continue
 		}
-		top, _ := f.fields(document, "the file", []string{"version", "survivors"})
-		for _, n := range f.list(top["survivors"], "survivors") {
-			keys, clean := f.fields(n, "a survivor", []string{"file", "from", "to", "reason"})
-			if clean && (keys["file"] == nil || keys["from"] == nil || f.string(keys["reason"]) == "") {
-				f.errorf(n, "a survivor needs file, from, to and reason; say why it is a right answer")
-			}
-			survivors = append(survivors, Survivor{f.string(keys["file"]), f.string(keys["from"]), f.string(keys["to"]), f.place(n)})
+		top := f.readMapping(root, "the file", []string{"version", "survivors"})
+		for _, n := range f.readList(top.get("survivors"), "survivors") {
+			survivors = append(survivors, f.readSurvivor(n))
 		}
 	}
-	return survivors, f.problems.err()
+	return survivors, f.problems.asError()
+}
+
+// readSurvivor reads one item of the list of survivors. The item must give a reason, which is only for people to read.
+func (f *yamlFile) readSurvivor(n *yamlnode.Node) Survivor {
+	m := f.readMapping(n, "a survivor", []string{"file", "from", "to", "reason"})
+	if !m.malformed && (!m.has("file") || !m.has("from") || f.readString(m.get("reason")) == "") {
+		f.errorf(n, "a survivor needs file, from, to and reason; say why it is a right answer")
+	}
+	return Survivor{
+		Solution: f.readString(m.get("file")),
+		From:     f.readString(m.get("from")),
+		To:       f.readString(m.get("to")),
+		Place:    f.placeOf(n),
+	}
 }

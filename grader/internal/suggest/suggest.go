@@ -1,4 +1,4 @@
-// Package suggest helps with a name that was mistyped.
+// Package suggest writes the "did you mean" message for a name that was mistyped.
 package suggest
 
 import (
@@ -10,25 +10,25 @@ import (
 	"github.com/agnivade/levenshtein"
 )
 
-// Unknown words the mistake: what kind of name it was, and the nearest of the
-// right ones, or all of them if none is near.
+// maxNameLength is the length in bytes of the longest name that is compared with the known names.
+const maxNameLength = 100
+
+// Unknown returns an error message for a name that is not among the known names. kind says
+// what was being named, such as "key" or "function". The message suggests the known name that
+// was probably meant, or lists all the known names if none is similar.
 func Unknown(kind, name string, known []string) string {
 	message := fmt.Sprintf("unknown %s %.60q", kind, name)
 	if len(known) == 0 {
 		return message + "; there are none here, so remove it"
 	}
-	if nearest := near(name, known); nearest != "" {
-		return fmt.Sprintf("%s; did you mean %s?", message, nearest)
+	if intended := correction(name, known); intended != "" {
+		return fmt.Sprintf("%s; did you mean %s?", message, intended)
 	}
 	return message + "; use one of " + strings.Join(known, ", ")
 }
 
-// IsTypo reports whether name looks like a slip for one of the known.
-func IsTypo(name string, known []string) bool { return near(name, known) != "" }
-
-func near(name string, known []string) string { return nearest(name, known, len(name)/3+2) }
-
-// UnknownAmongMany is like Unknown, for more names than can be listed.
+// UnknownAmongMany is like [Unknown], for when there are too many known names to list.
+// The message gives the nearest known name, however different that name is.
 func UnknownAmongMany(kind, name string, known []string) string {
 	if len(known) == 0 {
 		return Unknown(kind, name, nil)
@@ -36,22 +36,41 @@ func UnknownAmongMany(kind, name string, known []string) string {
 	return fmt.Sprintf("unknown %s %.60q; the nearest is %q", kind, name, nearest(name, known, math.MaxInt))
 }
 
-func nearest(name string, known []string, least int) (nearest string) {
+// IsTypo reports whether name is so similar to a known name that [Unknown] would suggest that name.
+func IsTypo(name string, known []string) bool { return correction(name, known) != "" }
+
+// correction returns the known name that was probably meant by name, or "" if none is similar.
+// A longer name may have more wrong letters.
+func correction(name string, known []string) string { return nearest(name, known, len(name)/3+1) }
+
+// nearest returns the first of the known names with the smallest [distance] from name, ignoring
+// letter case. It returns "" if every distance is over maxDistance, or if name is too long to compare.
+func nearest(name string, known []string, maxDistance int) string {
+	if len(name) > maxNameLength {
+		return ""
+	}
+	best := ""
 	for _, candidate := range known {
-		if len(name) > 100 {
-			break
-		}
-		typed, right := strings.ToLower(name), strings.ToLower(candidate)
-		distance := levenshtein.ComputeDistance(typed, right)
-		if len(typed) > 3 && strings.Contains(right, typed) {
-			distance = min(distance, 2)
-		}
-		if distance == 2 && slices.Equal(slices.Sorted(slices.Values([]rune(typed))), slices.Sorted(slices.Values([]rune(right)))) {
-			distance = 1 // two letters changed places
-		}
-		if distance < least {
-			nearest, least = candidate, distance
+		if d := distance(strings.ToLower(name), strings.ToLower(candidate)); d <= maxDistance {
+			best = candidate
+			maxDistance = d - 1
 		}
 	}
-	return nearest
+	return best
 }
+
+// distance returns the edit distance from typed to candidate, with two exceptions. Typing only a
+// part of candidate, of four bytes or more, counts as two edits at most. Swapping two letters counts as one.
+func distance(typed, candidate string) int {
+	edits := levenshtein.ComputeDistance(typed, candidate)
+	if len(typed) > 3 && strings.Contains(candidate, typed) {
+		edits = min(edits, 2)
+	}
+	if edits == 2 && slices.Equal(sortedRunes(typed), sortedRunes(candidate)) {
+		return 1
+	}
+	return edits
+}
+
+// sortedRunes returns the runes of text in increasing order.
+func sortedRunes(text string) []rune { return slices.Sorted(slices.Values([]rune(text))) }

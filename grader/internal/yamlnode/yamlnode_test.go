@@ -19,6 +19,7 @@ func TestMain(m *testing.M) {
 	m.Run()
 }
 
+// parse returns the only document in text, which must have no mistakes.
 func parse(t require.TestingT, text string) *Node {
 	documents, mistakes := Parse(text)
 	require.Empty(t, mistakes)
@@ -27,6 +28,7 @@ func parse(t require.TestingT, text string) *Node {
 }
 
 func TestParse(t *testing.T) {
+	t.Parallel()
 	for text, want := range map[string]string{
 		"[007, no, null, ~, 1e3, '']":             `[007, no, null, "~", 1e3, ""]`,
 		"- {A: 4}\n-\n- {a: 1, b: 2}":             "[A: 4, {a: 1, b: 2}]",
@@ -41,6 +43,7 @@ func TestParse(t *testing.T) {
 }
 
 func TestMistakesNameTheirLine(t *testing.T) {
+	t.Parallel()
 	bomb := "a0: &a0 [x, x]\n"
 	for i := 1; i < 30; i++ {
 		bomb += fmt.Sprintf("a%d: &a%[1]d [*a%d, *a%[2]d]\n", i, i-1)
@@ -63,16 +66,29 @@ func TestMistakesNameTheirLine(t *testing.T) {
 	}
 }
 
+func TestABrokenItemIsLeftOutWithTheItemsThatUseItsAnchor(t *testing.T) {
+	t.Parallel()
+	documents, mistakes := Parse("list:\n- &a [}\n- *a\n- kept\n")
+	require.Len(t, mistakes, 1)
+	assert.ErrorContains(t, mistakes[0], "line 2: this is not valid YAML")
+	require.Len(t, documents, 1)
+	assert.Equal(t, "{list: [kept]}", documents[0].String())
+}
+
 func TestAnyTextReadsBackAsWritten(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		text := rapid.OneOf(rapid.String(), rapid.StringOf(rapid.RuneFrom([]rune("-.+_a0 :#")))).Draw(t, "text")
 		mapping := &Node{Kind: Mapping, Keys: []*Node{Text(text)}, Items: []*Node{Text(text)}}
 		back := parse(t, (&Node{Kind: List, Items: []*Node{mapping, Text(text)}}).String())
-		require.Equal(t, []string{text, text, text}, []string{back.Items[0].Keys[0].Text, back.Items[0].Items[0].Text, back.Items[1].Text})
+		require.Equal(t, text, back.Items[0].Keys[0].Text)
+		require.Equal(t, text, back.Items[0].Items[0].Text)
+		require.Equal(t, text, back.Items[1].Text)
 	})
 }
 
 func TestBriefCutsOutsideQuotes(t *testing.T) {
+	t.Parallel()
 	for _, test := range []struct {
 		text  string
 		width int
@@ -90,7 +106,8 @@ func TestBriefCutsOutsideQuotes(t *testing.T) {
 	}
 }
 
-func TestContrast(t *testing.T) {
+func TestDiff(t *testing.T) {
+	t.Parallel()
 	for _, test := range []struct{ got, want, shownGot, shownWant, same string }{
 		{"[a, b]", "[a, c]", "[a, b]", "[a, c]", "[a, "},
 		{"[a]", "[a, b]", "[a]", "[a, b]", "[a"},
@@ -104,12 +121,14 @@ func TestContrast(t *testing.T) {
 	}
 }
 
-func TestContrastQuotesOnlyWhatIsInTheText(t *testing.T) {
+func TestDiffQuotesOnlyWhatIsInTheText(t *testing.T) {
+	t.Parallel()
 	texts := rapid.StringOf(rapid.RuneFrom([]rune("aé…\"\\\n")))
 	rapid.Check(t, func(t *rapid.T) {
 		start := texts.Draw(t, "start")
 		a, b := start+texts.Draw(t, "a"), start+"b"+texts.Draw(t, "b")
-		got, want, same := Diff(&Node{Text: a, Quoted: true}, &Node{Text: b, Quoted: true}, rapid.IntRange(3, 20).Draw(t, "width"))
+		width := rapid.IntRange(3, 20).Draw(t, "width")
+		got, want, same := Diff(&Node{Text: a, Quoted: true}, &Node{Text: b, Quoted: true}, width)
 		require.Equal(t, got[:same], want[:same])
 		require.Equal(t, byte('b'), want[same])
 		for shown, whole := range map[string]string{got: a, want: b} {

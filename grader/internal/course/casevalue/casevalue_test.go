@@ -13,18 +13,25 @@ import (
 	"example.com/huffgrade/grader/kit"
 )
 
+// funcOf returns the function with a declaration such as "F(int) bool", which may use the struct Pair.
 func funcOf(t *testing.T, declaration string) *signature.Func {
 	t.Helper()
-	source := `package p; import "math/big"; type Pair struct { Symbol string; Weight int }; func ` + declaration
+	source := `package p; import ("math/big"; "time")
+		type Pair struct { Symbol string; Weight int }
+		type Flags uint8; const (Bold Flags = 1; Italic Flags = 4)
+		type Colour string; const Red Colour = "red"
+		func ` + declaration
 	api, err := signature.Load("m", map[string][]byte{"exercises/p/p.go": []byte(source)}, []string{"p"})
 	require.NoError(t, err)
 	return api.Packages["p"].Funcs[0]
 }
 
+// typeOf returns the type that source writes in Go.
 func typeOf(t *testing.T, source string) *signature.Type {
 	return funcOf(t, "F(x "+source+")").Params[0].Type
 }
 
+// read returns the result of reading the YAML text as a value of the type kind.
 func read(t *testing.T, c Codec, text string, kind *signature.Type) (value.Value, error) {
 	t.Helper()
 	documents, mistakes := yamlnode.Parse("x: " + text)
@@ -33,6 +40,7 @@ func read(t *testing.T, c Codec, text string, kind *signature.Type) (value.Value
 }
 
 func TestTheTypeDecidesHowAValueIsRead(t *testing.T) {
+	t.Parallel()
 	for _, test := range []struct{ kind, text, written string }{
 		{"string", "007", `"007"`},
 		{"[]string", `[no, null, ~, 1e3, ""]`, `[no, null, "~", "1e3", ""]`},
@@ -51,8 +59,17 @@ func TestTheTypeDecidesHowAValueIsRead(t *testing.T) {
 		{"[]Pair", "{Symbol: 1, Weight: 2}", "{Symbol: 1, Weight: 2}"},
 		{"[]Pair", "[a: 1, a: 2]", "[{Symbol: a, Weight: 1}, {Symbol: a, Weight: 2}]"},
 		{"[]Pair", "[]", "{}"},
+		{"float64", "-0", "0"},
+		{"[]Flags", "[1, p.Italic, Bold | Italic]", "[Bold, Italic, 5]"},
+		{"[]Colour", `[Red, red, "Red"]`, `[Red, Red, "Red"]`},
+		{"[]rune", `[é, 7, "7", 97]`, `["é", 7, "7", "a"]`},
+		{"[]byte", "[104, 105]", "[104, 105]"},
+		{"[]byte", "hi", `"hi"`},
+		{"time.Duration", "1h 30m", "1h30m0s"},
+		{"[]time.Time", "[2026-10-31, 2026-10-31 14:30]", `[2026-10-31, "2026-10-31T14:30:00Z"]`},
 	} {
 		t.Run(test.kind+" "+test.text, func(t *testing.T) {
+			t.Parallel()
 			kind := typeOf(t, test.kind)
 			v, err := read(t, nil, test.text, kind)
 			require.NoError(t, err)
@@ -65,6 +82,7 @@ func TestTheTypeDecidesHowAValueIsRead(t *testing.T) {
 }
 
 func TestReadMistakes(t *testing.T) {
+	t.Parallel()
 	for _, test := range []struct{ kind, text, want string }{
 		{"string", "", "text is needed here, not nothing"},
 		{"string", "[a]", "not a list of 1"},
@@ -75,6 +93,10 @@ func TestReadMistakes(t *testing.T) {
 		{"uint", "-1", "out of range for uint"},
 		{"float32", "1e39", "a number is needed"},
 		{"bool", "1", "write true or false"},
+		{"time.Duration", "5", "a duration is needed"},
+		{"byte", "é", "or as one character"},
+		{"Flags", "Blod", "did you mean Bold?"},
+		{"func()", "f", "cannot write out a func()"},
 		{"[]int", "1", "write a list"},
 		{"[]int", "\n- x\n- y", "digits, like 42\nline 3:"},
 		{"[2]int", "[1]", "give 2 items"},
@@ -96,6 +118,7 @@ type pair struct {
 }
 
 func TestANotationReplacesTheUsualForm(t *testing.T) {
+	t.Parallel()
 	c := Codec{{
 		Type:  "p.Pair",
 		Read:  func(n *kit.Node) (kit.Value, error) { return kit.ValueOf(pair{n.Text, len(n.Text)}), nil },
@@ -109,11 +132,14 @@ func TestANotationReplacesTheUsualForm(t *testing.T) {
 }
 
 func TestWriteResults(t *testing.T) {
+	t.Parallel()
 	var c Codec
-	assert.Equal(t, `["1", 2]`, c.WriteResults([]value.Value{value.Text("1"), value.Text("2")}, funcOf(t, "F() (string, int, error)")).String())
+	results := []value.Value{value.Text("1"), value.Text("2")}
+	assert.Equal(t, `["1", 2]`, c.WriteResults(results, funcOf(t, "F() (string, int, error)")).String())
 }
 
 func TestConform(t *testing.T) {
+	t.Parallel()
 	type extended struct {
 		Extra, Weight int
 		Symbol        string

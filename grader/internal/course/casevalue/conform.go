@@ -9,8 +9,9 @@ import (
 	"example.com/huffgrade/grader/internal/guest/value"
 )
 
-// Conform checks that v, which may be forged, is a value of t. It returns v with
-// maps sorted, and structs cut down to the fields that t has. It reuses v's parts.
+// Conform reports whether v is a value of t. v may come from a student's process, so it is not trusted.
+// If v is valid, Conform returns it in the form in which values are compared: maps are sorted, structs
+// have only the fields that t has, and -0 is 0. It may modify the slices inside v.
 func Conform(v value.Value, t *signature.Type) (value.Value, bool) {
 	switch {
 	case !t.HasLiteral():
@@ -30,78 +31,114 @@ func Conform(v value.Value, t *signature.Type) (value.Value, bool) {
 		}
 		return Conform(v, t.Elem)
 	case signature.Struct:
-		return conformRecord(v, t)
-	case signature.Slice, signature.Array, signature.Map:
+		return conformStruct(v, t)
+	case signature.Slice, signature.Array:
 		return conformList(v, t)
+	case signature.Map:
+		return conformMap(v, t)
+	case signature.BigInt:
+		if v.Kind == value.Nil {
+			return v, true
+		}
 	case signature.Float:
 		if v.Text == "-0" {
-			v.Text = "0" // they are equal, so they must sort alike
+			v.Text = "0" // The two are equal, so they must sort alike.
 		}
 	}
-	return v, v.Kind == value.Atom && spells(v.Text, t) || v.Kind == value.Nil && t.Kind == signature.BigInt
+	return v, isValidAtom(v, t)
 }
 
-func spells(text string, t *signature.Type) bool {
+// isValidAtom reports whether v is an atom whose text is a value of the scalar type t.
+func isValidAtom(v value.Value, t *signature.Type) bool {
+	if v.Kind != value.Atom {
+		return false
+	}
 	var err error
 	switch t.Kind {
 	case signature.Bool:
-		return text == "true" || text == "false"
+		return v.Text == "true" || v.Text == "false"
 	case signature.BigInt:
-		digits := strings.TrimPrefix(text, "-")
-		return digits != "" && strings.Trim(digits, "0123456789") == "" && (digits[0] != '0' || text == "0")
+		digits := strings.TrimPrefix(v.Text, "-")
+		allDigits := digits != "" && strings.Trim(digits, "0123456789") == ""
+		return allDigits && (digits[0] != '0' || v.Text == "0")
 	case signature.Time:
-		_, err = time.Parse(time.RFC3339, text)
+		_, err = time.Parse(time.RFC3339, v.Text)
 	case signature.Int:
-		_, err = strconv.ParseInt(text, 10, t.Size)
+		_, err = strconv.ParseInt(v.Text, 10, t.Size)
 	case signature.Uint:
-		_, err = strconv.ParseUint(text, 10, t.Size)
+		_, err = strconv.ParseUint(v.Text, 10, t.Size)
 	case signature.Float:
-		_, err = strconv.ParseFloat(text, t.Size)
+		_, err = strconv.ParseFloat(v.Text, t.Size)
 	}
 	return err == nil
 }
 
-func hasJust(record value.Value, fields []signature.Field) bool {
-	rest := record.Text
-	for _, field := range fields {
-		var name string
-		if name, rest, _ = strings.Cut(rest, " "); name != field.Name {
-			return false
-		}
+// conformStruct is [Conform] for a struct. v may have extra fields, which a student added, and they are dropped.
+func conformStruct(v value.Value, t *signature.Type) (value.Value, bool) {
+	if v.Kind != value.Record {
+		return v, false
 	}
-	return rest == "" && len(record.Items) == len(fields)
-}
-
-func conformRecord(v value.Value, t *signature.Type) (value.Value, bool) {
-	ok := v.Kind == value.Record
-	if !hasJust(v, t.Fields) {
-		cut := value.Fields(names(t.Fields))
+	if !hasExactly(v, t.Fields) {
+		trimmed := value.Fields(FieldNames(t.Fields))
 		for _, field := range t.Fields {
 			item, found := v.Field(field.Name)
-			cut.Items, ok = append(cut.Items, item), ok && found
-		}
-		v = cut
-	}
-	for i := 0; ok && i < len(t.Fields); i++ {
-		v.Items[i], ok = Conform(v.Items[i], t.Fields[i].Type)
-	}
-	return v, ok
-}
-
-func conformList(v value.Value, t *signature.Type) (value.Value, bool) {
-	ok := v.Kind == value.List && (t.Kind != signature.Array || len(v.Items) == t.Size)
-	for i := 0; ok && i < len(v.Items); i++ {
-		item := &v.Items[i]
-		if t.Kind == signature.Map {
-			if item.Kind != value.List || len(item.Items) != 2 || item.Items[0].Kind != value.Atom || !spells(item.Items[0].Text, t.Key) {
+			if !found {
 				return v, false
 			}
-			item = &item.Items[1]
+			trimmed.Items = append(trimmed.Items, item)
 		}
-		*item, ok = Conform(*item, t.Elem)
+		v = trimmed
 	}
-	if ok && t.Kind == signature.Map {
-		return sortEntries(v.Items), true
+	for i, field := range t.Fields {
+		if !conformInPlace(&v.Items[i], field.Type) {
+			return v, false
+		}
 	}
-	return v, ok
+	return v, true
+}
+
+// hasExactly reports whether record has these fields, in this order, and no others.
+func hasExactly(record value.Value, fields []signature.Field) bool {
+	remaining := record.Text
+	for _, field := range fields {
+		name, rest, _ := strings.Cut(remaining, " ")
+		if name != field.Name {
+			return false
+		}
+		remaining = rest
+	}
+	return remaining == "" && len(record.Items) == len(fields)
+}
+
+// conformList is [Conform] for a slice or an array.
+func conformList(v value.Value, t *signature.Type) (value.Value, bool) {
+	if v.Kind != value.List || t.Kind == signature.Array && len(v.Items) != t.Size {
+		return v, false
+	}
+	for i := range v.Items {
+		if !conformInPlace(&v.Items[i], t.Elem) {
+			return v, false
+		}
+	}
+	return v, true
+}
+
+// conformMap is [Conform] for a map, whose value is a list of [key, value] lists.
+func conformMap(v value.Value, t *signature.Type) (value.Value, bool) {
+	if v.Kind != value.List {
+		return v, false
+	}
+	for _, entry := range v.Items {
+		isPair := entry.Kind == value.List && len(entry.Items) == 2
+		if !isPair || !isValidAtom(entry.Items[0], t.Key) || !conformInPlace(&entry.Items[1], t.Elem) {
+			return v, false
+		}
+	}
+	return sortedMap(v.Items), true
+}
+
+// conformInPlace replaces *v with the value that [Conform] returns for it, and reports whether *v is a value of t.
+func conformInPlace(v *value.Value, t *signature.Type) (ok bool) {
+	*v, ok = Conform(*v, t)
+	return ok
 }

@@ -1,6 +1,13 @@
 package casevalue
 
 import (
+	"bytes"
+	"strconv"
+	"strings"
+	"time"
+	"unicode"
+	"unicode/utf8"
+
 	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/guest/value"
 	"example.com/huffgrade/grader/internal/kitbridge"
@@ -8,22 +15,26 @@ import (
 	"example.com/huffgrade/grader/kit"
 )
 
-// Write undoes Read. v must conform to t.
+// Write returns v as a case would write it, so that [Codec.Read] gives v back.
+// v must be a value of t; see [Conform]. If v is itself a string, it is always put in quotes.
 func (c Codec) Write(v value.Value, t *signature.Type) *yamlnode.Node {
-	n := c.write(v, t)
-	// On its own, a string is clearer in quotes.
-	n.Quoted = n.Quoted || t.Kind == signature.String && n.Ref == ""
+	n := c.writePart(v, t)
+	if t.Kind == signature.String && n.Ref == "" {
+		n.Quoted = true // On its own, a string is clearer in quotes.
+	}
 	return n
 }
 
-// WriteResults writes a function's results as a case would give them.
+// WriteResults returns the results of f as a case's want would give them: a single result alone,
+// and any other number as a list. A result whose contents a case cannot check is written as null or "something".
 func (c Codec) WriteResults(results []value.Value, f *signature.Func) *yamlnode.Node {
 	list := &yamlnode.Node{Kind: yamlnode.List}
 	for i, result := range results {
-		if result.Kind != value.Nil && !f.Results[i].Type.Visible() {
+		t := f.Results[i].Type
+		if result.Kind != value.Nil && !t.Visible() {
 			result = value.Unread
 		}
-		list.Items = append(list.Items, c.Write(result, f.Results[i].Type))
+		list.Items = append(list.Items, c.Write(result, t))
 	}
 	if len(results) == 1 {
 		return list.Items[0]
@@ -31,9 +42,10 @@ func (c Codec) WriteResults(results []value.Value, f *signature.Func) *yamlnode.
 	return list
 }
 
-// Draw pictures v, if its type's notation can.
+// Draw returns the picture that the notation for t draws of v. It reports false if
+// there is no such notation, if v is nil or a $name, or if the notation cannot draw or panics.
 func (c Codec) Draw(v value.Value, t *signature.Type) (picture kit.Picture, ok bool) {
-	notation := c.notation(t)
+	notation := c.notationFor(t)
 	if notation == nil || notation.Draw == nil || v.Kind == value.Nil || v.Kind == value.Ref {
 		return picture, false
 	}
@@ -41,51 +53,43 @@ func (c Codec) Draw(v value.Value, t *signature.Type) (picture kit.Picture, ok b
 	return notation.Draw(kitbridge.Wrap(v)), true
 }
 
-func (c Codec) write(v value.Value, t *signature.Type) *yamlnode.Node {
-	if v.Kind == value.Nil {
+// writePart is like [Codec.Write] for a value inside a list or a mapping, where a string has quotes only if needed.
+func (c Codec) writePart(v value.Value, t *signature.Type) *yamlnode.Node {
+	switch {
+	case v.Kind == value.Nil:
 		return yamlnode.Text("null")
-	}
-	if v.IsUnread() {
-		return yamlnode.Text(something)
-	} else if v.Kind == value.Ref {
+	case v.IsUnread():
+		return yamlnode.Text(notNil)
+	case v.Kind == value.Ref:
 		return &yamlnode.Node{Text: "$" + v.Text, Ref: t.String()}
 	}
-	if n := c.notated(v, t); n != nil {
+	if n := c.writeWithNotation(v, t); n != nil {
 		return n
 	}
-	if t.Kind == signature.Pointer || t.Kind == signature.Adapted {
-		// Write quotes a string, which could otherwise be taken for null.
+	switch {
+	case t.Kind == signature.Pointer || t.Kind == signature.Adapted:
+		// Write puts a string in quotes, so that the text "null" is not taken for a nil pointer.
 		return c.Write(v, t.Elem)
-	}
-	if v.Kind == value.Atom {
+	case v.Kind == value.Atom:
 		return writeAtom(v.Text, t)
+	case t.Kind == signature.Slice || t.Kind == signature.Array:
+		return c.writeList(v, t)
 	}
-	if n := writeText(v, t); n != nil {
-		return n
-	}
-	n := &yamlnode.Node{Kind: yamlnode.Mapping}
+	mapping := &yamlnode.Node{Kind: yamlnode.Mapping}
 	for i, item := range v.Items {
-		switch t.Kind {
-		case signature.Struct:
-			n.Keys, n.Items = append(n.Keys, yamlnode.Text(t.Fields[i].Name)), append(n.Items, c.write(item, t.Fields[i].Type))
-		case signature.Map:
-			n.Keys, n.Items = append(n.Keys, c.write(item.Items[0], t.Key)), append(n.Items, c.write(item.Items[1], t.Elem))
-		default:
-			n.Items = append(n.Items, c.write(item, t.Elem))
+		if t.Kind == signature.Map {
+			mapping.Add(c.writePart(item.Items[0], t.Key), c.writePart(item.Items[1], t.Elem))
+		} else {
+			mapping.Add(yamlnode.Text(t.Fields[i].Name), c.writePart(item, t.Fields[i].Type))
 		}
 	}
-	if t.Kind == signature.Slice || t.Kind == signature.Array {
-		n.Kind = yamlnode.List
-	}
-	if isPairs(t) && c.notation(t.Elem) == nil {
-		return asMapping(n)
-	}
-	return n
+	return mapping
 }
 
-// notated returns nil if t has no notation, or one that did not foresee this value.
-func (c Codec) notated(v value.Value, t *signature.Type) *yamlnode.Node {
-	notation := c.notation(t)
+// writeWithNotation returns v as the kit's notation for t writes it. It returns nil if t has no
+// notation, or if the notation panics, as it may on a malformed value from a student's code.
+func (c Codec) writeWithNotation(v value.Value, t *signature.Type) *yamlnode.Node {
+	notation := c.notationFor(t)
 	if notation == nil {
 		return nil
 	}
@@ -93,17 +97,99 @@ func (c Codec) notated(v value.Value, t *signature.Type) *yamlnode.Node {
 	return kitbridge.ToYAML(notation.Write(kitbridge.Wrap(v)))
 }
 
-// asMapping shortens a list of pairs, unless a key would appear twice.
-func asMapping(list *yamlnode.Node) *yamlnode.Node {
+// writeList writes a slice or an array as a list. Where it can, it writes
+// a slice of bytes as text and a slice of pairs as a mapping instead.
+func (c Codec) writeList(v value.Value, t *signature.Type) *yamlnode.Node {
+	if text := writeBytesAsText(v, t); text != nil {
+		return text
+	}
+	list := &yamlnode.Node{Kind: yamlnode.List}
+	for _, item := range v.Items {
+		list.Items = append(list.Items, c.writePart(item, t.Elem))
+	}
+	if isSliceOfPairs(t) && c.notationFor(t.Elem) == nil {
+		return pairsAsMapping(list)
+	}
+	return list
+}
+
+// pairsAsMapping shortens a list such as [{Symbol: a, Weight: 1}] to {a: 1}. It returns
+// the list unchanged if a key would appear twice, or if a pair or its key is a name and not a value.
+func pairsAsMapping(list *yamlnode.Node) *yamlnode.Node {
 	mapping := &yamlnode.Node{Kind: yamlnode.Mapping}
 	seen := map[string]bool{}
 	for _, pair := range list.Items {
-		if len(pair.Items) == 0 || pair.Items[0].Ref != "" || seen[pair.Items[0].Text] {
+		if len(pair.Items) == 0 {
 			return list
 		}
 		key := pair.Items[0]
+		if key.Ref != "" || seen[key.Text] {
+			return list
+		}
 		seen[key.Text] = true
-		mapping.Keys, mapping.Items = append(mapping.Keys, key), append(mapping.Items, pair.Items[1])
+		mapping.Add(key, pair.Items[1])
 	}
 	return mapping
+}
+
+// writeAtom returns a scalar that [ReadAtom] reads as the value of t with this canonical text.
+// It prefers the forms that people write: a named type's constant, a duration, a date or a character.
+func writeAtom(text string, t *signature.Type) *yamlnode.Node {
+	for _, c := range t.Constants {
+		if t.Named() && c.Text == text {
+			return yamlnode.Bare(c.Name)
+		}
+	}
+	switch {
+	case t.Kind == signature.String:
+		// Quotes keep the text from being taken for a constant or a number.
+		_, looksLikeConstant := constantValue(t, text)
+		looksLikeNumber := text != "" && '0' <= text[0] && text[0] <= '9'
+		return &yamlnode.Node{Text: text, Quoted: looksLikeConstant || looksLikeNumber}
+	case t.Kind == signature.Time:
+		return yamlnode.Text(strings.TrimSuffix(text, "T00:00:00Z"))
+	}
+	number, _ := strconv.ParseInt(text, 10, 64)
+	switch {
+	case t.IsDuration():
+		return yamlnode.Text(time.Duration(number).String())
+	case showsAsCharacter(number, t):
+		return &yamlnode.Node{Text: string(rune(number)), Quoted: true}
+	}
+	return yamlnode.Text(text)
+}
+
+// showsAsCharacter reports whether the number code, of the type t, is written as a character. That is
+// true of a printable rune, and of a printable ASCII byte if the course's cases write bytes as text.
+func showsAsCharacter(code int64, t *signature.Type) bool {
+	if !t.Char || !isPrintable(rune(code)) {
+		return false
+	}
+	return t.Kind == signature.Int || code < utf8.RuneSelf && t.BytesAsText.Load()
+}
+
+// isPrintable reports whether r is a valid character that is either visible or white space.
+func isPrintable(r rune) bool {
+	return r != utf8.RuneError && (unicode.IsGraphic(r) || unicode.IsSpace(r))
+}
+
+// writeBytesAsText returns the list v as text in quotes. It returns nil unless t is a slice of
+// bytes, the course's cases write bytes as text, and the bytes are printable UTF-8.
+func writeBytesAsText(v value.Value, t *signature.Type) *yamlnode.Node {
+	isByteSlice := t.Kind == signature.Slice && t.Elem.Kind == signature.Uint && t.Elem.Char
+	if !isByteSlice || !t.Elem.BytesAsText.Load() {
+		return nil
+	}
+	text := make([]byte, len(v.Items))
+	for i, item := range v.Items {
+		b, err := strconv.ParseUint(item.Text, 10, 8)
+		if err != nil || item.Kind != value.Atom {
+			return nil
+		}
+		text[i] = byte(b)
+	}
+	if bytes.ContainsFunc(text, func(r rune) bool { return !isPrintable(r) }) {
+		return nil
+	}
+	return &yamlnode.Node{Text: string(text), Quoted: true}
 }

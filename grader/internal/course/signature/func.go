@@ -6,92 +6,104 @@ import (
 	"strings"
 )
 
-// A Form says how a function is declared, and so how a case reaches it.
+// A Form says how a [Func] is declared, which decides how a case can call it.
 type Form int
 
-// The forms of a Func.
+// The forms of a [Func].
 const (
-	Plain           Form = iota
-	FuncVariable         // a variable that holds a function
-	Variable             // one that the student computes; calling it gives its value
-	InterfaceMethod      // a method of an interface
-	Driver               // the instructor's
-	DriverOnly           // only a driver can call it: it is generic, or has no name outside its package
+	Plain           Form = iota // an ordinary function or method
+	FuncVariable                // a variable that holds a function
+	Variable                    // a variable that the student computes; a case "calls" it to get its value
+	InterfaceMethod             // a method of an interface type
+	Driver                      // a function in the instructor's file of drivers
+
+	// DriverOnly is a function that a case cannot call, though a driver can. It is generic, or is
+	// a method of an unexported type, or has a type in its signature that could not be resolved.
+	DriverOnly
 )
 
-// A Func is a function, or a method whose receiver is its first parameter.
+// A Func describes a function, method or variable that an exercise exports, or one of its drivers.
 type Func struct {
-	Package      string
-	Name         string // Decode or Tree.Weight
+	Package      string // the name of the package; for a driver, the name of its exercise
+	Name         string // the name by which a case calls it, such as Decode or Tree.Weight
 	Form         Form
-	Params       []Field
-	Results      []Field // without a final error
-	ReturnsError bool    // there is a final error
-	Variadic     bool
-	At           token.Position
+	Params       []Field        // the parameters; a method's receiver is the first
+	Results      []Field        // the results, without a final error
+	ReturnsError bool           // whether the last result in the source is an error
+	Variadic     bool           // whether the last parameter, a slice, is written with "..."
+	At           token.Position // where the name is declared
 
-	Declaration string  // of an Indirect one, as in the stub
-	Calls       []*Func // of a driver: those of its exercise that it may call
-	Recovers    bool    // a driver may hide a panic
+	Declaration string  // for a DriverOnly function, its declaration as Go source
+	Calls       []*Func // for a Driver, the student's functions in its exercise that it may call
+	Recovers    bool    // for a Driver, whether it may call recover and so hide a panic
 }
 
-// StudentWrites reports whether the student is to write f.
+// StudentWrites reports whether the student must write f, which is true unless f is a driver or an interface's method.
 func (f *Func) StudentWrites() bool { return f.Form != Driver && f.Form != InterfaceMethod }
 
-// MayCall reports whether calling f is a way to call g.
-func (f *Func) MayCall(g *Func) bool { return f == g || slices.Contains(f.Calls, g) }
+// MayCall reports whether f is target itself, or is a driver that may call target.
+func (f *Func) MayCall(target *Func) bool { return f == target || slices.Contains(f.Calls, target) }
 
-// ID names f within the course, as in decode.Decode.
+// ID returns the name that identifies f in the whole course, such as decode.Decode or leaf.Tree.Weight.
 func (f *Func) ID() string { return f.Package + "." + f.Name }
 
-// ReturnsNothing reports whether f returns nothing, not even an error.
+// IsMethod reports whether f is a method, so that its first parameter is the receiver.
+func (f *Func) IsMethod() bool { return strings.Contains(f.Name, ".") }
+
+// ReturnsNothing reports whether f has no results, not even an error.
 func (f *Func) ReturnsNothing() bool { return len(f.Results) == 0 && !f.ReturnsError }
 
-// Type writes the type of [Func.Expr], with each package's name as qualify gives it.
+// Type returns the type of the expression that [Func.Expr] gives, as Go source such as
+// "func(string) (int, error)". qualify gives the prefix of each name from a package.
 func (f *Func) Type(qualify Qualifier) string {
 	if f.Form == Variable {
 		return "*" + f.Results[0].Type.Source(qualify)
 	}
-	var params, results []string
-	for _, p := range f.Params {
-		params = append(params, p.Type.Source(qualify))
-	}
-	if last := len(params) - 1; f.Variadic {
+	params := typeSources(f.Params, qualify)
+	if f.Variadic {
+		last := len(params) - 1
 		params[last] = "..." + params[last][len("[]"):]
 	}
-	for _, r := range f.Results {
-		results = append(results, r.Type.Source(qualify))
-	}
+	results := typeSources(f.Results, qualify)
 	if f.ReturnsError {
 		results = append(results, "error")
 	}
-	out := strings.Join(results, ", ")
+	resultList := strings.Join(results, ", ")
 	if len(results) > 1 {
-		out = "(" + out + ")"
+		resultList = "(" + resultList + ")"
 	}
-	return strings.TrimSpace("func(" + strings.Join(params, ", ") + ") " + out)
+	return strings.TrimSpace("func(" + strings.Join(params, ", ") + ") " + resultList)
 }
 
-// Expr is the Go expression for f, in a file that calls f's package prefix.
+// typeSources returns the type of each field as Go source.
+func typeSources(fields []Field, qualify Qualifier) (sources []string) {
+	for _, field := range fields {
+		sources = append(sources, field.Type.Source(qualify))
+	}
+	return sources
+}
+
+// Expr returns a Go expression for f: a function name, a method expression such as (*leaf.Tree).Weight,
+// or the address of a [Variable]. prefix goes before each name from f's package, and is "" or ends with a dot.
 func (f *Func) Expr(prefix string) string {
-	receiver, method, isMethod := strings.Cut(f.Name, ".")
-	switch {
-	case f.Form == Variable:
+	if f.Form == Variable {
 		return "&" + prefix + f.Name
-	case !isMethod:
-		return prefix + f.Name
-	case strings.HasPrefix(f.Params[0].Type.String(), "*"):
+	}
+	receiver, method, isMethod := strings.Cut(f.Name, ".")
+	if isMethod && strings.HasPrefix(f.Params[0].Type.String(), "*") {
 		return "(*" + prefix + receiver + ")." + method
 	}
 	return prefix + f.Name
 }
 
-// UsesType reports whether f takes or returns a type that passes test, whole or as a part.
-func (f *Func) UsesType(test func(*Type) bool) bool {
-	return slices.ContainsFunc(slices.Concat(f.Params, f.Results), func(field Field) bool { return field.Type.Has(test) })
+// UsesType reports whether match is true of the type of any parameter or
+// result of f, or of any element type or exported field inside such a type.
+func (f *Func) UsesType(match func(*Type) bool) bool {
+	hasMatch := func(field Field) bool { return field.Type.contains(match) }
+	return slices.ContainsFunc(f.Params, hasMatch) || slices.ContainsFunc(f.Results, hasMatch)
 }
 
-// HasVisibleResult reports whether a case can see something in f's results.
+// HasVisibleResult reports whether a case can check the contents of any of f.Results. See [Type.Visible].
 func (f *Func) HasVisibleResult() bool {
 	return slices.ContainsFunc(f.Results, func(result Field) bool { return result.Type.Visible() })
 }

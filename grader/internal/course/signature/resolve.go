@@ -1,237 +1,246 @@
 package signature
 
 import (
-	"cmp"
 	"go/ast"
-	"go/constant"
 	"go/token"
 	"go/types"
 	"slices"
-	"strconv"
 	"strings"
 	"sync/atomic"
+
+	"example.com/huffgrade/grader/internal/typecheck"
 )
 
-// A resolver turns what a checker found into functions and types.
+// errorType is Go's built-in type error.
+var errorType = types.Universe.Lookup("error").Type()
+
+// A resolver type-checks a course's declarations, and describes them as [Func] and [Type] values.
 type resolver struct {
-	*checker
-	named       map[*types.Named]*Type
-	adapted     map[string]*Type
-	bytesAsText *atomic.Bool
-	in          *types.Package // whose constants may stand for a plain number
+	api     *API
+	fset    *token.FileSet
+	checker *typecheck.Checker
+
+	namedTypes  map[*types.Named]*Type // the named types that have been resolved
+	plainForms  map[string]*Type       // the plain form of each type that has an adapter, by the type's String
+	bytesAsText *atomic.Bool           // the course's [Type.BytesAsText]
+	current     *types.Package         // the package being resolved, whose constants a case may write for a number
 }
 
+// newResolver returns a resolver for the packages of api, which were parsed with fset.
+func newResolver(api *API, fset *token.FileSet) *resolver {
+	return &resolver{
+		api:         api,
+		fset:        fset,
+		checker:     typecheck.New(newSourceLoader(api, fset).load),
+		namedTypes:  map[*types.Named]*Type{},
+		plainForms:  map[string]*Type{},
+		bytesAsText: new(atomic.Bool),
+	}
+}
+
+// check returns the type-checked declarations of pkg. It never returns nil.
+func (r *resolver) check(pkg *Package) *types.Package {
+	importPath := r.api.importPath(pkg.Dir)
+	checked, err := r.checker.Import(importPath)
+	if err != nil {
+		// The package has no files, as when an exercise has drivers but no stub.
+		return types.NewPackage(importPath, pkg.Name)
+	}
+	return checked
+}
+
+// resolveAdapters resolves the adapter package, and records an adapter for each BuildX function in it.
+// In the packages that are resolved afterwards, the result type of each BuildX is [Adapted].
 func (r *resolver) resolveAdapters(pkg *Package) {
 	r.resolvePackage(pkg)
 	for _, f := range pkg.Funcs {
-		if x, ok := strings.CutPrefix(f.Name, "Build"); ok && len(f.Params) == 1 && len(f.Results) == 1 {
-			r.api.Adapters = append(r.api.Adapters, x)
-			r.adapted[f.Results[0].Type.String()] = f.Params[0].Type
+		adapter, isBuild := strings.CutPrefix(f.Name, "Build")
+		if isBuild && len(f.Params) == 1 && len(f.Results) == 1 {
+			r.api.Adapters = append(r.api.Adapters, adapter)
+			r.plainForms[f.Results[0].Type.String()] = f.Params[0].Type
 		}
 	}
-	// Types resolved so far did not know of the adapters.
-	clear(r.named)
+	// The types resolved so far may have parts that should now be Adapted.
+	clear(r.namedTypes)
 }
 
+// resolvePackage fills in pkg.Funcs and pkg.Types from the package's exported top-level declarations.
 func (r *resolver) resolvePackage(pkg *Package) {
-	r.in = r.check(pkg)
+	r.current = r.check(pkg)
 	for _, file := range pkg.files {
 		ast.Inspect(file, func(node ast.Node) bool {
 			switch node := node.(type) {
 			case *ast.File, *ast.GenDecl:
 				return true
 			case *ast.FuncDecl:
-				if object, ok := r.info.Defs[node.Name].(*types.Func); ok && object.Exported() {
-					pkg.Funcs = append(pkg.Funcs, r.function(pkg, NameOf(node), object, object.Signature(), object.Signature().Recv()))
-				}
+				r.addFunc(pkg, node)
 			case *ast.ValueSpec:
-				r.variable(pkg, node)
+				r.addVariable(pkg, node)
 			case *ast.TypeSpec:
-				if object := r.info.Defs[node.Name]; object != nil && object.Exported() && node.TypeParams == nil && !node.Assign.IsValid() {
-					r.namedType(pkg, object)
-				}
+				r.addType(pkg, node)
 			}
 			return false
 		})
 	}
 }
 
-func (r *resolver) namedType(pkg *Package, object types.Object) {
-	if t := r.resolve(object.Type()); t.Fields != nil || t.Constants != nil {
-		pkg.Types = append(pkg.Types, t)
-	}
-	set, ok := object.Type().Underlying().(*types.Interface)
-	if !ok || !set.IsMethodSet() && set.NumMethods() == 0 {
+// addFunc adds the function or method that decl declares to pkg.Funcs, if its name is exported.
+func (r *resolver) addFunc(pkg *Package, decl *ast.FuncDecl) {
+	object, ok := r.checker.Defs[decl.Name].(*types.Func)
+	if !ok || !object.Exported() {
 		return
 	}
-	for method := range set.Methods() {
-		// One that embeds a type of the standard library looks like a constraint here.
-		if method.Exported() && !slices.ContainsFunc(slices.Collect(set.EmbeddedTypes()), r.constrains) {
-			f := r.function(pkg, object.Name()+"."+method.Name(), method, method.Signature(), types.NewParam(0, nil, "", object.Type()))
-			f.Form, pkg.Funcs = max(f.Form, InterfaceMethod), append(pkg.Funcs, f)
-		}
-	}
+	f := &Func{Package: pkg.Name, Name: NameOf(decl), Form: Plain}
+	r.setSignature(f, object, object.Signature(), object.Signature().Recv())
+	pkg.Funcs = append(pkg.Funcs, f)
 }
 
-// constrains reports whether an interface that embeds t is only for type parameters.
-func (r *resolver) constrains(t types.Type) bool {
-	if named, ok := t.(*types.Named); ok && named.Obj().Pkg() != nil && !r.isOurs(named) {
-		return named.Obj().Pkg().Path() == "cmp"
-	}
-	set, ok := t.Underlying().(*types.Interface)
-	return !ok || set.IsComparable() && set.NumEmbeddeds() == 0 || slices.ContainsFunc(slices.Collect(set.EmbeddedTypes()), r.constrains)
-}
-
-func (r *resolver) isOurs(t *types.Named) bool {
-	return t.Obj().Pkg() != nil && strings.HasPrefix(t.Obj().Pkg().Path(), r.api.Root+"/")
-}
-
-// variable adds one that the stub leaves to the student.
-func (r *resolver) variable(pkg *Package, spec *ast.ValueSpec) {
-	object := r.info.Defs[spec.Names[0]]
+// addVariable adds the first variable of spec to pkg.Funcs, if the variable is exported and the stub leaves
+// it to the student. Such a variable holds a function literal that is a stub, or has no value and a TODO comment.
+func (r *resolver) addVariable(pkg *Package, spec *ast.ValueSpec) {
+	object := r.checker.Defs[spec.Names[0]]
 	if object == nil || !object.Exported() {
 		return
 	}
-	if len(spec.Values) == 1 {
-		literal, _ := spec.Values[0].(*ast.FuncLit)
-		if sig, ok := object.Type().Underlying().(*types.Signature); ok && literal != nil && IsStub(literal.Body) {
-			f := r.function(pkg, object.Name(), object, sig, nil)
-			f.Form, pkg.Funcs = max(f.Form, FuncVariable), append(pkg.Funcs, f)
+	f := &Func{Package: pkg.Name, Name: object.Name()}
+	sig, holdsFunc := object.Type().Underlying().(*types.Signature)
+	switch {
+	case holdsFunc && len(spec.Values) == 1 && isStubLiteral(spec.Values[0]):
+		f.Form = FuncVariable
+		r.setSignature(f, object, sig, nil)
+	case spec.Values == nil && strings.HasPrefix(spec.Comment.Text(), "TODO"):
+		f.Form = Variable
+		f.At = r.fset.Position(object.Pos())
+		f.Results = r.resolveFields(unnamedVar(object.Type()))
+	default:
+		return
+	}
+	pkg.Funcs = append(pkg.Funcs, f)
+}
+
+// isStubLiteral reports whether expr is a function literal whose body only panics with a TODO.
+func isStubLiteral(expr ast.Expr) bool {
+	literal, ok := expr.(*ast.FuncLit)
+	return ok && IsStub(literal.Body)
+}
+
+// unnamedVar returns a parameter or result that has the type t and no name.
+func unnamedVar(t types.Type) *types.Var { return types.NewParam(token.NoPos, nil, "", t) }
+
+// addType adds the type that spec declares to pkg.Types, if it has exported fields or constants.
+// For an interface that is not a constraint, it adds the exported methods to pkg.Funcs.
+// It skips aliases, generic types and unexported types.
+func (r *resolver) addType(pkg *Package, spec *ast.TypeSpec) {
+	object := r.checker.Defs[spec.Name]
+	if object == nil || !object.Exported() || spec.TypeParams != nil || spec.Assign.IsValid() {
+		return
+	}
+	if t := r.resolveType(object.Type()); t.Fields != nil || t.Constants != nil {
+		pkg.Types = append(pkg.Types, t)
+	}
+	iface, ok := object.Type().Underlying().(*types.Interface)
+	if !ok || r.embedsConstraint(iface) {
+		return
+	}
+	for method := range iface.Methods() {
+		if method.Exported() {
+			f := &Func{Package: pkg.Name, Name: object.Name() + "." + method.Name(), Form: InterfaceMethod}
+			r.setSignature(f, method, method.Signature(), unnamedVar(object.Type()))
+			pkg.Funcs = append(pkg.Funcs, f)
 		}
-	} else if spec.Values == nil && strings.HasPrefix(spec.Comment.Text(), "TODO") {
-		f := r.function(pkg, object.Name(), object, types.NewSignatureType(nil, nil, nil, nil, nil, false), nil)
-		f.Form, f.Results, pkg.Funcs = Variable, r.fields(types.NewParam(0, nil, "", object.Type())), append(pkg.Funcs, f)
 	}
 }
 
-func (r *resolver) function(pkg *Package, name string, object types.Object, sig *types.Signature, receiver *types.Var) *Func {
-	f := &Func{Package: pkg.Name, Name: name, Variadic: sig.Variadic(), At: r.fset.Position(object.Pos())}
-	params, results := slices.Collect(sig.Params().Variables()), slices.Collect(sig.Results().Variables())
+// embedsConstraint reports whether iface embeds something that makes it usable only for type parameters.
+// The method IsMethodSet cannot tell, because an embedded interface of the standard library
+// is a placeholder struct here, which looks like a constraint.
+func (r *resolver) embedsConstraint(iface *types.Interface) bool {
+	return slices.ContainsFunc(slices.Collect(iface.EmbeddedTypes()), r.isConstraint)
+}
+
+// isConstraint reports whether an interface that embeds t is usable only for type parameters.
+// Of the types in the standard library's packages, only those of package cmp count as constraints.
+func (r *resolver) isConstraint(t types.Type) bool {
+	if named, ok := t.(*types.Named); ok && named.Obj().Pkg() != nil && !r.isCourseType(named) {
+		return named.Obj().Pkg().Path() == "cmp"
+	}
+	iface, ok := t.Underlying().(*types.Interface)
+	if !ok {
+		return true
+	}
+	isComparable := iface.IsComparable() && iface.NumEmbeddeds() == 0
+	return isComparable || r.embedsConstraint(iface)
+}
+
+// setSignature fills in the position, parameters and results of f from its declared object and the
+// signature sig. receiver is nil unless f is a method. If a case cannot call f, its form becomes [DriverOnly].
+func (r *resolver) setSignature(f *Func, object types.Object, sig *types.Signature, receiver *types.Var) {
+	params := slices.Collect(sig.Params().Variables())
 	if receiver != nil {
 		params = slices.Insert(params, 0, receiver)
 	}
-	if n := len(results); n > 0 && results[n-1].Type() == errorType {
-		results, f.ReturnsError = results[:n-1], true
+	results := slices.Collect(sig.Results().Variables())
+	if last := len(results) - 1; last >= 0 && results[last].Type() == errorType {
+		results = results[:last]
+		f.ReturnsError = true
 	}
-	f.Params, f.Results = r.fields(params...), r.fields(results...)
-	if sig.TypeParams() != nil || sig.RecvTypeParams() != nil || !token.IsExported(name) || strings.Contains(f.Type(ByName), "invalid type") {
+	f.At = r.fset.Position(object.Pos())
+	f.Variadic = sig.Variadic()
+	f.Params = r.resolveFields(params...)
+	f.Results = r.resolveFields(results...)
+
+	isGeneric := sig.TypeParams() != nil || sig.RecvTypeParams() != nil
+	hasUnresolvedType := strings.Contains(f.Type(ByName), types.Typ[types.Invalid].Name())
+	if isGeneric || hasUnresolvedType || !token.IsExported(f.Name) {
 		f.Form = DriverOnly
-		f.Declaration = types.ObjectString(object, func(p *types.Package) string { return strings.TrimSuffix(p.Name(), pkg.Name) })
+		omitOwnPackage := func(p *types.Package) string { return strings.TrimSuffix(p.Name(), f.Package) }
+		f.Declaration = types.ObjectString(object, omitOwnPackage)
 	}
-	return f
 }
 
-func (r *resolver) fields(variables ...*types.Var) (fields []Field) {
+// resolveFields describes parameters or results, and records in the type of each whether it has an [Opaque] part.
+func (r *resolver) resolveFields(variables ...*types.Var) (fields []Field) {
 	for _, v := range variables {
-		t := r.resolve(v.Type())
-		t.unseen = t.Has(func(part *Type) bool { return part.Kind == Opaque })
-		fields = append(fields, Field{v.Name(), t})
+		t := r.resolveType(v.Type())
+		t.hasOpaquePart = t.contains(func(part *Type) bool { return part.Kind == Opaque })
+		fields = append(fields, Field{Name: v.Name(), Type: t})
 	}
 	return fields
 }
 
-func (r *resolver) resolve(goType types.Type) *Type {
-	t := r.plain(types.Unalias(goType))
-	if len(r.adapted) > 0 {
-		if form := r.adapted[t.String()]; form != nil {
-			return &Type{Kind: Adapted, Elem: form, written: t}
+// exportedObjects returns the exported top-level objects of pkg, in source order.
+func exportedObjects(pkg *types.Package) (objects []types.Object) {
+	for _, name := range pkg.Scope().Names() {
+		if token.IsExported(name) {
+			objects = append(objects, pkg.Scope().Lookup(name))
 		}
 	}
-	return t
+	slices.SortFunc(objects, func(a, b types.Object) int { return int(a.Pos() - b.Pos()) })
+	return objects
 }
 
-func (r *resolver) plain(goType types.Type) *Type {
-	switch goType := goType.(type) {
-	case *types.Basic:
-		if t := r.basic(goType); t != nil {
-			return t
+// errorNames returns the names that belong in [Package.Errors] for pkg, in source order.
+func errorNames(pkg *types.Package) (names []string) {
+	for _, object := range exportedObjects(pkg) {
+		if isKnownError(object) {
+			names = append(names, object.Name())
 		}
-	case *types.Named:
-		return r.resolveNamed(goType)
-	case *types.Pointer:
-		if goType.String() == "*math/big.Int" {
-			return &Type{Kind: BigInt}
-		}
-		return &Type{Kind: Pointer, Elem: r.resolve(goType.Elem())}
-	case *types.Slice:
-		return &Type{Kind: Slice, Elem: r.resolve(goType.Elem())}
-	case *types.Array:
-		return &Type{Kind: Array, Size: int(goType.Len()), Elem: r.resolve(goType.Elem())}
-	case *types.Map:
-		if key := r.resolve(goType.Key()); key.Kind <= Float {
-			return &Type{Kind: Map, Key: key, Elem: r.resolve(goType.Elem())}
-		}
-	case *types.Struct:
-		t := &Type{Kind: Struct, unspelt: goType}
-		for field := range goType.Fields() {
-			if field.Exported() {
-				t.Fields = append(t.Fields, Field{field.Name(), r.resolve(field.Type())})
-			}
-		}
-		return t
 	}
-	return &Type{Kind: Opaque, unspelt: goType}
+	return names
 }
 
-func (r *resolver) basic(b *types.Basic) *Type {
-	// Package reflect knows no rune and no byte.
-	t := &Type{name: types.Typ[b.Kind()].Name(), Char: b.Name() == "rune" || b.Name() == "byte", BytesAsText: r.bytesAsText}
-	family := strings.TrimRight(t.name, "0123456789")
-	kind, ok := map[string]Kind{"string": String, "bool": Bool, "int": Int, "uint": Uint, "float": Float}[family]
-	if !ok {
-		return nil
+// isKnownError reports whether object is an error constant, or an error variable with a name such as ErrEmpty.
+func isKnownError(object types.Object) bool {
+	// A variable that is set to a value of the standard library, such as io.EOF,
+	// has the invalid type here. That type implements every interface.
+	if !types.Implements(object.Type(), errorType.Underlying().(*types.Interface)) {
+		return false
 	}
-	if t.Kind = kind; kind >= Int {
-		size, _ := strconv.Atoi(t.name[len(family):])
-		t.Size = cmp.Or(size, strconv.IntSize)
-		t.Constants = constants(r.in, t, func(of types.Type) bool { _, plain := of.(*types.Basic); return plain })
+	switch object.(type) {
+	case *types.Const:
+		return object.Type() != types.Typ[types.Invalid]
+	case *types.Var:
+		return strings.HasPrefix(object.Name(), "Err") && object.Name() != "Error"
 	}
-	return t
-}
-
-func (r *resolver) resolveNamed(named *types.Named) *Type {
-	if t := r.named[named]; t != nil {
-		return t
-	}
-	object := named.Obj()
-	_, isBasic := named.Underlying().(*types.Basic)
-	switch {
-	case named.String() == "time.Time":
-		return &Type{Kind: Time, path: "time", name: "Time"}
-	case !r.isOurs(named) && !isBasic:
-		return &Type{Kind: Opaque, unspelt: named}
-	}
-	// Recorded before its parts are read, since they may refer back to it.
-	t := &Type{Kind: Struct, path: object.Pkg().Path(), name: object.Name()}
-	if r.named[named] = t; named.TypeArgs() != nil {
-		t.unspelt = named
-	}
-	under := r.plain(named.Underlying())
-	t.Kind, t.Size, t.Key, t.Elem, t.Fields, t.Char, t.BytesAsText = under.Kind, under.Size, under.Key, under.Elem, under.Fields, under.Char, r.bytesAsText
-	if isBasic && !t.IsDuration() {
-		t.Constants = constants(object.Pkg(), t, func(of types.Type) bool { return of == named })
-	}
-	return t
-}
-
-// constants returns those of a package that are of the right type, and whose value a t can hold.
-func constants(pkg *types.Package, t *Type, fits func(types.Type) bool) (all []Constant) {
-	for _, object := range declared(pkg) {
-		c, ok := object.(*types.Const)
-		if !ok || !fits(c.Type()) {
-			continue
-		}
-		switch v, whole := c.Val(), constant.ToInt(c.Val()); {
-		case t.Kind == String && v.Kind() == constant.String:
-			all = append(all, Constant{c.Name(), constant.StringVal(v)})
-		case t.Kind == Bool && v.Kind() == constant.Bool:
-			all = append(all, Constant{c.Name(), v.ExactString()})
-		case (t.Kind == Int || t.Kind == Uint) && whole.Kind() == constant.Int:
-			all = append(all, Constant{c.Name(), whole.ExactString()})
-		case t.Kind == Float && constant.ToFloat(v).Kind() == constant.Float:
-			f, _ := constant.Float64Val(v)
-			all = append(all, Constant{c.Name(), strconv.FormatFloat(f, 'g', -1, t.Size)})
-		}
-	}
-	return all
+	return false
 }

@@ -1,5 +1,9 @@
-// Package signature learns a course's functions, types and errors from the
-// source of its stubs and given code, without building anything.
+// Package signature learns a course's functions, types and errors from the source of its stubs
+// and given code, without building anything.
+//
+// A stub is the file that a student fills in. Given code is a package that students use but do not
+// write. A driver is a function that the instructor writes so that a case can reach code which
+// the case cannot call directly.
 package signature
 
 import (
@@ -7,69 +11,55 @@ import (
 	"fmt"
 	"go/ast"
 	"go/parser"
-	"go/types"
+	"go/token"
 	"maps"
 	"path"
 	"slices"
 	"strings"
-	"sync/atomic"
 
 	"example.com/huffgrade/grader/internal/layout"
 )
 
-// AdapterDir holds the course's adapters: pairs of functions BuildX and ReadX
-// that convert between plain data and a type whose fields are the student's.
+// AdapterDir is the package that holds the course's adapters. An adapter is a pair of functions,
+// BuildX and ReadX, that convert between plain data and a type whose fields the student chooses.
 const AdapterDir = "internal/adapter"
 
-// A Package is an exercise or a piece of given code.
+// An API describes every package below a course's [layout.Root].
+type API struct {
+	Root     string              // the import path of [layout.Root]
+	Packages map[string]*Package // the packages, by their Dir
+	Adapters []string            // the X of each adapter's BuildX and ReadX
+}
+
+// A Package describes an exercise, a package of given code, or the drivers of an exercise.
 type Package struct {
-	Dir     string // below exercises/
-	Name    string
-	Imports []string // import paths
-	Funcs   []*Func  // exported, in order; then its drivers
-	Types   []*Type  // the exported ones that have fields or constants
-	Errors  []string // variables whose names start with Err, and constants that are errors
-	Drivers *Package // or nil
+	Dir     string   // the package's folder below [layout.Root]; for drivers, the exercise's folder plus "_test"
+	Name    string   // the name in the package clause
+	Imports []string // the import paths of all its files, which may repeat
+	Errors  []string // the exported error variables whose names start with Err, and the exported error constants
+	Drivers *Package // the file of drivers of an exercise, or nil if there is none
+
+	// Funcs holds the exported functions and methods in source order, followed by the drivers.
+	// Types holds the exported types that have exported fields or constants.
+	// Both are empty for given code, except for the package [AdapterDir].
+	Funcs []*Func
+	Types []*Type
 
 	files []*ast.File
 }
 
-// An API is everything under a course's exercises/.
-type API struct {
-	Root     string // the import path of exercises/
-	Packages map[string]*Package
-	Adapters []string // X, for each BuildX and ReadX
-}
-
-// Load reads the Go files in files, whose paths start at exercises/. It resolves
-// the signatures of the packages named in exercises.
+// Load describes the packages of a module from the contents of its files, which are keyed by their
+// paths from the top of the course. It resolves functions and types only for the named exercises
+// and the adapters. It returns an error if a file does not parse or a driver is not valid.
 func Load(module string, files map[string][]byte, exercises []string) (*API, error) {
-	api := &API{Root: module + "/exercises", Packages: map[string]*Package{}}
-	c := newChecker(api)
-	for _, name := range slices.Sorted(maps.Keys(files)) {
-		dir, ok := strings.CutPrefix(path.Dir(name), "exercises/")
-		isDriver := path.Base(name) == layout.DriverName && slices.Contains(exercises, dir)
-		if !ok || path.Ext(name) != ".go" || strings.HasSuffix(name, "_test.go") && !isDriver {
-			continue
-		}
-		file, err := parser.ParseFile(c.fset, name, files[name], parser.SkipObjectResolution|parser.ParseComments)
-		if err != nil {
-			return nil, fmt.Errorf("%w; mend it so that it compiles", err)
-		}
-		if api.Packages[dir] == nil {
-			api.Packages[dir] = &Package{Dir: dir}
-		}
-		pkg := api.Packages[dir]
-		if isDriver {
-			pkg.Drivers = &Package{Dir: dir + "_test"}
-			pkg = pkg.Drivers
-		}
-		pkg.Name, pkg.files, pkg.Imports = file.Name.Name, append(pkg.files, file), append(pkg.Imports, Imports(file)...)
-		c.noteForeign(file)
+	api := &API{Root: layout.ImportRoot(module), Packages: map[string]*Package{}}
+	fset := token.NewFileSet()
+	if err := api.parse(fset, files, exercises); err != nil {
+		return nil, err
 	}
-	r := resolver{checker: c, named: map[*types.Named]*Type{}, adapted: map[string]*Type{}, bytesAsText: new(atomic.Bool)}
+	r := newResolver(api, fset)
 	for _, pkg := range api.Packages {
-		pkg.Errors = errorsIn(c.check(pkg))
+		pkg.Errors = errorNames(r.check(pkg))
 	}
 	if pkg := api.Packages[AdapterDir]; pkg != nil {
 		r.resolveAdapters(pkg)
@@ -84,15 +74,78 @@ func Load(module string, files map[string][]byte, exercises []string) (*API, err
 	return api, mistakes
 }
 
-// ShowFunc returns the name of the adapter's ShowX, or "" if it has none.
-func (api *API) ShowFunc(x string) string {
-	if api.Packages[AdapterDir].Func("Show"+x) == nil {
-		return ""
+// parse adds the Go files below [layout.Root] to api.Packages. It skips test files,
+// except for the file of drivers of each named exercise.
+func (api *API) parse(fset *token.FileSet, files map[string][]byte, exercises []string) error {
+	for _, name := range slices.Sorted(maps.Keys(files)) {
+		dir, belowRoot := layout.Relative(path.Dir(name))
+		isDriver := path.Base(name) == layout.DriverName && slices.Contains(exercises, dir)
+		isOtherTest := strings.HasSuffix(name, "_test.go") && !isDriver
+		if !belowRoot || path.Ext(name) != ".go" || isOtherTest {
+			continue
+		}
+		file, err := parser.ParseFile(fset, name, files[name], parser.SkipObjectResolution|parser.ParseComments)
+		if err != nil {
+			return fmt.Errorf("%w; fix it so that it compiles", err)
+		}
+		if api.Packages[dir] == nil {
+			api.Packages[dir] = &Package{Dir: dir}
+		}
+		pkg := api.Packages[dir]
+		if isDriver {
+			pkg.Drivers = &Package{Dir: dir + "_test"}
+			pkg = pkg.Drivers
+		}
+		pkg.Name = file.Name.Name
+		pkg.Imports = append(pkg.Imports, Imports(file)...)
+		pkg.files = append(pkg.files, file)
 	}
-	return "Show" + x
+	return nil
 }
 
-// Func returns the function that a case calls by this name, or nil.
+// importPath returns the import path of the course's package in the folder dir.
+func (api *API) importPath(dir string) string { return api.Root + "/" + dir }
+
+// dirOf returns the folder of the package with an import path, and whether that path is below api.Root.
+func (api *API) dirOf(importPath string) (string, bool) {
+	return strings.CutPrefix(importPath, api.Root+"/")
+}
+
+// ShowFunc returns "ShowX" for the adapter X if the adapter package declares a function
+// of that name, and otherwise "". The course must have an adapter package.
+func (api *API) ShowFunc(adapter string) string {
+	name := "Show" + adapter
+	if api.Packages[AdapterDir].Func(name) == nil {
+		return ""
+	}
+	return name
+}
+
+// A KnownError is an error variable or constant that a case can name.
+type KnownError struct {
+	Name string
+	Dir  string // the Dir of the package that declares the error
+}
+
+// ErrorsOf lists the errors that the cases of an exercise can name: the exercise's own, those of the
+// given code, and those of the exercises that its stub imports. exercises names all the course's
+// exercises. If two errors have the same name, only the first is listed, and the exercise's own come first.
+func (api *API) ErrorsOf(exercise string, exercises []string) (known []KnownError) {
+	for _, dir := range append([]string{exercise}, slices.Sorted(maps.Keys(api.Packages))...) {
+		isOtherExercise := dir != exercise && slices.Contains(exercises, dir)
+		if isOtherExercise && !slices.Contains(api.Packages[exercise].Imports, api.importPath(dir)) {
+			continue
+		}
+		for _, name := range api.Packages[dir].Errors {
+			if !slices.ContainsFunc(known, func(e KnownError) bool { return e.Name == name }) {
+				known = append(known, KnownError{Name: name, Dir: dir})
+			}
+		}
+	}
+	return known
+}
+
+// Func returns the function with a name such as Decode or Tree.Weight, or nil if p has none.
 func (p *Package) Func(name string) *Func {
 	if i := slices.IndexFunc(p.Funcs, func(f *Func) bool { return f.Name == name }); i >= 0 {
 		return p.Funcs[i]
@@ -100,31 +153,14 @@ func (p *Package) Func(name string) *Func {
 	return nil
 }
 
-// AsksFor reports whether the student is to write a function or a variable of this name.
+// AsksFor reports whether the student must write a function, method or variable with this name.
 func (p *Package) AsksFor(name string) bool {
-	return p.Func(name) != nil && p.Func(name).StudentWrites()
+	f := p.Func(name)
+	return f != nil && f.StudentWrites()
 }
 
-// NeedsAdapter reports whether calling the package's functions needs an adapter.
+// NeedsAdapter reports whether any function of p takes or returns a type that is, or contains, an [Adapted] type.
 func (p *Package) NeedsAdapter() bool {
-	return slices.ContainsFunc(p.Funcs, func(f *Func) bool { return f.UsesType(func(t *Type) bool { return t.Kind == Adapted }) })
-}
-
-// A KnownError is an error variable that cases can name.
-type KnownError struct{ Name, Dir string }
-
-// ErrorsOf lists the errors that an exercise's cases can name: its own, the given
-// code's, and those of the exercises that its stub imports.
-func (api *API) ErrorsOf(exercise string, exercises []string) (known []KnownError) {
-	for _, dir := range append([]string{exercise}, slices.Sorted(maps.Keys(api.Packages))...) {
-		if dir != exercise && slices.Contains(exercises, dir) && !slices.Contains(api.Packages[exercise].Imports, api.Root+"/"+dir) {
-			continue
-		}
-		for _, name := range api.Packages[dir].Errors {
-			if !slices.ContainsFunc(known, func(k KnownError) bool { return k.Name == name }) {
-				known = append(known, KnownError{name, dir})
-			}
-		}
-	}
-	return known
+	isAdapted := func(t *Type) bool { return t.Kind == Adapted }
+	return slices.ContainsFunc(p.Funcs, func(f *Func) bool { return f.UsesType(isAdapted) })
 }
