@@ -1,8 +1,11 @@
 version: "2"
 linters:
   default: standard
-  enable: [depguard, errorlint, gocritic, nolintlint, revive, unconvert, unparam, usetesting]
+  enable: [depguard, errorlint, gocritic, lll, nolintlint, revive, unconvert, unparam, usetesting]
   settings:
+    lll:
+      line-length: 120
+      tab-width: 4
     depguard:
       # Each wing uses only those below it; docs/architecture.md has the plan.
       # A rule names the folders that may import its wing. Tests may import any.

@@ -18,96 +18,119 @@ import (
 	"example.com/huffgrade/grader/internal/guest/call"
 )
 
-// Go cannot stop a goroutine. One that never ends is abandoned, which is
-// harmless unless it also eats memory. Then the test starts itself again, and
-// this variable tells the new process which calls not to make.
+// Go cannot stop a goroutine, so a call that never ends is abandoned. That is harmless unless
+// the call also keeps allocating. Then the test starts itself again, and this environment
+// variable tells the new process which calls not to make, and what their faults were.
 const runawaysVariable = "HUFFGRADE_RUNAWAYS"
 
-const tick, stepTime = 10 * time.Millisecond, 5 * time.Nanosecond
+const (
+	// tick is how often a call in progress is checked.
+	tick = 10 * time.Millisecond
+	// stepTime is about how long one of the grader's steps takes.
+	stepTime = 5 * time.Nanosecond
+)
 
-// A caller makes calls in this process, and gives up on those that run away.
+// A caller makes calls in this process, and gives up on those that do not end.
 type caller struct {
-	t        *testing.T
-	table    *call.Table
-	limits   course.Limits
-	runaways map[string]call.Fault // by case, and the number of the call within it
-	overran  map[string]bool
-	stray    bool // an abandoned goroutine is still running
+	t      *testing.T
+	table  *call.Table
+	limits course.Limits
+	// runaways gives the fault of each call that is known not to end, by a key for its case and position.
+	runaways map[string]call.Fault
+	// hitLimit holds true for each function whose last call ran into a limit.
+	hitLimit map[string]bool
+	// abandonedCall means that the goroutine of some earlier call is still running.
+	abandonedCall bool
 }
 
+// newCaller returns a caller of the functions in table, which knows the runaways of earlier processes.
 func newCaller(t *testing.T, table *call.Table, limits course.Limits) *caller {
-	c := &caller{t: t, table: table, limits: limits, runaways: map[string]call.Fault{}, overran: map[string]bool{}}
+	c := &caller{t: t, table: table, limits: limits, runaways: map[string]call.Fault{}, hitLimit: map[string]bool{}}
 	for entry := range strings.FieldsSeq(os.Getenv(runawaysVariable)) {
 		key, fault, _ := strings.Cut(entry, "=")
 		n, _ := strconv.Atoi(fault)
 		c.runaways[key] = call.Fault(n)
 	}
 	// The race detector makes code several times slower.
-	if info, ok := debug.ReadBuildInfo(); ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
+	race := debug.BuildSetting{Key: "-race", Value: "true"}
+	if info, ok := debug.ReadBuildInfo(); ok && slices.Contains(info.Settings, race) {
 		c.limits.Time *= 10
 	}
 	// The runtime's own limit on a stack is fatal, so it must be out of reach.
-	before := debug.SetMaxStack(8 * min(limits.Memory, math.MaxInt32/8))
-	t.Cleanup(func() { debug.SetMaxStack(before) })
+	previous := debug.SetMaxStack(8 * min(limits.Memory, math.MaxInt32/8))
+	t.Cleanup(func() { debug.SetMaxStack(previous) })
 	return c
 }
 
+// forCase returns the function that makes the calls of one case.
 func (c *caller) forCase(cs *course.Case) judge.Caller {
-	calls := 0
-	return func(request call.Request) call.Outcome {
-		calls++
-		key := fmt.Sprintf("%s/%x/%d", request.Func, cs.Name, calls)
-		fault, known := c.runaways[key]
+	count := 0
+	return func(in judge.Invocation) call.Outcome {
+		count++
+		key := fmt.Sprintf("%s/%x/%d", in.Request.Func, cs.Name, count)
+		fault, isRunaway := c.runaways[key]
 		outcome := call.Outcome{Fault: fault}
-		if !known {
-			outcome = c.watch(key, request)
+		if !isRunaway {
+			outcome = c.callWithLimits(key, in)
 		}
-		c.overran[request.Func] = outcome.Fault.HitLimit()
+		c.hitLimit[in.Request.Func] = outcome.Fault.HitLimit()
 		return outcome
 	}
 }
 
-func (c *caller) watch(key string, request call.Request) call.Outcome {
-	// Time is counted in ticks, so a pause at a breakpoint uses none of it.
-	limits := c.limits.Scaled(request.Room)
-	ticks := int(limits.Time / tick)
-	if c.overran[request.Func] {
-		ticks = int(c.limits.Time/tick) / 10
+// callWithLimits makes a call in a new goroutine, and abandons it if it takes too long.
+func (c *caller) callWithLimits(key string, in judge.Invocation) call.Outcome {
+	// Time is counted in ticks, so that a pause at a breakpoint uses none of it.
+	limits := c.limits.Scaled(in.Scale)
+	ticksLeft := int(limits.Time / tick)
+	if c.hitLimit[in.Request.Func] {
+		ticksLeft = int(c.limits.Time/tick) / 10
 	}
 	ticker := time.NewTicker(tick)
 	defer ticker.Stop()
 	start := time.Now()
 	done := make(chan call.Outcome, 1)
-	go c.table.Run(request, limits.Answer, func(outcome call.Outcome) { done <- outcome })
-	for last := time.Now(); ticks >= 0; {
+	go c.table.Run(in.Request, limits.Answer, func(outcome call.Outcome) { done <- outcome })
+	for lastTick := time.Now(); ticksLeft >= 0; {
 		select {
 		case outcome := <-done:
-			// No steps are counted here, so an adaptive case goes by the time.
+			// No steps are counted under go test, so an adaptive case goes by the time.
 			outcome.Steps = int(time.Since(start) / stepTime)
 			return outcome
 		case now := <-ticker.C:
-			if now.Sub(last) < time.Second {
-				ticks--
+			if now.Sub(lastTick) < time.Second {
+				ticksLeft--
 			}
-			last = now
-			c.checkMemory(key, limits)
+			lastTick = now
+			if fault := c.memoryFault(limits); fault != call.None {
+				c.restartWithout(key, fault)
+			}
 		}
 	}
-	c.runaways[key], c.stray = call.Clock, true
+	c.runaways[key] = call.Clock
+	c.abandonedCall = true
 	return call.Outcome{Fault: call.Clock}
 }
 
-func (c *caller) checkMemory(key string, limits course.Limits) {
+// memoryFault returns the fault if the process's stacks or its live heap are over their limit, or call.None.
+func (c *caller) memoryFault(limits course.Limits) call.Fault {
 	samples := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/memory/classes/heap/stacks:bytes"}}
 	metrics.Read(samples)
-	fault := call.Memory
-	if samples[1].Value.Uint64() > 4*uint64(limits.Stack) {
-		fault = call.Stack
-	} else if samples[0].Value.Uint64() < uint64(c.limits.Memory) {
-		return
+	heap, stacks := samples[0].Value.Uint64(), samples[1].Value.Uint64()
+	switch {
+	case stacks > 4*uint64(limits.Stack):
+		return call.Stack
+	case heap >= uint64(limits.Memory):
+		return call.Memory
 	}
-	// If an abandoned call may be the one that is growing, this one gets another try.
-	if !c.stray {
+	return call.None
+}
+
+// restartWithout replaces this process with a new run of the test, which takes fault as the outcome
+// of the call with this key. Where a process cannot be replaced, it ends the test with a message.
+func (c *caller) restartWithout(key string, fault call.Fault) {
+	// If an abandoned call may be the one that is growing, this call gets another try.
+	if !c.abandonedCall {
 		c.runaways[key] = fault
 	}
 	var entries []string
@@ -115,15 +138,11 @@ func (c *caller) checkMemory(key string, limits course.Limits) {
 		entries = append(entries, fmt.Sprintf("%s=%d", key, fault))
 	}
 	c.t.Setenv(runawaysVariable, strings.Join(entries, " "))
-	fmt.Fprintf(os.Stderr, "FAIL: the code keeps using more memory, in an endless loop or recursion, and the test cannot go on (%v).\n"+
-		"The grader can say where: go run ./cmd/grader check-all\n", restart())
-	os.Exit(1)
-}
-
-func restart() error {
 	program, err := os.Executable()
-	if err != nil {
-		return err
+	if err == nil {
+		err = syscall.Exec(program, os.Args, os.Environ())
 	}
-	return syscall.Exec(program, os.Args, os.Environ())
+	fmt.Fprintf(os.Stderr, "FAIL: the code keeps using more memory, in an endless loop or recursion, "+
+		"and the test cannot go on (%v).\nThe grader can say where: go run ./cmd/grader check-all\n", err)
+	os.Exit(1)
 }

@@ -23,16 +23,17 @@ import (
 	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/grading/calls/judge"
 	"example.com/huffgrade/grader/internal/guest/call"
+	"example.com/huffgrade/grader/internal/layout"
 	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/report/plain"
 	"example.com/huffgrade/grader/internal/submission/inspect"
 	"example.com/huffgrade/grader/kit"
 )
 
-// An Exercise is what a test hands over of the package that it tests.
+// An Exercise is what a generated test passes to [Run]: the functions and errors of the package under test.
 type Exercise struct {
 	Name string
-	Kit  kit.Kit // if the course has one
+	Kit  kit.Kit // Kit is the zero value if the course has no kit.
 	// Funcs and Errors are by the names that cases use, such as Decode,
 	// Tree.Weight, leaf.MakeTree and ErrEmpty. A method is given as a method expression,
 	// and a variable that holds no function by its address.
@@ -41,75 +42,90 @@ type Exercise struct {
 	Adapters []Adapter
 }
 
-// An Adapter is the functions for one type from the course's adapter package.
+// An Adapter holds the functions that convert one type T, from the course's adapter package.
 type Adapter struct {
 	Build any // func(plain) T
 	Read  any // func(T) (plain, error)
 	Show  any // func(T) (string, error), or nil
 }
 
-// Run runs each case of the exercise as a subtest. It finds the course at or
+// Run runs each function-call case of the exercise as a subtest. It finds the course at or
 // above the current folder, and reads the case files afresh, so that editing one
 // makes "go test" run again.
 func Run(t *testing.T, x Exercise) {
 	t.Helper()
-	exercise := x.Name
-	source, err := course.Find()
-	if err != nil {
-		t.Fatal(err)
-	}
-	c, err := course.Load(source, x.Kit, course.Options{Only: []string{exercise}})
-	if err != nil {
-		t.Fatalf("\n%v", err)
-	}
-	e := c.Exercise(exercise)
-	require.NotNil(t, e, "%s does not list the exercise %s", course.ManifestFile, exercise)
+	c := loadCourse(t, x)
+	e := c.Exercise(x.Name)
+	require.NotNil(t, e, "%s does not list the exercise %s", course.ManifestFile, x.Name)
 
-	caller := newCaller(t, table(t, e, x), c.LimitsOf(exercise))
-	code := inspect.Load(c, []string{exercise}, func(name string) []inspect.File { return filesOf(c, name) })
-	broken := map[*signature.Func]*report.Case{}
+	caller := newCaller(t, newTable(t, e, x), c.LimitsOf(x.Name))
+	packages := inspect.Load(c, []string{x.Name}, func(name string) []inspect.File { return filesOf(c, name) })
+	violations := map[*signature.Func]*report.Case{}
 	for _, f := range e.Package.Funcs {
-		broken[f] = code.Check(c, f)
+		violations[f] = judge.ViolationVerdict(packages.ViolationFor(c, f))
 	}
-	var waiting []report.Case // said once at the end, however many cases they hold up
-	for _, cs := range e.Cases {
+	var waiting []report.Case // The unwritten and blocked cases are summed up once, at the end.
+	for _, cs := range e.CallCases() {
 		t.Run(cs.Name, func(t *testing.T) {
 			verdict := judge.Judge{Course: c, Call: caller.forCase(cs)}.Run(cs)
-			for _, call := range cs.Series() {
-				for _, f := range append([]*signature.Func{call.Func}, call.Func.Calls...) {
-					// Running it did not show that it is a stub.
-					unseen := verdict.Status == report.Blocked && f == call.Func || call.Func.Recovers || f.Form == signature.Variable
-					if unseen && f.Package == exercise && f.StudentWrites() && code[exercise].Stubs[f.Name] {
-						verdict = judge.Unwritten(f.Name)
-					}
-				}
+			if stub := unnoticedStub(cs, verdict, packages[x.Name]); stub != "" {
+				verdict = *judge.UnwrittenVerdict(stub)
 			}
 			if verdict.Status == report.Todo || verdict.Status == report.Blocked {
 				waiting = append(waiting, verdict)
 				t.SkipNow()
 			}
 			for _, call := range cs.Series() {
-				if broken[call.Func] != nil {
-					verdict = judge.Label(cs, *broken[call.Func])
+				if violation := violations[call.Func]; violation != nil {
+					verdict = cs.Label(*violation)
 				}
 			}
 			if verdict.Status != report.Passed {
-				assert.Fail(terse{t}, plain.Failure(verdict))
+				assert.Fail(withoutTrace{t}, plain.Failure(verdict))
 			} else if verdict.Bits != nil {
 				t.Log(plain.Bits(verdict.Bits))
 			}
 		})
 	}
 	if t.Failed() {
-		t.Logf("to see your code run line by line: go run ./cmd/grader explain %s", exercise)
+		t.Logf("to see your code run line by line: go run ./cmd/grader explain %s", x.Name)
 	}
 	if len(waiting) > 0 {
-		t.Errorf("%s: see exercises/%s/README.md", summarise(waiting), exercise)
+		t.Errorf("%s: see %s", summarize(waiting), layout.Readme(x.Name))
 	}
 }
 
-// summarise makes one sentence of the cases that are unwritten or blocked.
-func summarise(waiting []report.Case) string {
+// loadCourse reads the course that holds the current folder, with the cases of x alone.
+func loadCourse(t *testing.T, x Exercise) *course.Course {
+	t.Helper()
+	source, err := course.Find()
+	if err != nil {
+		t.Fatal(err)
+	}
+	c, err := course.Load(source, x.Kit, course.Options{Only: []string{x.Name}, CallsOnly: true})
+	if err != nil {
+		t.Fatalf("\n%v", err)
+	}
+	return c
+}
+
+// unnoticedStub returns the name of a stub in p that a case needs, if running the case could
+// not show that it is a stub. Otherwise it returns "".
+func unnoticedStub(cs *course.Case, verdict report.Case, p *inspect.Package) (name string) {
+	for _, call := range cs.Series() {
+		for _, f := range append([]*signature.Func{call.Func}, call.Func.Calls...) {
+			neverReached := verdict.Status == report.Blocked && f == call.Func
+			unnoticed := neverReached || call.Func.Recovers || f.Form == signature.Variable
+			if unnoticed && f.Package == p.Name && f.StudentWrites() && p.Stubs[f.Name] {
+				name = f.Name
+			}
+		}
+	}
+	return name
+}
+
+// summarize returns one sentence about all the cases that are unwritten or blocked.
+func summarize(waiting []report.Case) string {
 	var stubs, others []string
 	for _, c := range waiting {
 		if c.Stub != "" && !slices.Contains(stubs, c.Stub) {
@@ -124,10 +140,11 @@ func summarise(waiting []report.Case) string {
 	return strings.Join(others, "; ")
 }
 
-// terse leaves out testify's trace, which would point here and not at the student's code.
-type terse struct{ *testing.T }
+// withoutTrace is a test that leaves out testify's trace, which would point here and not at the student's code.
+type withoutTrace struct{ *testing.T }
 
-func (t terse) Errorf(format string, args ...any) {
+// Errorf prints only the message of a failure that testify has formatted, and fails the test.
+func (t withoutTrace) Errorf(format string, args ...any) {
 	_, text, _ := strings.Cut(fmt.Sprintf(format, args...), "Error:")
 	text, _, _ = strings.Cut(text, "\n\tTest:")
 	text = strings.ReplaceAll(strings.TrimLeft(text, " \t"), "\n\t            \t", "\n")
@@ -135,25 +152,30 @@ func (t terse) Errorf(format string, args ...any) {
 	t.Fail()
 }
 
-func table(t *testing.T, e *course.Exercise, x Exercise) *call.Table {
+// newTable returns a table of x's functions, errors and adapters. It ends the test if x lacks a
+// function that the cases of e call, or if a signature is no longer the stub's.
+func newTable(t *testing.T, e *course.Exercise, x Exercise) *call.Table {
 	t.Helper()
+	const notListed = "the test does not list %s; run grader stubs to write it afresh"
 	var table call.Table
 	for _, f := range e.Package.Funcs {
-		fn := x.Funcs[f.Name]
 		if f.Form == signature.DriverOnly {
 			continue
-		} else if fn == nil {
-			t.Fatalf("the test does not list %s; run grader stubs to write it afresh", f.Name)
 		}
-		if got := reflect.TypeOf(fn); !declaredAs(got, f) {
-			t.Fatalf("the signature of %s has changed; put it back\n got %s\nwant %s", f.Name, got, f.Type(signature.ByName))
+		fn := x.Funcs[f.Name]
+		if fn == nil {
+			t.Fatalf(notListed, f.Name)
+		}
+		if got := reflect.TypeOf(fn); !hasSignature(got, f) {
+			t.Fatalf("the signature of %s has changed; put it back\n got %s\nwant %s",
+				f.Name, got, f.Type(signature.ByName))
 		}
 		table.AddFunc(f.ID(), fn)
 	}
 	for _, cs := range e.Cases {
 		for _, call := range cs.Calls {
 			if id := call.Func.ID(); call.Func.Package != e.Name {
-				require.NotNil(t, x.Funcs[id], "the test does not list %s; run grader stubs to write it afresh", id)
+				require.NotNil(t, x.Funcs[id], notListed, id)
 				table.AddFunc(id, x.Funcs[id])
 			}
 		}
@@ -167,9 +189,9 @@ func table(t *testing.T, e *course.Exercise, x Exercise) *call.Table {
 	return &table
 }
 
-// filesOf reads an exercise and the folders below it.
+// filesOf reads the source files in an exercise's folder on disk, and in the folders below it.
 func filesOf(c *course.Course, exercise string) (files []inspect.File) {
-	root := os.DirFS(filepath.Join(c.Dir, "exercises", exercise))
+	root := os.DirFS(filepath.Join(c.Dir, layout.Dir(exercise)))
 	_ = fs.WalkDir(root, ".", func(dir string, entry fs.DirEntry, err error) error {
 		if err == nil && entry.IsDir() {
 			for _, file := range inspect.ReadDir(root, dir) {

@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/grading/check"
 	"example.com/huffgrade/grader/internal/report/console"
 	"example.com/huffgrade/grader/internal/report/render"
 	"example.com/huffgrade/grader/internal/run/build"
@@ -15,7 +16,7 @@ import (
 	"example.com/huffgrade/grader/internal/run/toolchain"
 )
 
-// An Env is what every command starts from.
+// An Env is what every command starts from: a way to find the course, and the terminal.
 type Env struct {
 	course.Finder
 	console.Console
@@ -54,13 +55,11 @@ func New(c *course.Course, tools *toolchain.Toolchain, box sandbox.Sandbox, conf
 	if err != nil {
 		return nil, err
 	}
-	return &Grader{Course: c, Builder: builder, Sandbox: box}, nil
+	return &Grader{check.Tools{Course: c, Builder: builder, Sandbox: box}}, nil
 }
 
-// Close tidies what the grader has built.
-func (g *Grader) Close() { g.Builder.Close() }
-
-// Style returns how to show a report of c. The commands that it offers get flags.
+// Style returns the options for showing a report of c on this terminal. The flags are
+// added to each command that the report suggests.
 func (env Env) Style(c *course.Course, flags ...string) render.Options {
 	if env.Dir != "" {
 		flags = append(slices.Clone(flags), "--course", env.Dir)

@@ -1,5 +1,6 @@
-// Package call calls a function by name with plain data. The worker and
-// "go test" both use it, so a case means the same in either.
+// Package call calls a function by name with plain data, and defines the messages
+// that ask a worker process to do so. The worker and "go test" both use it, so a
+// case means the same in either.
 package call
 
 import (
@@ -14,22 +15,25 @@ import (
 	"example.com/huffgrade/grader/internal/guest/value"
 )
 
-// A Table holds what a case can name. The zero Table is empty.
+// A Table holds the functions, errors and adapters that cases can name. The zero Table is empty.
 type Table struct {
 	funcs    map[string]reflect.Value
 	errors   []namedError
 	adapters value.Adapters
-	views    value.Adapters // the same, but read by their show functions
+	// snapshotters are the adapters with which values are compared before and after a call.
+	snapshotters value.Adapters
 
-	series atomic.Pointer[series] // under go test, an abandoned call may still be running
+	// series is atomic because, under go test, an abandoned call may still be running.
+	series atomic.Pointer[series]
 }
 
+// A namedError is an error variable and the name by which cases know it.
 type namedError struct {
 	name string
 	err  error
 }
 
-// AddFunc makes fn callable by name. It may also point to a variable, which a call then reads.
+// AddFunc makes fn callable by name. If fn points to a variable, a call reads that variable.
 func (t *Table) AddFunc(name string, fn any) {
 	if t.funcs == nil {
 		t.funcs = map[string]reflect.Value{}
@@ -37,101 +41,135 @@ func (t *Table) AddFunc(name string, fn any) {
 	t.funcs[name] = reflect.ValueOf(fn)
 }
 
-// AddError makes err known by name.
+// AddError makes outcomes report err by name when a returned error matches it.
 func (t *Table) AddError(name string, err error) {
 	t.errors = append(t.errors, namedError{name, err})
 }
 
-// AddAdapter adds the two functions of a [value.Adapter]. show may be nil; it is
-// like read, but gives all that must stay the same in a value that is unchanged.
+// AddAdapter adds the build and read functions of a [value.Adapter]. The show function
+// is like read, but returns everything that must stay the same in an unchanged value.
+// If show is nil, read is used for that too.
 func (t *Table) AddAdapter(build, read, show any) {
 	if t.adapters == nil {
-		t.adapters, t.views = value.Adapters{}, value.Adapters{}
+		t.adapters = value.Adapters{}
+		t.snapshotters = value.Adapters{}
 	}
 	if show == nil {
 		show = read
 	}
-	private := reflect.TypeOf(build).Out(0)
-	t.adapters[private] = value.Adapter{Build: reflect.ValueOf(build), Read: reflect.ValueOf(read)}
-	t.views[private] = value.Adapter{Read: reflect.ValueOf(show)}
+	adapted := reflect.TypeOf(build).Out(0)
+	t.adapters[adapted] = value.Adapter{Build: reflect.ValueOf(build), Read: reflect.ValueOf(read)}
+	t.snapshotters[adapted] = value.Adapter{Read: reflect.ValueOf(show)}
 }
 
-// Adapters returns those that have been added.
+// Adapters returns the adapters that have been added.
 func (t *Table) Adapters() value.Adapters { return t.adapters }
 
-// Holding reports whether results have been named for later calls.
-func (t *Table) Holding() bool { return len(t.series.Load().named) > 0 }
+// HasNamedResults reports whether the current series holds results for its later calls.
+func (t *Table) HasNamedResults() bool {
+	current := t.series.Load()
+	return current != nil && len(current.named) > 0
+}
 
-// Run makes the call and delivers its outcome, even if the function ends the
-// goroutine. The answer may come to answerBytes.
+// Run makes the call that r asks for, and passes its outcome to deliver. It does so even if
+// the function panics or ends the goroutine. The encoded results may take up to answerBytes.
 func (t *Table) Run(r Request, answerBytes int, deliver func(Outcome)) {
 	outcome := Outcome{Fault: Exit, Detail: "called runtime.Goexit"}
 	defer func() {
 		if v := recover(); v != nil {
-			outcome = Outcome{Fault: Panic, Stack: Callers(), Detail: describe(v)}
+			outcome = Outcome{Fault: Panic, Stack: Callers(), Detail: describePanic(v)}
 		}
 		deliver(outcome)
 	}()
-	if !r.Follows || t.series.Load() == nil {
-		t.series.Store(&series{views: t.views, limit: answerBytes, earlier: map[argument]reflect.Value{}})
+	if !r.Position.HasPrevious() || t.series.Load() == nil {
+		t.series.Store(newSeries(t.snapshotters, answerBytes))
 	}
 	outcome = t.invoke(r, t.series.Load())
 }
 
+// invoke builds the arguments, calls the function and reads what it returned.
 func (t *Table) invoke(r Request, s *series) (outcome Outcome) {
-	s.given = nil
-	fn, writer := t.funcs[r.Func], value.Writer{Adapters: t.adapters, Named: s.named}
-	in := make([]reflect.Value, len(r.Args))
-	for i, arg := range r.Args {
-		in[i] = reflect.New(fn.Type().In(i)).Elem()
-		writer.Into(in[i], arg)
-		if r.Reuse {
-			in[i] = s.reuse(fn.Type(), i, in[i], arg)
-		}
+	fn := t.funcs[r.Func]
+	args, mustNotChange := t.buildArguments(r, fn.Type(), s)
+	var before []snapshot
+	if r.Arguments.DetectMutation {
+		before = s.snapshots(mustNotChange)
 	}
-	var given []watched
-	if r.Watch {
-		given = s.watch(append(writer.Opaque, s.given...))
+	results, err := callOrRead(fn, args)
+	if err != nil {
+		outcome.Err = t.identify(err)
 	}
-	var out []reflect.Value
-	switch {
-	case fn.Kind() == reflect.Pointer:
-		out = []reflect.Value{fn.Elem()}
-	case fn.Type().IsVariadic():
-		out = fn.CallSlice(in)
-	default:
-		out = fn.Call(in)
-	}
-	if last := len(out) - 1; last >= 0 && fn.Kind() == reflect.Func && out[last].Type() == reflect.TypeFor[error]() {
-		if !out[last].IsNil() {
-			outcome.Err, last = t.identify(out[last].Interface().(error)), 0
-		}
-		out = out[:last]
-	}
-	if r.Measure {
+	if r.Accounting == CountGrowth {
 		return outcome
 	}
-	var resultsErr, afterErr error
-	outcome.Results, resultsErr = t.read(out, r.UnreadResults, s.limit)
-	if r.After {
-		outcome.After, afterErr = t.read(in, r.UnreadArgs, s.limit)
+
+	var resultsErr, argumentsErr error
+	outcome.Results, resultsErr = t.read(results, r.Results.Opaque, s.answerBytes)
+	if r.Arguments.ReadBack {
+		outcome.After, argumentsErr = t.read(args, r.Arguments.Opaque, s.answerBytes)
 	}
-	switch err := cmp.Or(resultsErr, afterErr); {
+	switch err := cmp.Or(resultsErr, argumentsErr); {
 	case errors.Is(err, value.ErrTooBig):
 		return Outcome{Fault: TooBig}
 	case err != nil:
 		return Outcome{Fault: Unreadable, Detail: err.Error()}
-	case r.Watch:
-		outcome.Change = s.changed(given)
-		s.answers = append(s.answers, s.watch(out)...)
 	}
-	s.name(r.Let, out)
+	if r.Arguments.DetectMutation {
+		outcome.Change = s.firstChange(before)
+		s.earlierResults = append(s.earlierResults, s.snapshots(results)...)
+	}
+	s.nameResults(r.Results.Names, results)
 	return outcome
 }
 
-func (t *Table) read(live []reflect.Value, unread, limit int) (values []value.Value, _ error) {
+// buildArguments converts the request's arguments to Go values. It also returns the
+// values within them that a function must not change: adapted values and big integers.
+func (t *Table) buildArguments(r Request, fn reflect.Type, s *series) (args, mustNotChange []reflect.Value) {
+	writer := value.Writer{Adapters: t.adapters, Named: s.named}
+	var reused []reflect.Value
+	args = make([]reflect.Value, len(r.Args))
+	for i, plain := range r.Args {
+		args[i] = reflect.New(fn.In(i)).Elem()
+		writer.Into(args[i], plain)
+		if !r.Arguments.Reuse {
+			continue
+		}
+		if earlier, found := s.reuseAdapted(args[i], plain); found {
+			args[i] = earlier
+			reused = append(reused, earlier)
+		} else {
+			args[i] = s.reuseSlice(fn, i, args[i])
+		}
+	}
+	return args, append(writer.Opaque, reused...)
+}
+
+// callOrRead calls fn, or reads the variable that fn points to. It returns a function's
+// final error separately, and no other results if that error is not nil.
+func callOrRead(fn reflect.Value, args []reflect.Value) (results []reflect.Value, _ error) {
+	switch {
+	case fn.Kind() == reflect.Pointer:
+		return []reflect.Value{fn.Elem()}, nil
+	case fn.Type().IsVariadic():
+		results = fn.CallSlice(args)
+	default:
+		results = fn.Call(args)
+	}
+	last := len(results) - 1
+	if last < 0 || results[last].Type() != reflect.TypeFor[error]() {
+		return results, nil
+	}
+	if !results[last].IsNil() {
+		return nil, results[last].Interface().(error)
+	}
+	return results[:last], nil
+}
+
+// read converts Go values to plain data of at most limit bytes each. Of the opaque
+// values, it only records whether they are nil.
+func (t *Table) read(live []reflect.Value, opaque IndexSet, limit int) (values []value.Value, _ error) {
 	for i, v := range live {
-		if unread>>i&1 == 1 {
+		if opaque.Has(i) {
 			values = append(values, value.NilOrUnread(v))
 			continue
 		}
@@ -144,57 +182,68 @@ func (t *Table) read(live []reflect.Value, unread, limit int) (values []value.Va
 	return values, nil
 }
 
+// How many bytes are kept of an error's text, and of a panic's.
+const maxErrorText, maxPanicText = 16 << 10, 300
+
+// identify describes a returned error, and names the table's errors that it matches.
 func (t *Table) identify(err error) *Error {
 	if v := reflect.ValueOf(err); v.Kind() == reflect.Pointer && v.IsNil() {
 		return &Error{Text: "a nil " + v.Type().String() + " in an error, which is then not nil"}
 	}
-	e := &Error{Text: clip(err.Error(), 16<<10)}
-	matching := slices.DeleteFunc(slices.Clone(t.errors), func(known namedError) bool { return !errors.Is(err, known.err) })
+	described := &Error{Text: truncate(err.Error(), maxErrorText)}
+	matching := slices.DeleteFunc(slices.Clone(t.errors), func(known namedError) bool {
+		return !errors.Is(err, known.err)
+	})
 	for _, known := range matching {
-		if slices.ContainsFunc(matching, func(outer namedError) bool {
+		wrapsKnown := func(outer namedError) bool {
 			return errors.Is(outer.err, known.err) && !errors.Is(known.err, outer.err)
-		}) {
-			e.Wraps = append(e.Wraps, known.name)
+		}
+		if slices.ContainsFunc(matching, wrapsKnown) {
+			described.Wraps = append(described.Wraps, known.name)
 		} else {
-			e.Is = append(e.Is, known.name)
+			described.Is = append(described.Is, known.name)
 		}
 	}
-	return e
+	return described
 }
 
-// describe words a panic's value. Its methods are a student's, and may panic too.
-func describe(v any) (text string) {
+// describePanic returns a panic's value as text. The value's Error method is the
+// student's code, so if that panics too, only the value's type is given.
+func describePanic(v any) (text string) {
 	text = "a value of type " + reflect.TypeOf(v).String()
 	defer func() { _ = recover() }()
 	if err, ok := v.(error); ok {
-		return clip(err.Error(), 300)
+		return truncate(err.Error(), maxPanicText)
 	}
 	if atom := value.AtomOf(reflect.ValueOf(v)); atom.Kind == value.Atom {
-		return clip(atom.Text, 300)
+		return truncate(atom.Text, maxPanicText)
 	}
 	return text
 }
 
-func clip(s string, most int) string {
-	if len(s) <= most {
+// truncate cuts s between characters to at most limit bytes, and marks the cut with "…".
+func truncate(s string, limit int) string {
+	if len(s) <= limit {
 		return s
 	}
-	end := most
-	for end > most-utf8.UTFMax && !utf8.RuneStart(s[end]) {
+	end := limit
+	for end > limit-utf8.UTFMax && !utf8.RuneStart(s[end]) {
 		end--
 	}
 	return s[:end] + "…"
 }
 
-// Callers returns the calls of this goroutine, innermost first. Those of a
-// recursion come three times at most, which leaves room for the ones that began it.
+// Callers returns the stack of this goroutine, innermost call first. A recursive call
+// is listed at most three times, which leaves room for the calls that began the recursion.
 func Callers() (stack []Frame) {
-	pcs := make([]uintptr, 8<<10)
+	const maxDepth, maxRepeats, maxFrames = 8 << 10, 3, 64
+	counters := make([]uintptr, maxDepth)
 	var kept []uintptr
 	seen := map[uintptr]int{}
-	for _, pc := range pcs[:runtime.Callers(2, pcs)] {
-		if seen[pc]++; seen[pc] <= 3 && len(kept) < 64 {
-			kept = append(kept, pc)
+	for _, counter := range counters[:runtime.Callers(2, counters)] {
+		seen[counter]++
+		if seen[counter] <= maxRepeats && len(kept) < maxFrames {
+			kept = append(kept, counter)
 		}
 	}
 	frames := runtime.CallersFrames(kept)

@@ -5,65 +5,97 @@ import "example.com/huffgrade/grader/internal/guest/value"
 // A Fault is the way in which a call failed to give an answer.
 type Fault int
 
-// The faults. A worker reports those up to Memory, and Output; the grader sees the rest.
+// The faults. The worker reports those that it can survive to describe, and the grader
+// works out the others from how the process ended.
 const (
-	None       Fault = iota
-	Panic            // Detail is the panic's value
-	Unreadable       // an adapter refused the answer; Detail says why
-	TooBig           // the answer is past its limit
-	Steps            // the step budget ran out
-	Memory
-	Stack // the stack overflowed
-	Clock
-	Deadlock
-	Output // too much was printed
-	Exit   // the process ended; Detail says how
-	Killed // from outside, as when the machine runs out of memory
+	None       Fault = iota // The call returned.
+	Panic                   // The call panicked, and Detail is the panic's value.
+	Unreadable              // An adapter refused the answer, and Detail says why.
+	TooBig                  // The answer is larger than its limit.
+	Steps                   // The call used up its steps.
+	Memory                  // The call used too much memory.
+	Stack                   // The stack overflowed.
+	Clock                   // The call ran out of time.
+	Deadlock                // Every goroutine is blocked.
+	Output                  // The call printed too much.
+	Exit                    // The process ended, and Detail says how.
+	Killed                  // Something outside the grader killed the process.
+	Missing                 // The call reached code that needs the declaration in Outcome.Missing.
 )
 
-// Lacks starts the panic of a function that needs something which an exercise has
-// not declared as its stub does. The exercise and the mend follow.
-const Lacks = "LACKS "
-
 // Fatal reports whether the call had to be stopped, or ended its process.
-func (f Fault) Fatal() bool { return f >= Steps }
+func (f Fault) Fatal() bool { return f != None && f != Panic && f != Unreadable && f != TooBig }
 
-// HitLimit reports whether the call ran into a limit, which takes a while.
+// HitLimit reports whether the call ran until it reached a limit, which takes a while.
 func (f Fault) HitLimit() bool {
 	return f == Steps || f == Memory || f == Stack || f == Clock || f == Output
 }
 
-// An Outcome is all that came of one call.
+// An Outcome is everything that came of one call.
 type Outcome struct {
-	Results        []value.Value // without a final error, and empty if that is not nil
-	Err            *Error
-	After          []value.Value // the arguments, if they were asked for
-	Change         *Change
-	Fault          Fault
-	Detail         string
-	Stack          []Frame // where the fault was, innermost first
-	Steps          int
-	Bytes          int    // allocated, if that was asked for
-	UsedRandomness bool   // it ranged over a map or drew a random number
-	Printed        string // filled in by the grader
+	// Results leaves out a final error, and is empty if that error is not nil.
+	Results []value.Value
+	Err     *Error
+	// After holds the arguments after the call, if the request asked to read them back.
+	After  []value.Value
+	Change *Change
+
+	Fault   Fault
+	Detail  string
+	Missing *Requirement
+	Stack   []Frame // Stack is where the fault happened, innermost call first.
+
+	Steps int
+	Bytes int // Bytes is how much the call allocated. Only [CountAllocs] sets it.
+	// UsedRandomness means that the call ranged over a map or drew a random number.
+	UsedRandomness bool
+	// Printed is the start of what the call printed. The grader fills it in.
+	Printed string
 }
 
-// A Change is one that a call made to a value that it should have left alone.
+// A Change is a modification that a call made to a value that it should have left alone.
 type Change struct {
-	Earlier       bool // the answer of an earlier call, as opposed to an argument
+	// Earlier means that the value is the result of an earlier call, and not an argument.
+	Earlier       bool
 	Before, After string
 }
 
-// An Error is an error that a function returned.
+// An Error describes an error that a function returned.
 type Error struct {
-	Text  string
-	Is    []string // the known errors that it matches
-	Wraps []string // those that it matches because one of Is wraps them
+	Text string
+	// Is names the course's errors that it matches, according to errors.Is.
+	Is []string
+	// Wraps names the course's errors that it matches only because one of Is wraps them.
+	Wraps []string
 }
 
-// A Frame is a call in progress.
+// A Frame is one call in a stack trace.
 type Frame struct {
-	Func string // with its import path
+	Func string // Func starts with the function's import path.
 	File string
 	Line int
 }
+
+// A Requirement is a declaration that an exercise must keep as its stub has it.
+type Requirement struct {
+	Kind     RequirementKind
+	Exercise string
+	// Name is the name of the function, type, constant or error variable.
+	Name string
+	// Want is Go source: a function's declaration, a field with its type, or a constant's value.
+	Want string
+	// CompilerError is the compiler's first error, if the failure was found in a driver.
+	CompilerError string
+}
+
+// A RequirementKind says what sort of declaration a [Requirement] is about.
+type RequirementKind int
+
+// The kinds of requirement.
+const (
+	RequiredFunc     RequirementKind = iota // a function, a method or a variable that cases call
+	RequiredField                           // a field of the struct type called Name
+	RequiredConstant                        // the value of a constant
+	RequiredError                           // an error variable
+	RequiredByDriver                        // something that a driver uses, which could not be identified
+)

@@ -13,14 +13,16 @@ const (
 	prSetNoNewPrivs          = 38
 	sysLandlockCreateRuleset = 444
 	sysLandlockRestrictSelf  = 446
+	sysSeccompAMD64          = 317
+	sysSeccompARM64          = 277
 	seccompSetModeFilter     = 1
 	seccompFilterFlagTsync   = 1
 )
 
-// confine applies the policies that the grader sent, to every thread.
+// confine switches user and applies the policies of the setup to every thread of the process.
 func confine() error {
 	_ = syscall.Setrlimit(syscall.RLIMIT_CORE, &syscall.Rlimit{})
-	if err := become(setup.User); err != nil {
+	if err := switchUser(setup.User); err != nil {
 		return err
 	}
 	if setup.User == 0 && setup.Landlock == "" && setup.Seccomp == "" {
@@ -29,14 +31,15 @@ func confine() error {
 	if _, _, errno := syscall.AllThreadsSyscall6(syscall.SYS_PRCTL, prSetNoNewPrivs, 1, 0, 0, 0, 0); errno != 0 {
 		return os.NewSyscallError("prctl", errno)
 	}
-	if err := landlock([]byte(setup.Landlock)); err != nil {
+	if err := applyLandlock([]byte(setup.Landlock)); err != nil {
 		return err
 	}
-	return seccomp([]byte(setup.Seccomp))
+	return applySeccomp([]byte(setup.Seccomp))
 }
 
-// become is left to the worker, since only root may start it, and limit its memory.
-func become(user int) error {
+// switchUser makes the process run as the given user and group, unless that is 0. The worker does
+// this itself, because the grader can only start it and limit its memory while it is still root's.
+func switchUser(user int) error {
 	if user == 0 {
 		return nil
 	}
@@ -47,16 +50,18 @@ func become(user int) error {
 	if err == nil {
 		err = syscall.Setuid(user)
 	}
-	// Changing user has cancelled this.
+	// Changing user has cancelled the request to be killed when the grader ends.
 	_, _, _ = syscall.RawSyscall(syscall.SYS_PRCTL, syscall.PR_SET_PDEATHSIG, uintptr(syscall.SIGKILL), 0)
 	return os.NewSyscallError("changing user", err)
 }
 
-func landlock(attr []byte) error {
+// applyLandlock restricts every thread with a ruleset that grants no rights. An empty attr does nothing.
+func applyLandlock(attr []byte) error {
 	if len(attr) == 0 {
 		return nil
 	}
-	ruleset, _, errno := syscall.RawSyscall(sysLandlockCreateRuleset, uintptr(unsafe.Pointer(&attr[0])), uintptr(len(attr)), 0)
+	ruleset, _, errno := syscall.RawSyscall(
+		sysLandlockCreateRuleset, uintptr(unsafe.Pointer(&attr[0])), uintptr(len(attr)), 0)
 	if errno == 0 {
 		_, _, errno = syscall.AllThreadsSyscall(sysLandlockRestrictSelf, ruleset, 0, 0)
 	}
@@ -66,16 +71,21 @@ func landlock(attr []byte) error {
 	return syscall.Close(int(ruleset))
 }
 
-func seccomp(filter []byte) error {
+// applySeccomp installs a BPF filter on every thread. An empty filter does nothing.
+func applySeccomp(filter []byte) error {
 	if len(filter) == 0 {
 		return nil
 	}
-	number := uintptr(317)
+	number := uintptr(sysSeccompAMD64)
 	if runtime.GOARCH == "arm64" {
-		number = 277
+		number = sysSeccompARM64
 	}
-	program := syscall.SockFprog{Len: uint16(len(filter) / 8), Filter: (*syscall.SockFilter)(unsafe.Pointer(&filter[0]))}
-	unsynced, _, errno := syscall.RawSyscall(number, seccompSetModeFilter, seccompFilterFlagTsync, uintptr(unsafe.Pointer(&program)))
+	program := syscall.SockFprog{
+		Len:    uint16(len(filter) / syscall.SizeofSockFilter),
+		Filter: (*syscall.SockFilter)(unsafe.Pointer(&filter[0])),
+	}
+	unsynced, _, errno := syscall.RawSyscall(
+		number, seccompSetModeFilter, seccompFilterFlagTsync, uintptr(unsafe.Pointer(&program)))
 	if errno == 0 && unsynced != 0 {
 		errno = syscall.ESRCH
 	}

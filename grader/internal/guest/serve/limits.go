@@ -9,73 +9,92 @@ import (
 	"example.com/huffgrade/grader/internal/guest/meter"
 )
 
-// halted is the outcome of a call that is being unwound.
-var halted *call.Outcome
+var (
+	// aborted is the outcome of a call that abort is unwinding, or nil.
+	aborted *call.Outcome
+	// outOfMemory is set once the live heap has passed its limit.
+	outOfMemory bool
+	// allocatedAtStart is the total that had been allocated when the call began.
+	allocatedAtStart uint64
+)
 
-// halt stops the call at the student's line. Where it can have left nothing
-// behind, the process is spared, unless the student's code takes another step.
-func halt(fault call.Fault) {
-	outcome := call.Outcome{Fault: fault, Stack: call.Callers()}
-	if !request.Quiet || outOfMemory || runtime.NumGoroutine() > 1 {
-		stop(outcome)
+// abort ends the call in progress with an outcome, and never returns. If the call can have
+// left nothing behind, abort panics and the process survives. Student code that recovers
+// from that panic ends the process at its next step.
+func abort(outcome call.Outcome) {
+	outcome.Stack = call.Callers()
+	if request.Effects != call.NoEffects || outOfMemory || runtime.NumGoroutine() > 1 {
+		exitWith(outcome)
 	}
-	halted = &outcome
-	meter.Interrupt(func() { stop(outcome) })
-	panic(halted)
+	aborted = &outcome
+	meter.Interrupt(func() { exitWith(outcome) })
+	panic(aborted)
 }
 
+// Missing ends the call in progress because it needs a declaration that is not as in the stub.
+// The build puts it in place of a function body that cannot compile without that declaration.
+// The arguments are the fields of a [call.Requirement]. Missing never returns; it has a
+// result so that the new body can be a panic statement, which needs no return after it.
+func Missing(kind int, exercise, name, want, compilerError string) struct{} {
+	abort(call.Outcome{Fault: call.Missing, Missing: &call.Requirement{
+		Kind: call.RequirementKind(kind), Exercise: exercise, Name: name, Want: want, CompilerError: compilerError,
+	}})
+	return struct{}{}
+}
+
+// applyLimits sets the limits that hold for the whole process, and those on its initialization.
 func applyLimits() {
 	// The other processors are for other workers.
 	runtime.GOMAXPROCS(1)
 	debug.SetMaxStack(setup.StackBytes)
 	debug.SetGCPercent(300)
 	debug.SetMemoryLimit(int64(setup.MemoryBytes))
-	runtime.SetFinalizer(new(sentinel), checkMemory)
-	meter.Stop = halt
-	allowSleep(int64(setup.Patience))
-	meter.Start(setup.Steps, math.MaxInt)
+	runtime.SetFinalizer(new(collectionMarker), checkMemory)
+	meter.Stop = func(fault call.Fault) { abort(call.Outcome{Fault: fault}) }
+	allowSleep(int64(setup.InitTime))
+	meter.Start(setup.InitSteps, math.MaxInt)
 }
 
-func begin(r call.Request) {
-	if halted != nil && halted.Fault == call.Memory {
+// beginCall resets the meter, and sets the limits and the seed for one call.
+func beginCall(r call.Request) {
+	if aborted != nil && aborted.Fault == call.Memory {
 		runtime.GC()
 	}
-	halted = nil
-	debug.SetMaxStack(max(r.StackBytes, setup.StackBytes))
-	meter.Measuring, meter.Excusing = r.Measure, r.Excused
+	aborted = nil
+	debug.SetMaxStack(max(r.Limits.StackBytes, setup.StackBytes))
+	meter.Measuring = r.Accounting == call.CountGrowth
+	meter.Excusing = r.Exempt
 	meter.Seed(r.Seed)
-	allowSleep(int64(r.Patience))
-	if r.Weigh {
-		weighed = allocated()
+	allowSleep(int64(r.Limits.Time))
+	if r.Accounting == call.CountAllocs {
+		allocatedAtStart = totalAllocated()
 	}
-	meter.Start(r.Steps, r.Bytes)
+	meter.Start(r.Limits.Steps, r.Limits.AllocBytes)
 }
 
-var weighed uint64 // when the call began
-
-// allocated is exact, and too slow for every call.
-func allocated() uint64 {
+// totalAllocated returns exactly how many bytes the process has allocated so far.
+// It is too slow to use for every call.
+func totalAllocated() uint64 {
 	var stats runtime.MemStats
 	runtime.ReadMemStats(&stats)
 	return stats.TotalAlloc
 }
 
-type sentinel struct{ _ *int }
+// A collectionMarker is an unreachable object, so its finalizer runs after each garbage collection.
+type collectionMarker struct{ _ *int }
 
-var outOfMemory bool
-
-// checkMemory runs after each collection. A timer would do too, but would hide
-// deadlocks from the runtime.
-func checkMemory(s *sentinel) {
+// checkMemory stops the call if the live heap and stacks are over the limit. It runs after each
+// garbage collection. A timer would do too, but would hide deadlocks from the runtime.
+func checkMemory(marker *collectionMarker) {
 	var stats runtime.MemStats
 	runtime.ReadMemStats(&stats)
 	if stats.HeapAlloc+stats.StackInuse > uint64(setup.MemoryBytes) {
 		if outOfMemory {
-			stop(call.Outcome{Fault: call.Memory})
+			exitWith(call.Outcome{Fault: call.Memory})
 		}
-		// The next step stops the call, and knows the student's line.
+		// Stopping at the student's next step lets the outcome name the student's line.
 		outOfMemory = true
-		meter.Interrupt(func() { halt(call.Memory) })
+		meter.Interrupt(func() { abort(call.Outcome{Fault: call.Memory}) })
 	}
-	runtime.SetFinalizer(s, checkMemory)
+	runtime.SetFinalizer(marker, checkMemory)
 }

@@ -7,16 +7,18 @@ import (
 	"unsafe"
 )
 
-// A stream reads and writes without telling the scheduler. It has nothing else to
-// run meanwhile, and waking its threads for every call would cost more than the call.
-type stream struct {
-	file *os.File // which would be closed if it were collected
+// A rawStream reads and writes a file without telling Go's scheduler. The worker has nothing
+// else to run meanwhile, and waking threads for every call would cost more than the call.
+type rawStream struct {
+	file *os.File // file is kept because collecting it would close fd.
 	fd   uintptr
 }
 
-func open(f *os.File) io.ReadWriter { return stream{f, f.Fd()} }
+// openStream returns the quickest way that this system has to read and write f.
+func openStream(f *os.File) io.ReadWriter { return rawStream{f, f.Fd()} }
 
-func (s stream) raw(trap uintptr, p []byte) (int, error) {
+// transfer makes one read or write system call on p, and repeats it if a signal interrupts it.
+func (s rawStream) transfer(trap uintptr, p []byte) (int, error) {
 	for {
 		n, _, errno := syscall.RawSyscall(trap, s.fd, uintptr(unsafe.Pointer(unsafe.SliceData(p))), uintptr(len(p)))
 		switch {
@@ -31,12 +33,13 @@ func (s stream) raw(trap uintptr, p []byte) (int, error) {
 	}
 }
 
-func (s stream) Read(p []byte) (int, error) { return s.raw(syscall.SYS_READ, p) }
+func (s rawStream) Read(p []byte) (int, error) { return s.transfer(syscall.SYS_READ, p) }
 
-func (s stream) Write(p []byte) (done int, _ error) {
+func (s rawStream) Write(p []byte) (done int, _ error) {
 	for done < len(p) {
-		n, err := s.raw(syscall.SYS_WRITE, p[done:])
-		if done += n; err != nil {
+		n, err := s.transfer(syscall.SYS_WRITE, p[done:])
+		done += n
+		if err != nil {
 			return done, err
 		}
 	}

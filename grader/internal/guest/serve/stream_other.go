@@ -7,4 +7,5 @@ import (
 	"os"
 )
 
-func open(f *os.File) io.ReadWriter { return f }
+// openStream returns the quickest way that this system has to read and write f.
+func openStream(f *os.File) io.ReadWriter { return f }

@@ -1,52 +1,54 @@
 // Package build turns a submission into worker programs.
 //
-// It runs the compiler and the linker itself. That is quicker than the go
-// command, tells exactly which package failed, and leaves nothing of a student's
-// in the user's build cache.
+// It runs the compiler and the linker itself. That is quicker than the go command,
+// shows exactly which package failed, and leaves nothing of a student's in the
+// user's Go build cache.
 package build
 
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"go/version"
 	"io/fs"
-	"maps"
 	"os"
 	"runtime"
-	"slices"
-	"strings"
 	"sync"
 	"sync/atomic"
 
 	"golang.org/x/sync/semaphore"
 
 	"example.com/huffgrade/grader/internal/course"
-	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/layout"
-	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/run/cache"
 	"example.com/huffgrade/grader/internal/run/toolchain"
 	"example.com/huffgrade/grader/internal/submission/inspect"
 )
 
-// A Builder builds submissions to one course, several at once if asked.
+// A Builder builds submissions to one course. It is safe for concurrent use.
 type Builder struct {
-	course     *course.Course
-	toolchain  *toolchain.Toolchain
-	limits     toolchain.Limits
-	language   string
-	fixed      map[string]unit        // the worker's own packages and the given code
-	stateful   map[string]bool        // of an exercise's drivers, and under "" of the given code
-	copies     map[string]func() unit // the metered standard packages
-	parsed     sync.Map               // see standard
-	processors *semaphore.Weighted
-	slow       func() (done func())
+	course       *course.Course
+	toolchain    *toolchain.Toolchain
+	limits       toolchain.Limits
+	goVersion    string // the version that students write in, such as go1.26
+	processors   *semaphore.Weighted
+	showActivity func() (done func())
 
-	cache     string
-	temporary bool
-	grew      atomic.Bool
+	// fixed holds the packages that are the same for every submission, by import path.
+	fixed map[string]unit
+	// metered returns each step-counting copy of a standard package, by the copy's import path.
+	metered map[string]func() unit
+	// parsedStandard maps a standard package's import path to a function that parses it once.
+	parsedStandard sync.Map
+
+	// givenHasEffects means that given code may print or keep state.
+	givenHasEffects bool
+	// driverHasEffects holds true for each exercise whose drivers may print or keep state.
+	driverHasEffects map[string]bool
+
+	cacheDir         string
+	cacheIsTemporary bool
+	cacheGrew        atomic.Bool
 }
 
 // A Config says where a builder keeps its results, and how it tells the user to wait.
@@ -60,242 +62,127 @@ type Config struct {
 
 // New returns a builder for submissions to c. The caller must close it.
 func New(c *course.Course, t *toolchain.Toolchain, config Config) (*Builder, error) {
+	if version.Compare(c.GoVersion(), t.GoVersion) > 0 {
+		return nil, fmt.Errorf("the course needs %s, and the Go on the PATH is %s; "+
+			"install a newer one from https://go.dev/dl/", c.GoVersion(), t.GoVersion)
+	}
 	b := &Builder{
-		course: c, toolchain: t, language: c.GoVersion(), slow: config.ShowActivity, stateful: map[string]bool{},
-		limits: toolchain.Limits{Time: c.Limits.CompileTime, Memory: c.Limits.CompileMemory},
-		// One more, since each spends a part of its turn waiting for files.
-		processors: semaphore.NewWeighted(int64(runtime.GOMAXPROCS(0) + 1)),
+		course:    c,
+		toolchain: t,
+		limits:    toolchain.Limits{Time: c.Limits.CompileTime, Memory: c.Limits.CompileMemory},
+		goVersion: c.GoVersion(),
+		// There is one more than the machine has, since each tool spends some time waiting for files.
+		processors:   semaphore.NewWeighted(int64(runtime.GOMAXPROCS(0) + 1)),
+		showActivity: config.ShowActivity,
+		metered:      map[string]func() unit{},
 	}
-	if version.Compare(b.language, t.GoVersion) > 0 {
-		return nil, fmt.Errorf("the course needs %s, and the Go on the PATH is %s; install a newer one from https://go.dev/dl/", b.language, t.GoVersion)
+	for _, name := range meteredPackages {
+		b.metered[meteredPrefix+name] = sync.OnceValue(func() unit { return b.meteredUnit(name) })
 	}
-	b.copies = map[string]func() unit{}
-	for _, name := range metered {
-		b.copies[meteredPath+name] = sync.OnceValue(func() unit { return b.meteredUnit(name) })
-	}
-	for dir := range c.API.Packages {
-		if c.Exercise(dir) == nil {
-			p := inspect.Parse(c, dir, inspect.GivenFiles(c, dir))
-			b.stateful[""] = b.stateful[""] || p.Stateful || p.Prints
-		} else if drivers := c.HandoutFiles[layout.Driver(dir)]; drivers != nil {
-			p := inspect.Parse(c, dir+"_test", []inspect.File{{Source: drivers}})
-			b.stateful[dir] = p.Stateful || p.Prints
-		}
-	}
+	b.findEffectsOfCourseCode()
 	var err error
 	if b.fixed, err = fixedUnits(c, t); err != nil {
 		return nil, err
 	}
-	b.cache, b.temporary, err = cache.Open(config.CacheDir)
+	b.cacheDir, b.cacheIsTemporary, err = cache.Open(config.CacheDir)
 	return b, err
 }
 
-// Close tidies the cache.
-func (b *Builder) Close() {
-	if b.temporary {
-		_ = os.RemoveAll(b.cache)
-	} else if b.grew.Load() {
-		cache.Prune(b.cache)
+// findEffectsOfCourseCode sets givenHasEffects and driverHasEffects.
+func (b *Builder) findEffectsOfCourseCode() {
+	hasEffects := func(name string, files []inspect.File) bool {
+		p := inspect.Parse(b.course, name, files)
+		return p.Stateful || p.Prints
+	}
+	b.driverHasEffects = map[string]bool{}
+	for name := range b.course.API.Packages {
+		if b.course.Exercise(name) == nil {
+			b.givenHasEffects = b.givenHasEffects || hasEffects(name, inspect.GivenFiles(b.course, name))
+		} else if drivers := b.course.HandoutFiles[layout.Driver(name)]; drivers != nil {
+			b.driverHasEffects[name] = hasEffects(name+"_test", []inspect.File{{Source: drivers}})
+		}
 	}
 }
 
-// Scratch makes a folder for Build. The caller removes it; if it is killed
-// first, a later Close does.
-func (b *Builder) Scratch() (string, error) { return os.MkdirTemp(b.cache, "scratch-") }
+// Close removes a temporary cache, or prunes a lasting one that this builder added to.
+func (b *Builder) Close() {
+	if b.cacheIsTemporary {
+		_ = os.RemoveAll(b.cacheDir)
+	} else if b.cacheGrew.Load() {
+		cache.Prune(b.cacheDir)
+	}
+}
 
-// Toolchain identifies the Go that builds.
+// TempDir makes a folder for [Options.Dir]. The caller removes it. If the process is
+// killed first, a later Close does.
+func (b *Builder) TempDir() (string, error) { return os.MkdirTemp(b.cacheDir, "scratch-") }
+
+// Toolchain returns an identifier that changes whenever the Go that builds does.
 func (b *Builder) Toolchain() string { return b.toolchain.ID }
 
-// StandardSource returns the folder that holds the source of its standard library.
+// StandardSource returns the folder that holds the source of the standard library.
 func (b *Builder) StandardSource() fs.FS { return b.toolchain.Source() }
 
-// GivenIsStateful reports whether a call could leave something in, or print from, the course's own code.
-func (b *Builder) GivenIsStateful(exercise string) bool {
-	return b.stateful[""] || b.stateful[exercise]
+// CourseCodeHasEffects reports whether the given code, or an exercise's drivers, may print or keep state.
+func (b *Builder) CourseCodeHasEffects(exercise string) bool {
+	return b.givenHasEffects || b.driverHasEffects[exercise]
 }
 
-// A Target is how one exercise can be run: in Program, or not at all.
+// A Target is the result of building one exercise. Exactly one of Program and Failure is set.
 type Target struct {
+	// Program is the path of a worker that has the exercise's functions.
 	Program string
-	Verdict *report.Case // on every case: failed, or blocked
-	// Lacks has the verdict on the cases that need each function or error that is not as in the stub.
-	Lacks map[string]*report.Case
+	Failure Failure
+	// Unusable says why a function or an error variable cannot be used, by its name.
+	// The exercise's other functions may still work.
+	Unusable map[string]Failure
 }
 
-// Options say how to build.
+// Options say how to build one submission.
 type Options struct {
-	Dir     string                  // for what is made of a student's code; the cache if empty, which WebAssembly cannot use
-	Traced  string                  // the exercise that is to tell of each line that it runs, if any
-	Linking func(runnable []string) // is called once all is compiled
+	// Dir is the folder for what is built from the student's code. If it is empty, the
+	// cache is used. A WebAssembly build must have a folder.
+	Dir string
+	// Traced names the exercise, if any, that is to send an event for each line that it runs.
+	Traced string
+	// BeforeLink, if set, is given the exercises that compiled, just before they are linked.
+	BeforeLink func(exercises []string)
 }
 
-// Build builds the exercises in packages, which must hold all that they import.
+// Build builds every exercise in packages, and returns their targets by name. It returns an
+// error only if the machine or the course is at fault.
 func (b *Builder) Build(ctx context.Context, packages inspect.Set, options Options) (map[string]Target, error) {
-	j := &job{Builder: b, ctx: ctx, packages: packages, dir: cmp.Or(options.Dir, b.cache), traced: options.Traced,
-		tasks: map[string]func() (compiled, error){}, drivers: map[string]func() (compiled, error){}}
-	if err := j.findStd(); err != nil {
-		return nil, err
-	}
-	for path, u := range b.fixed {
-		j.tasks[path] = sync.OnceValues(func() (compiled, error) { return j.compileFixed(u) })
-	}
-	for path, u := range b.copies {
-		j.tasks[path] = sync.OnceValues(func() (compiled, error) { return j.compileFixed(u()) })
-	}
-	names := slices.Sorted(maps.Keys(packages))
-	for _, name := range names {
-		j.tasks[j.pathOf(name)] = sync.OnceValues(func() (compiled, error) { return j.compileExercise(packages[name]) })
-	}
-	names = slices.DeleteFunc(names, func(name string) bool { return name != layout.Exercise(name) })
-	var tasks []func() (compiled, error)
-	for _, name := range names {
-		if e := b.course.Exercise(name); e.Package.Drivers != nil {
-			j.drivers[name] = sync.OnceValues(func() (compiled, error) { return j.compileDrivers(e) })
-		}
-		tasks = append(tasks, func() (compiled, error) { return j.runnable(name) })
-	}
-	results, err := all(tasks)
+	j, err := b.newJob(ctx, packages, cmp.Or(options.Dir, b.cacheDir), options.Traced)
 	if err != nil {
 		return nil, err
 	}
-
+	exercises := j.exercises()
+	results, err := inParallel(exercises, j.compileForCases)
+	if err != nil {
+		return nil, err
+	}
 	targets := map[string]Target{}
-	var runnable []string
-	for i, name := range names {
-		targets[name] = Target{Verdict: results[i].verdict, Lacks: results[i].lacks}
-		if results[i].verdict == nil {
-			runnable = append(runnable, name)
+	var compiledExercises []string
+	for i, name := range exercises {
+		targets[name] = Target{Failure: results[i].failure, Unusable: results[i].unusable}
+		if results[i].failure == nil {
+			compiledExercises = append(compiledExercises, name)
 		}
 	}
-	options.Linking(runnable)
-	return targets, j.linkGroups(j.groups(runnable), targets)
+	if options.BeforeLink != nil {
+		options.BeforeLink(compiledExercises)
+	}
+	return targets, j.linkGroups(j.groupByInitEffects(compiledExercises), targets)
 }
 
-// A job is one run of Build.
-type job struct {
-	*Builder
-	ctx      context.Context
-	packages inspect.Set
-	dir      string
-	traced   string
-	std      map[string]string
-	tasks    map[string]func() (compiled, error) // by import path
-	drivers  map[string]func() (compiled, error) // by exercise
-}
-
-// compiled is a package's archive, or else the student's package for lack of which there is none.
-type compiled struct {
-	archive *archive
-	culprit string
-	verdict *report.Case
-	lacks   map[string]*report.Case // see Target
-	missing []check                 // those of the glue that failed
-}
-
-func (j *job) pathOf(dir string) string { return j.course.API.Root + "/" + dir }
-
-func (j *job) findStd() error {
-	wanted := map[string]bool{}
-	for _, u := range j.fixed {
-		for _, imported := range u.imports {
-			wanted[imported] = true
-		}
+// inParallel calls f on all the items at once, and returns the results in order with the first error.
+func inParallel[T, R any](items []T, f func(T) (R, error)) ([]R, error) {
+	results := make([]R, len(items))
+	errs := make([]error, len(items))
+	var group sync.WaitGroup
+	for i, item := range items {
+		group.Go(func() { results[i], errs[i] = f(item) })
 	}
-	for name, p := range j.packages {
-		given := j.course.Exercise(layout.Exercise(name)).Package
-		for _, imported := range slices.Concat(given.Imports, cmp.Or(given.Drivers, given).Imports) {
-			wanted[imported] = true
-		}
-		for imported := range p.Imports {
-			wanted[imported] = wanted[imported] || p.Refusal == nil
-		}
-	}
-	maps.DeleteFunc(wanted, func(imported string, ok bool) bool { return !ok || j.isOurs(imported) })
-	var err error
-	j.std, err = j.toolchain.Std(j.ctx, j.cache, slices.Sorted(maps.Keys(wanted)), j.slow)
-	return err
-}
-
-func (j *job) isOurs(imported string) bool {
-	return j.fixed[imported].path != "" || strings.HasPrefix(imported, j.course.API.Root+"/")
-}
-
-// deps compiles those of imports that are not in the standard library.
-func (j *job) deps(imports []string) (archives []*archive, culprit string, err error) {
-	var tasks []func() (compiled, error)
-	for _, imported := range slices.Compact(slices.Sorted(slices.Values(imports))) {
-		if task := j.tasks[imported]; task != nil {
-			tasks = append(tasks, task)
-		}
-	}
-	results, err := all(tasks)
-	for _, result := range results {
-		if result.archive == nil {
-			return nil, result.culprit, err
-		}
-		archives = append(archives, result.archive)
-	}
-	return archives, "", err
-}
-
-func (j *job) compileFixed(u unit) (compiled, error) {
-	deps, culprit, err := j.deps(u.imports)
-	if culprit != "" || err != nil {
-		return compiled{culprit: culprit}, err
-	}
-	a, err := j.compile(u, deps)
-	rejection, rejected := errors.AsType[*toolchain.Rejection](err)
-	if !rejected {
-		return compiled{archive: a}, err
-	}
-	// The adapter is written against an exercise's signatures.
-	missing := j.missing(j.course.ExercisesAmong(u.imports))
-	if len(missing) == 0 {
-		return compiled{}, fmt.Errorf("the course's package %s does not compile:\n%w", u.path, err)
-	}
-	u.files, u.lasting = slices.Clone(u.files), false
-	if salvage(u.files, rejection.Output, missing) {
-		return j.compileFixed(u)
-	}
-	return compiled{culprit: missing[0].exercise}, nil
-}
-
-// missing lists what the named packages should declare, and do not.
-func (j *job) missing(names []string) (all []check) {
-	for _, name := range names {
-		result, _ := j.tasks[j.pathOf(name)]()
-		all = append(all, result.missing...)
-	}
-	return all
-}
-
-// runnable compiles an exercise, and the drivers and the adapter that its cases need.
-func (j *job) runnable(name string) (compiled, error) {
-	result, err := j.tasks[j.pathOf(name)]()
-	if err == nil && result.verdict == nil && j.drivers[name] != nil {
-		var drivers compiled
-		drivers, err = j.drivers[name]()
-		lacks := map[string]*report.Case{}
-		for _, f := range j.course.Exercise(name).Package.Funcs {
-			if f.Form == signature.Driver {
-				lacks[f.Name] = drivers.verdict
-			}
-		}
-		maps.Copy(lacks, result.lacks)
-		result.lacks = lacks
-	}
-	if err != nil || result.verdict != nil || !j.course.Exercise(name).Package.NeedsAdapter() {
-		return result, err
-	}
-	adapter, err := j.tasks[j.pathOf(signature.AdapterDir)]()
-	if err == nil && adapter.archive == nil {
-		result.verdict = blocked(adapter.culprit).verdict
-	}
-	return result, err
-}
-
-func blocked(culprit string) compiled {
-	return compiled{culprit: culprit, verdict: &report.Case{Status: report.Blocked, Blocker: layout.Exercise(culprit), Detail: report.Detail{
-		Message: "this needs the exercise " + layout.Exercise(culprit) + ", which does not build",
-	}}}
+	group.Wait()
+	return results, cmp.Or(errs...)
 }

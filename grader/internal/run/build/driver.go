@@ -7,55 +7,74 @@ import (
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/course/signature"
+	"example.com/huffgrade/grader/internal/guest/call"
 	"example.com/huffgrade/grader/internal/layout"
 	"example.com/huffgrade/grader/internal/run/toolchain"
 )
 
-// driverUnit returns an exercise's drivers as a package that registers them.
+// driverUnit returns an exercise's drivers as a package that registers them with the worker.
 func driverUnit(c *course.Course, e *course.Exercise) unit {
-	glue := fmt.Appendf(nil, "package %s_test\nimport glueServe %q\nvar _ = glueServe.AddFunc\nfunc init() {\n", e.Name, servePath)
+	var statements []string
 	for _, f := range e.Package.Funcs {
 		if f.Form == signature.Driver {
-			glue = fmt.Appendf(glue, "glueServe.AddFunc(%q, %s)\n", f.ID(), f.Name)
+			statements = append(statements, fmt.Sprintf("AddFunc(%q, %s)", f.ID(), f.Name))
 		}
 	}
 	return unit{
-		path: c.API.Root + "/" + e.Name + "_test", imports: append([]string{servePath}, e.Package.Drivers.Imports...), lasting: true,
-		files: []source{{layout.DriverName, c.HandoutFiles[layout.Driver(e.Name)]}, {glueFile, append(glue, "}\n"...)}},
+		path:    c.API.Root + "/" + e.Name + "_test",
+		imports: append([]string{servePath}, e.Package.Drivers.Imports...),
+		files: []source{
+			{layout.DriverName, c.HandoutFiles[layout.Driver(e.Name)]},
+			{glueFile, registrationFile(e.Name+"_test", statements)},
+		},
+		shareable: true,
 	}
 }
 
-// compileDrivers leaves out those that the student's declarations do not fit. If it
-// can build none, its verdict is the one on their cases.
-func (j *job) compileDrivers(e *course.Exercise) (compiled, error) {
+// compileDrivers compiles an exercise's drivers, disabling any that do not fit the student's
+// declarations. If that is not enough, the result's failure applies to all the drivers' cases.
+func (j *job) compileDrivers(e *course.Exercise) (compileResult, error) {
 	u := driverUnit(j.course, e)
-	deps, culprit, err := j.deps(u.imports)
+	deps, culprit, err := j.compileImports(u.imports)
 	if culprit != "" || err != nil {
-		return blocked(culprit), err
+		return blockedBy(culprit), err
 	}
 	for {
 		a, err := j.compile(u, deps)
 		rejection, rejected := errors.AsType[*toolchain.Rejection](err)
 		if !rejected {
-			return compiled{archive: a}, err
+			return compileResult{archive: a}, err
 		}
-		complaint := mention.ReplaceAllString(rejection.Output, "exercises/"+e.Name+"/$1")
-		complaint = strings.ReplaceAll("\n"+complaint, "\n"+layout.DriverName, "\n"+layout.Driver(e.Name))
-		// No glue checks a function that only a driver can call, so the complaint must tell.
-		suspects := j.missing(j.course.ExercisesAmong(u.imports))
-		first, _, _ := strings.Cut(strings.TrimSpace(complaint), "\n")
-		first = strings.TrimPrefix(first, "exercises/"+e.Name+"/") // a panic's text is cut short
-		for _, sure := range []bool{true, false} {
-			for _, f := range e.Package.Funcs {
-				_, declared := j.packages[e.Name].Declared[f.Name]
-				if named := strings.Contains(complaint, f.Name[strings.LastIndex(f.Name, ".")+1:]); f.Form == signature.DriverOnly && sure == (named || !declared) {
-					suspects = append(suspects, check{exercise: e.Name, name: f.Name, mend: needs(f, within(e.Name)) + "\n" + first})
-				}
-			}
-		}
-		rest := check{exercise: e.Name, mend: "its driver does not compile with this code\n" + first}
-		if u.lasting = false; !salvage(u.files, rejection.Output, suspects) && !salvage(u.files, rejection.Output, []check{rest}) {
-			return compiled{verdict: failure("the given drivers do not compile with this code; keep each declaration as the stub has it" + complaint)}, nil
+		output := positionMention.ReplaceAllString(rejection.Output, layout.File(e.Name, "$1"))
+		output = strings.ReplaceAll("\n"+output, "\n"+layout.DriverName, "\n"+layout.Driver(e.Name))[1:]
+		firstError, _, _ := strings.Cut(strings.TrimSpace(output), "\n")
+		firstError = strings.TrimPrefix(firstError, layout.Dir(e.Name)+"/")
+
+		suspects := j.unmetRequirements(j.course.ExercisesAmong(u.imports))
+		suspects = append(suspects, j.driverOnlySuspects(e, output, firstError)...)
+		unidentified := []call.Requirement{{Kind: call.RequiredByDriver, Exercise: e.Name, CompilerError: firstError}}
+		u.shareable = false
+		if !disableFunctions(u.files, rejection.Output, suspects) && !disableFunctions(u.files, rejection.Output, unidentified) {
+			return compileResult{failure: DriverError{output}}, nil
 		}
 	}
+}
+
+// driverOnlySuspects returns a requirement for each function that only a driver can call, since
+// no glue checks those. The ones that are undeclared, or that the compiler's output names, come first.
+func (j *job) driverOnlySuspects(e *course.Exercise, output, firstError string) []call.Requirement {
+	var likely, possible []call.Requirement
+	for _, f := range e.Package.Funcs {
+		if f.Form != signature.DriverOnly {
+			continue
+		}
+		requirement := funcRequirement(f)
+		requirement.CompilerError = firstError
+		if _, declared := j.packages[e.Name].Declared[f.Name]; !declared || strings.Contains(output, unqualified(f.Name)) {
+			likely = append(likely, requirement)
+		} else {
+			possible = append(possible, requirement)
+		}
+	}
+	return append(likely, possible...)
 }

@@ -2,6 +2,7 @@ package build
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"go/parser"
 	"go/token"
@@ -16,70 +17,84 @@ import (
 	"example.com/huffgrade/grader/internal/submission/inspect"
 )
 
+// servePath is the import path of the package that answers the grader inside a worker.
 const servePath = guest.ImportPath + "/serve"
 
-// fixedUnits returns the packages that are the same in every worker, by import path.
+// startFile is added to package serve. Every package of a student's imports serve, so
+// this confines the process before any of them initializes.
+var startFile = source{"start.go", []byte("package serve\nfunc init() { Start() }\n")}
+
+// fixedUnits returns the packages that are the same in every worker, by import path:
+// the worker's own code and the course's given code.
 func fixedUnits(c *course.Course, t *toolchain.Toolchain) (map[string]unit, error) {
 	units := map[string]unit{}
-	add := func(importPath, name string, data []byte) error {
-		file, err := parser.ParseFile(token.NewFileSet(), name, data, parser.ImportsOnly)
+	var errs []error
+	add := func(importPath string, file source) {
+		syntax, err := parser.ParseFile(token.NewFileSet(), file.name, file.data, parser.ImportsOnly)
 		if err != nil {
-			return err
+			errs = append(errs, err)
+			return
 		}
 		u := units[importPath]
-		u.standard = strings.HasPrefix(importPath, guest.ImportPath)
-		u.path, u.lasting, u.files = importPath, true, append(u.files, source{name, data})
-		u.imports = append(u.imports, signature.Imports(file)...)
+		u.path = importPath
+		u.files = append(u.files, file)
+		u.imports = append(u.imports, signature.Imports(syntax)...)
+		u.anyGoVersion = strings.HasPrefix(importPath, guest.ImportPath)
+		u.shareable = true
 		units[importPath] = u
-		return nil
 	}
 
 	names, _ := fs.Glob(guest.Source, "*/*.go")
 	for _, name := range names {
 		data, _ := guest.Source.ReadFile(name)
-		if strings.HasSuffix(name, "_test.go") || !inspect.BuildsFor(t.System, t.GoVersion, path.Base(name), data) {
-			continue
-		}
-		if err := add(guest.ImportPath+"/"+path.Dir(name), path.Base(name), data); err != nil {
-			return nil, err
+		if !strings.HasSuffix(name, "_test.go") && inspect.BuildsFor(t.System, t.GoVersion, path.Base(name), data) {
+			add(guest.ImportPath+"/"+path.Dir(name), source{path.Base(name), data})
 		}
 	}
-	for dir, pkg := range c.API.Packages {
-		if c.Exercise(dir) != nil {
+	add(servePath, startFile)
+	for name, pkg := range c.API.Packages {
+		if c.Exercise(name) != nil {
 			continue
 		}
-		for _, file := range append(inspect.GivenFiles(c, dir), inspect.File{Name: glueFile, Source: givenGlue(c.API, pkg)}) {
-			if err := add(c.API.Root+"/"+dir, file.Name, file.Source); err != nil {
-				return nil, err
-			}
+		for _, file := range inspect.GivenFiles(c, name) {
+			add(c.API.Root+"/"+name, source{file.Name, file.Source})
 		}
+		add(c.API.Root+"/"+name, source{glueFile, givenGlue(c.API, pkg)})
 	}
-	return units, nil
+	return units, errors.Join(errs...)
 }
 
-// givenGlue registers a given package's errors and adapters as it initialises,
-// which is before a student's code could assign to them.
+// givenGlue returns a file that registers a given package's errors and adapters as it
+// initializes, which is before a student's code could assign to them.
 func givenGlue(api *signature.API, pkg *signature.Package) []byte {
-	out := fmt.Appendf(nil, "package %s\nimport glueServe %q\nvar _ = glueServe.AddError\nfunc init() {\n", pkg.Name, servePath)
+	var statements []string
 	for _, name := range pkg.Errors {
-		out = fmt.Appendf(out, "glueServe.AddError(%q, %[1]s)\n", name)
+		statements = append(statements, fmt.Sprintf("AddError(%q, %[1]s)", name))
 	}
 	if pkg.Dir == signature.AdapterDir {
-		for _, x := range api.Adapters {
-			out = fmt.Appendf(out, "glueServe.AddAdapter(Build%s, Read%[1]s, %s)\n", x, cmp.Or(api.ShowFunc(x), "nil"))
+		for _, name := range api.Adapters {
+			show := cmp.Or(api.ShowFunc(name), "nil")
+			statements = append(statements, fmt.Sprintf("AddAdapter(Build%s, Read%[1]s, %s)", name, show))
 		}
+	}
+	return registrationFile(pkg.Name, statements)
+}
+
+// registrationFile returns a file of the named package whose init function makes these calls of package serve.
+func registrationFile(pkg string, calls []string) []byte {
+	out := fmt.Appendf(nil, "package %s\nimport glueServe %q\nvar _ = glueServe.AddFunc\nfunc init() {\n", pkg, servePath)
+	for _, call := range calls {
+		out = fmt.Appendf(out, "glueServe.%s\n", call)
 	}
 	return append(out, "}\n"...)
 }
 
-// mainUnit returns the main package of a worker for these packages.
+// mainUnit returns the main package of a worker that has the packages with these import paths.
 func mainUnit(imports []string) unit {
-	u := unit{path: "main", imports: imports}
 	out := fmt.Appendf(nil, "package main\nimport %q\n", servePath)
-	for _, imported := range u.imports {
-		out = fmt.Appendf(out, "import _ %q\n", imported)
+	for _, importPath := range imports {
+		out = fmt.Appendf(out, "import _ %q\n", importPath)
 	}
-	u.imports = append(u.imports, servePath)
-	u.files = []source{{"main.go", append(out, "func main() { serve.Serve() }\n"...)}}
-	return u
+	out = append(out, "func main() { serve.Serve() }\n"...)
+	return unit{path: "main", imports: append(imports, servePath), files: []source{{"main.go", out}}}
 }

@@ -1,6 +1,7 @@
 package build
 
 import (
+	"bytes"
 	"crypto/sha256"
 	"fmt"
 	"maps"
@@ -9,34 +10,39 @@ import (
 	"strings"
 
 	"example.com/huffgrade/grader/internal/course/signature"
+	"example.com/huffgrade/grader/internal/guest/call"
 	"example.com/huffgrade/grader/internal/layout"
 	"example.com/huffgrade/grader/internal/run/instrument"
 	"example.com/huffgrade/grader/internal/submission/inspect"
 )
 
-// glueFile is a name that no student's file is given.
-const glueFile = "grader.glue.go"
+const (
+	// glueFile is the name of the generated file. No student's file can have it.
+	glueFile = "grader.glue.go"
+	// firstAssertionLine is the line of that file on which its first assertion stands.
+	firstAssertionLine = 2
+)
 
-// Glue is the file added to a student's package. It registers each function
-// under the type that the stub gave it.
+// A glue is the generated file that is added to a student's package. It registers each
+// function with the worker, and asserts that each declaration is as the stub has it.
 type glue struct {
 	*job
 	pkg *inspect.Package
 	// prefix starts every name that the glue declares. It comes from a hash of
 	// the source, so the source cannot use or shadow those names.
-	prefix  string
-	imports []string
-	checks  []check
+	prefix     string
+	imports    []string // the packages whose types the assertions mention
+	assertions []assertion
 }
 
-// A check is a line of glue that compiles only if a declaration is as in the stub.
-type check struct {
-	exercise, name string
-	code, mend     string
-	spoils         []string // the functions and errors that are of no use without it
-	plain          bool     // the compiler's words would only confuse
+// An assertion is one line of glue, which compiles only if its requirement is met.
+type assertion struct {
+	call.Requirement
+	code       string
+	dependents []string // the functions and errors that cannot be used otherwise
 }
 
+// newGlue returns the glue for p. That of a helper package has no assertions.
 func (j *job) newGlue(p *inspect.Package) *glue {
 	hash := sha256.New()
 	for _, file := range p.Files {
@@ -47,74 +53,103 @@ func (j *job) newGlue(p *inspect.Package) *glue {
 	if e == nil {
 		return g
 	}
-	local := within(p.Name)
 	for _, t := range e.Package.Types {
-		var users []string
-		for _, f := range e.Package.Funcs {
-			if f.UsesType(func(part *signature.Type) bool { return part == t }) {
-				users = append(users, f.Name)
-			}
-		}
-		for _, field := range t.Fields {
-			code := fmt.Sprintf("func(%[1]sv %s) { var _ *%s = &%[1]sv.%[4]s }", g.prefix, t.Source(g.qualify), field.Type.Source(g.qualify), field.Name)
-			mend := fmt.Sprintf("%s must keep its field %s %s", t.Source(local), field.Name, field.Type.Source(local))
-			g.checks = append(g.checks, check{exercise: p.Name, name: t.Source(local), code: "_ = " + code, mend: mend, spoils: users})
-		}
-		for _, c := range t.Constants {
-			if t.Kind == signature.String {
-				c.Text = strconv.Quote(c.Text)
-			}
-			// A case that names a constant stands for its value. Two equal keys do not compile.
-			code := fmt.Sprintf("_ = map[bool]int{0 == 1: 0, %s == %s: 1}", c.Name, c.Text)
-			g.checks = append(g.checks, check{exercise: p.Name, name: c.Name, code: code, mend: "the constant " + c.Name + " must keep its value, " + c.Text, spoils: users, plain: true})
-		}
+		g.assertType(t, e.Package.Funcs)
 	}
 	for _, f := range e.Package.Funcs {
-		c := check{exercise: p.Name, name: f.Name, mend: needs(f, local), spoils: []string{f.Name}}
-		if f.Form == signature.Driver || f.Form == signature.DriverOnly {
-			continue
+		if f.Form != signature.Driver && f.Form != signature.DriverOnly {
+			g.registerFunc(f)
 		}
-		c.code = fmt.Sprintf("{ var %sf %s = %s; %[1]sserve.AddFunc(%[4]q, %[1]sf) }", g.prefix, f.Type(g.qualify), f.Expr(""), f.ID())
-		if f.Form == signature.FuncVariable {
-			c.code = g.prefix + "serve.Later(func() " + c.code + ")" // an init function may set it
-		}
-		g.checks = append(g.checks, c)
 	}
 	for _, name := range e.Package.Errors {
-		code := fmt.Sprintf("%sserve.AddError(%q, %[2]s)", g.prefix, name)
-		g.checks = append(g.checks, check{exercise: p.Name, name: name, code: code, mend: "the error " + name + " must stay as in the stub", spoils: []string{name}})
+		g.assertions = append(g.assertions, assertion{
+			Requirement: call.Requirement{Kind: call.RequiredError, Exercise: p.Name, Name: name},
+			code:        fmt.Sprintf("%sserve.AddError(%q, %[2]s)", g.prefix, name),
+			dependents:  []string{name},
+		})
 	}
 	return g
 }
 
-// within qualifies names as the source of an exercise does.
-func within(exercise string) signature.Qualifier {
+// assertType adds assertions on the fields and the constants of t. Those of funcs that use t depend on them.
+func (g *glue) assertType(t *signature.Type, funcs []*signature.Func) {
+	var users []string
+	for _, f := range funcs {
+		if f.UsesType(func(part *signature.Type) bool { return part == t }) {
+			users = append(users, f.Name)
+		}
+	}
+	add := func(kind call.RequirementKind, name, want, code string) {
+		requirement := call.Requirement{Kind: kind, Exercise: g.pkg.Name, Name: name, Want: want}
+		g.assertions = append(g.assertions, assertion{requirement, code, users})
+	}
+	asWritten := qualifierIn(g.pkg.Name)
+	for _, field := range t.Fields {
+		code := fmt.Sprintf("_ = func(%[1]sv %s) { var _ *%s = &%[1]sv.%[4]s }",
+			g.prefix, t.Source(g.qualify), field.Type.Source(g.qualify), field.Name)
+		add(call.RequiredField, t.Source(asWritten), field.Name+" "+field.Type.Source(asWritten), code)
+	}
+	for _, constant := range t.Constants {
+		literal := constant.Text
+		if t.Kind == signature.String {
+			literal = strconv.Quote(literal)
+		}
+		// A case that names a constant stands for its value. If the value has
+		// changed, this map has the key false twice, which does not compile.
+		code := fmt.Sprintf("_ = map[bool]int{0 == 1: 0, %s == %s: 1}", constant.Name, literal)
+		add(call.RequiredConstant, constant.Name, literal, code)
+	}
+}
+
+// registerFunc adds the assertion that registers f with the worker under the type that the stub gave it.
+func (g *glue) registerFunc(f *signature.Func) {
+	code := fmt.Sprintf("{ var %sf %s = %s; %[1]sserve.AddFunc(%[4]q, %[1]sf) }",
+		g.prefix, f.Type(g.qualify), f.Expr(""), f.ID())
+	if f.Form == signature.FuncVariable {
+		// An init function of the student's may be what sets the variable.
+		code = g.prefix + "serve.AfterInit(func() " + code + ")"
+	}
+	g.assertions = append(g.assertions, assertion{funcRequirement(f), code, []string{f.Name}})
+}
+
+// removeAssertions takes the failed assertions out of the glue.
+func (g *glue) removeAssertions(failed []failedAssertion) {
+	g.assertions = slices.DeleteFunc(g.assertions, func(a assertion) bool {
+		return slices.ContainsFunc(failed, func(f failedAssertion) bool { return f.assertion.code == a.code })
+	})
+}
+
+// qualifierIn returns a qualifier that writes names as the source of an exercise does.
+func qualifierIn(exercise string) signature.Qualifier {
 	return func(path string) string { return strings.TrimPrefix(signature.ByName(path), exercise+".") }
 }
 
-func needs(f *signature.Func, qualify signature.Qualifier) string {
-	return "the grader needs " + declaration(f, qualify)
+// funcRequirement returns the requirement that f is declared as in its stub.
+func funcRequirement(f *signature.Func) call.Requirement {
+	return call.Requirement{Kind: call.RequiredFunc, Exercise: f.Package, Name: f.Name, Want: declarationOf(f)}
 }
 
-// declaration writes f's first line as the stub has it, less the names.
-func declaration(f *signature.Func, qualify signature.Qualifier) string {
-	switch f.Form {
-	case signature.DriverOnly:
-		return f.Declaration
-	case signature.Variable:
-		return "var " + f.Name + " " + f.Results[0].Type.Source(qualify)
-	}
+// declarationOf returns the first line of f's declaration, without the names of its parameters.
+func declarationOf(f *signature.Func) string {
+	qualify := qualifierIn(f.Package)
 	_, method, isMethod := strings.Cut(f.Name, ".")
-	if !isMethod {
+	switch {
+	case f.Form == signature.DriverOnly:
+		return f.Declaration
+	case f.Form == signature.Variable:
+		return "var " + f.Name + " " + f.Results[0].Type.Source(qualify)
+	case !isMethod:
 		return strings.Replace(f.Type(qualify), "func", "func "+f.Name, 1)
 	}
-	rest := *f
-	rest.Params = f.Params[1:]
-	return strings.Replace(rest.Type(qualify), "func", "func ("+f.Params[0].Type.Source(qualify)+") "+method, 1)
+	withoutReceiver := *f
+	withoutReceiver.Params = f.Params[1:]
+	receiver := f.Params[0].Type.Source(qualify)
+	return strings.Replace(withoutReceiver.Type(qualify), "func", "func ("+receiver+") "+method, 1)
 }
 
+// qualify is the [signature.Qualifier] for the glue's own code. It adds each package to g.imports.
 func (g *glue) qualify(path string) string {
-	if path == g.course.API.Root+"/"+g.pkg.Name {
+	if path == g.importPath(g.pkg.Name) {
 		return ""
 	}
 	if !slices.Contains(g.imports, path) {
@@ -123,43 +158,63 @@ func (g *glue) qualify(path string) string {
 	return g.prefix + signature.ByName(path)
 }
 
-// glueHeader is how many lines come before the first check.
-const glueHeader = 1
-
-// unit returns the package with its glue, which is first so that it initialises first.
-func (g *glue) unit(stepsOnly bool) unit {
-	var checks strings.Builder
-	for _, check := range g.checks {
-		fmt.Fprintln(&checks, check.code)
+// source returns the glue's file. Everything before the assertions is on its first line.
+func (g *glue) source() []byte {
+	var assertions strings.Builder
+	for _, a := range g.assertions {
+		fmt.Fprintln(&assertions, a.code)
 	}
 	out := fmt.Appendf(nil, "package %s; import %sserve %q; ", g.pkg.Syntax[0].Name.Name, g.prefix, servePath)
 	for _, path := range g.imports {
-		if name := g.prefix + signature.ByName(path); strings.Contains(checks.String(), name) {
-			out = fmt.Appendf(out, "import %s %q; ", strings.TrimSuffix(name, "."), path)
+		if qualifier := g.prefix + signature.ByName(path); strings.Contains(assertions.String(), qualifier) {
+			out = fmt.Appendf(out, "import %s %q; ", strings.TrimSuffix(qualifier, "."), path)
 		}
 	}
 	if g.pkg.HasInitEffects {
-		out = fmt.Appendf(out, "var _ = %sserve.Starting(%q); ", g.prefix, g.pkg.Name)
+		out = fmt.Appendf(out, "var _ = %sserve.Initializing(%q); ", g.prefix, g.pkg.Name)
 	}
-	out = fmt.Appendf(out, "var _ = %sserve.AddError; func init() {\n%s}\n", g.prefix, &checks)
+	return fmt.Appendf(out, "var _ = %sserve.AddError; func init() {\n%s}\n", g.prefix, &assertions)
+}
 
+// An instrumentation says how much is added to the student's source before it is compiled.
+type instrumentation int
+
+const (
+	fullInstrumentation instrumentation = iota
+	// stepsOnly leaves out everything that could change the compiler's errors.
+	stepsOnly
+)
+
+// unit returns the instrumented package with its glue. The glue's file is first, so that it initializes first.
+func (g *glue) unit(level instrumentation) unit {
 	u := unit{
-		path: g.pathOf(g.pkg.Name), files: []source{{glueFile, out}}, lasting: isStub(g.course, g.pkg),
-		imports: slices.Concat(slices.Collect(maps.Keys(g.pkg.Imports)), g.imports, []string{servePath, instrument.MeterPath}),
+		path:      g.importPath(g.pkg.Name),
+		files:     []source{{glueFile, g.source()}},
+		imports:   slices.AppendSeq(append([]string{servePath, instrument.MeterPath}, g.imports...), maps.Keys(g.pkg.Imports)),
+		shareable: g.isUntouchedStub(),
 	}
-	plan := instrument.Plan{Meter: g.prefix + "meter", StepsOnly: stepsOnly}
+	plan := instrument.Plan{Meter: g.prefix + "meter", StepsOnly: level == stepsOnly}
 	if g.course.IsExemptImport(g.pkg.Name) {
-		plan.Exempt = func(name string) bool { return g.course.Exercise(g.pkg.Name).Package.AsksFor(name) }
+		plan.Exempt = g.course.Exercise(g.pkg.Name).Package.AsksFor
 	}
-	if !stepsOnly {
-		u.imports, plan.Debug = withMetered(u.imports), g.pkg.DebugCode(g.course)
-		plan.MapRanges = instrument.MapRanges(g.Checker(g.packages), g.pkg)
-	}
-	if !stepsOnly && g.traced == layout.Exercise(g.pkg.Name) {
-		u.imports, u.lasting, plan.Trace = append(u.imports, instrument.TracePath), false, g.Checker(g.packages).Check(g.pkg)
+	if level == fullInstrumentation {
+		checker := g.Checker(g.packages)
+		u.imports = withMeteredCopies(u.imports)
+		plan.Debug = g.pkg.DebugCode(g.course)
+		plan.MapRanges = instrument.MapRanges(checker, g.pkg)
+		if g.traced == layout.Exercise(g.pkg.Name) {
+			u.imports = append(u.imports, instrument.TracePath)
+			u.shareable = false
+			plan.Trace = checker.Check(g.pkg)
+		}
 	}
 	for i, file := range g.pkg.Files {
 		u.files = append(u.files, source{file.Name, plan.File(g.pkg, i)})
 	}
 	return u
+}
+
+// isUntouchedStub reports whether the package is exactly as it was handed out.
+func (g *glue) isUntouchedStub() bool {
+	return len(g.pkg.Files) == 1 && bytes.Equal(g.pkg.Files[0].Source, g.course.HandoutFiles[layout.Stub(g.pkg.Name)])
 }

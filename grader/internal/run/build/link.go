@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"maps"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -12,9 +13,9 @@ import (
 	"example.com/huffgrade/grader/internal/run/toolchain"
 )
 
-// groups lets exercises share a worker only if they import the same restless
-// packages, so that no init ever runs beside an exercise that does not import it.
-func (j *job) groups(exercises []string) [][]string {
+// groupByInitEffects divides exercises into groups that can share a worker: those that depend on the
+// same packages with init effects. No init function then runs beside an exercise that does not import it.
+func (j *job) groupByInitEffects(exercises []string) [][]string {
 	groups := map[string][]string{}
 	for _, name := range exercises {
 		key := strings.Join(j.packages.WithInitEffects(name), " ")
@@ -23,68 +24,81 @@ func (j *job) groups(exercises []string) [][]string {
 	return slices.Collect(maps.Values(groups))
 }
 
-// linkGroups links a worker for each group. If one will not link, each of its
-// exercises gets a worker of its own, to find those at fault.
+// linkGroups links a worker for each group of exercises, and records it in their targets. If
+// a group does not link, each of its exercises is linked alone, to find those at fault.
 func (j *job) linkGroups(groups [][]string, targets map[string]Target) error {
-	var tasks []func() (Target, error)
-	for _, group := range groups {
-		tasks = append(tasks, func() (Target, error) { return j.linkGroup(group) })
-	}
-	results, err := all(tasks)
+	linked, err := inParallel(groups, j.linkGroup)
 	if err != nil {
 		return err
 	}
-	var apart [][]string
+	var retryAlone [][]string
 	for i, group := range groups {
 		for _, name := range group {
-			targets[name] = Target{results[i].Program, results[i].Verdict, targets[name].Lacks}
-			if results[i].Verdict != nil && len(group) > 1 {
-				apart = append(apart, []string{name})
+			targets[name] = Target{linked[i].Program, linked[i].Failure, targets[name].Unusable}
+			if linked[i].Failure != nil && len(group) > 1 {
+				retryAlone = append(retryAlone, []string{name})
 			}
 		}
 	}
-	if len(apart) == 0 {
+	if len(retryAlone) == 0 {
 		return nil
 	}
-	return j.linkGroups(apart, targets)
+	return j.linkGroups(retryAlone, targets)
 }
 
+// linkGroup links one worker that has the exercises, with their drivers and the adapter.
 func (j *job) linkGroup(exercises []string) (Target, error) {
 	var imports []string
 	var drivers []*archive
 	for _, name := range exercises {
-		if imports = append(imports, j.pathOf(name)); j.course.Exercise(name).Package.NeedsAdapter() {
-			imports = append(imports, j.pathOf(signature.AdapterDir))
+		imports = append(imports, j.importPath(name))
+		if j.course.Exercise(name).Package.NeedsAdapter() {
+			imports = append(imports, j.importPath(signature.AdapterDir))
 		}
-		if task := j.drivers[name]; task != nil {
-			if result, _ := task(); result.archive != nil {
-				imports, drivers = append(imports, result.archive.path), append(drivers, result.archive)
+		if compileDrivers := j.driverTasks[name]; compileDrivers != nil {
+			if result, _ := compileDrivers(); result.archive != nil {
+				imports = append(imports, result.archive.path)
+				drivers = append(drivers, result.archive)
 			}
 		}
 	}
-	main := mainUnit(slices.Compact(slices.Sorted(slices.Values(imports))))
-	deps, _, err := j.deps(main.imports)
+	main := mainUnit(sortedSet(imports))
+	deps, _, err := j.compileImports(main.imports)
 	if err != nil {
 		return Target{}, err
 	}
-	a, err := j.compile(main, append(deps, drivers...))
-	program := ""
-	if err == nil {
-		program, err = j.link(a)
-	}
-	if err == nil && j.toolchain.System == toolchain.Wasm {
-		err = j.translate(program)
-	}
+	program, err := j.link(main, append(deps, drivers...))
 	if rejection, ok := errors.AsType[*toolchain.Rejection](err); ok {
-		verdict := failure("the linker refused it: " + rejection.Output)
-		verdict.Uncertain = true
-		return Target{Verdict: verdict}, nil
+		return Target{Failure: LinkError{rejection.Output}}, nil
 	}
 	return Target{Program: program}, err
 }
 
-// translate makes machine code of a WebAssembly program once, for all its processes.
-func (j *job) translate(program string) error {
+// link compiles a main package and links it. It returns the program's path, or a [*toolchain.Rejection].
+func (j *job) link(mainPackage unit, deps []*archive) (string, error) {
+	main, err := j.compile(mainPackage, deps)
+	if err != nil {
+		return "", err
+	}
+	archives := maps.Clone(j.standardArchives)
+	main.addWithDeps(archives)
+	name := main.key + ".worker"
+	if runtime.GOOS == "windows" {
+		name += ".exe"
+	}
+	program, err := j.cachedOrRun(action{name: name, archives: archives, run: func(dir string) error {
+		// macOS runs no program that lacks the UUID which comes from a build id.
+		return j.toolchain.Run(j.ctx, j.limits, dir, "link",
+			"-s", "-w", "-buildmode=exe", "-buildid", main.key, "-importcfg", importConfig, "-o", outputFile, main.file)
+	}})
+	if err == nil && j.toolchain.System == toolchain.Wasm {
+		err = j.precompile(program)
+	}
+	return program, err
+}
+
+// precompile turns a WebAssembly program into machine code once, for all the processes that will run it.
+func (j *job) precompile(program string) error {
 	limited, cancel := context.WithTimeout(j.ctx, sandbox.WasmSlowdown*j.limits.Time)
 	defer cancel()
 	err := sandbox.Precompile(limited, program)

@@ -11,42 +11,49 @@ import (
 	"example.com/huffgrade/grader/internal/submission/typed"
 )
 
-// The standard packages that scan and move a caller's items. A student's code gets
-// copies of them that count steps, so that work is the same wherever it is done.
-var metered = []string{"slices", "sort"}
+// meteredPackages are the standard packages that scan and move a caller's items. A student's code
+// gets copies of them that count steps, so that work costs the same wherever it is done.
+var meteredPackages = []string{"slices", "sort"}
 
-const meteredPath = guest.ImportPath + "/std/"
+// meteredPrefix comes before a standard package's name in the import path of its metered copy.
+const meteredPrefix = guest.ImportPath + "/std/"
 
-// withMetered returns imports with the copies in place of their originals.
-func withMetered(imports []string) []string {
-	out := []string{instrument.MeterPath}
-	for _, imported := range imports {
-		if slices.Contains(metered, imported) {
-			imported = meteredPath + imported
+// withMeteredCopies returns imports with each metered package replaced by its copy, and with the meter added.
+func withMeteredCopies(imports []string) []string {
+	replaced := []string{instrument.MeterPath}
+	for _, importPath := range imports {
+		if slices.Contains(meteredPackages, importPath) {
+			importPath = meteredPrefix + importPath
 		}
-		out = append(out, imported)
+		replaced = append(replaced, importPath)
 	}
-	return out
+	return replaced
 }
 
-// standard parses a package of the standard library, once.
-func (b *Builder) standard(name string) *inspect.Package {
-	parse, _ := b.parsed.LoadOrStore(name, sync.OnceValue(func() *inspect.Package {
-		return inspect.Parse(b.course, "std/"+name, inspect.ReadDir(b.toolchain.Source(), name))
+// parseStandard returns a parsed package of the standard library. It parses each package only once.
+func (b *Builder) parseStandard(importPath string) *inspect.Package {
+	parse, _ := b.parsedStandard.LoadOrStore(importPath, sync.OnceValue(func() *inspect.Package {
+		return inspect.Parse(b.course, "std/"+importPath, inspect.ReadDir(b.toolchain.Source(), importPath))
 	}))
 	return parse.(func() *inspect.Package)()
 }
 
-func (b *Builder) meteredUnit(name string) unit {
-	p := b.standard(name)
-	u := unit{path: meteredPath + name, standard: true, lasting: true, imports: withMetered(slices.Collect(maps.Keys(p.Imports)))}
+// meteredUnit returns the step-counting copy of a standard package.
+func (b *Builder) meteredUnit(importPath string) unit {
+	p := b.parseStandard(importPath)
+	u := unit{
+		path:         meteredPrefix + importPath,
+		imports:      withMeteredCopies(slices.Collect(maps.Keys(p.Imports))),
+		anyGoVersion: true,
+		shareable:    true,
+	}
 	for i, file := range p.Files {
 		u.files = append(u.files, source{file.Name, instrument.Plan{Meter: "stepMeter"}.File(p, i)})
 	}
 	return u
 }
 
-// Checker returns one that reads this toolchain's standard library.
+// Checker returns a type checker for packages, which reads this builder's standard library.
 func (b *Builder) Checker(packages inspect.Set) typed.Checker {
-	return typed.Checker{Course: b.course, Packages: packages, Standard: b.standard}
+	return typed.Checker{Course: b.course, Packages: packages, Standard: b.parseStandard}
 }

@@ -8,38 +8,53 @@ import (
 	"example.com/huffgrade/grader/internal/run/sandbox"
 )
 
-// readCrash takes the runtime's report out of p, and returns what it says.
-func (p *printing) readCrash() call.Outcome {
-	text := string(p.crash)
-	p.head, p.total, p.crash = p.head[:min(len(p.head), p.crashAt)], p.crashAt, nil
-	summary, trace, _ := strings.Cut(text, "\n\n")
-	line, _, _ := strings.Cut(summary, "\n")
-	_, detail, _ := strings.Cut(line, ": ")
-	outcome := call.Outcome{Fault: call.Panic, Detail: detail[:min(len(detail), 300)]}
+// takeCrash removes the Go runtime's crash report from the output, and returns the
+// fault and the stack that the report describes.
+func (o *callOutput) takeCrash() call.Outcome {
+	summary, trace, _ := strings.Cut(string(o.crash), "\n\n")
+	o.head = o.head[:min(len(o.head), o.crashOffset)]
+	o.total = o.crashOffset
+	o.crash = nil
+
+	const maxDetail = 300
+	firstLine, _, _ := strings.Cut(summary, "\n")
+	_, detail, _ := strings.Cut(firstLine, ": ")
+	return call.Outcome{Fault: faultOfCrash(summary), Detail: detail[:min(len(detail), maxDetail)], Stack: parseStack(trace)}
+}
+
+// faultOfCrash classifies a crash by the first paragraph of the runtime's report.
+func faultOfCrash(summary string) call.Fault {
+	mentions := func(text string) bool { return strings.Contains(summary, text) }
 	switch {
 	case strings.HasPrefix(summary, "panic: "):
-	case strings.Contains(summary, "stack overflow"):
-		outcome.Fault = call.Stack
-	case strings.Contains(summary, "out of memory"), strings.Contains(summary, "cannot allocate"), strings.Contains(summary, "thread"):
-		outcome.Fault = call.Memory
-	case strings.Contains(summary, "SIGSEGV"):
-		// The collector itself crashes so when the kernel refuses it memory.
-		outcome.Fault = call.Memory
-	case strings.Contains(summary, sandbox.SleepLimitMessage):
-		outcome.Fault = call.Clock
-	case strings.Contains(summary, "deadlock"):
-		outcome.Fault = call.Deadlock
+		return call.Panic
+	case mentions("stack overflow"):
+		return call.Stack
+	case mentions("out of memory"), mentions("cannot allocate"), mentions("thread"):
+		return call.Memory
+	case mentions("SIGSEGV"):
+		// The garbage collector itself crashes in this way when the kernel refuses it memory.
+		return call.Memory
+	case mentions(sandbox.SleepLimitMessage):
+		return call.Clock
+	case mentions("deadlock"):
+		return call.Deadlock
 	}
-	// Each call is a line with its function, then an indented one with its place.
+	return call.Panic
+}
+
+// parseStack reads the frames of a stack trace. Each frame is a line with its function,
+// followed by an indented line with its file and line number.
+func parseStack(trace string) (stack []call.Frame) {
 	lines := strings.Split(trace, "\n")
 	for i := 1; i < len(lines); i++ {
-		place, indented := strings.CutPrefix(lines[i], "\t")
-		place, _, _ = strings.Cut(place, " +0x")
-		place, _, _ = strings.Cut(place, " fp=")
-		if colon := strings.LastIndexByte(place, ':'); indented && colon > 0 {
-			number, _ := strconv.Atoi(place[colon+1:])
-			outcome.Stack = append(outcome.Stack, call.Frame{Func: lines[i-1], File: place[:colon], Line: number})
+		location, indented := strings.CutPrefix(lines[i], "\t")
+		location, _, _ = strings.Cut(location, " +0x")
+		location, _, _ = strings.Cut(location, " fp=")
+		if colon := strings.LastIndexByte(location, ':'); indented && colon > 0 {
+			line, _ := strconv.Atoi(location[colon+1:])
+			stack = append(stack, call.Frame{Func: lines[i-1], File: location[:colon], Line: line})
 		}
 	}
-	return outcome
+	return stack
 }

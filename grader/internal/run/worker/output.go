@@ -9,107 +9,127 @@ import (
 )
 
 const (
-	crashBytes = 32 << 10 // of the runtime's last words
-	// A call that never ends and has printed this much is reported as a flood.
-	chattyBytes = 64 << 10
+	// maxCrashBytes is how much of the runtime's crash report is kept.
+	maxCrashBytes = 32 << 10
+	// floodBytes is how much a call that never ends must have printed for its fault
+	// to be reported as too much output.
+	floodBytes = 64 << 10
 )
 
-// A printing is what was printed during one call.
-type printing struct {
-	head    []byte
-	total   int
-	crash   []byte // from the first thing that looked like the runtime's report
-	crashAt int
+// A callOutput is what a worker printed during one call.
+type callOutput struct {
+	head  []byte // the first bytes, which a report can show
+	total int    // how many bytes there were in all
+	// crash starts at the first text that looks like the runtime's crash report, and
+	// crashOffset is how many bytes came before that text.
+	crash       []byte
+	crashOffset int
 }
 
-// output follows a worker's standard error.
-type output struct {
-	ended   chan printing // one for each call that ends; closed at the end of the stream
-	flooded chan struct{}
-	last    printing // what followed the last call; set before ended is closed
+// An outputReader reads a worker's standard error, and splits it into the output of each call.
+type outputReader struct {
+	completed chan callOutput // gets one value for each call that ends, and is closed when the stream ends
+	overLimit chan struct{}   // gets a value when a call has printed too much
+	current   callOutput      // the output since the last call ended; safe to read once completed is closed
 }
 
-func watchOutput(r io.Reader, token string, limit int) *output {
-	o := &output{ended: make(chan printing), flooded: make(chan struct{}, 1)}
-	go func() {
-		defer close(o.ended)
-		buffer, held := make([]byte, 16<<10), 0
-		for {
-			n, err := r.Read(buffer[held:])
-			rest := buffer[:held+n]
-			for {
-				before, after, found := bytes.Cut(rest, []byte(token))
-				if !found {
-					break
-				}
-				o.last.add(before)
-				o.ended <- o.last
-				o.last, rest = printing{}, after
-			}
-			// The start of a token may be waiting for its end.
-			held = 0
-			if i := bytes.LastIndexByte(rest, token[0]); err == nil && i >= 0 && strings.HasPrefix(token, string(rest[i:])) {
-				held = len(rest) - i
-			}
-			o.last.add(rest[:len(rest)-held])
-			copy(buffer, rest[len(rest)-held:])
-			if o.last.size() > limit && len(o.flooded) == 0 {
-				o.flooded <- struct{}{}
-			}
-			if err != nil {
-				return
-			}
-		}
-	}()
+// readOutput starts reading r, in which token ends the output of each call. One call may print limit bytes.
+func readOutput(r io.Reader, token string, limit int) *outputReader {
+	o := &outputReader{completed: make(chan callOutput), overLimit: make(chan struct{}, 1)}
+	go o.run(r, token, limit)
 	return o
 }
 
-// drain waits for the end of the stream, and returns the current call's part.
-func (o *output) drain() printing {
-	first, ok := <-o.ended
-	for range o.ended {
-		continue // lets the reader finish
+// run reads r until it ends.
+func (o *outputReader) run(r io.Reader, token string, limit int) {
+	defer close(o.completed)
+	buffer := make([]byte, 16<<10)
+	pending := 0 // the bytes at the start of buffer, which may be the start of a token
+	for {
+		n, err := r.Read(buffer[pending:])
+		rest := o.completeCalls(buffer[:pending+n], token)
+		pending = 0
+		if i := bytes.LastIndexByte(rest, token[0]); err == nil && i >= 0 && strings.HasPrefix(token, string(rest[i:])) {
+			pending = len(rest) - i
+		}
+		o.current.add(rest[:len(rest)-pending])
+		copy(buffer, rest[len(rest)-pending:])
+		if o.current.sizeWithoutCrash() > limit && len(o.overLimit) == 0 {
+			o.overLimit <- struct{}{}
+		}
+		if err != nil {
+			return
+		}
 	}
-	if !ok {
-		return o.last
+}
+
+// completeCalls sends a call's output for each token in data, and returns what follows the last token.
+func (o *outputReader) completeCalls(data []byte, token string) []byte {
+	for {
+		before, after, found := bytes.Cut(data, []byte(token))
+		if !found {
+			return data
+		}
+		o.current.add(before)
+		o.completed <- o.current
+		o.current = callOutput{}
+		data = after
+	}
+}
+
+// drain waits for the stream to end, and returns the output of the call that was in progress.
+func (o *outputReader) drain() callOutput {
+	first, ended := <-o.completed
+	for range o.completed {
+		continue // Emptying the channel lets run finish.
+	}
+	if !ended {
+		return o.current
 	}
 	return first
 }
 
-var crashMarks = []string{"panic: ", "fatal error: ", "runtime: goroutine stack", "runtime: out of memory", "runtime: program exceeds", "SIGQUIT: ", "SIGSEGV: "}
+// crashPrefixes are the ways in which the runtime's crash reports begin.
+var crashPrefixes = []string{
+	"panic: ", "fatal error: ", "SIGQUIT: ", "SIGSEGV: ",
+	"runtime: goroutine stack", "runtime: out of memory", "runtime: program exceeds",
+}
 
-func (p *printing) add(b []byte) {
-	p.head = append(p.head, b[:min(len(b), call.MaxShownOutput-len(p.head))]...)
-	from := 0
-	if p.crash == nil {
-		from = len(b)
-		for _, mark := range crashMarks {
-			if i := bytes.Index(b, []byte(mark)); i >= 0 {
-				from = min(from, i)
+// add records more of the call's output.
+func (o *callOutput) add(data []byte) {
+	o.head = append(o.head, data[:min(len(data), call.MaxShownOutput-len(o.head))]...)
+	crashStart := 0
+	if o.crash == nil {
+		crashStart = len(data)
+		for _, prefix := range crashPrefixes {
+			if i := bytes.Index(data, []byte(prefix)); i >= 0 {
+				crashStart = min(crashStart, i)
 			}
 		}
-		p.crashAt = p.total + from
+		o.crashOffset = o.total + crashStart
 	}
-	p.crash = append(p.crash, b[from:min(len(b), from+crashBytes-len(p.crash))]...)
-	p.total += len(b)
+	o.crash = append(o.crash, data[crashStart:min(len(data), crashStart+maxCrashBytes-len(o.crash))]...)
+	o.total += len(data)
 }
 
-// size leaves out a crash report, which is long when there are many goroutines.
-func (p *printing) size() int {
-	if bytes.Contains(p.crash, []byte("\ngoroutine ")) {
-		return p.crashAt
+// sizeWithoutCrash returns how many bytes were printed before any crash report. Such a
+// report is long when there are many goroutines, and is not the student's output.
+func (o *callOutput) sizeWithoutCrash() int {
+	if bytes.Contains(o.crash, []byte("\ngoroutine ")) {
+		return o.crashOffset
 	}
-	return p.total
+	return o.total
 }
 
-// addTo completes an outcome with what was printed on the way to it.
-func (p printing) addTo(outcome call.Outcome, limit int) call.Outcome {
-	endless := outcome.Fault == call.Steps || outcome.Fault == call.Clock
-	if p.total > limit || endless && p.total > chattyBytes {
+// addTo returns outcome with the start of this output. It changes the fault to [call.Output]
+// if there were more than limit bytes, or if the call printed a lot and never ended.
+func (o callOutput) addTo(outcome call.Outcome, limit int) call.Outcome {
+	neverEnded := outcome.Fault == call.Steps || outcome.Fault == call.Clock
+	if o.total > limit || neverEnded && o.total > floodBytes {
 		outcome.Fault = call.Output
 	}
-	outcome.Printed = string(p.head)
-	if p.total > len(p.head) {
+	outcome.Printed = string(o.head)
+	if o.total > len(o.head) {
 		outcome.Printed += "\n… and more"
 	}
 	return outcome

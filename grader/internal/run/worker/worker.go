@@ -1,5 +1,5 @@
-// Package worker runs a built submission in a process of its own, and watches it
-// from outside.
+// Package worker runs a built submission in a process of its own, and watches that
+// process from outside.
 package worker
 
 import (
@@ -17,176 +17,193 @@ import (
 	"example.com/huffgrade/grader/internal/run/sandbox"
 )
 
-// A Worker makes calls one at a time. After a call that ends its process, the
-// next starts a new one.
+// A Worker calls the functions of one built program, one call at a time. It starts its
+// process when a call needs it, and starts a new one after a call that ends the process.
 type Worker struct {
 	Program string
 	Limits  course.Limits
 	Sandbox sandbox.Sandbox
-	Events  func(call.Event) // takes those of a traced call
+	// OnEvent, if set, is given each event of a traced call.
+	OnEvent func(call.Event)
 
-	running *process
+	running *process // nil while there is no process
 }
 
-// An InitError means that the process died while a student's package initialised.
+// An InitError means that the process failed before it was ready for its first call.
 type InitError struct {
-	Package string // empty if it died before any began
+	// Package is the student's package that was initializing. It is empty if none had begun.
+	Package string
 	Outcome call.Outcome
 }
 
 func (e *InitError) Error() string {
 	if e.Outcome.Fault == call.Clock {
-		return "the worker took too long to start; if a virus scanner is checking it, run this again, or exclude the grader's cache folder"
+		return "the worker took too long to start; if a virus scanner is checking it, " +
+			"run this again, or exclude the grader's cache folder"
 	}
 	return strings.TrimSpace("the worker did not start: it " + e.Outcome.Detail + "\n" + e.Outcome.Printed)
 }
 
-// launchTime allows for a virus scanner. The limit on initialising starts once the process is running.
-const launchTime = time.Minute
+// launchTimeout is how long a process may take to begin running. It allows for a virus
+// scanner. The course's time limit on initializing starts only after that.
+const launchTimeout = time.Minute
 
-// Start starts the process, unless it is running.
+// Start starts the process and waits until its packages have initialized. It does nothing if
+// the process is running already. If initializing fails, the error is an [*InitError].
 func (w *Worker) Start(ctx context.Context) error {
 	if w.running != nil {
 		return nil
 	}
 	p, err := w.spawn()
 	if err != nil {
-		return fmt.Errorf("cannot run the worker: %w; if programs may not run from that folder, set HUFFGRADE_CACHE to another", err)
+		return fmt.Errorf("cannot run the worker: %w; "+
+			"if programs may not run from that folder, set HUFFGRADE_CACHE to another", err)
 	}
 	w.running = p
-	outcome := w.await(ctx, launchTime, false)
+	outcome := w.await(ctx, launchTimeout, call.MayHaveEffects)
 	switch {
 	case ctx.Err() != nil:
 		return ctx.Err()
 	case outcome.Fault != call.None:
-		return &InitError{p.starting, outcome}
+		return &InitError{p.initializing, outcome}
 	case w.running == nil:
-		return &InitError{p.starting, call.Outcome{Fault: call.Exit, Detail: "closed its output"}}
+		return &InitError{p.initializing, call.Outcome{Fault: call.Exit, Detail: "closed its output"}}
 	}
 	return nil
 }
 
-// Call makes one call, which may take as long as limit.
-func (w *Worker) Call(ctx context.Context, request call.Request, limit time.Duration) (call.Outcome, error) {
+// Call makes one call and returns its outcome. It returns an error only if the process
+// cannot be started or ctx ends.
+func (w *Worker) Call(ctx context.Context, request call.Request) (call.Outcome, error) {
 	if err := w.Start(ctx); err != nil {
 		return call.Outcome{}, err
 	}
-	request.Patience = limit
-	// await sees a dead process. One that has stopped reading must not hold up its
-	// own clock, so only what surely fits in the pipe is written from here.
-	send := func(to io.Writer) { _ = call.Write(to, "", request.Value()) }
-	if value.Size(request.Args...) < 512 {
+	// A failed write needs no handling, because await notices a dead process.
+	send := func(to io.Writer) { _ = call.Write(to, "", call.Encode(&request)) }
+	// A process that has stopped reading must not hold up its own timer, so this
+	// goroutine writes only what is sure to fit in the pipe.
+	const fitsInPipe = 512
+	if value.Size(request.Args...) < fitsInPipe {
 		send(w.running.requests)
 	} else {
 		go send(w.running.requests)
 	}
-	outcome := w.await(ctx, limit, request.Quiet)
+	outcome := w.await(ctx, request.Limits.Time, request.Effects)
 	return outcome, ctx.Err()
 }
 
-// CallAll makes quiet calls in one exchange, which is much quicker than one each.
-// It returns nil if the process did not last through them all.
-func (w *Worker) CallAll(ctx context.Context, requests []call.Request, limit time.Duration) []call.Outcome {
+// CallAll sends several requests in one write, which is much quicker than one at a time. Each
+// must have [call.NoEffects]. CallAll returns nil if the process did not last through them all.
+func (w *Worker) CallAll(ctx context.Context, requests []call.Request) []call.Outcome {
 	if w.Start(ctx) != nil {
 		return nil
 	}
-	var all bytes.Buffer
+	var batch bytes.Buffer
 	for i, request := range requests {
-		request.Hold, request.Patience = i < len(requests)-1, limit
-		_ = call.Write(&all, "", request.Value())
+		request.BufferReply = i < len(requests)-1
+		_ = call.Write(&batch, "", call.Encode(&request))
 	}
-	go all.WriteTo(w.running.requests) //nolint:errcheck // await sees a dead process
+	go batch.WriteTo(w.running.requests) //nolint:errcheck // await notices a dead process.
 	outcomes := make([]call.Outcome, len(requests))
-	for i := range outcomes {
-		if outcomes[i] = w.await(ctx, limit, true); w.running == nil {
+	for i, request := range requests {
+		outcomes[i] = w.await(ctx, request.Limits.Time, request.Effects)
+		if w.running == nil {
 			return nil
 		}
 	}
 	return outcomes
 }
 
-// Stop ends the process, if there is one.
+// Stop kills the process, if there is one.
 func (w *Worker) Stop() {
 	if w.running != nil {
-		w.end(0)
+		w.endProcess(0)
 	}
 }
 
-// await returns the outcome of the call in progress.
-func (w *Worker) await(ctx context.Context, limit time.Duration, quiet bool) call.Outcome {
+// await waits for the reply that ends the call in progress, and for the end of that
+// call's output. It kills the process if the call takes longer than limit or prints too much.
+func (w *Worker) await(ctx context.Context, limit time.Duration, effects call.Effects) call.Outcome {
 	p := w.running
-	clock := startClock(p.cmd.Process.Pid, w.Sandbox.ScaleTimeout(limit))
-	defer func() { clock.timer.Stop() }()
-	replies, ended := p.replies, p.output.ended
-	var reply *call.Reply
-	var printed *printing
-	if quiet {
-		printed = &printing{}
+	timeout := startTimeout(p.cmd.Process.Pid, w.Sandbox.ScaleTimeout(limit))
+	defer func() { timeout.timer.Stop() }()
+	// Each channel is set to nil once it has given this call's part.
+	replies := p.replies
+	outputs := p.output.completed
+	var outcome *call.Outcome
+	var output *callOutput
+	if effects == call.NoEffects {
+		output = &callOutput{}
 	}
-	for reply == nil || printed == nil {
+	for outcome == nil || output == nil {
 		select {
-		case r, ok := <-replies:
+		case reply, open := <-replies:
 			switch {
-			case !ok:
-				return w.died()
-			case r.Launched && !p.launched:
-				clock.timer.Stop()
-				p.launched, clock = true, startClock(p.cmd.Process.Pid, w.Sandbox.ScaleTimeout(w.Limits.Time))
-			case r.Starting != "":
-				p.starting = r.Starting
-			case r.Event.Kind != value.Nil:
-				if w.Events != nil {
-					w.Events(call.EventOf(r.Event))
+			case !open:
+				return w.outcomeOfDeath()
+			case reply.Kind == call.DoneAndExiting:
+				if last := w.endProcess(0); output == nil {
+					output = &last
 				}
-			case r.Last:
-				if last := w.end(0); printed == nil {
-					printed = &last
+				return output.addTo(reply.Outcome, w.Limits.Output)
+			case reply.Kind == call.Launched && !p.launched:
+				p.launched = true
+				timeout.timer.Stop()
+				timeout = startTimeout(p.cmd.Process.Pid, w.Sandbox.ScaleTimeout(w.Limits.Time))
+			case reply.Kind == call.Initializing:
+				p.initializing = reply.Package
+			case reply.Kind == call.Traced:
+				if w.OnEvent != nil {
+					w.OnEvent(reply.Event)
 				}
-				return printed.addTo(r.Outcome, w.Limits.Output)
 			default:
-				reply, replies = &r, nil
+				outcome = &reply.Outcome
+				replies = nil
 			}
-		case next, ok := <-ended:
-			ended = nil
-			if ok {
-				printed = &next
+		case next, open := <-outputs:
+			outputs = nil
+			if open {
+				output = &next
 			}
 		case <-ctx.Done():
-			return w.end(0).addTo(call.Outcome{Fault: call.Exit}, w.Limits.Output)
-		case <-p.output.flooded:
-			return w.end(0).addTo(call.Outcome{Fault: call.Output}, w.Limits.Output)
-		case <-clock.timer.C:
-			if clock.expired() {
-				return w.timedOut()
+			return w.endProcess(0).addTo(call.Outcome{Fault: call.Exit}, w.Limits.Output)
+		case <-p.output.overLimit:
+			return w.endProcess(0).addTo(call.Outcome{Fault: call.Output}, w.Limits.Output)
+		case <-timeout.timer.C:
+			if timeout.expired() {
+				return w.outcomeOfTimeout()
 			}
 		}
 	}
-	return printed.addTo(reply.Outcome, w.Limits.Output)
+	return output.addTo(*outcome, w.Limits.Output)
 }
 
-func (w *Worker) end(grace time.Duration) printing {
+// endProcess kills the process after a grace period, and returns the current call's output.
+func (w *Worker) endProcess(grace time.Duration) callOutput {
 	p := w.running
 	w.running = nil
-	return p.end(grace)
+	return p.kill(grace)
 }
 
-func (w *Worker) died() call.Outcome {
+// outcomeOfDeath works out why the process ended without replying.
+func (w *Worker) outcomeOfDeath() call.Outcome {
+	const runtimeCrashStatus = 2
 	cmd := w.running.cmd
-	last := w.end(time.Second)
+	output := w.endProcess(time.Second)
 	outcome := call.Outcome{Fault: call.Exit, Detail: "ended the program (" + cmd.ProcessState.String() + ")"}
-	// The runtime's own crashes have this status.
-	if cmd.ProcessState.ExitCode() == 2 && last.crash != nil {
-		outcome = last.readCrash()
+	if cmd.ProcessState.ExitCode() == runtimeCrashStatus && output.crash != nil {
+		outcome = output.takeCrash()
 	} else if !cmd.ProcessState.Exited() {
 		outcome.Fault = call.Killed
 	}
-	return last.addTo(outcome, w.Limits.Output)
+	return output.addTo(outcome, w.Limits.Output)
 }
 
-func (w *Worker) timedOut() call.Outcome {
-	// Where there is such a signal, the runtime answers it with a stack trace.
+// outcomeOfTimeout ends a process that has run out of time, and finds out where it was.
+func (w *Worker) outcomeOfTimeout() call.Outcome {
+	// On systems that have this signal, Go's runtime answers it with a stack trace.
 	_ = w.running.cmd.Process.Signal(syscall.SIGQUIT)
-	last := w.end(200 * time.Millisecond)
-	outcome := call.Outcome{Fault: call.Clock, Stack: last.readCrash().Stack}
-	return last.addTo(outcome, w.Limits.Output)
+	output := w.endProcess(200 * time.Millisecond)
+	outcome := call.Outcome{Fault: call.Clock, Stack: output.takeCrash().Stack}
+	return output.addTo(outcome, w.Limits.Output)
 }

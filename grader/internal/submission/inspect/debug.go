@@ -10,8 +10,8 @@ import (
 	"example.com/huffgrade/grader/internal/course"
 )
 
-// PrintCall returns the call, if a statement prints to standard output or error.
-// counted says that the call returns how much it wrote, and an error.
+// PrintCall returns the call that stmt makes, if that call prints to standard output or standard
+// error, or nil. counted reports whether the call returns a byte count and an error.
 func (p *Package) PrintCall(file *ast.File, stmt ast.Stmt) (call *ast.CallExpr, counted bool) {
 	if expr, ok := stmt.(*ast.ExprStmt); ok {
 		call, _ = expr.X.(*ast.CallExpr)
@@ -39,21 +39,21 @@ func (p *Package) PrintCall(file *ast.File, stmt ast.Stmt) (call *ast.CallExpr, 
 	return nil, false
 }
 
-// Mentions reports whether text is anywhere in the source.
+// Mentions reports whether text occurs anywhere in the package's source, comments included.
 func (p *Package) Mentions(text string) bool {
 	return slices.ContainsFunc(p.Files, func(f File) bool { return bytes.Contains(f.Source, []byte(text)) })
 }
 
-// DebugCode finds the calls and loops that print, and do nothing that outlasts
-// them. No answer can depend on them, so no rule looks at them.
+// DebugCode returns the set of calls and loops that print and have no other lasting effect.
+// No answer can depend on such code, so rules ignore it.
 func (p *Package) DebugCode(c *course.Course) map[ast.Stmt]bool {
 	found := map[ast.Stmt]bool{}
 	if !p.Mentions("rint") && !p.Mentions("os.Std") {
 		return found
 	}
-	a := &analysis{Package: p, course: c, funcs: map[string][]Decl{}, known: map[ast.Node]effect{}}
-	for _, d := range p.decls() {
-		if fn, ok := d.Node.(*ast.FuncDecl); ok {
+	a := &effectAnalysis{Package: p, course: c, funcs: map[string][]declaration{}, known: map[ast.Node]effect{}}
+	for _, d := range p.declarations() {
+		if fn, ok := d.node.(*ast.FuncDecl); ok {
 			a.funcs[fn.Name.Name] = append(a.funcs[fn.Name.Name], d)
 		}
 	}
@@ -62,7 +62,7 @@ func (p *Package) DebugCode(c *course.Course) map[ast.Stmt]bool {
 			switch stmt := node.(type) {
 			case *ast.ExprStmt, *ast.RangeStmt, *ast.ForStmt:
 				loop, isFor := stmt.(*ast.ForStmt)
-				if (!isFor || loop.Cond != nil) && a.effectOf(file, stmt) == prints {
+				if (!isFor || loop.Cond != nil) && a.effectOf(file, stmt) == onlyPrints {
 					found[stmt.(ast.Stmt)] = true
 					return false
 				}
@@ -73,66 +73,68 @@ func (p *Package) DebugCode(c *course.Course) map[ast.Stmt]bool {
 	return found
 }
 
-// An effect is the most that some code does to the world outside it.
+// An effect is what some code may do to the world outside it. Each effect includes those before it.
 type effect int
 
 const (
-	nothing effect = iota
-	prints
-	changes // or may
+	noEffect effect = iota
+	onlyPrints
+	mayChangeState
 )
 
-type analysis struct {
+// An effectAnalysis finds the effects of code in one package.
+type effectAnalysis struct {
 	*Package
 	course *course.Course
-	funcs  map[string][]Decl // methods too, by their bare names
+	funcs  map[string][]declaration // the functions and methods, by their unqualified names
 	known  map[ast.Node]effect
 }
 
-// effectOf takes a statement or a function.
-func (a *analysis) effectOf(file *ast.File, region ast.Node) (most effect) {
+// effectOf returns the strongest effect of region, which is a statement or a function in file.
+func (a *effectAnalysis) effectOf(file *ast.File, region ast.Node) (strongest effect) {
 	if e, ok := a.known[region]; ok {
 		return e
 	}
-	a.known[region] = nothing // for a call of itself
+	a.known[region] = noEffect // A recursive call adds no effect of its own.
 	_, isStatement := region.(ast.Stmt)
 	ast.Inspect(region, func(node ast.Node) bool {
 		switch node := node.(type) {
 		case *ast.GoStmt, *ast.DeferStmt, *ast.SendStmt, *ast.SelectStmt, *ast.LabeledStmt:
-			most = changes
+			strongest = mayChangeState
 		case *ast.UnaryExpr:
 			if node.Op == token.ARROW {
-				most = changes
+				strongest = mayChangeState
 			}
 		case *ast.ReturnStmt:
 			if isStatement {
-				most = changes
+				strongest = mayChangeState
 			}
 		case *ast.BranchStmt:
 			if node.Label != nil {
-				most = changes
+				strongest = mayChangeState
 			}
 		case *ast.ExprStmt:
 			if call, _ := a.PrintCall(file, node); call != nil {
-				most, a.known[call] = max(most, prints), nothing
+				strongest = max(strongest, onlyPrints)
+				a.known[call] = noEffect
 			}
 		case *ast.CallExpr:
 			if _, isPrint := a.known[node]; !isPrint {
-				most = max(most, a.effectOfCall(file, node.Fun, region))
+				strongest = max(strongest, a.effectOfCall(file, node.Fun, region))
 			}
 		case ast.Stmt:
-			if slices.ContainsFunc(AssignedExprs(node), func(x ast.Expr) bool { return !local(x, region) }) {
-				most = changes
+			if slices.ContainsFunc(AssignedExprs(node), func(x ast.Expr) bool { return !isLocal(x, region) }) {
+				strongest = mayChangeState
 			}
 		}
-		return most != changes
+		return strongest != mayChangeState
 	})
-	a.known[region] = most
-	return most
+	a.known[region] = strongest
+	return strongest
 }
 
-// local reports whether x is a variable of the region's, or an item of a slice that it made.
-func local(x ast.Expr, region ast.Node) bool {
+// isLocal reports whether x is a variable that region declares, or an item of a slice that region made.
+func isLocal(x ast.Expr, region ast.Node) bool {
 	item, indexed := x.(*ast.IndexExpr)
 	if indexed {
 		x = item.X
@@ -145,18 +147,20 @@ func local(x ast.Expr, region ast.Node) bool {
 	return !indexed || ok && RootIdent(made.Rhs[0]) != nil && RootIdent(made.Rhs[0]).Name == "make"
 }
 
-// harmless lists the standard functions that debug prints are made with.
-var harmless = strings.Fields("fmt.Sprint* strings.* strconv.* math.* slices.Clone slices.Sorted* slices.Values slices.M[ia][nx] maps.Keys maps.Values")
+// pureFunctions lists the standard functions that debug prints are made with.
+var pureFunctions = strings.Fields(`fmt.Sprint* strings.* strconv.* math.* maps.Keys maps.Values
+	slices.Clone slices.Sorted* slices.Values slices.M[ia][nx]`)
 
-func (a *analysis) effectOfCall(file *ast.File, fn ast.Expr, region ast.Node) (most effect) {
+// effectOfCall returns the strongest effect of calling fn from within region.
+func (a *effectAnalysis) effectOfCall(file *ast.File, fn ast.Expr, region ast.Node) (strongest effect) {
 	var name string
 	switch fn := fn.(type) {
 	case *ast.ArrayType:
-		return nothing
+		return noEffect
 	case *ast.Ident:
 		name = fn.Name
 		if a.Builtin(fn) != "" && !slices.Contains([]string{"copy", "clear", "delete", "close", "panic"}, name) {
-			return nothing
+			return noEffect
 		}
 		if fn.Obj != nil && fn.Obj.Kind == ast.Var {
 			if made, ok := fn.Obj.Decl.(*ast.AssignStmt); ok {
@@ -164,26 +168,28 @@ func (a *analysis) effectOfCall(file *ast.File, fn ast.Expr, region ast.Node) (m
 					return a.effectOf(file, literal)
 				}
 			}
-			return changes
+			return mayChangeState
 		}
 	case *ast.SelectorExpr:
 		name = fn.Sel.Name
 		if from := ImportedPackage(file, fn.X); from != "" {
-			if slices.ContainsFunc(harmless, func(pattern string) bool { return matches(pattern, from+"."+name) }) {
-				return nothing
+			isCalled := func(pattern string) bool { return matches(pattern, from+"."+name) }
+			if slices.ContainsFunc(pureFunctions, isCalled) {
+				return noEffect
 			}
-			return changes
+			return mayChangeState
 		}
-		// The course's own methods only look, and a builder that is local may be written to.
-		if a.funcs[name] == nil && (a.course.HasMethod(name) || local(fn.X, region) && (name == "String" || strings.HasPrefix(name, "Write"))) {
-			return nothing
+		// The course's own methods only read, and a builder that is local may be written to.
+		usesLocalBuilder := isLocal(fn.X, region) && (name == "String" || strings.HasPrefix(name, "Write"))
+		if a.funcs[name] == nil && (a.course.HasMethod(name) || usesLocalBuilder) {
+			return noEffect
 		}
 	}
 	if a.funcs[name] == nil {
-		return changes
+		return mayChangeState
 	}
 	for _, d := range a.funcs[name] {
-		most = max(most, a.effectOf(d.File, d.Node))
+		strongest = max(strongest, a.effectOf(d.file, d.node))
 	}
-	return most
+	return strongest
 }

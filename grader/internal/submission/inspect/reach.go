@@ -10,142 +10,120 @@ import (
 	"example.com/huffgrade/grader/internal/course/signature"
 )
 
-// A Decl is a function, a method, a type or a line of variables or constants.
-type Decl struct {
-	Package *Package
-	File    *ast.File
-	Node    ast.Node
-	Names   []string // a method's is as in Tree.Weight
-}
-
-func (p *Package) decls() (all []Decl) {
-	for _, file := range p.Syntax {
-		for _, decl := range file.Decls {
-			switch decl := decl.(type) {
-			case *ast.FuncDecl:
-				all = append(all, Decl{p, file, decl, []string{signature.NameOf(decl)}})
-			case *ast.GenDecl:
-				for _, spec := range decl.Specs {
-					all = append(all, Decl{p, file, spec, NamesIn(spec)})
-				}
-			}
-		}
+// Reached returns the set of top-level declarations that a call of f may run, as far as names can tell.
+func (s Set) Reached(c *course.Course, f *signature.Func) map[ast.Node]bool {
+	all := map[ast.Node]bool{}
+	for decl := range s.reachableNodes(c, f) {
+		all[decl.node] = true
 	}
 	return all
 }
 
-// NamesIn returns the types, variables or constants that spec declares.
-func NamesIn(spec ast.Spec) (names []string) {
-	switch spec := spec.(type) {
-	case *ast.TypeSpec:
-		names = append(names, spec.Name.Name)
-	case *ast.ValueSpec:
-		for _, name := range spec.Names {
-			names = append(names, name.Name)
-		}
-	}
-	return slices.DeleteFunc(names, func(name string) bool { return name == "_" })
+// A qualifiedName is a top-level name in one of the student's packages. For a method or a field, pkg is empty.
+type qualifiedName struct{ pkg, name string }
+
+// A reachability is a search for the code that a function may run.
+type reachability struct {
+	course    *course.Course
+	used      map[qualifiedName]bool // the names that the code found so far mentions
+	debugCode map[*Package]map[ast.Stmt]bool
 }
 
-// A reach is the code that a function may run, as far as names can tell.
-type reach struct {
-	course *course.Course
-	// named holds "package name" for each name in use. A method's package is empty.
-	named map[string]bool
-	debug map[*Package]map[ast.Stmt]bool
-}
-
-// reached yields the code that f may run, less debug code and the functions that
-// the course excuses.
-func (s Set) reached(c *course.Course, f *signature.Func) iter.Seq2[Decl, ast.Node] {
-	return func(yield func(Decl, ast.Node) bool) {
-		r := reach{c, map[string]bool{}, map[*Package]map[ast.Stmt]bool{}}
-		for _, g := range append([]*signature.Func{f}, f.Calls...) {
-			receiver, method, _ := strings.Cut(g.Name, ".")
-			r.named[f.Package+" "+receiver], r.named[" "+method] = true, true
-		}
-		// container/heap, sort and io call these without the student naming them.
-		for _, name := range append([]string{"Len", "Less", "Swap", "Push", "Pop"}, signature.ImplicitMethods...) {
-			r.named[" "+name] = true
-		}
-		var waiting []Decl
+// reachableNodes yields each syntax node that a call of f may run, with its declaration. It
+// leaves out debug code, and the functions of the exercises that the course exempts.
+func (s Set) reachableNodes(c *course.Course, f *signature.Func) iter.Seq2[declaration, ast.Node] {
+	return func(yield func(declaration, ast.Node) bool) {
+		search := reachability{course: c, used: rootNames(f), debugCode: map[*Package]map[ast.Stmt]bool{}}
+		var unreached []declaration
 		for _, name := range s.ImportClosure(f.Package) {
-			r.debug[s[name]] = s[name].DebugCode(c)
-			waiting = append(waiting, slices.DeleteFunc(s[name].decls(), func(d Decl) bool {
-				return slices.Contains(c.ExemptImports(f.Package), name) && len(d.Names) == 1 && c.Exercise(name).Package.AsksFor(d.Names[0])
-			})...)
+			search.debugCode[s[name]] = s[name].DebugCode(c)
+			exempt := slices.Contains(c.ExemptImports(f.Package), name)
+			for _, decl := range s[name].declarations() {
+				if !exempt || len(decl.names) != 1 || !c.Exercise(name).Package.AsksFor(decl.names[0]) {
+					unreached = append(unreached, decl)
+				}
+			}
 		}
-		for count := -1; count != len(waiting); {
-			count = len(waiting)
-			var rest []Decl
-			for _, d := range waiting {
-				if !r.uses(d) {
-					rest = append(rest, d)
-				} else if !r.walk(d, yield) {
+		for progress := true; progress; {
+			var rest []declaration
+			for _, decl := range unreached {
+				if !search.isUsed(decl) {
+					rest = append(rest, decl)
+				} else if !search.walk(decl, yield) {
 					return
 				}
 			}
-			waiting = rest
+			progress = len(rest) < len(unreached)
+			unreached = rest
 		}
 	}
 }
 
-func (r reach) uses(d Decl) bool {
-	return slices.ContainsFunc(d.Names, func(name string) bool {
-		if name == "init" {
-			// It matters if it sets a variable that is in use.
-			for node := range ast.Preorder(d.Node) {
-				if slices.ContainsFunc(AssignedExprs(node), func(x ast.Expr) bool { return RootIdent(x) != nil && r.named[d.Package.Name+" "+RootIdent(x).Name] }) {
-					return true
-				}
-			}
+// rootNames returns the names from which the search for f's code starts.
+func rootNames(f *signature.Func) map[qualifiedName]bool {
+	names := map[qualifiedName]bool{}
+	for _, root := range append([]*signature.Func{f}, f.Calls...) {
+		funcOrType, method, _ := strings.Cut(root.Name, ".")
+		names[qualifiedName{f.Package, funcOrType}] = true
+		names[qualifiedName{name: method}] = true
+	}
+	// Packages such as container/heap, sort and io call these methods without the student naming them.
+	for _, method := range append([]string{"Len", "Less", "Swap", "Push", "Pop"}, signature.ImplicitMethods...) {
+		names[qualifiedName{name: method}] = true
+	}
+	return names
+}
+
+// isUsed reports whether the code found so far refers to decl. An init function counts
+// as used if it assigns to a variable that is used.
+func (r reachability) isUsed(decl declaration) bool {
+	return slices.ContainsFunc(decl.names, func(name string) bool {
+		if name == "init" && r.assignsUsedVariable(decl) {
+			return true
 		}
-		receiver, method, isMethod := strings.Cut(name, ".")
-		return r.named[d.Package.Name+" "+receiver] && (!isMethod || r.named[" "+method])
+		funcOrType, method, isMethod := strings.Cut(name, ".")
+		return r.used[qualifiedName{decl.pkg.Name, funcOrType}] && (!isMethod || r.used[qualifiedName{name: method}])
 	})
 }
 
-func (r reach) walk(d Decl, yield func(Decl, ast.Node) bool) (more bool) {
-	ours := func(imported string) string { return strings.TrimPrefix(imported, r.course.API.Root+"/") }
-	selected := map[*ast.Ident]bool{}
+// assignsUsedVariable reports whether decl assigns to a package-level variable that the code found so far uses.
+func (r reachability) assignsUsedVariable(decl declaration) bool {
+	for node := range ast.Preorder(decl.node) {
+		for _, target := range AssignedExprs(node) {
+			if root := RootIdent(target); root != nil && r.used[qualifiedName{decl.pkg.Name, root.Name}] {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// walk yields the nodes of decl and records the names that they use. It returns false if yield did.
+func (r reachability) walk(decl declaration, yield func(declaration, ast.Node) bool) (more bool) {
+	use := func(importPath, name string) {
+		r.used[qualifiedName{strings.TrimPrefix(importPath, r.course.API.Root+"/"), name}] = true
+	}
+	afterDot := map[*ast.Ident]bool{}
 	more = true
-	ast.Inspect(d.Node, func(node ast.Node) bool {
+	ast.Inspect(decl.node, func(node ast.Node) bool {
 		switch node := node.(type) {
 		case ast.Stmt:
-			if r.debug[d.Package][node] {
+			if r.debugCode[decl.pkg][node] {
 				return false
 			}
 		case *ast.SelectorExpr:
-			r.named[ours(ImportedPackage(d.File, node.X))+" "+node.Sel.Name], selected[node.Sel] = true, true
+			use(ImportedPackage(decl.file, node.X), node.Sel.Name)
+			afterDot[node.Sel] = true
 		case *ast.Ident:
-			if selected[node] || node.Obj != nil && node.Obj != d.File.Scope.Lookup(node.Name) {
-				break
-			}
-			r.named[d.Package.Name+" "+node.Name] = true
-			for _, imported := range dotImports(d.File) {
-				r.named[ours(imported)+" "+node.Name] = true
+			isLocal := node.Obj != nil && node.Obj != decl.file.Scope.Lookup(node.Name)
+			if !afterDot[node] && !isLocal {
+				for _, pkg := range append(dotImports(decl.file), decl.pkg.Name) {
+					use(pkg, node.Name)
+				}
 			}
 		}
-		more = more && (node == nil || yield(d, node))
+		more = more && (node == nil || yield(decl, node))
 		return more
 	})
 	return more
-}
-
-func dotImports(file *ast.File) (paths []string) {
-	for _, spec := range file.Imports {
-		if signature.ImportName(spec) == "." {
-			paths = append(paths, signature.ImportPath(spec))
-		}
-	}
-	return paths
-}
-
-// Reached returns the declarations that f may run.
-func (s Set) Reached(c *course.Course, f *signature.Func) map[ast.Node]bool {
-	all := map[ast.Node]bool{}
-	for d := range s.reached(c, f) {
-		all[d.Node] = true
-	}
-	return all
 }

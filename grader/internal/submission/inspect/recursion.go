@@ -4,67 +4,90 @@ import (
 	"go/ast"
 	"go/types"
 	"slices"
+
+	"example.com/huffgrade/grader/internal/typecheck"
 )
 
-// recursiveCalls returns the names by which a function leads back to itself. It takes
-// types to tell a method from another type's of the same name; a call through an interface is not followed.
+// A callGraph records which of a package's functions name which others. A function is
+// a declared one, or a variable that is assigned a function literal.
+type callGraph struct {
+	info   *types.Info
+	bodies map[types.Object][]*ast.BlockStmt
+	calls  map[types.Object][]*ast.Ident // the identifiers in each function that name a function
+}
+
+// recursiveCalls returns the set of identifiers by which a function leads back to itself. Types
+// tell apart methods of the same name. A call through an interface is not followed.
 func (p *Package) recursiveCalls() map[ast.Node]bool {
-	info := &types.Info{Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{}}
-	_, _ = (&types.Config{Error: func(error) {}}).Check(p.Name, p.Fset, p.Syntax, info)
-	objectOf := func(x ast.Node) types.Object {
-		name, _ := x.(*ast.Ident)
-		if method, ok := info.ObjectOf(name).(*types.Func); ok {
-			return method.Origin()
-		}
-		return info.ObjectOf(name)
-	}
-	bodies := map[types.Object][]ast.Node{}
-	holds := func(name ast.Node, x ast.Node) {
-		if _, ok := x.(*ast.FuncLit); ok && objectOf(name) != nil {
-			bodies[objectOf(name)] = append(bodies[objectOf(name)], x)
-		}
-	}
-	for _, d := range p.decls() {
-		for node := range ast.Preorder(d.Node) {
-			switch node := node.(type) {
-			case *ast.FuncDecl:
-				if node.Body != nil {
-					holds(node.Name, &ast.FuncLit{Type: node.Type, Body: node.Body})
-				}
-			case *ast.AssignStmt:
-				for i := range min(len(node.Lhs), len(node.Rhs)) {
-					holds(node.Lhs[i], node.Rhs[i])
-				}
-			case *ast.ValueSpec:
-				for i := range min(len(node.Names), len(node.Values)) {
-					holds(node.Names[i], node.Values[i])
-				}
-			}
-		}
-	}
-	calls := map[types.Object][]*ast.Ident{}
-	for caller, all := range bodies {
-		for _, body := range all {
-			for node := range ast.Preorder(body) {
-				if name, ok := node.(*ast.Ident); ok && info.Uses[name] != nil && bodies[objectOf(name)] != nil {
-					calls[caller] = append(calls[caller], name)
-				}
-			}
-		}
-	}
-	var leads func(from, to types.Object, seen map[types.Object]bool) bool
-	leads = func(from, to types.Object, seen map[types.Object]bool) bool {
-		if from == to || seen[from] {
-			return from == to
-		}
-		seen[from] = true
-		return slices.ContainsFunc(calls[from], func(name *ast.Ident) bool { return leads(objectOf(name), to, seen) })
-	}
-	found := map[ast.Node]bool{}
-	for caller, names := range calls {
+	graph := newCallGraph(p)
+	recursive := map[ast.Node]bool{}
+	for caller, names := range graph.calls {
 		for _, name := range names {
-			found[name] = found[name] || leads(objectOf(name), caller, map[types.Object]bool{})
+			if graph.reaches(graph.objectOf(name), caller, map[types.Object]bool{}) {
+				recursive[name] = true
+			}
 		}
 	}
-	return found
+	return recursive
+}
+
+// newCallGraph type-checks p without its imports, and returns its call graph.
+func newCallGraph(p *Package) *callGraph {
+	_, info := typecheck.New(nil).Check(p.Name, p.Source())
+	g := &callGraph{info: info, bodies: map[types.Object][]*ast.BlockStmt{}, calls: map[types.Object][]*ast.Ident{}}
+	for _, file := range p.Syntax {
+		for node := range ast.Preorder(file) {
+			g.addBodies(node)
+		}
+	}
+	for caller, bodies := range g.bodies {
+		for _, body := range bodies {
+			for node := range ast.Preorder(body) {
+				if name, ok := node.(*ast.Ident); ok && info.Uses[name] != nil && g.bodies[g.objectOf(name)] != nil {
+					g.calls[caller] = append(g.calls[caller], name)
+				}
+			}
+		}
+	}
+	return g
+}
+
+// addBodies records the function bodies that node declares or assigns to a variable.
+func (g *callGraph) addBodies(node ast.Node) {
+	add := func(name, value ast.Expr) {
+		if literal, ok := value.(*ast.FuncLit); ok && literal.Body != nil && g.objectOf(name) != nil {
+			g.bodies[g.objectOf(name)] = append(g.bodies[g.objectOf(name)], literal.Body)
+		}
+	}
+	switch node := node.(type) {
+	case *ast.FuncDecl:
+		add(node.Name, &ast.FuncLit{Type: node.Type, Body: node.Body})
+	case *ast.AssignStmt:
+		for i := range min(len(node.Lhs), len(node.Rhs)) {
+			add(node.Lhs[i], node.Rhs[i])
+		}
+	case *ast.ValueSpec:
+		for i := range min(len(node.Names), len(node.Values)) {
+			add(node.Names[i], node.Values[i])
+		}
+	}
+}
+
+// objectOf returns what x names if x is an identifier, or nil. Every instance of a generic
+// method has the same object.
+func (g *callGraph) objectOf(x ast.Expr) types.Object {
+	name, _ := x.(*ast.Ident)
+	if method, ok := g.info.ObjectOf(name).(*types.Func); ok {
+		return method.Origin()
+	}
+	return g.info.ObjectOf(name)
+}
+
+// reaches reports whether from is to, or leads to it by way of functions that are not in seen.
+func (g *callGraph) reaches(from, to types.Object, seen map[types.Object]bool) bool {
+	if from == to || seen[from] {
+		return from == to
+	}
+	seen[from] = true
+	return slices.ContainsFunc(g.calls[from], func(name *ast.Ident) bool { return g.reaches(g.objectOf(name), to, seen) })
 }

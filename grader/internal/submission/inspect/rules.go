@@ -2,7 +2,6 @@ package inspect
 
 import (
 	"cmp"
-	"fmt"
 	"go/ast"
 	"go/token"
 	"iter"
@@ -12,60 +11,72 @@ import (
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/course/signature"
-	"example.com/huffgrade/grader/internal/layout"
-	"example.com/huffgrade/grader/internal/report"
 )
 
-// Check returns the verdict on f's cases if one of its exercise's rules for it is broken.
-func (s Set) Check(c *course.Course, f *signature.Func) *report.Case {
+// A Violation is a use of something that a rule forbids.
+type Violation struct {
+	Rule *course.Rule
+	At   token.Position
+	// Used is the forbidden keyword, operator, feature, function or package.
+	Used string
+	// IsImport means that Used is a package, and that At is its import.
+	IsImport bool
+}
+
+// ViolationFor returns the first violation of any rule that applies to the cases of f, or nil.
+func (s Set) ViolationFor(c *course.Course, f *signature.Func) *Violation {
 	for _, rule := range c.Exercise(f.Package).Rules {
 		if rule.Func == nil || f.MayCall(rule.Func) {
-			if verdict := s.Broken(c, f.Package, rule); verdict != nil {
-				return verdict
+			if violation := s.ViolationOf(c, f.Package, rule); violation != nil {
+				return violation
 			}
 		}
 	}
 	return nil
 }
 
-// Broken returns a verdict on the first thing that rule forbids, or nil. A rule for
-// one function looks at what that reaches; any other, at the exercise and its helpers.
-func (s Set) Broken(c *course.Course, exercise string, rule *course.Rule) *report.Case {
-	if len(rule.Forbid) == 0 || len(s.Filter(exercise, func(p *Package) bool { return p.ParseError != nil })) > 0 {
+// ViolationOf returns the first use of something that rule forbids, or nil. A rule for one function
+// covers the code which that function reaches. Any other rule covers the exercise and its helper
+// packages. Source that does not parse has no violations.
+func (s Set) ViolationOf(c *course.Course, exercise string, rule *course.Rule) *Violation {
+	unparsed := s.Filter(exercise, func(p *Package) bool { return p.ParseError != nil })
+	if len(rule.Forbid) == 0 || len(unparsed) > 0 {
 		return nil
 	}
-	code := s.whole(exercise)
+	covered := s.allNodes(exercise)
 	if rule.Func != nil {
-		code = s.reached(c, rule.Func)
+		covered = s.reachableNodes(c, rule.Func)
 	}
 	recursive := map[*Package]map[ast.Node]bool{}
-	for d, node := range code {
+	isRecursive := func(p *Package, node ast.Node) bool {
+		if recursive[p] == nil {
+			recursive[p] = p.recursiveCalls()
+		}
+		return recursive[p][node]
+	}
+	for decl, node := range covered {
 		for _, forbidden := range rule.Forbid {
-			what := match(forbidden, node, d)
-			if forbidden == "recursion" && recursive[d.Package] == nil {
-				recursive[d.Package] = d.Package.recursiveCalls()
+			used := forbiddenUse(forbidden, node, decl)
+			if forbidden == "recursion" && isRecursive(decl.pkg, node) {
+				used = forbidden
 			}
-			if forbidden == "recursion" && recursive[d.Package][node] {
-				what = forbidden
-			}
-			if what != "" {
-				at := d.Package.Fset.PositionFor(node.Pos(), false)
-				return &report.Case{Status: report.Failed, Reason: report.Rule, Detail: report.Detail{
-					Message: fmt.Sprintf("%s:%d: this uses %s, which breaks the rule %q. %s", at.Filename, at.Line, what, rule.Name, rule.Message),
-					At:      &report.Location{File: at.Filename, Line: at.Line},
-				}}
+			if used != "" {
+				_, isImport := node.(*ast.ImportSpec)
+				at := decl.pkg.Fset.PositionFor(node.Pos(), false)
+				return &Violation{Rule: rule, At: at, Used: used, IsImport: isImport}
 			}
 		}
 	}
 	return nil
 }
 
-func (s Set) whole(exercise string) iter.Seq2[Decl, ast.Node] {
-	return func(yield func(Decl, ast.Node) bool) {
-		for _, name := range s.Filter(exercise, func(p *Package) bool { return layout.Exercise(p.Name) == exercise }) {
-			for _, d := range s[name].decls() {
-				for node := range ast.Preorder(d.Node) {
-					if !yield(d, node) {
+// allNodes yields every syntax node of an exercise and its helper packages, with its declaration.
+func (s Set) allNodes(exercise string) iter.Seq2[declaration, ast.Node] {
+	return func(yield func(declaration, ast.Node) bool) {
+		for _, name := range s.OwnedBy(exercise) {
+			for _, decl := range s[name].declarations() {
+				for node := range ast.Preorder(decl.node) {
+					if !yield(decl, node) {
 						return
 					}
 				}
@@ -74,12 +85,15 @@ func (s Set) whole(exercise string) iter.Seq2[Decl, ast.Node] {
 	}
 }
 
-// Features are what a rule can forbid besides packages and their members.
+// Features lists the parts of the Go language that a rule can forbid. A rule can
+// also forbid a package, or some of its members.
 var Features = strings.Fields(`assignment recursion for range if switch select go defer goto map chan
 	append cap clear close copy delete len make max min new panic recover`)
 
-// feature returns those of the Features that node is, and what to call it.
-func feature(node ast.Node, in *Package) (features []string, what string) {
+// featuresOf returns the names of the language features that node is a use of. For an
+// assignment it also returns the operator.
+func featuresOf(node ast.Node, p *Package) (features []string, operator string) {
+	var feature string
 	switch node := node.(type) {
 	case *ast.AssignStmt:
 		if node.Tok != token.DEFINE {
@@ -90,70 +104,70 @@ func feature(node ast.Node, in *Package) (features []string, what string) {
 	case *ast.RangeStmt:
 		return []string{"for", "range"}, ""
 	case *ast.ForStmt:
-		what = "for"
+		feature = "for"
 	case *ast.IfStmt:
-		what = "if"
+		feature = "if"
 	case *ast.SwitchStmt, *ast.TypeSwitchStmt:
-		what = "switch"
+		feature = "switch"
 	case *ast.SelectStmt:
-		what = "select"
+		feature = "select"
 	case *ast.GoStmt:
-		what = "go"
+		feature = "go"
 	case *ast.DeferStmt:
-		what = "defer"
+		feature = "defer"
 	case *ast.BranchStmt:
-		what = node.Tok.String()
+		feature = node.Tok.String()
 	case *ast.MapType:
-		what = "map"
+		feature = "map"
 	case *ast.ChanType:
-		what = "chan"
+		feature = "chan"
 	case *ast.CallExpr:
-		// A stub's panic is not the student's.
+		// The student did not write a stub's panic.
 		if !signature.IsStub(&ast.BlockStmt{List: []ast.Stmt{&ast.ExprStmt{X: node}}}) {
-			what = in.Builtin(node.Fun)
+			feature = p.Builtin(node.Fun)
 		}
 	}
-	return []string{what}, what
+	return []string{feature}, ""
 }
 
-// SplitForbidden splits an entry that is none of the Features. The member may be a pattern, or empty.
+// SplitForbidden splits a rule's entry such as slices.Sort* into a package name and a pattern
+// for its members. The pattern is empty if the entry forbids the whole package.
 func SplitForbidden(entry string) (pkg, member string) {
 	pkg, member, _ = strings.Cut(path.Base(strings.Replace(entry, "/v2", "", 1)), ".")
 	return pkg, member
 }
 
-// match names node if it is what forbidden describes.
-func match(forbidden string, node ast.Node, in Decl) string {
+// forbiddenUse returns what node uses, if that matches one entry of a rule's forbid list, or "".
+func forbiddenUse(forbidden string, node ast.Node, in declaration) string {
 	if slices.Contains(Features, forbidden) {
-		if features, what := feature(node, in.Package); slices.Contains(features, forbidden) {
-			return cmp.Or(what, forbidden)
+		if features, operator := featuresOf(node, in.pkg); slices.Contains(features, forbidden) {
+			return cmp.Or(operator, forbidden)
 		}
 	}
 	pkg, member := SplitForbidden(forbidden)
-	isMember := member != ""
-	is := func(imported string) bool {
-		return imported != "" && signature.BaseName(imported) == pkg
-	}
+	isPackage := func(importPath string) bool { return importPath != "" && signature.BaseName(importPath) == pkg }
+	isMember := func(name string) bool { return member == "" || matches(member, name) }
 	switch node := node.(type) {
 	case *ast.ImportSpec:
-		if !isMember && is(signature.ImportPath(node)) {
-			return "the package " + pkg
+		if member == "" && isPackage(signature.ImportPath(node)) {
+			return pkg
 		}
 	case *ast.SelectorExpr:
-		if is(ImportedPackage(in.File, node.X)) && (!isMember || matches(member, node.Sel.Name)) {
+		if isPackage(ImportedPackage(in.file, node.X)) && isMember(node.Sel.Name) {
 			return pkg + "." + node.Sel.Name
 		}
 	case *ast.Ident:
-		// Names from a dot import are those that the package itself does not declare.
-		_, own := in.Package.Declared[node.Name]
-		if !own && node.IsExported() && slices.ContainsFunc(dotImports(in.File), is) &&
-			slices.Contains(in.File.Unresolved, node) && (!isMember || matches(member, node.Name)) {
+		// An exported name that the package does not declare comes from a dot import.
+		_, declared := in.pkg.Declared[node.Name]
+		if !declared && node.IsExported() && slices.ContainsFunc(dotImports(in.file), isPackage) &&
+			slices.Contains(in.file.Unresolved, node) && isMember(node.Name) {
 			return pkg + "." + node.Name
 		}
 	}
 	return ""
 }
 
+// matches reports whether name matches a pattern in the syntax of [path.Match].
 func matches(pattern, name string) bool {
 	ok, _ := path.Match(pattern, name)
 	return ok

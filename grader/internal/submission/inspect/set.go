@@ -8,45 +8,49 @@ import (
 	"example.com/huffgrade/grader/internal/layout"
 )
 
-// A Set is some of a student's packages, by name, with all that they import.
+// A Set holds some of a student's packages by name, together with every package that they depend on.
 type Set map[string]*Package
 
-// Load inspects the named exercises. filesOf returns an exercise's files, those
-// of its helpers included.
+// Load inspects the named exercises and everything that they depend on. filesOf returns
+// all of an exercise's files, including those of its helper packages.
 func Load(c *course.Course, names []string, filesOf func(exercise string) []File) Set {
 	set := Set{}
-	var load func(name string) bool
-	load = func(name string) bool {
-		if set[name] != nil {
-			return true
-		}
-		var files []File
-		for _, file := range filesOf(layout.Exercise(name)) {
-			if path.Join(layout.Exercise(name), path.Dir(file.Name)) == name {
-				file.Name = path.Base(file.Name)
-				files = append(files, file)
-			}
-		}
-		if files == nil && name != layout.Exercise(name) {
-			return false
-		}
-		p := Parse(c, name, files)
-		set[name] = p
-		for _, dep := range slices.Clone(p.Deps) {
-			if imported := c.API.Root + "/" + dep; !load(dep) {
-				p.Refuse(p.Imports[imported], Foreign(c, imported))
-				p.Deps = slices.DeleteFunc(p.Deps, func(other string) bool { return other == dep })
-			}
-		}
-		return true
-	}
 	for _, name := range names {
-		load(name)
+		set.load(c, name, filesOf)
 	}
 	return set
 }
 
-// ImportClosure returns name and the packages that it imports, directly or not, sorted.
+// load adds the named package and its dependencies to the set. It reports false for a
+// helper package that has no files, whose importer is then refused.
+func (s Set) load(c *course.Course, name string, filesOf func(exercise string) []File) bool {
+	if s[name] != nil {
+		return true
+	}
+	exercise := layout.Exercise(name)
+	var files []File
+	for _, file := range filesOf(exercise) {
+		if path.Join(exercise, path.Dir(file.Name)) == name {
+			file.Name = path.Base(file.Name)
+			files = append(files, file)
+		}
+	}
+	if files == nil && name != exercise {
+		return false
+	}
+	p := Parse(c, name, files)
+	s[name] = p
+	for _, dep := range slices.Clone(p.Deps) {
+		if !s.load(c, dep, filesOf) {
+			importPath := c.API.Root + "/" + dep
+			p.refuse(RefusedImport, p.Imports[importPath], importPath)
+			p.Deps = slices.DeleteFunc(p.Deps, func(other string) bool { return other == dep })
+		}
+	}
+	return true
+}
+
+// ImportClosure returns the names of a package and of all that it depends on, directly or not, sorted.
 func (s Set) ImportClosure(name string) []string {
 	found := []string{name}
 	for i := 0; i < len(found); i++ {
@@ -60,12 +64,17 @@ func (s Set) ImportClosure(name string) []string {
 	return found
 }
 
-// Filter returns those of name's closure of which something is true.
-func (s Set) Filter(name string, test func(*Package) bool) []string {
-	return slices.DeleteFunc(s.ImportClosure(name), func(dep string) bool { return !test(s[dep]) })
+// Filter returns the names in a package's [Set.ImportClosure] for which keep returns true.
+func (s Set) Filter(name string, keep func(*Package) bool) []string {
+	return slices.DeleteFunc(s.ImportClosure(name), func(dep string) bool { return !keep(s[dep]) })
 }
 
-// WithInitEffects returns those of name's closure that are.
+// WithInitEffects returns the names in a package's import closure whose initialization can run code or fail.
 func (s Set) WithInitEffects(name string) []string {
 	return s.Filter(name, func(p *Package) bool { return p.HasInitEffects })
+}
+
+// OwnedBy returns the names of an exercise's package and of the helper packages of its own that it uses.
+func (s Set) OwnedBy(exercise string) []string {
+	return s.Filter(exercise, func(p *Package) bool { return layout.Exercise(p.Name) == exercise })
 }

@@ -1,73 +1,40 @@
-// Package typed gives a student's source its types, without building it.
+// Package typed finds the types in a student's source, without building it.
 package typed
 
 import (
-	"errors"
-	"go/ast"
 	"go/types"
 	"slices"
 	"strings"
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/submission/inspect"
+	"example.com/huffgrade/grader/internal/typecheck"
 )
 
-// A Checker checks the packages of one submission.
+// A Checker type-checks the packages of one submission.
 type Checker struct {
 	Course   *course.Course
 	Packages inspect.Set
-	// Standard returns a package of the standard library.
-	Standard func(name string) *inspect.Package
+	// Standard returns the parsed package of the standard library with an import path.
+	Standard func(importPath string) *inspect.Package
 }
 
-// Check passes over every error. Reading the standard library takes longer than
-// all the rest, so what comes from a package of it that is not named has no type.
+// Check returns the types in p, ignoring any errors. Reading the standard library takes longer
+// than all the rest, so only the named standard packages are read. An expression that
+// depends on any other has no type.
 func (c Checker) Check(p *inspect.Package, standard ...string) *types.Info {
-	info := &types.Info{
-		Types: map[ast.Expr]types.TypeAndValue{}, Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{},
-		Scopes: map[ast.Node]*types.Scope{}, Selections: map[*ast.SelectorExpr]*types.Selection{},
-	}
-	(&importer{c, standard, map[string]*types.Package{}}).check(c.Course.API.Root+"/"+p.Name, p, info)
-	return info
-}
-
-type importer struct {
-	Checker
-	standard []string // those to read
-	checked  map[string]*types.Package
-}
-
-var errNotRead = errors.New("not read")
-
-func (im *importer) Import(imported string) (*types.Package, error) {
-	if _, seen := im.checked[imported]; !seen {
-		im.checked[imported] = nil // in case of a cycle
-		if p := im.find(imported); p != nil {
-			im.checked[imported] = im.check(imported, p, nil)
+	load := func(importPath string) typecheck.Source {
+		name, inCourse := strings.CutPrefix(importPath, c.Course.API.Root+"/")
+		switch {
+		case slices.Contains(standard, importPath):
+			return c.Standard(importPath).Source()
+		case !inCourse:
+			return typecheck.Source{}
+		case c.Packages[name] != nil:
+			return c.Packages[name].Source()
 		}
+		return inspect.Parse(c.Course, name, inspect.GivenFiles(c.Course, name)).Source()
 	}
-	if im.checked[imported] == nil {
-		return nil, errNotRead
-	}
-	return im.checked[imported], nil
-}
-
-func (im *importer) find(imported string) *inspect.Package {
-	name, ours := strings.CutPrefix(imported, im.Course.API.Root+"/")
-	switch {
-	case slices.Contains(im.standard, imported):
-		return im.Standard(imported)
-	case !ours:
-		return nil
-	case im.Packages[name] != nil:
-		return im.Packages[name]
-	}
-	return inspect.Parse(im.Course, name, inspect.GivenFiles(im.Course, name))
-}
-
-// check looks into the functions only if there is an info to fill.
-func (im *importer) check(imported string, p *inspect.Package, info *types.Info) *types.Package {
-	config := types.Config{Importer: im, IgnoreFuncBodies: info == nil, Error: func(error) {}}
-	checked, _ := config.Check(imported, p.Fset, p.Syntax, info)
-	return checked
+	_, info := typecheck.New(load).Check(c.Course.API.Root+"/"+p.Name, p.Source())
+	return info
 }

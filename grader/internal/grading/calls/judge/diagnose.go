@@ -8,41 +8,54 @@ import (
 	"example.com/huffgrade/grader/kit"
 )
 
-// Diagnosis returns the one known mistake that accounts for how f did in all the
-// attempts, passes included, or "".
+// Diagnosis returns the one known mistake that accounts for how f did in all the attempts,
+// passes included. It returns "" if the course's kit knows no such mistake, or more than one.
 func (j Judge) Diagnosis(f *signature.Func, attempts []Attempt) string {
 	var failures, passes []Attempt
 	for _, a := range attempts {
 		switch {
-		case a.last().Func != f, a.Passed() && a.last().ResultsUnchecked:
+		case a.Func() != f, a.Passed() && a.lastStep().ResultsUnchecked:
+			// This attempt says nothing about f's answers.
 		case a.Passed():
 			passes = append(passes, a)
-		case a.outcome.Fault != call.None, a.diff != nil, a.leaks, a.varies, a.last().ResultsUnchecked, a.last().Bits != nil && !a.differs && a.last().Judge == nil:
-			return "" // no known mistake is about these
+		case !a.isWrongAnswer():
+			return ""
 		default:
 			failures = append(failures, a)
 		}
 	}
-	k := j.Course.Kit
-	if k.Diagnose == nil && k.Explain != nil {
-		k.Diagnose, passes = func(t kit.Trial) []string { return []string{k.Explain(t).Diagnosis} }, nil
+	diagnose := j.Course.Kit.Diagnose
+	if explain := j.Course.Kit.Explain; diagnose == nil && explain != nil {
+		// Explain is only ever asked about failures.
+		diagnose = func(trial kit.Trial) []string { return []string{explain(trial).Diagnosis} }
+		passes = nil
 	}
-	if len(failures) == 0 || k.Diagnose == nil {
+	if len(failures) == 0 || diagnose == nil {
 		return ""
 	}
-	var fitting []string
+	var candidates []string
 	for i, a := range append(failures, passes...) {
 		a.trial.Passed = a.Passed()
-		fits := guard(nil, func() []string { return k.Diagnose(a.trial) })
+		fitting := callKit(nil, func() []string { return diagnose(a.trial) })
 		if i == 0 {
-			fitting = fits
+			candidates = slices.Clone(fitting)
 		}
-		if fitting = slices.DeleteFunc(slices.Clone(fitting), func(mistake string) bool { return !slices.Contains(fits, mistake) }); len(fitting) == 0 {
+		candidates = slices.DeleteFunc(candidates, func(mistake string) bool { return !slices.Contains(fitting, mistake) })
+		if len(candidates) == 0 {
 			break
 		}
 	}
-	if len(fitting) != 1 {
+	if len(candidates) != 1 {
 		return ""
 	}
-	return fitting[0]
+	return candidates[0]
+}
+
+// isWrongAnswer reports whether a failure is simply a wrong answer to its input, which is
+// the only kind of failure that a kit's known mistakes describe.
+func (a Attempt) isWrongAnswer() bool {
+	c := a.lastStep().Case
+	onlyWrongBitCount := c.Bits != nil && !a.differs && c.Judge == nil
+	return a.outcome.Fault == call.None && a.flawDiff == nil && !a.leaksState && !a.variesWithSeed &&
+		!c.ResultsUnchecked && !onlyWrongBitCount
 }

@@ -12,8 +12,8 @@ import (
 	"example.com/huffgrade/grader/internal/guest/value"
 )
 
-// equal compares two values of type t. AnyOrder frees the outermost lists only:
-// a list of paths may come in any order, but a path may not.
+// equal reports whether two values of type t are the same answer. AnyOrder applies to the
+// outermost lists only: a list of paths may come in any order, but the steps of a path may not.
 func equal(a, b value.Value, t *signature.Type, how course.Comparison) bool {
 	if a.Kind != b.Kind || len(a.Items) != len(b.Items) {
 		return false
@@ -38,7 +38,8 @@ func equal(a, b value.Value, t *signature.Type, how course.Comparison) bool {
 		if equal(sorted(a, t), sorted(b, t), t, how) {
 			return true
 		}
-		return how.Tolerance > 0 && pairUp(a.Items, b.Items, func(x, y value.Value) bool { return equal(x, y, t.Elem, how) })
+		match := func(x, y value.Value) bool { return equal(x, y, t.Elem, how) }
+		return how.Tolerance > 0 && hasPerfectMatching(a.Items, b.Items, match)
 	}
 	for i, x := range a.Items {
 		y, elem := b.Items[i], t.Elem
@@ -58,7 +59,8 @@ func equal(a, b value.Value, t *signature.Type, how course.Comparison) bool {
 	return true
 }
 
-// sorted puts a list in an order that depends on its items alone.
+// sorted returns a slice or an array in an order that depends on its items alone. It returns
+// a value of any other type as it is.
 func sorted(v value.Value, t *signature.Type) value.Value {
 	if t.Kind != signature.Slice && t.Kind != signature.Array {
 		return v
@@ -68,26 +70,26 @@ func sorted(v value.Value, t *signature.Type) value.Value {
 	})...)
 }
 
-// pairUp reports whether each of as can be given its own match among bs. Being
-// within a tolerance is not transitive, so an earlier match may have to give way.
-func pairUp(as, bs []value.Value, match func(a, b value.Value) bool) bool {
-	owner := slices.Repeat([]int{-1}, len(bs))
-	var place func(a int, tried []bool) bool
-	place = func(a int, tried []bool) bool {
+// hasPerfectMatching reports whether each of as can be paired with a different one of bs that
+// it matches. Being within a tolerance is not transitive, so an earlier pair may have to be changed.
+func hasPerfectMatching(as, bs []value.Value, match func(a, b value.Value) bool) bool {
+	partner := slices.Repeat([]int{-1}, len(bs)) // the index in as that each of bs is paired with
+	var augment func(a int, tried []bool) bool
+	augment = func(a int, tried []bool) bool {
 		for b := range bs {
 			if tried[b] || !match(as[a], bs[b]) {
 				continue
 			}
 			tried[b] = true
-			if owner[b] < 0 || place(owner[b], tried) {
-				owner[b] = a
+			if partner[b] < 0 || augment(partner[b], tried) {
+				partner[b] = a
 				return true
 			}
 		}
 		return false
 	}
 	for a := range as {
-		if !place(a, make([]bool, len(bs))) {
+		if !augment(a, make([]bool, len(bs))) {
 			return false
 		}
 	}

@@ -2,8 +2,6 @@ package judge
 
 import (
 	"fmt"
-	"path"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -13,149 +11,136 @@ import (
 	"example.com/huffgrade/grader/internal/report"
 )
 
-// Fault gives the verdict on a call into the named exercise that gave no answer.
-// The line that it names is in that exercise.
-func Fault(c *course.Course, called string, o call.Outcome) report.Case {
-	verdict := report.Case{Status: report.Failed, Uncertain: o.Fault == call.Clock || o.Fault == call.Killed}
-	var innermost call.Frame // of those in any exercise
-	if i := slices.IndexFunc(o.Stack, func(f call.Frame) bool { return exerciseOf(c, f) != "" }); i >= 0 {
-		innermost = o.Stack[i]
+// A course's hints are chosen by matching the phrases in this file, so those are part of the case format.
+
+// FaultVerdict returns the verdict on a call into an exercise that gave no answer.
+// If the verdict names a line, that line is in the same exercise.
+func FaultVerdict(c *course.Course, exercise string, o call.Outcome) report.Case {
+	stack := studentFrames(c, o.Stack)
+	if o.Fault == call.Missing && o.Missing != nil {
+		return *missingVerdict(exercise, *o.Missing)
 	}
-	exercise := exerciseOf(c, innermost)
-	if todo, ok := strings.CutPrefix(o.Detail, "TODO"); ok && o.Fault == call.Panic && exercise != "" {
-		name := strings.TrimLeft(todo, ": ")
-		if name == "" || strings.Contains(name, " ") {
-			name = "some of it"
-		}
-		if exercise == called {
-			return Unwritten(name)
-		}
-		verdict.Status, verdict.Blocker = report.Blocked, exercise
-		verdict.Message = fmt.Sprintf("this needs the exercise %s, where %s is not written yet", exercise, name)
-		return verdict
+	if name, isStub := strings.CutPrefix(o.Detail, "TODO"); isStub && o.Fault == call.Panic && len(stack) > 0 {
+		return *stubVerdict(exercise, stack[0].exercise, strings.TrimLeft(name, ": "))
 	}
-	if rest, ok := strings.CutPrefix(o.Detail, call.Lacks); ok && o.Fault == call.Panic {
-		exercise, mend, _ := strings.Cut(rest, " ")
-		if exercise == called {
-			verdict.Reason, verdict.Message = report.Compile, "this needs something that is missing, or not as in the stub: "+mend
-		} else {
-			verdict.Status, verdict.Blocker = report.Blocked, exercise
-			verdict.Message = fmt.Sprintf("this needs the exercise %s, where something is missing or not as in the stub: %s", exercise, mend)
-		}
-		return verdict
-	}
-	verdict.Reason, verdict.Message = describe(o, c.LimitsOf(called))
+	verdict := *Failure(describeFault(o, c.LimitsOf(exercise)))
+	verdict.Uncertain = o.Fault == call.Clock || o.Fault == call.Killed
 	verdict.Limit = limitKeys[o.Fault]
-	own := slices.DeleteFunc(slices.Clone(o.Stack), func(f call.Frame) bool { return exerciseOf(c, f) != called })
-	inside := ""
-	if exercise != called && exercise != "" {
-		inside = exercise + "'s " + funcOf(innermost)
+
+	own := slices.DeleteFunc(slices.Clone(stack), func(f frame) bool { return f.exercise != exercise })
+	elsewhere := "" // the function in which the fault happened, if that is in another exercise
+	if len(stack) > 0 && stack[0].exercise != exercise {
+		elsewhere = stack[0].exercise + "'s " + stack[0].funcName
 	}
-	inDriver := slices.IndexFunc(o.Stack, func(f call.Frame) bool { return strings.HasPrefix(f.Func, c.API.Root+"/"+called+"_test.") })
-	if len(own) == 0 && inside == "" && inDriver >= 0 {
-		verdict.Message = fmt.Sprintf("%s:%d: %s\nThat line is the driver's, at work on what your code gave it.", layout.Driver(called), o.Stack[inDriver].Line, verdict.Message)
+	if line, inDriver := driverLine(c, exercise, o.Stack); len(stack) == 0 && inDriver {
+		verdict.Message = fmt.Sprintf("%s:%d: %s\nThat line is the driver's, at work on what your code gave it.",
+			layout.Driver(exercise), line, verdict.Message)
 		return verdict
 	}
 	if o.Fault == call.Panic {
-		verdict.Message += panicAdvice(o.Detail, inside, len(own) > 0)
+		verdict.Message += panicAdvice(o.Detail, elsewhere, own)
 	}
-	if len(own) == 0 {
-		return verdict
-	}
-	blamed := own[0]
-	switch loop := slices.ContainsFunc(o.Stack, func(f call.Frame) bool { return strings.HasSuffix(f.Func, "/meter.endless") }); {
-	case loop && inside == "" && o.Fault == call.Memory:
-		verdict.Message = "this looks like an endless loop, and was filling the memory; does every turn bring the end closer?"
-	case !loop && o.Fault.HitLimit():
-		blamed = recursion(own)
-	}
-	verdict.At = place(c, blamed)
-	verdict.Message = fmt.Sprintf("%s:%d: %s", verdict.At.File, verdict.At.Line, verdict.Message)
-	// The line that panicked may be right, and only have been given something wrong.
-	if i := slices.IndexFunc(own, func(f call.Frame) bool { return funcOf(f) != funcOf(blamed) }); i >= 0 && o.Fault == call.Panic {
-		verdict.Message += fmt.Sprintf("\n%s:%d: the call that led there", place(c, own[i]).File, own[i].Line)
+	if len(own) > 0 {
+		blameLine(&verdict, o, own, elsewhere)
 	}
 	return verdict
 }
 
-// recursion returns the innermost call that is there three times, or else the innermost.
-func recursion(stack []call.Frame) call.Frame {
-	count := map[report.Location]int{}
-	for _, frame := range stack {
-		at := report.Location{File: frame.File, Line: frame.Line}
-		if count[at]++; count[at] == 3 {
-			return frame
-		}
+// missingVerdict returns the verdict on a case of exercise that reached code which needs an unmet requirement.
+func missingVerdict(exercise string, r call.Requirement) *report.Case {
+	fix := DescribeRequirement(r)
+	if r.Exercise == exercise {
+		return Failure(report.Compile, "this needs something that is missing, or not as in the stub: "+fix)
 	}
-	return stack[0]
+	return BlockedVerdict(r.Exercise, "where something is missing or not as in the stub: "+fix)
 }
 
-// packageOf returns the frame's package below exercises/, or "".
-func packageOf(c *course.Course, frame call.Frame) string {
-	rest, ours := strings.CutPrefix(frame.Func, c.API.Root+"/")
-	name, _, _ := strings.Cut(rest, ".")
-	if !ours || frame.File == "<autogenerated>" || c.Exercise(layout.Exercise(name)) == nil {
-		return ""
+// stubVerdict returns the verdict on a case of exercise that reached a stub in owner.
+// name is what followed "TODO" in the stub's panic.
+func stubVerdict(exercise, owner, name string) *report.Case {
+	if name == "" || strings.Contains(name, " ") {
+		name = "some of it"
 	}
-	return name
+	if owner == exercise {
+		return UnwrittenVerdict(name)
+	}
+	return BlockedVerdict(owner, "where "+name+" is not written yet")
 }
 
-func exerciseOf(c *course.Course, frame call.Frame) string {
-	return layout.Exercise(packageOf(c, frame))
+// blameLine adds to verdict the line at fault, which it chooses from the exercise's own frames.
+func blameLine(verdict *report.Case, o call.Outcome, own []frame, elsewhere string) {
+	blamed := own[0]
+	switch inLoop := stoppedInLoop(o.Stack); {
+	case inLoop && elsewhere == "" && o.Fault == call.Memory:
+		verdict.Message = "this looks like an endless loop, and was filling the memory; " +
+			"does every turn bring the end closer?"
+	case !inLoop && o.Fault.HitLimit():
+		blamed = recursiveFrame(own)
+	}
+	verdict.At = &blamed.at
+	verdict.Message = fmt.Sprintf("%s:%d: %s", blamed.at.File, blamed.at.Line, verdict.Message)
+	// The line that panicked may be right, and only have been given a wrong value by its caller.
+	caller := slices.IndexFunc(own, func(f frame) bool { return f.funcName != blamed.funcName })
+	if caller >= 0 && o.Fault == call.Panic {
+		verdict.Message += fmt.Sprintf("\n%s:%d: the call that led there", own[caller].at.File, own[caller].at.Line)
+	}
 }
 
-func place(c *course.Course, frame call.Frame) *report.Location {
-	return &report.Location{File: "exercises/" + packageOf(c, frame) + "/" + path.Base(frame.File), Line: frame.Line}
-}
-
-// arguments end the name of a function in the runtime's report of a crash.
-var arguments = regexp.MustCompile(`\([^()]*\)$`)
-
-// funcOf names a frame's function as a case would.
-func funcOf(frame call.Frame) string {
-	_, name, _ := strings.Cut(path.Base(arguments.ReplaceAllString(frame.Func, "")), ".")
-	return strings.NewReplacer("(*", "", ")", "", "[...]", "").Replace(name)
-}
-
+// limitKeys gives the key under "limits" in a course's files for each fault that a limit causes.
 var limitKeys = map[call.Fault]string{
-	call.Steps: "steps", call.Clock: "seconds", call.Memory: "memory_mib", call.Stack: "stack_mib", call.Output: "output_mib", call.TooBig: "answer_mib",
+	call.Steps:  "steps",
+	call.Clock:  "seconds",
+	call.Memory: "memory_mib",
+	call.Stack:  "stack_mib",
+	call.Output: "output_mib",
+	call.TooBig: "answer_mib",
 }
 
-func describe(o call.Outcome, limits course.Limits) (report.Reason, string) {
+// describeFault returns the reason and the message for a call that gave no answer.
+func describeFault(o call.Outcome, limits course.Limits) (report.Reason, string) {
 	switch o.Fault {
 	case call.Panic:
 		return report.Panic, "panic: " + strings.TrimSuffix(o.Detail, " [recovered, repanicked]")
 	case call.Unreadable:
 		return report.Wrong, o.Detail
 	case call.TooBig:
-		return report.Output, fmt.Sprintf("the answer is far too big (over %d MiB); is something added again and again?", limits.Answer>>20)
+		return report.Output, fmt.Sprintf("the answer is far too big (over %d MiB); "+
+			"is something added again and again?", limits.Answer>>20)
 	case call.Steps:
-		return report.Timeout, "this ran out of steps, so it looks like an endless loop; does every turn bring the end closer?"
+		return report.Timeout, "this ran out of steps, so it looks like an endless loop; " +
+			"does every turn bring the end closer?"
 	case call.Clock:
-		return report.Timeout, "this ran out of time; is it in an endless loop, asleep, or waiting for something that never comes?"
+		return report.Timeout, "this ran out of time; " +
+			"is it in an endless loop, asleep, or waiting for something that never comes?"
 	case call.Deadlock:
-		return report.Timeout, "deadlock: every goroutine is waiting, on a channel or a lock, and none can wake the others"
+		return report.Timeout, "deadlock: every goroutine is waiting, on a channel or a lock, " +
+			"and none can wake the others"
 	case call.Stack:
-		return report.Memory, "the stack overflowed, so this looks like endless recursion; is there a base case, and does each call get closer to it?"
+		return report.Memory, "the stack overflowed, so this looks like endless recursion; " +
+			"is there a base case, and does each call get closer to it?"
 	case call.Memory:
-		return report.Memory, fmt.Sprintf("this used more than %d MiB of memory; does a loop or a recursion keep adding to something, and never end?", limits.Memory>>20)
+		return report.Memory, fmt.Sprintf("this used more than %d MiB of memory; "+
+			"does a loop or a recursion keep adding to something, and never end?", limits.Memory>>20)
 	case call.Killed:
 		return report.Memory, "the system killed this, perhaps because the machine ran out of memory; run it again"
 	case call.Output:
 		return report.Output, "this printed far too much and was stopped; is there a print inside an endless loop?"
 	}
-	return report.Exit, "the code " + o.Detail + " instead of returning; return an error, and never call os.Exit or log.Fatal"
+	return report.Exit, "the code " + o.Detail + " instead of returning; " +
+		"return an error, and never call os.Exit or log.Fatal"
 }
 
-// panicAdvice is told where the panic was, if that was in another exercise.
-func panicAdvice(detail, inside string, fromOwn bool) string {
+// panicAdvice returns what to add to a panic's message, or "". elsewhere names the function that
+// panicked if it is in another exercise, and own holds the frames of the exercise being graded.
+func panicAdvice(detail, elsewhere string, own []frame) string {
 	switch {
-	case inside != "" && !fromOwn:
-		return " (inside " + inside + ", as the grader made the input or read the answer)"
-	case inside != "" && strings.Contains(detail, "nil pointer"):
-		return " (this line led to a call of " + inside + " with a nil)"
-	case inside != "":
-		return " (inside " + inside + ", which this line led to)"
+	case elsewhere != "" && len(own) == 0:
+		return " (inside " + elsewhere + ", as the grader made the input or read the answer)"
+	case elsewhere != "" && strings.Contains(detail, "nil pointer"):
+		return " (this line led to a call of " + elsewhere + " with a nil)\n" +
+			"A pointer that this line passes on is nil. Find where that pointer came from."
+	case elsewhere != "":
+		return " (inside " + elsewhere + ", which this line led to)"
 	case strings.Contains(detail, "nil pointer"):
 		return " (a pointer used on this line is nil)"
 	case strings.Contains(detail, "out of range"):

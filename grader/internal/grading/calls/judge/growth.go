@@ -10,35 +10,48 @@ import (
 	"example.com/huffgrade/grader/internal/report"
 )
 
-// Growth returns the verdict on a function whose work grows faster than rule
-// allows, or could not be measured; otherwise nil.
+// Growth checks a growth rule. It returns nil if the rule is met, and otherwise the verdict
+// on a function whose work grows too fast or could not be measured.
 func (j Judge) Growth(rule *course.Rule) *report.Case {
-	g, f := rule.Growth, rule.Func
-	broken := func(format string, args ...any) *report.Case {
-		return &report.Case{Status: report.Failed, Reason: report.Growth, Detail: report.Detail{Message: fmt.Sprintf(format, args...)}}
+	growth := rule.Growth
+	small, verdict := j.measureWork(rule, growth.From)
+	if verdict != nil {
+		return verdict
 	}
-	var steps [2]int
-	for i, size := range []int{g.From, g.To} {
-		input := recipe{size: size}.cook(&course.Case{Func: f, Generated: &course.Generated{Generator: g.Generator}}, rand.NewPCG(1, uint64(size)), 0)
-		args := input.example.Args
-		o := j.Call(call.Request{Func: f.ID(), Args: args, Room: course.ScaleFor(f, args), Measure: true, Excused: j.Course.ExemptImports(f.Package)})
-		const unmet = "the rule %q is not met, as %s did not finish for n = %d: %s"
-		if o.Err != nil && input.example.Error == "" {
-			return broken(unmet, rule.Name, f.Name, size, fmt.Sprintf("it returned the error %.60q", o.Err.Text))
-		}
-		if o.Fault != call.None {
-			why := Fault(j.Course, f.Package, o)
-			if why.Status == report.Failed {
-				why.Reason, why.Message = report.Growth, fmt.Sprintf(unmet, rule.Name, f.Name, size, why.Message)
-			}
-			return &why
-		}
-		steps[i] = max(1, o.Steps)
+	large, verdict := j.measureWork(rule, growth.To)
+	if verdict != nil {
+		return verdict
 	}
-	grew, allowed := float64(steps[1])/float64(steps[0]), math.Pow(float64(g.To)/float64(g.From), g.Exponent)
-	if grew < allowed {
+	ratio := float64(large) / float64(small)
+	allowed := math.Pow(float64(growth.To)/float64(growth.From), growth.Exponent)
+	if ratio < allowed {
 		return nil
 	}
-	return broken("%s took %d steps for n = %d and %d for n = %d. That is %.0f times as many, and the rule %q allows %.0f. %s",
-		f.Name, steps[0], g.From, steps[1], g.To, grew, rule.Name, math.Floor(allowed), rule.Message)
+	return Failure(report.Growth, fmt.Sprintf(
+		"%s took %d steps for n = %d and %d for n = %d. That is %.0f times as many, and the rule %q allows %.0f. %s",
+		rule.Func.Name, small, growth.From, large, growth.To, ratio, rule.Name, math.Floor(allowed), rule.Message))
+}
+
+// measureWork returns the steps that a rule's function takes on an input of this size, or
+// else the verdict on a call that did not finish.
+func (j Judge) measureWork(rule *course.Rule, size int) (steps int, _ *report.Case) {
+	f := rule.Func
+	c := &course.Case{Func: f, Generated: &course.Generated{Generator: rule.Growth.Generator}}
+	input := choices{size: size}.generate(c, rand.NewPCG(1, uint64(size)), 0).example
+	outcome := j.Call(Invocation{Func: f, Scale: course.ScaleFor(f, input.Args), Request: call.Request{
+		Func: f.ID(), Args: input.Args, Accounting: call.CountGrowth, Exempt: j.Course.ExemptImports(f.Package),
+	}})
+	unmet := fmt.Sprintf("the rule %q is not met, as %s did not finish for n = %d: ", rule.Name, f.Name, size)
+	if outcome.Err != nil && input.Error == "" {
+		return 0, Failure(report.Growth, unmet+fmt.Sprintf("it returned the error %.60q", outcome.Err.Text))
+	}
+	if outcome.Fault == call.None {
+		return max(1, outcome.Steps), nil
+	}
+	verdict := FaultVerdict(j.Course, f.Package, outcome)
+	if verdict.Status == report.Failed {
+		verdict.Reason = report.Growth
+		verdict.Message = unmet + verdict.Message
+	}
+	return 0, &verdict
 }

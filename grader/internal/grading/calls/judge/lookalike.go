@@ -10,38 +10,52 @@ import (
 	"example.com/huffgrade/grader/internal/report"
 )
 
-// lookAlike spells out the first difference, unless it is between plain characters.
-func lookAlike(d *report.Diff) string {
-	from := d.Same
+// explainLookAlike names the characters at a diff's first difference if they are hard to tell
+// apart, such as a Latin and a Cyrillic letter. It returns "" if the difference is plain to see.
+func explainLookAlike(d *report.Diff) string {
+	start := d.Same
 	// An accent that is a character of its own belongs with the letter before it.
-	if from > 0 && (startsWithMark(d.Got[from:]) || startsWithMark(d.Want[from:])) {
-		_, size := utf8.DecodeLastRuneInString(d.Got[:from])
-		from -= size
+	if start > 0 && (startsWithMark(d.Got[start:]) || startsWithMark(d.Want[start:])) {
+		_, size := utf8.DecodeLastRuneInString(d.Got[:start])
+		start -= size
 	}
-	gotText, wantText := strings.ReplaceAll(d.Got[from:], "␣", " "), strings.ReplaceAll(d.Want[from:], "␣", " ")
-	got, gotRest := letterAt(gotText)
-	want, wantRest := letterAt(wantText)
-	// Values that go on to differ plainly need no help.
-	const ahead = 8
-	near := func(a, b string) bool { return strings.HasPrefix(ascii(a), ascii(b)[:min(len(ascii(b)), ahead)]) }
-	alike := near(gotRest, wantRest) || ascii(got) == "" && near(gotRest, wantText) || ascii(want) == "" && near(gotText, wantRest)
-	if got == "" || want == "" || ascii(got+want) == got+want || !alike {
+	gotText := strings.ReplaceAll(d.Got[start:], "␣", " ")
+	wantText := strings.ReplaceAll(d.Want[start:], "␣", " ")
+	got, gotRest := cutLetter(gotText)
+	want, wantRest := cutLetter(wantText)
+	if got == "" || want == "" || onlyASCII(got+want) == got+want {
 		return ""
 	}
-	return fmt.Sprintf("got has %s where want has %s", spelt(got), spelt(want))
+	replaced := startAlike(gotRest, wantRest)
+	inserted := onlyASCII(got) == "" && startAlike(gotRest, wantText)
+	omitted := onlyASCII(want) == "" && startAlike(gotText, wantRest)
+	if !replaced && !inserted && !omitted {
+		return "" // The values go on to differ plainly.
+	}
+	return fmt.Sprintf("got has %s where want has %s", describeLetter(got), describeLetter(want))
 }
 
+// startAlike reports whether the first few ASCII characters of b also start those of a.
+func startAlike(a, b string) bool {
+	const lookahead = 8
+	b = onlyASCII(b)
+	return strings.HasPrefix(onlyASCII(a), b[:min(len(b), lookahead)])
+}
+
+// startsWithMark reports whether text starts with a combining character, such as an accent.
 func startsWithMark(text string) bool {
 	r, _ := utf8.DecodeRuneInString(text)
 	return unicode.IsMark(r)
 }
 
-func ascii(text string) string {
+// onlyASCII returns text without its characters that are not ASCII.
+func onlyASCII(text string) string {
 	return strings.Join(strings.FieldsFunc(text, func(r rune) bool { return r > unicode.MaxASCII }), "")
 }
 
-// letterAt splits off the first character of a value as it is shown, with its accents.
-func letterAt(shown string) (letter, rest string) {
+// cutLetter splits the first character, with its accents, from a value as a report shows it.
+// It returns two empty strings if the text does not start with a whole character.
+func cutLetter(shown string) (letter, rest string) {
 	r, _, tail, err := strconv.UnquoteChar(shown, 0)
 	if err != nil || r == '…' || strings.HasPrefix(shown, `\x`) {
 		return "", ""
@@ -50,15 +64,17 @@ func letterAt(shown string) (letter, rest string) {
 	return string(r) + tail[:len(tail)-len(rest)], rest
 }
 
-func spelt(letter string) string {
+// describeLetter names each character of a letter, with its code point.
+func describeLetter(letter string) string {
 	var parts []string
 	for _, r := range letter {
-		parts = append(parts, fmt.Sprintf("%s (%U)", kindOf(r), r))
+		parts = append(parts, fmt.Sprintf("%s (%U)", describeRune(r), r))
 	}
 	return strings.Join(parts, " with ")
 }
 
-func kindOf(r rune) string {
+// describeRune says in words what kind of character r is.
+func describeRune(r rune) string {
 	switch {
 	case r == ' ':
 		return "a plain space"

@@ -5,137 +5,157 @@ import (
 	"slices"
 
 	"example.com/huffgrade/grader/internal/course"
-	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/guest/call"
 	"example.com/huffgrade/grader/internal/guest/value"
 )
 
-// A step is one call of a case, and its input.
+// A step is one call of a case, with its input.
 type step struct {
 	*course.Case
 	example course.Example
-	recipe  recipe        // if it was generated
-	seed    int           // of its luck
-	made    *call.Outcome // of the call with its first luck, if that was made ahead
-	// prelude means that it is not judged, and is there for what it leaves behind.
-	prelude bool
+	choices choices // how the input was generated, if it was
+	seed    int     // the base of the call's seeds for map order and random numbers
+	// prefetched is the outcome with the first seed, if the call has been made as part of a batch.
+	prefetched *call.Outcome
+	// setupOnly means that the call is not judged, and is made for the state that it leaves behind.
+	setupOnly bool
 }
 
-// A round is calls that are made in one process, in order.
+// A round is a list of calls that are made in order, in one process.
 type round []step
 
-// Try decides c.
+// Try makes the calls of c until one fails, and returns the attempt that decides it.
 func (j Judge) Try(c *course.Case) (a Attempt) {
 	if c.Generated != nil && c.Generated.Adaptive {
-		return j.climb(c)
+		return j.runAdaptive(c)
 	}
-	all := j.rounds(c)
-	j.callAhead(c, all)
-	for _, r := range all {
-		if a = j.decide(c, r); !a.Passed() {
+	rounds := j.roundsOf(c)
+	j.prefetch(c, rounds)
+	for _, r := range rounds {
+		if a = j.runWithSeeds(c, r); !a.Passed() {
 			break
 		}
 	}
 	return a
 }
 
-// seedOf gives each call of each case a seed of its own.
-func seedOf(c *course.Case, call int) int { return int(crc32.ChecksumIEEE([]byte(c.Name))>>8) + call }
+// seedOf returns the seed of a case's call with this index. It differs from call to call.
+func seedOf(c *course.Case, index int) int { return int(crc32.ChecksumIEEE([]byte(c.Name))>>8) + index }
 
-// thorough is how many times as many inputs an unchanged case gives to code that has state.
-const thorough = 4
+// statefulInputFactor is how many times as many inputs an "unchanged" case gives to code that has state.
+const statefulInputFactor = 4
 
-func (j Judge) rounds(c *course.Case) (all []round) {
-	var r round
+// roundsOf returns the rounds of a case that is not adaptive. Each generated input is a
+// round of its own, unless the case checks that later calls leave earlier answers unchanged.
+func (j Judge) roundsOf(c *course.Case) (rounds []round) {
+	var all round
 	if c.Generated == nil {
 		for i, call := range c.Series() {
-			r = append(r, step{Case: call, example: call.Example, seed: seedOf(c, i)})
+			all = append(all, step{Case: call, example: call.Example, seed: seedOf(c, i)})
 		}
-		return []round{r}
+		return []round{all}
 	}
-	count, times := c.Generated.Count, 1
+	count, repeats := c.Generated.Count, 1
 	if c.Unchanged && !j.Stateless {
-		count, times = thorough*count, 2
+		count *= statefulInputFactor
+		repeats = 2
 	}
-	for _, o := range orders(c, count) {
-		s := j.Pantry.take(o)
-		all, r = append(all, round{s}), append(r, slices.Repeat(round{s}, times)...)
+	for _, key := range inputKeys(c, count) {
+		s := j.Inputs.take(key)
+		rounds = append(rounds, round{s})
+		all = append(all, slices.Repeat(round{s}, repeats)...)
 	}
 	if c.Unchanged {
-		// The first input comes again, so that every answer has a later call to outlast.
-		return []round{append(r, r[0])}
+		// The first input comes again at the end, so that every answer is followed by another call.
+		return []round{append(all, all[0])}
 	}
-	return all
+	return rounds
 }
 
-// callAhead makes all of a case's calls at once, if the judge has a way to.
-func (j Judge) callAhead(c *course.Case, all []round) {
+// prefetch makes all the calls of a case in one batch, if the judge has a way to.
+func (j Judge) prefetch(c *course.Case, rounds []round) {
 	var steps []*step
-	var requests []call.Request
-	for _, r := range all {
+	var invocations []Invocation
+	for _, r := range rounds {
 		for i := range r {
-			steps, requests = append(steps, &r[i]), append(requests, r.request(c, i, 0))
+			steps = append(steps, &r[i])
+			invocations = append(invocations, r.invocation(c, i, 0))
 		}
 	}
-	if j.CallAll != nil && len(requests) > 1 {
-		for i, outcome := range j.CallAll(requests) {
-			steps[i].made = &outcome
+	if j.CallAll != nil && len(invocations) > 1 {
+		for i, outcome := range j.CallAll(invocations) {
+			steps[i].prefetched = &outcome
 		}
 	}
 }
 
-func (r round) request(c *course.Case, i, luck int) call.Request {
-	request := Request(r[i].Case, i, len(r))
-	watch := c.Unchanged && !r[0].prelude
-	request.Args, request.Watch, request.Seed = r[i].example.Args, watch, r[i].seed<<2+luck
-	request.Room = course.ScaleFor(r[i].Func, request.Args)
-	if g := c.Generated; g != nil {
-		request.Reuse, request.Weigh = watch, g.Adaptive
+// invocation returns call i of a round of case c, with one of that call's four seeds.
+func (r round) invocation(c *course.Case, i, seedVariant int) Invocation {
+	in := NewInvocation(r[i].Case, i, len(r))
+	in.Request.Args = r[i].example.Args
+	in.Request.Seed = r[i].seed<<2 + seedVariant
+	in.Request.Arguments.DetectMutation = c.Unchanged && !r[0].setupOnly
+	in.Request.Arguments.Reuse = c.Generated != nil && in.Request.Arguments.DetectMutation
+	in.Scale = course.ScaleFor(in.Func, in.Request.Args)
+	if c.Generated != nil && c.Generated.Adaptive {
+		in.Request.Accounting = call.CountAllocs
+		in.Scale = course.MaxScale
 	}
-	if request.Weigh {
-		request.Room = course.MaxScale
-	}
-	return request
+	return in
 }
 
-// dear is the work past which a pass is not repeated with other luck. Smaller inputs have been.
-const dear = 20_000
+// maxRepeatSteps is the work above which a pass is not repeated with other seeds. Smaller inputs have been.
+const maxRepeatSteps = 20_000
 
-// decide plays a round. If that drew on chance, it must pass with other luck too.
-func (j Judge) decide(c *course.Case, r round) Attempt {
-	a, lucks := j.play(c, r, 0), 2
+// runWithSeeds runs a round. If the code used randomness, the round must pass with other seeds too.
+func (j Judge) runWithSeeds(c *course.Case, r round) Attempt {
+	a := j.runRound(c, r, 0)
+	variants := 2
 	if c.Generated == nil && course.ScaleFor(r[0].Func, r[0].example.Args) == 1 {
-		lucks = 4
-	} else if a.Passed() && a.work > dear {
-		lucks = 1
+		variants = 4
+	} else if a.Passed() && a.maxWork > maxRepeatSteps {
+		variants = 1
 	}
-	for luck := 1; a.chance && luck < lucks && !a.outcome.Fault.Fatal(); luck++ {
-		b := j.play(c, r, luck)
-		if a.Passed() && !b.Passed() {
-			a, b = b, a
+	for variant := 1; a.usedRandomness && variant < variants && !a.outcome.Fault.Fatal(); variant++ {
+		other := j.runRound(c, r, variant)
+		if a.Passed() && !other.Passed() {
+			a, other = other, a
 		}
-		// A judge may have failed both for something else, and would accept either order.
-		bothWrong := a.differs && b.differs && a.last().Case == b.last().Case && a.outcome.Err == nil && b.outcome.Err == nil
-		if a.varies = !a.Passed() && (b.Passed() || bothWrong && !sameResults(a.outcome.Results, b.outcome.Results, a.last().Case)); a.varies {
+		a.variesWithSeed = !a.Passed() && (other.Passed() || differentWrongAnswers(a, other))
+		if a.variesWithSeed {
 			break
 		}
 	}
 	return a
 }
 
-func (j Judge) play(c *course.Case, r round, luck int) (a Attempt) {
-	chance, work, named := false, 0, map[string]value.Value{}
+// differentWrongAnswers reports whether two attempts returned different wrong results for the same call. It
+// leaves out failures that a judge found, since the judge may accept either answer's order.
+func differentWrongAnswers(a, b Attempt) bool {
+	c := a.lastStep().Case
+	bothWrong := a.differs && b.differs && a.outcome.Err == nil && b.outcome.Err == nil
+	return bothWrong && c == b.lastStep().Case && !sameResults(a.outcome.Results, b.outcome.Results, c)
+}
+
+// runRound makes a round's calls with one variant of their seeds, and stops at the first that fails.
+func (j Judge) runRound(c *course.Case, r round, seedVariant int) (a Attempt) {
+	named := map[string]value.Value{}
 	for i, s := range r {
-		outcome := s.made
-		if outcome == nil || luck > 0 {
-			outcome = new(j.Call(r.request(c, i, luck)))
+		outcome := s.prefetched
+		if outcome == nil || seedVariant > 0 {
+			outcome = new(j.Call(r.invocation(c, i, seedVariant)))
 		}
-		if r[i].made = nil; s.prelude {
+		r[i].prefetched = nil
+		if s.setupOnly {
 			continue
 		}
-		a = j.check(s, *outcome, named)
-		chance, work = chance || a.outcome.UsedRandomness, max(work, a.outcome.Steps, a.outcome.Bytes/course.BytesPerStep)
-		a.of, a.round, a.chance, a.luck, a.work = c, r[:i+1], chance, luck, work
+		previous := a
+		a = j.checkAnswer(s, *outcome, named)
+		a.subject = c
+		a.round = r[:i+1]
+		a.seedVariant = seedVariant
+		a.usedRandomness = previous.usedRandomness || a.outcome.UsedRandomness
+		a.maxWork = max(previous.maxWork, a.outcome.Steps, a.outcome.Bytes/course.BytesPerStep)
 		if !a.Passed() {
 			break
 		}
@@ -144,22 +164,4 @@ func (j Judge) play(c *course.Case, r round, luck int) (a Attempt) {
 		}
 	}
 	return a
-}
-
-// Request returns the request for c as call i of n.
-func Request(c *course.Case, i, n int) call.Request {
-	r := call.Request{Func: c.Func.ID(), Args: c.Args, Let: c.Let, After: c.After != nil, Follows: i > 0, More: i < n-1}
-	// What is only passed on may be of any size, or hold a cycle.
-	passedOn := r.More && c.ResultsUnchecked && c.Node == nil && !c.ResultsReused
-	for k, result := range c.Func.Results {
-		if !result.Type.Visible() || passedOn && result.Type.Kind == signature.Pointer {
-			r.UnreadResults |= 1 << k
-		}
-	}
-	for k, param := range c.Func.Params {
-		if _, checked := c.After[k]; !param.Type.Visible() || r.After && !checked && param.Type.Kind == signature.Pointer {
-			r.UnreadArgs |= 1 << k
-		}
-	}
-	return r
 }

@@ -11,8 +11,8 @@ const (
 	maxNesting = 1_000
 )
 
-// CountTokens counts the words and signs in source, up to just past MaxTokens. Source
-// that is nested too deep counts as that many too.
+// CountTokens returns the number of Go tokens in source, but stops at MaxTokens+1. It also
+// returns MaxTokens+1 for source whose brackets are nested too deeply.
 func CountTokens(source []byte) (count int) {
 	var s scanner.Scanner
 	s.Init(token.NewFileSet().AddFile("", -1, len(source)), source, nil, 0)

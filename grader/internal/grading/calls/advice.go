@@ -1,0 +1,129 @@
+package calls
+
+import (
+	"context"
+	"go/ast"
+	"maps"
+	"slices"
+
+	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/course/signature"
+	"example.com/huffgrade/grader/internal/grading/calls/judge"
+	"example.com/huffgrade/grader/internal/grading/check"
+	"example.com/huffgrade/grader/internal/guest/call"
+	"example.com/huffgrade/grader/internal/report"
+	"example.com/huffgrade/grader/internal/submission/findings"
+)
+
+// maxShrunk is how many of a queue's failures are shrunk. More would not be worth the wait.
+const maxShrunk = 3
+
+// minimizeFailures replaces failing attempts with ones that have fewer calls and smaller inputs. It
+// takes at most twice the time limit of a call. It has a queue of its own, so it cannot change a verdict.
+func (r *runner) minimizeFailures(ctx context.Context, exercise string, cases []*caseResult) {
+	q := r.newQueue(ctx, exercise)
+	defer q.close()
+	q.acquireProcessor()
+	var cancel context.CancelFunc
+	q.ctx, cancel = context.WithTimeout(ctx, r.Sandbox.ScaleTimeout(2*q.limits.Time))
+	defer cancel()
+	j := judge.Judge{Course: r.Course, Call: func(in judge.Invocation) call.Outcome {
+		if q.stateful && !in.Request.Position.HasPrevious() {
+			q.releaseWorker()
+		}
+		return q.call(in)
+	}}
+	cost := judge.SameProcess
+	if q.stateful {
+		cost = judge.NewProcess
+	}
+	earlier := map[bool][]judge.Attempt{} // Hidden and visible cases ran in different processes.
+	shrunk := 0
+	for _, result := range cases {
+		if result.attempt == nil || q.err != nil {
+			continue
+		}
+		original := *result.attempt
+		simpler := original
+		q.switchTo(result.Case)
+		if q.stateful && result.Calls == nil {
+			simpler = j.Isolate(original, earlier[result.Hidden])
+			earlier[result.Hidden] = append(earlier[result.Hidden], original)
+		}
+		if result.Generated != nil && !original.Passed() && shrunk < maxShrunk {
+			simpler = j.Shrink(simpler, cost)
+			shrunk++
+		}
+		result.attempt = &simpler
+	}
+}
+
+// addDiagnoses names each function's known mistake in its wrong answers, if one mistake accounts for
+// all its cases. If results holds only some of the exercise's cases, it runs them all to find that out.
+func (r *runner) addDiagnoses(ctx context.Context, e *course.Exercise, results *caseResults) error {
+	isWrong := func(result *caseResult) bool { return result.verdict != nil && result.verdict.Reason == report.Wrong }
+	if !slices.ContainsFunc(results.all, isWrong) || results.stopped.Load() {
+		return nil
+	}
+	evidence := results
+	if all := e.CallCases(); len(results.all) < len(all) {
+		var err error
+		evidence, err = r.runCases(ctx, &check.Pass{Exercise: e, Cases: all})
+		if err != nil || evidence.stopped.Load() {
+			return err
+		}
+	}
+	for _, f := range e.Package.Funcs {
+		diagnosis := r.judge().Diagnosis(f, evidence.attempts())
+		for _, result := range results.all {
+			if diagnosis != "" && isWrong(result) && result.attempt != nil && result.attempt.Func() == f {
+				result.verdict.Diagnosis = diagnosis
+				result.verdict.DiagnosisSource = report.FromKit
+			}
+		}
+	}
+	return nil
+}
+
+// maxFindings is as many findings as a beginner can take in.
+const maxFindings = 5
+
+// findings returns the Go mistakes in the code that the failing cases of e can have run.
+func (r *runner) findings(e *course.Exercise, results *caseResults) (kept []report.Finding) {
+	failing := map[*signature.Func]bool{}
+	evidence := map[findings.Evidence]bool{findings.Any: true}
+	for _, result := range results.all {
+		verdict := result.verdict
+		if verdict == nil || verdict.Status != report.Failed || !verdict.Ran || failing[result.Func] {
+			continue
+		}
+		failing[result.Func] = true
+		if verdict.Earlier != nil {
+			evidence[findings.Series] = true
+		}
+		if verdict.DiagnosisSource == report.FromLeakedState {
+			evidence[findings.State] = true
+		}
+	}
+	if len(failing) == 0 {
+		return nil
+	}
+	// The adapter calls the functions of the exercises that it imports on the way to any case.
+	adapter := r.Course.API.Packages[signature.AdapterDir]
+	usedByAdapter := adapter != nil && slices.Contains(r.Course.ExercisesAmong(adapter.Imports), e.Name)
+	reached := map[ast.Node]bool{}
+	for _, f := range e.Package.Funcs {
+		if failing[f] || usedByAdapter {
+			maps.Copy(reached, r.Packages.Reached(r.Course, f))
+		}
+	}
+	for _, name := range r.Packages.OwnedBy(e.Name) {
+		for _, found := range findings.Find(r.Builder.Checker(r.Packages), r.Packages[name]) {
+			at := r.Locate(found.At.Filename, found.At.Line)
+			if at != nil && reached[found.Declaration] && evidence[found.Requires] && len(kept) < maxFindings {
+				kept = append(kept, report.Finding{Location: *at, Message: found.Message})
+			}
+		}
+	}
+	return kept
+}

@@ -1,0 +1,101 @@
+package judge
+
+import (
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"sync"
+
+	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/kitbridge"
+)
+
+// choices are the size and the random numbers from which a generator made an input.
+// Shrinking edits the choices and not the input, so it only tries inputs that the generator can make.
+type choices struct {
+	size    int
+	numbers []int
+}
+
+// generate returns the step for the input that c's generator makes from these choices, with
+// seed as its seed. Numbers that the choices lack are drawn from source, or are 0 if source is nil.
+func (given choices) generate(c *course.Case, source *rand.PCG, seed int) step {
+	generator := c.Generated.Generator
+	used := choices{size: given.size}
+	example, ok := generator.Make(c.Func.ID(), given.size, func(n int) int {
+		number := 0
+		if i := len(used.numbers); i < len(given.numbers) {
+			number = min(given.numbers[i], n-1)
+		} else if source != nil {
+			// PCG's output is specified, so inputs do not change with the Go version.
+			number = int(source.Uint64() % uint64(n))
+		}
+		used.numbers = append(used.numbers, number)
+		return number
+	})
+	if !ok {
+		panic(fmt.Sprintf("the generator %s made no input of size %d", generator.Name, given.size))
+	}
+	return step{Case: c, choices: used, seed: seed, example: course.Example{
+		Args:  kitbridge.UnwrapAll(example.Args),
+		Want:  kitbridge.UnwrapAll(example.Want),
+		Error: example.Error,
+	}}
+}
+
+// An inputKey identifies one generated input of a case.
+type inputKey struct {
+	subject *course.Case
+	size    int
+	stream  int // selects a sequence of random numbers
+}
+
+// generate returns the step for the input that k identifies.
+func (k inputKey) generate() step {
+	source := rand.NewPCG(k.subject.Generated.Seed, uint64(k.stream))
+	return choices{size: k.size}.generate(k.subject, source, seedOf(k.subject, k.stream))
+}
+
+// inputKeys returns the keys of count inputs of c, whose sizes grow evenly up to the case's size.
+func inputKeys(c *course.Case, count int) (keys []inputKey) {
+	for i := range count {
+		keys = append(keys, inputKey{subject: c, size: (c.Generated.Size*(i+1) + count - 1) / count, stream: i})
+	}
+	return keys
+}
+
+// An InputCache holds generated inputs that were made in advance, each for one use.
+// The zero InputCache is empty, and so is a nil one.
+type InputCache struct {
+	ready sync.Map // from inputKey to step
+}
+
+// Prefill generates the inputs that the cases are likely to need, largest first, until ctx ends.
+func (cache *InputCache) Prefill(ctx context.Context, cases []*course.Case) {
+	// A generator that panics will do so again when its case runs, where that is reported.
+	defer func() { _ = recover() }()
+	var large, small []inputKey
+	for _, c := range cases {
+		if g := c.Generated; g != nil && g.Adaptive {
+			large = append(large, inputKey{c, g.Size, g.Size})
+		} else if g != nil {
+			small = append(small, inputKeys(c, g.Count)...)
+		}
+	}
+	for _, key := range append(large, small...) {
+		if ctx.Err() != nil {
+			return
+		}
+		cache.ready.Store(key, key.generate())
+	}
+}
+
+// take removes an input from the cache and returns it, or generates it if it is not there.
+func (cache *InputCache) take(key inputKey) step {
+	if cache != nil {
+		if s, found := cache.ready.LoadAndDelete(key); found {
+			return s.(step)
+		}
+	}
+	return key.generate()
+}

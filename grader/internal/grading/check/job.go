@@ -1,0 +1,108 @@
+package check
+
+import (
+	"os"
+	"runtime"
+	"slices"
+
+	"golang.org/x/sync/semaphore"
+
+	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/run/build"
+	"example.com/huffgrade/grader/internal/run/sandbox"
+	"example.com/huffgrade/grader/internal/submission"
+	"example.com/huffgrade/grader/internal/submission/inspect"
+)
+
+// Tools are the course, and the means to build code for it and run that code in confinement.
+type Tools struct {
+	Course  *course.Course
+	Builder *build.Builder
+	Sandbox sandbox.Sandbox
+}
+
+// A Mode says how much of its work a Kind has to do.
+type Mode int
+
+const (
+	// Complete runs every case, and explains every failure.
+	Complete Mode = iota
+	// FailFast may stop an exercise at its first failure, and need not explain it.
+	FailFast
+	// ForReplay may stop an exercise when a case runs into a limit, and keeps what a [Replayer] needs.
+	ForReplay
+)
+
+// JobOptions say how a submission is to be run.
+type JobOptions struct {
+	Mode Mode
+	// Serial runs one case at a time.
+	Serial bool
+	// TemporaryBuild keeps what is built from this submission out of the cache.
+	TemporaryBuild bool
+	// Borrowed holds the reference solutions that replace some of the student's exercises.
+	// No report quotes them.
+	Borrowed map[string][]inspect.File
+}
+
+// A Job is one submission, as every Kind that grades it sees it.
+type Job struct {
+	Tools
+	JobOptions
+	Submission *submission.Submission
+	// Exercises names the exercises that were asked for. A Kind may also be given
+	// a pass for any exercise that these import.
+	Exercises []string
+	// Packages holds the parsed source of all those exercises.
+	Packages inspect.Set
+	// BuildDir is where what is built from the submission goes. It is empty for the cache.
+	BuildDir string
+	// Processors has one unit for each process that may run student code at the same time.
+	Processors *semaphore.Weighted
+
+	cleanups []func()
+}
+
+// NewJob parses the named exercises of a submission, and those that they import. An exercise
+// that was not handed in is taken to be its stub. The caller must close the job.
+func NewJob(tools Tools, s *submission.Submission, exercises []string, options JobOptions) (*Job, error) {
+	processors := runtime.GOMAXPROCS(0)
+	if options.Serial {
+		processors = 1
+	}
+	job := &Job{
+		Tools: tools, JobOptions: options, Submission: s, Exercises: exercises,
+		Processors: semaphore.NewWeighted(int64(processors)),
+	}
+	if options.TemporaryBuild || tools.Sandbox.IsWasm() {
+		dir, err := tools.Builder.TempDir()
+		if err != nil {
+			return nil, err
+		}
+		job.BuildDir = dir
+		job.OnClose(func() { _ = os.RemoveAll(dir) })
+	}
+	job.Packages = inspect.Load(tools.Course, exercises, job.filesOf)
+	return job, nil
+}
+
+// filesOf returns the files of an exercise: the borrowed ones, the student's, or else the stub.
+func (job *Job) filesOf(exercise string) []inspect.File {
+	if files := job.Borrowed[exercise]; files != nil {
+		return files
+	}
+	if files := job.Submission.Packages[exercise]; files != nil {
+		return files
+	}
+	return submission.Stub(job.Course, exercise)
+}
+
+// OnClose arranges for f to be called when the job is closed. It is for [Definition.Prepare].
+func (job *Job) OnClose(f func()) { job.cleanups = append(job.cleanups, f) }
+
+// Close calls the functions that were given to OnClose, last first.
+func (job *Job) Close() {
+	for _, f := range slices.Backward(job.cleanups) {
+		f()
+	}
+}
