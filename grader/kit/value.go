@@ -17,7 +17,7 @@ type Value = kitbridge.Value
 // Struct fields are matched by name, and T may leave some fields out. As panics if v does not fit T.
 func As[T any](v Value) T {
 	var out T
-	value.IntoWhole(reflect.ValueOf(&out).Elem(), kitbridge.Unwrap(v))
+	value.IntoStrict(reflect.ValueOf(&out).Elem(), kitbridge.Unwrap(v))
 	return out
 }
 

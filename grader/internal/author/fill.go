@@ -12,6 +12,7 @@ import (
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/grading"
+	"example.com/huffgrade/grader/internal/grading/calls"
 	"example.com/huffgrade/grader/internal/grading/calls/judge"
 	"example.com/huffgrade/grader/internal/guest/value"
 	"example.com/huffgrade/grader/internal/report"
@@ -130,11 +131,11 @@ func computeAnswers(ctx context.Context, grader *grading.Grader, solutions *subm
 }
 
 // needsAnswer reports whether the case file states no expected answer for call.
-func needsAnswer(call *course.Case) bool { return call.Node != nil }
+func needsAnswer(call *course.Case) bool { return call.UnansweredNode != nil }
 
 // answerCase makes every call of the case c in order, and returns an answer for each call that
 // needs one. It returns a [caseError] for the first call that fails or cannot be answered.
-func answerCase(ctx context.Context, session *grading.Session, crs *course.Course, c *course.Case) ([]answer, error) {
+func answerCase(ctx context.Context, session *calls.Session, crs *course.Course, c *course.Case) ([]answer, error) {
 	var answers []answer
 	for i, call := range c.Series() {
 		result, err := callSolution(ctx, session, c, i)
@@ -174,11 +175,11 @@ type callResult struct {
 
 // callSolution makes call number i of the case c, counting from 0. It returns an error only if
 // the grader or the machine fails.
-func callSolution(ctx context.Context, session *grading.Session, c *course.Case, i int) (callResult, error) {
+func callSolution(ctx context.Context, session *calls.Session, c *course.Case, i int) (callResult, error) {
 	step := c.Series()[i]
-	request := judge.Request(step, i, len(c.Series()))
-	request.After = needsAnswer(step) && answerIsInArgs(step)
-	outcome, failure, err := session.Call(ctx, c.Func.Package, judge.Call{Func: step.Func, Request: request})
+	invocation := judge.NewInvocation(step, i, len(c.Series()))
+	invocation.Request.Arguments.ReadBack = needsAnswer(step) && answerIsInArgs(step)
+	outcome, failure, err := session.Call(ctx, c.Func.Package, invocation)
 	result := callResult{failure: failure, results: outcome.Results, argsAfter: outcome.After}
 	if outcome.Err != nil {
 		result.hasError = true
@@ -201,7 +202,7 @@ func allValidUTF8(values []value.Value) bool {
 // answerIsInArgs reports whether the answer to an unanswered call is the state of its arguments
 // afterwards. That is so if the function returns nothing, or if the case has an empty "after" key.
 func answerIsInArgs(call *course.Case) bool {
-	return call.Func.ReturnsNothing() || indexOfKey(call.Node.Keys, afterKey) >= 0
+	return call.Func.ReturnsNothing() || indexOfKey(call.UnansweredNode.Keys, afterKey) >= 0
 }
 
 // newAnswer returns the key and value that record result in a case file. It returns a [caseError]
@@ -237,7 +238,7 @@ func changeableArgs(crs *course.Course, f *signature.Func, args []value.Value) *
 	for i, arg := range args {
 		param := f.Params[i]
 		isNamed := param.Name != "" && param.Name != "_"
-		isSimple := param.Type.Kind < signature.BigInt
+		isSimple := !param.Type.Kind.MayBeMutable()
 		if isNamed && !isSimple && param.Type.Visible() {
 			mapping.Keys = append(mapping.Keys, yamlnode.Text(param.Name))
 			mapping.Items = append(mapping.Items, crs.Codec.Write(arg, param.Type))

@@ -91,7 +91,7 @@ func TestInsertAnswers(t *testing.T) {
 			t.Parallel()
 			documents, valid := parseYAML(test.before)
 			require.True(t, valid)
-			firstCase := &course.Case{Node: documents[0].Items[0].Items[0]}
+			firstCase := &course.Case{UnansweredNode: documents[0].Items[0].Items[0]}
 			editor := editorOf(t, test.before)
 			require.NoError(t, insertAnswers(editor, []answer{{firstCase, wantKey, yamlnode.Bare("7")}}))
 			assert.Equal(t, test.after, editor.edited())

@@ -65,7 +65,7 @@ func insertAnswers(editor *yamlEditor, answers []answer) error {
 // insertAnswer inserts one answer into the mapping of its call, at the given position. If the
 // mapping already has the answer's key with a blank value, the answer goes after that key instead.
 func insertAnswer(editor *yamlEditor, a answer, position keyPosition) {
-	mapping := a.call.Node
+	mapping := a.call.UnansweredNode
 	// A key that was merged in with "<<" is written somewhere else in the file.
 	keys := slices.DeleteFunc(slices.Clone(mapping.Keys), func(key *yamlnode.Node) bool { return key.Merged })
 	if i := indexOfKey(keys, a.key); i >= 0 {

@@ -25,7 +25,7 @@ type classRun struct {
 	course *course.Course
 	roster *platform.Roster
 	terms  *term.Terms
-	book   *platform.Book // the gradebook to fill in; nil if none was given
+	book   *platform.Gradebook // the gradebook to fill in; nil if none was given
 	folder *gradingFolder
 
 	// grade returns the report of one submission. It must be safe for concurrent use.
@@ -112,7 +112,7 @@ func (c *classRun) inputDigest(student *platform.Student, f fingerprint) string 
 	// The feedback shows the late penalty and the adjustments. Applying them to any fixed
 	// score is enough to see whether they changed.
 	adjusted := c.terms.Final(student, c.maxScore)
-	return digest(fmt.Sprint(f, c.showHidden, adjusted), student.Name, student.Attempt)
+	return digest(fmt.Sprint(f, c.showHidden, adjusted), student.Name, student.AttemptNote)
 }
 
 // prepareForStudent turns r into the report that the student will read. It adds their name,
@@ -123,8 +123,8 @@ func (c *classRun) prepareForStudent(r *report.Report, student *platform.Student
 	if final := c.terms.Final(student, r.Score); final != (report.Final{Score: r.Score}) {
 		r.Final = &final
 	}
-	if student.Attempt != "" {
-		r.Notes = append(r.Notes, student.Attempt)
+	if student.AttemptNote != "" {
+		r.Notes = append(r.Notes, student.AttemptNote)
 	}
 	if !c.showHidden {
 		r.Redact()

@@ -19,18 +19,18 @@ import (
 // skippedDirs lists the folders that were left out for holding the grades of other runs.
 // It is an error for o.Out to be the download itself, or to be inside a student's upload.
 func readDownload(
-	download string, exercises []string, book *platform.Book, o Options,
+	download string, exercises []string, book *platform.Gradebook, o Options,
 ) (roster *platform.Roster, skippedDirs []string, err error) {
-	source, err := platform.Named(o.Platform)
+	source, err := platform.ByName(o.Platform)
 	if err != nil {
 		return nil, nil, err
 	}
-	if textfile.Same(download, o.Out) {
+	if textfile.SameFile(download, o.Out) {
 		return nil, nil, errors.New(
 			"the grades would be taken for submissions next time; give --out a folder of its own")
 	}
 	filter := staffFileFilter{sheets: []string{o.Gradebook, o.Adjust}, outAndParents: pathAndParents(o.Out)}
-	options := platform.Options{Exercises: exercises, Platform: source, Book: book, Skip: filter.skip}
+	options := platform.Options{Exercises: exercises, Platform: source, Gradebook: book, Skip: filter.skip}
 	roster, err = platform.Read(download, options)
 	if err != nil {
 		return nil, nil, err
@@ -55,7 +55,7 @@ type staffFileFilter struct {
 // skip reports whether path is one of the staff's sheets, a folder that holds nothing but
 // grades, or a folder that is empty so far and will hold this run's grades.
 func (f *staffFileFilter) skip(path string) bool {
-	isPath := func(other string) bool { return textfile.Same(path, other) }
+	isPath := func(other string) bool { return textfile.SameFile(path, other) }
 	if slices.ContainsFunc(f.sheets, isPath) {
 		return true
 	}

@@ -43,7 +43,7 @@ func Export(ctx context.Context, env grading.Env, zipPath string, o Options) err
 	if warning := handout.PortabilityWarning(handoutFiles); warning != "" {
 		env.Logf("%s", warning)
 	}
-	files, err := platform.Autograder(c, handoutFiles, selected.only, o.FollowThrough, o.ShowHidden)
+	files, err := platform.AutograderFiles(c, handoutFiles, selected.only, o.FollowThrough, o.ShowHidden)
 	if err != nil {
 		return err
 	}
@@ -54,7 +54,7 @@ func Export(ctx context.Context, env grading.Env, zipPath string, o Options) err
 
 	env.Printf("Wrote %s. Upload it under Configure Autograder, and set the assignment to %s points.",
 		zipPath, plain.Points(selected.maxScore))
-	if timeout := platform.Timeout(c); timeout >= gradescopeDefaultTimeout {
+	if timeout := platform.AutograderTimeout(c); timeout >= gradescopeDefaultTimeout {
 		env.Printf("With this deadline, set its autograder timeout above %.0f minutes.", math.Ceil(timeout.Minutes()))
 	}
 	return nil

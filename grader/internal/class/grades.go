@@ -54,11 +54,11 @@ func (p *publisher) gradesLine(r row) []string {
 		exerciseScores[i] = plain.Points(points)
 	}
 	note := sheet.EscapeFormula(strings.Join(r.StaffNotes(), noteSeparator))
-	comment := sheet.EscapeFormula(sheet.Tidy(r.Final.Comment))
+	comment := sheet.EscapeFormula(sheet.NormalizeSpace(r.Final.Comment))
 	return slices.Concat(
 		[]string{sheet.EscapeFormula(r.Name), sheet.EscapeFormula(r.ID), score, plain.Points(p.maxScore)},
 		exerciseScores,
-		[]string{r.Late, note, earned, p.terms.Submitted(r.Student), penalty, comment},
+		[]string{r.Late, note, earned, p.terms.FormatSubmitted(r.Student), penalty, comment},
 	)
 }
 
@@ -72,7 +72,7 @@ func (p *publisher) writeGradebook() error {
 	for _, r := range p.rows {
 		grade := platform.Grade{Score: r.Final.Score}
 		if !r.Final.SetByStaff {
-			grade.Trouble = r.scoreCaveat()
+			grade.Problem = r.scoreCaveat()
 			// Work that was not graded may be right, so it gets no score rather than a zero.
 			grade.Withheld = !r.WorkWasGraded()
 		}

@@ -64,7 +64,7 @@ func (p *publisher) writeIndex() error {
 	page := p.classPage()
 	funcs := template.FuncMap{"styleOf": func(state exerciseState) stateStyle { return stateStyles[state] }}
 	var out bytes.Buffer
-	if err := render.Page(indexTemplate, funcs).Execute(&out, page); err != nil {
+	if err := render.ParsePage(indexTemplate, funcs).Execute(&out, page); err != nil {
 		return err
 	}
 	description := "has the overview, and " + plain.Plural(len(page.FlaggedRows), "row") + " to look at."

@@ -16,7 +16,7 @@ func (p *publisher) writeReturnZip() error {
 	var names, leftOut []string
 	keyByName := map[string]string{}
 	for _, r := range p.rows {
-		name, whyNot := p.roster.ReturnName(r.Student)
+		name, whyNot := p.roster.FeedbackPath(r.Student)
 		if _, taken := keyByName[name]; taken || r.Err != nil {
 			whyNot = cmp.Or(r.scoreCaveat(), "another upload has the same name")
 		}
@@ -36,8 +36,8 @@ func (p *publisher) writeReturnZip() error {
 	switch site := p.roster.Platform; {
 	case names == nil:
 		description = "is empty."
-	case site.Upload != "":
-		description = fmt.Sprintf("has the feedback. In %s, give it to %s.", site, site.Upload)
+	case site.FeedbackUploadHint != "":
+		description = fmt.Sprintf("has the feedback. In %s, give it to %s.", site, site.FeedbackUploadHint)
 	default:
 		description = "has each student's feedback, in a folder of their own for you to send."
 	}
@@ -55,5 +55,5 @@ func (p *publisher) feedbackAs(key, name string) ([]byte, error) {
 	if err := errors.Join(htmlErr, textErr); err != nil {
 		return nil, err
 	}
-	return platform.Feedback{HTML: html, Text: text}.As(name)
+	return platform.Feedback{HTML: html, Text: text}.FileContent(name)
 }

@@ -69,7 +69,7 @@ func Run(ctx context.Context, env grading.Env, download string, o Options) error
 	if err != nil {
 		return err
 	}
-	remarks := append(terms.Mark(roster), sheetRemarks...)
+	remarks := append(terms.MarkLate(roster), sheetRemarks...)
 	printRoster(env.Console, roster, skippedDirs, remarks)
 
 	folder, err := openGradingFolder(o.Out)
@@ -116,10 +116,10 @@ func Run(ctx context.Context, env grading.Env, download string, o Options) error
 
 // readTermsAndGradebook checks and reads the flags about the deadline, the adjustments and the
 // gradebook. The gradebook is nil if none was given. A file that the run would overwrite is refused.
-func readTermsAndGradebook(o Options) (*term.Terms, *platform.Book, error) {
+func readTermsAndGradebook(o Options) (*term.Terms, *platform.Gradebook, error) {
 	for _, name := range classFiles {
 		for _, input := range []string{o.Gradebook, o.Adjust} {
-			if textfile.Same(input, filepath.Join(o.Out, name)) {
+			if textfile.SameFile(input, filepath.Join(o.Out, name)) {
 				return nil, nil, fmt.Errorf("%s is a file that the grader writes; "+
 					"name one that you downloaded or made, and keep it elsewhere", input)
 			}
@@ -135,7 +135,7 @@ func readTermsAndGradebook(o Options) (*term.Terms, *platform.Book, error) {
 	if o.Gradebook == "" {
 		return terms, nil, nil
 	}
-	book, err := platform.ReadBook(o.Gradebook, o.Column)
+	book, err := platform.ReadGradebook(o.Gradebook, o.Column)
 	return terms, book, err
 }
 

@@ -113,7 +113,7 @@ func (s snapshot) recordManualScores(path string) {
 		return
 	}
 	header := table.Rows[0]
-	scoreColumn := header.Find(scoreHeading)
+	scoreColumn := header.FindColumn(scoreHeading)
 	if scoreColumn < 0 {
 		return
 	}
@@ -122,11 +122,11 @@ func (s snapshot) recordManualScores(path string) {
 		students = append(students, &platform.Student{Key: key, Name: record.Name, ID: record.ID})
 	}
 	for _, cells := range table.Rows[1:] {
-		matches := term.Find(students, cells.At(header.Find(studentHeading)))
+		matches := term.FindStudents(students, cells.Cell(header.FindColumn(studentHeading)))
 		if len(matches) > 1 {
-			matches = term.Find(matches, cells.At(header.Find(idHeading)))
+			matches = term.FindStudents(matches, cells.Cell(header.FindColumn(idHeading)))
 		}
-		score, isNumber := sheet.Number(cells.At(scoreColumn))
+		score, isNumber := sheet.ParseNumber(cells.Cell(scoreColumn))
 		if !isNumber || len(matches) != 1 {
 			continue
 		}

@@ -57,7 +57,7 @@ func Run(finder course.Finder, args []string) int {
 	cancelExit := exitAfterInterrupt(ctx)
 	defer cancelExit()
 
-	columns, _ := console.Size()
+	columns, _ := console.TerminalSize()
 	a := &app{
 		Env:        grading.Env{Finder: finder, Console: console.Standard(noColor)},
 		newConsole: console.Standard,

@@ -23,12 +23,12 @@ func TestEveryInputThatIsShownReadsBack(t *testing.T) {
 	whole := 0
 	for _, e := range c.Exercises {
 		for _, cs := range e.Cases {
-			script := judge.ScriptOf(cs.Series())
+			script := judge.InvocationsOf(cs.Series())
 			if g := cs.Generated; g != nil {
 				example, _ := g.Generator.Make(cs.Func.ID(), min(g.Size, 4), random.IntN)
-				script[0].Args = kitbridge.UnwrapAll(example.Args)
+				script[0].Request.Args = kitbridge.UnwrapAll(example.Args)
 			}
-			earlier, last := judge.Written(c, script)
+			earlier, last := judge.FormatCalls(c, script)
 			written := strings.Join(append(earlier, last), "\n")
 			shown := strings.Join(plain.Wrap(plain.Escape(written), 40), "\n")
 			calls, err := c.ReadCalls(shown)
@@ -42,7 +42,7 @@ func TestEveryInputThatIsShownReadsBack(t *testing.T) {
 			require.Len(t, calls, len(script), shown)
 			for i, call := range calls {
 				assert.Same(t, script[i].Func, call.Func, shown)
-				want := value.Items(script[i].Args...).Append(nil)
+				want := value.Items(script[i].Request.Args...).Append(nil)
 				assert.Equal(t, want, value.Items(call.Args...).Append(nil), shown)
 			}
 			whole++
@@ -94,6 +94,6 @@ func FuzzCalls(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		calls, err := c.ReadCalls(text)
 		require.Equal(t, err == nil, len(calls) > 0)
-		judge.Written(c, judge.ScriptOf(calls))
+		judge.FormatCalls(c, judge.InvocationsOf(calls))
 	})
 }

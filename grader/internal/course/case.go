@@ -10,13 +10,18 @@ import (
 	"example.com/huffgrade/grader/kit"
 )
 
-// A Case is one test of an exercise. It has one of three forms:
+// A Case is one test of an exercise. If it has a Format, that format's kind of check
+// runs it. Otherwise it calls functions, in one of three forms:
 //
 //   - a single call of Func with Args;
 //   - a series, whose Calls are made in order, each described by a Case of its own;
 //   - a generated case, whose inputs are made as Generated says.
 type Case struct {
 	Name string
+	// Format is nil for a case that calls functions. For any other, Spec is what Format read.
+	Format *Format
+	Spec   Spec
+
 	// Func is the function that is called. For a series, it is the function
 	// of the last call that belongs to the case's own exercise.
 	Func *signature.Func
@@ -33,9 +38,9 @@ type Case struct {
 	Headline  bool                // whether reports show the size of the answer beside the exercise's score
 	Hidden    bool                // whether the case comes from a hidden file
 	Place
-	// Node is the YAML of a call that has no expected answer yet, so that
+	// UnansweredNode is the YAML of a call that has no expected answer yet, so that
 	// "grader fill" can write the answer there. It is nil for every other case.
-	Node *yamlnode.Node
+	UnansweredNode *yamlnode.Node
 
 	// Calls holds the calls of a series, and is nil for the other forms.
 	Calls []*Case
@@ -49,8 +54,12 @@ type Case struct {
 	ResultsReused bool
 }
 
-// Series returns the calls of a series. For any other case, it returns a slice that holds only c.
+// Series returns the calls of a series. For any other case that calls a function, it returns
+// a slice that holds only c. For a case with a Format, it returns nil.
 func (c *Case) Series() []*Case {
+	if c.Format != nil {
+		return nil
+	}
 	if c.Calls == nil {
 		return []*Case{c}
 	}

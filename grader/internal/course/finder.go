@@ -46,12 +46,3 @@ func (f Finder) OnDisk() (Source, error) {
 	}
 	return source, err
 }
-
-// Load finds the course with [Finder.Source], and reads it with [Load] and the program's kit.
-func (f Finder) Load(options Options) (*Course, error) {
-	source, err := f.Source()
-	if err != nil {
-		return nil, err
-	}
-	return Load(source, f.Kit, options)
-}

@@ -1,6 +1,65 @@
 package course
 
-import "example.com/huffgrade/grader/internal/report"
+import (
+	"slices"
+	"strings"
+
+	"example.com/huffgrade/grader/internal/report"
+	"example.com/huffgrade/grader/internal/yamlnode"
+)
+
+// A Format says how the cases of one kind of check are written, for every kind but function calls.
+type Format struct {
+	// Keys lists the keys that such a case may have besides name, points, hint and symptom.
+	// A case is of this format if it has the first of them.
+	Keys []string
+	// Read turns the values of those keys into the case's Spec. An absent key has no value. Any
+	// !file has been replaced by its text. Errors should come from [yamlnode.Node.Errorf].
+	Read func(values map[string]*yamlnode.Node) (Spec, error)
+}
+
+// A Spec is what a [Format] has read from a case. Only that format's kind of check knows its type.
+type Spec any
+
+// keysOfEveryFormat are the keys that a case may have whatever its format.
+var keysOfEveryFormat = []string{"name", "points", "hint", "symptom"}
+
+// hasKey reports whether a YAML mapping has a key, in any letter case.
+func hasKey(n *yamlnode.Node, key string) bool {
+	return slices.ContainsFunc(n.Keys, func(k *yamlnode.Node) bool { return strings.EqualFold(k.Text, key) })
+}
+
+// formatOf returns the one of formats in which a case is written, or nil for a function call.
+func formatOf(n *yamlnode.Node, formats []*Format) *Format {
+	for _, format := range formats {
+		if hasKey(n, format.Keys[0]) {
+			return format
+		}
+	}
+	return nil
+}
+
+// readFormattedCase reads a case that is written in format.
+func (d *document) readFormattedCase(n *yamlnode.Node, format *Format) *Case {
+	m := d.readMapping(n, "a case", slices.Concat(keysOfEveryFormat, format.Keys))
+	c := d.readCommonKeys(m)
+	c.Format = format
+	values := map[string]*yamlnode.Node{}
+	for _, key := range format.Keys {
+		if m.has(key) {
+			values[key] = d.expandIncludes(m.get(key))
+		}
+	}
+	var err error
+	c.Spec, err = format.Read(values)
+	d.report(err)
+	return c
+}
+
+// CallCases returns those of the exercise's cases that call functions.
+func (e *Exercise) CallCases() []*Case {
+	return slices.DeleteFunc(slices.Clone(e.Cases), func(c *Case) bool { return c.Format != nil })
+}
 
 // Label returns verdict with the name, the place and the visibility of c.
 func (c *Case) Label(verdict report.Case) report.Case {

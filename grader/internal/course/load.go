@@ -19,6 +19,11 @@ type Options struct {
 	Extra           []string // the paths on disk of more case files, or of folders of case files
 	Only            []string // if not empty, only these exercises get their cases
 	AllowUnanswered bool     // whether to accept a case that has no expected answer
+
+	// Formats holds the formats of the kinds of check other than function calls.
+	Formats []*Format
+	// CallsOnly skips the cases that do not call a function, for a program that has no other kinds.
+	CallsOnly bool
 }
 
 // Load reads a course with its cases. k is the kit that this program was built with, and is used only if the

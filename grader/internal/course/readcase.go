@@ -41,29 +41,41 @@ const (
 // readCaseList adds the document's cases to its exercise.
 func (d *document) readCaseList() {
 	for _, n := range d.readList(d.top.get("cases"), "cases") {
-		if c := d.readCase(n); c != nil {
+		var c *Case
+		if format := formatOf(n, d.options.Formats); format != nil {
+			c = d.readFormattedCase(n, format)
+		} else if !d.options.CallsOnly || hasKey(n, "call") || hasKey(n, "calls") {
+			c = d.readCase(n)
+		}
+		if c != nil {
 			d.exercise.Cases = append(d.exercise.Cases, c)
 		}
 	}
 }
 
-// readCase reads one item of the "cases" list. It returns nil if a mistake leaves the case with no function to call.
+// readCommonKeys returns a case with the name, the points and the hint that m gives.
+func (d *document) readCommonKeys(m mapping) *Case {
+	c := &Case{
+		Name:   d.readString(m.get("name")),
+		Weight: d.readAmount(m.get("points"), 1),
+		Hidden: d.hidden,
+		Place:  d.placeOf(m.node),
+	}
+	c.Hint, c.Symptoms = d.readHint(m)
+	d.checkCaseName(c, m)
+	return c
+}
+
+// readCase reads a case that calls functions. It returns nil if a mistake leaves the case with no function to call.
 func (d *document) readCase(n *yamlnode.Node) *Case {
 	m := d.readMapping(n, "a case", caseKeys)
 	if !m.exists() {
 		return nil
 	}
 	dropOverriddenAnswers(m)
-	c := &Case{
-		Name:      d.readString(m.get("name")),
-		Weight:    d.readAmount(m.get("points"), 1),
-		Headline:  d.readBool(m.get("headline")),
-		Unchanged: d.readBool(m.get("unchanged")),
-		Hidden:    d.hidden,
-		Place:     d.placeOf(n),
-	}
-	c.Hint, c.Symptoms = d.readHint(m)
-	d.checkCaseName(c, m)
+	c := d.readCommonKeys(m)
+	c.Headline = d.readBool(m.get("headline"))
+	c.Unchanged = d.readBool(m.get("unchanged"))
 	if m.has("calls") {
 		d.readSeries(c, m)
 		if c.Func == nil {
@@ -154,7 +166,7 @@ func (d *document) readSingleCallCase(c *Case, m mapping) {
 	if checksSomething || m.malformed || d.exercise.defaultsUncertain {
 		return
 	}
-	c.Node = m.node
+	c.UnansweredNode = m.node
 	if d.options.AllowUnanswered {
 		return
 	}

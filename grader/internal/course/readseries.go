@@ -77,8 +77,8 @@ func keepNodesToFill(calls []*Case) {
 	for i, call := range calls {
 		isCheckable := call.Func.HasVisibleResult() || call.Func.ReturnsError
 		isFinalCheck := i == len(calls)-1 && call.Let == nil && isCheckable
-		if call.Node != nil && !isFinalCheck && !slices.ContainsFunc(call.Node.Keys, isPlaceholder) {
-			call.Node = nil
+		if call.UnansweredNode != nil && !isFinalCheck && !slices.ContainsFunc(call.UnansweredNode.Keys, isPlaceholder) {
+			call.UnansweredNode = nil
 		}
 	}
 }
@@ -116,7 +116,7 @@ func (r *seriesReader) readCall(n *yamlnode.Node) *Case {
 		}
 	}
 	if checksSomething := r.readArgsAndAnswer(c, m); !checksSomething {
-		c.Node = n
+		c.UnansweredNode = n
 	}
 	if m.has("let") {
 		problemsBefore := len(r.problems)

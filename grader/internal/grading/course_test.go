@@ -25,11 +25,10 @@ func TestHiddenCasesCatchAMemorisedAnswer(t *testing.T) {
 	defer session.Close()
 	for _, e := range c.Exercises {
 		memory, learning := map[string]call.Outcome{}, true
-		memoriser := judge.Judge{Course: c, Call: func(request call.Request) call.Outcome {
-			f := e.Package.Func(strings.TrimPrefix(request.Func, e.Name+"."))
-			key := string(value.Items(request.Args...).Append([]byte(f.Name)))
+		memoriser := judge.Judge{Course: c, Call: func(in judge.Invocation) call.Outcome {
+			key := string(value.Items(in.Request.Args...).Append([]byte(in.Func.Name)))
 			if learning {
-				outcome, _, err := session.Call(t.Context(), e.Name, judge.Call{Func: f, Request: request})
+				outcome, _, err := session.Call(t.Context(), e.Name, in)
 				require.NoError(t, err)
 				memory[key] = outcome
 			}
@@ -77,7 +76,7 @@ func TestAssignmentCostsTheBadgeAndNoPoints(t *testing.T) {
 	assert.Equal(t, []string{"no assignment"}, results["merge"].Badges)
 }
 
-func TestTheImportedExerciseIsToBeMendedFirst(t *testing.T) {
+func TestTheImportedExerciseIsToBeFixedFirst(t *testing.T) {
 	c := gradingtest.Course(t)
 	s := gradingtest.Edit(t, gradingtest.Solutions(t, c), "decode", "tree.Left()", "tree.Right()")
 	assert.Equal(t, "decode", grade(t, gradingtest.Grader(t, c), s, "bitpack")["bitpack"].FixFirst)

@@ -22,6 +22,25 @@ type Env struct {
 	console.Console
 }
 
+// Load finds the course and reads it, with the cases of every kind of check.
+func (env Env) Load(options course.Options) (*course.Course, error) {
+	source, err := env.Source()
+	if err != nil {
+		return nil, err
+	}
+	return env.LoadFrom(source, options)
+}
+
+// LoadFrom is like Load, but reads the course in source.
+func (env Env) LoadFrom(source course.Source, options course.Options) (*course.Course, error) {
+	for _, kind := range kinds {
+		if kind.Format != nil {
+			options.Formats = append(options.Formats, kind.Format)
+		}
+	}
+	return course.Load(source, env.Kit, options)
+}
+
 // Open reads the course and finds Go, and returns a grader that confines code with
 // whatever this system's kernel offers. The caller must close the grader.
 func (env Env) Open(ctx context.Context, options course.Options) (*Grader, error) {
@@ -38,7 +57,7 @@ func (env Env) OpenIn(ctx context.Context, box sandbox.Sandbox, options course.O
 	var toolsErr error
 	var finding sync.WaitGroup
 	finding.Go(func() { tools, toolsErr = toolchain.Find(ctx, source.Dir) })
-	c, err := course.Load(source, env.Kit, options)
+	c, err := env.LoadFrom(source, options)
 	finding.Wait()
 	if err := cmp.Or(err, toolsErr); err != nil {
 		return nil, err
@@ -55,7 +74,7 @@ func New(c *course.Course, tools *toolchain.Toolchain, box sandbox.Sandbox, conf
 	if err != nil {
 		return nil, err
 	}
-	return &Grader{check.Tools{Course: c, Builder: builder, Sandbox: box}}, nil
+	return &Grader{Tools: check.Tools{Course: c, Builder: builder, Sandbox: box}, Kinds: kinds}, nil
 }
 
 // Style returns the options for showing a report of c on this terminal. The flags are
@@ -67,6 +86,6 @@ func (env Env) Style(c *course.Course, flags ...string) render.Options {
 	style := render.Options{Color: env.Color, Command: func(args ...string) string {
 		return console.Command(c.Dir, slices.Concat(args, flags)...)
 	}}
-	style.Columns, style.Rows = console.Size()
+	style.Columns, style.Rows = console.TerminalSize()
 	return style
 }

@@ -15,13 +15,17 @@ import (
 	"example.com/huffgrade/grader/internal/submission"
 )
 
-// Kinds lists every kind of check.
-var Kinds = []check.Definition{
+// kinds lists every kind of check.
+var kinds = []check.Definition{
 	calls.Definition,
 }
 
 // A Grader grades submissions to one course. It is safe for concurrent use.
-type Grader struct{ check.Tools }
+type Grader struct {
+	check.Tools
+	// Kinds holds the kinds of check that the grader can run.
+	Kinds []check.Definition
+}
 
 // Close tidies the cache of what the grader has built.
 func (g *Grader) Close() { g.Builder.Close() }

@@ -12,6 +12,7 @@ import (
 
 	"example.com/huffgrade/grader/internal/author/corpus"
 	"example.com/huffgrade/grader/internal/grading"
+	"example.com/huffgrade/grader/internal/grading/check"
 	"example.com/huffgrade/grader/internal/grading/gradingtest"
 	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/report/plain"
@@ -121,7 +122,7 @@ func TestReplays(t *testing.T) {
 		hidden := c.Exercise("hax").Cases[len(c.Exercise("hax").Cases)-1]
 		require.True(t, hidden.Hidden)
 		_, err := g.Explain(t.Context(), solutions, []string{"hax"}, hidden.Name)
-		assert.ErrorAs(t, err, new(grading.NoReplayError))
+		assert.ErrorAs(t, err, new(check.NoReplayError))
 	})
 	t.Run("a shortened input can be tried", func(t *testing.T) {
 		s := gradingtest.Edit(t, solutions, "leaf", "return t.symbolsAfter(nil)", "all := t.symbolsAfter(nil)\nreturn all[:min(len(all), 256)]")

@@ -20,7 +20,7 @@ type gradingRun struct {
 	grader  *Grader
 	options Options
 	job     *check.Job
-	kinds   []check.Kind // one for each of Kinds
+	kinds   []check.Kind // one for each of the grader's Kinds
 	early   *earlyReporter
 	results map[string]*report.Exercise
 }
@@ -35,7 +35,7 @@ func (g *Grader) prepare(
 	}
 	run := &gradingRun{grader: g, options: options, job: job, results: map[string]*report.Exercise{}}
 	run.early = newEarlyReporter(names, run.importedExercises, options.OnFirstFailure)
-	for _, definition := range Kinds {
+	for _, definition := range g.Kinds {
 		kind, err := definition.Prepare(ctx, job)
 		if err != nil {
 			job.Close()
@@ -74,7 +74,8 @@ func (run *gradingRun) gradeExercise(ctx context.Context, e *course.Exercise, fi
 		pass := &check.Pass{
 			Exercise: e,
 			Cases: slices.DeleteFunc(slices.Clone(e.Cases), func(c *course.Case) bool {
-				return c.Format != Kinds[i].Format || !matchesFilter(c, filter) || c.Hidden && run.options.SkipHidden
+				isOtherKind := c.Format != run.grader.Kinds[i].Format
+				return isOtherKind || !matchesFilter(c, filter) || c.Hidden && run.options.SkipHidden
 			}),
 			Report: func(c *course.Case, verdict report.Case) {
 				reporting.Lock()

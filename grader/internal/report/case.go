@@ -48,8 +48,8 @@ type Case struct {
 	Unreached bool `json:"-"`
 	// Uncertain means that a busy machine could have caused the failure.
 	Uncertain bool `json:"-"`
-	// Limit is the key, in a course's YAML, of the limit that the code exceeded, if any.
-	Limit string `json:"-"`
+	// LimitKey is the key, in a course's YAML, of the limit that the code exceeded, if any.
+	LimitKey string `json:"-"`
 }
 
 // Detail holds every part of a verdict that could reveal the case's input or answer.

@@ -37,11 +37,11 @@ type Event string
 
 // The events.
 const (
-	Enter  Event = "call"   // A function is called.
-	Line   Event = "line"   // A line is about to run.
-	Turn   Event = "turn"   // A loop reaches its first line, to start an iteration or to end.
-	Return Event = "return" // A function returns.
-	Unwind Event = "panic"  // A panic ends a function.
+	Enter      Event = "call"   // A function is called.
+	Line       Event = "line"   // A line is about to run.
+	LoopHeader Event = "turn"   // A loop reaches its first line, to start an iteration or to end.
+	Return     Event = "return" // A function returns.
+	Unwind     Event = "panic"  // A panic ends a function.
 )
 
 // A Step is one event in the trace of a replay.
@@ -56,8 +56,8 @@ type Step struct {
 	Changed Vars `json:"changed,omitempty"` // the variables that the line declares or changes
 	Returns Vars `json:"returns,omitempty"` // the results of a Return, named "0", "1" and so on
 
-	// Until is the last line of the loop, if Event is Turn.
-	Until int `json:"-"`
+	// LoopEnd is the last line of the loop, if Event is Turn.
+	LoopEnd int `json:"-"`
 }
 
 // A Var is a variable and its value, written as text.
@@ -65,7 +65,7 @@ type Var struct {
 	Name     string
 	Value    string
 	Short    string         // Value without the names of struct fields
-	Hides    bool           // the variable shadows another variable with the same name
+	Shadows  bool           // the variable shadows another variable with the same name
 	Outer    bool           // the variable is declared outside the function
 	Pictures []*kit.Picture // drawings of the parts of the value that the course can draw
 }

@@ -62,7 +62,7 @@ func workspaceContents(env grading.Env, dir string) (workspace.Contents, error) 
 	preferBuiltIn := record != nil && record.BuiltIn && env.Dir == "" && env.Cases != nil
 	if preferBuiltIn {
 		source = env.BuiltIn()
-	} else if textfile.Same(source.Dir, dir) {
+	} else if textfile.SameFile(source.Dir, dir) {
 		return workspace.Contents{}, errors.New(
 			"a folder cannot be brought up to date from itself; give --course with the newer course or handout")
 	}
@@ -80,7 +80,7 @@ func workspaceContents(env grading.Env, dir string) (workspace.Contents, error) 
 
 // loadHandout reads the course at source, and returns it with the files that a student gets, by path.
 func loadHandout(env grading.Env, source course.Source) (*course.Course, map[string][]byte, error) {
-	c, err := course.Load(source, env.Kit, course.Options{})
+	c, err := env.LoadFrom(source, course.Options{})
 	if err != nil {
 		return nil, nil, err
 	}

@@ -44,7 +44,7 @@ func List(ctx context.Context, env grading.Env) error {
 	if err != nil {
 		return err
 	}
-	columns, _ := console.Size()
+	columns, _ := console.TerminalSize()
 	return render.List(env.Out, r, render.Options{Color: env.Color, Columns: columns})
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/grading"
+	"example.com/huffgrade/grader/internal/grading/check"
 	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/report/render"
 	"example.com/huffgrade/grader/internal/submission"
@@ -61,7 +62,7 @@ func Try(ctx context.Context, env grading.Env, options TryOptions) (shown bool, 
 type replayFunc func(*grading.Grader, *submission.Submission) (*report.Replay, error)
 
 // printReplay reads the course and the code, calls run, and prints the replay that run returns.
-// If run returns a [grading.NoReplayError], printReplay logs it and returns false and no error.
+// If run returns a [check.NoReplayError], printReplay logs it and returns false and no error.
 func (o ReplayOptions) printReplay(ctx context.Context, env grading.Env, run replayFunc) (shown bool, err error) {
 	g, err := env.Open(ctx, course.Options{Extra: o.CaseFiles})
 	if err != nil {
@@ -73,7 +74,7 @@ func (o ReplayOptions) printReplay(ctx context.Context, env grading.Env, run rep
 		return false, err
 	}
 	replay, err := run(g, s)
-	if reason, ok := errors.AsType[grading.NoReplayError](err); ok {
+	if reason, ok := errors.AsType[check.NoReplayError](err); ok {
 		env.Logf("%s", reason)
 		return false, nil
 	}

@@ -25,7 +25,7 @@ func Reset(env grading.Env, name string) error {
 	}
 	backupDir, err := workspace.Reset(c, exercises[0])
 	if backupDir != "" {
-		env.Printf("Your answer is kept in %s", console.Relative(backupDir))
+		env.Printf("Your answer is kept in %s", console.RelativePath(backupDir))
 	}
 	if err != nil {
 		return err
@@ -48,7 +48,7 @@ func ResetGiven(env grading.Env) error {
 func resetGiven(env grading.Env, c *course.Course) error {
 	backupDir, err := workspace.ResetGiven(c)
 	if backupDir != "" {
-		env.Printf("What you had there is kept in %s", console.Relative(backupDir))
+		env.Printf("What you had there is kept in %s", console.RelativePath(backupDir))
 	}
 	if err != nil {
 		return err

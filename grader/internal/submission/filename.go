@@ -58,7 +58,7 @@ func (used safeNames) assign(name string) string {
 	base := unsafeCharacters.ReplaceAllString(stem(name), "-")
 	base = base[:min(len(base), maxStemLength)]
 	base = cmp.Or(strings.Trim(base, "-_"), "file")
-	if textfile.IsDevice(base) {
+	if textfile.IsWindowsDeviceName(base) {
 		base += "-"
 	}
 	unique := base

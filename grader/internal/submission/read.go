@@ -100,7 +100,7 @@ func Solutions(c *course.Course) (*Submission, error) {
 // returns an empty submission with a note that says why, and no error. Otherwise it returns s and err.
 func EmptyIfRefused(s *Submission, err error) (*Submission, error) {
 	if refusal, ok := errors.AsType[*archive.Refusal](err); ok {
-		return &Submission{Notes: []string{"the upload was refused: " + refusal.Why}, Unread: true}, nil
+		return &Submission{Notes: []string{"the upload was refused: " + refusal.Reason}, Unread: true}, nil
 	}
 	return s, err
 }

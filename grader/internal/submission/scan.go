@@ -83,7 +83,7 @@ func (u *inventory) addEntry(e archive.Entry) error {
 	}
 	name := withoutTextExtension(path.Base(e.Path))
 	switch ext := strings.ToLower(path.Ext(name)); {
-	case e.Link:
+	case e.IsLink:
 		couldHoldAnswer := ext == ".go" || ext == "" || archive.IsArchive(name)
 		if couldHoldAnswer {
 			u.notes.addf("%s is a link, and links are not followed; hand in the file itself",

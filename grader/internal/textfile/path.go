@@ -5,8 +5,8 @@ import (
 	"regexp"
 )
 
-// Same reports whether two paths lead to the same existing file or folder.
-func Same(a, b string) bool {
+// SameFile reports whether two paths lead to the same existing file or folder.
+func SameFile(a, b string) bool {
 	infoA, errA := os.Stat(a)
 	infoB, errB := os.Stat(b)
 	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
@@ -15,6 +15,6 @@ func Same(a, b string) bool {
 // windowsDeviceName matches the names that Windows reserves for devices.
 var windowsDeviceName = regexp.MustCompile(`(?i)^(con|prn|aux|nul|com\d|lpt\d)$`)
 
-// IsDevice reports whether stem, a file name without its extension, is one that Windows
+// IsWindowsDeviceName reports whether stem, a file name without its extension, is one that Windows
 // reserves for a device, such as "aux". Windows allows no such file, whatever its extension.
-func IsDevice(stem string) bool { return windowsDeviceName.MatchString(stem) }
+func IsWindowsDeviceName(stem string) bool { return windowsDeviceName.MatchString(stem) }

@@ -115,14 +115,14 @@ func TestSame(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()
 	missing := filepath.Join(dir, "missing")
-	assert.True(t, Same(dir, dir+"/."))
-	assert.False(t, Same(dir, t.TempDir()))
-	assert.False(t, Same(missing, missing))
+	assert.True(t, SameFile(dir, dir+"/."))
+	assert.False(t, SameFile(dir, t.TempDir()))
+	assert.False(t, SameFile(missing, missing))
 }
 
 func TestIsDevice(t *testing.T) {
 	t.Parallel()
 	for stem, want := range map[string]bool{"aux": true, "NUL": true, "com1": true, "com": false, "console": false} {
-		assert.Equal(t, want, IsDevice(stem), stem)
+		assert.Equal(t, want, IsWindowsDeviceName(stem), stem)
 	}
 }

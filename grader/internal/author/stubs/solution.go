@@ -131,7 +131,7 @@ func (s *solution) typeOf(name *ast.Ident) types.Type {
 	if err != nil {
 		return nil
 	}
-	s.stdlib = tools.Source()
+	s.stdlib = tools.StdSource()
 	s.checkTypes()
 	return validType(s.info.Defs[name])
 }

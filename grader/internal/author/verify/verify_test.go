@@ -15,6 +15,7 @@ import (
 	"example.com/huffgrade/grader/internal/author/stubs"
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/grading"
+	"example.com/huffgrade/grader/internal/grading/check"
 	"example.com/huffgrade/grader/internal/grading/gradingtest"
 	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/report/console"
@@ -126,7 +127,7 @@ func TestWeakCasesLetWrongAnswersPass(t *testing.T) {
 func TestExerciseNeedsReadmeAndHints(t *testing.T) {
 	t.Parallel()
 	c := tinyCourse(t, map[string]string{"cases/twice.yaml": zeroCases, "exercises/twice/README.md": "\n"})
-	problems := verifier{grader: &grading.Grader{Course: c}}.checkExercisesAreComplete().problems
+	problems := verifier{grader: &grading.Grader{Tools: check.Tools{Course: c}}}.checkExercisesAreComplete().problems
 	require.Len(t, problems, 2)
 	assert.Contains(t, problems[0], "exercises/twice/README.md:1: reports send students to this README")
 	assert.Contains(t, problems[1], "twice has no hints")

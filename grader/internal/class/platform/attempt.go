@@ -42,8 +42,8 @@ func (m attemptsByStudent) chooseLatest() {
 		if len(attempts) == 1 {
 			continue
 		}
-		s.Attempt = "there were several attempts, and this one was graded: " + chosen.label
-		s.Notef("%s", s.Attempt)
+		s.AttemptNote = "there were several attempts, and this one was graded: " + chosen.label
+		s.Notef("%s", s.AttemptNote)
 		if slices.ContainsFunc(attempts, func(a *attempt) bool { return !a.time.Known() && a.number == 0 }) {
 			s.Warnf("the attempts' times could not be read, so the one graded may not be the last")
 		}

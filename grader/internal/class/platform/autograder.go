@@ -27,16 +27,16 @@ var (
 // autograderCourseDir starts the paths of the course's files in an autograder's zip. Both scripts depend on it.
 const autograderCourseDir = "course/"
 
-// Timeout returns how long a Gradescope autograder waits for the grader: the course's time limit for
+// AutograderTimeout returns how long a Gradescope autograder waits for the grader: the course's time limit for
 // grading one submission, and four more minutes for compiling.
-func Timeout(c *course.Course) time.Duration { return c.Limits.Deadline + 4*time.Minute }
+func AutograderTimeout(c *course.Course) time.Duration { return c.Limits.Deadline + 4*time.Minute }
 
-// Autograder returns the files of a Gradescope autograder's zip, by their paths. handout holds the files
+// AutograderFiles returns the files of a Gradescope autograder's zip, by their paths. handout holds the files
 // of a student's workspace, with the hidden cases added.
 //
 // The last three parameters are the flags --only, --follow-through and --show-hidden; a nil only means
 // every exercise. The reference solutions go into the zip only with followThrough, which needs them.
-func Autograder(
+func AutograderFiles(
 	c *course.Course, handout map[string][]byte, only []string, followThrough, showHidden bool,
 ) (map[string][]byte, error) {
 	files := map[string][]byte{}
@@ -59,7 +59,7 @@ func Autograder(
 	}
 	placeholders := strings.NewReplacer(
 		"@FLAGS@", strings.Join(args, " "),
-		"@SECONDS@", strconv.Itoa(int(Timeout(c).Seconds())),
+		"@SECONDS@", strconv.Itoa(int(AutograderTimeout(c).Seconds())),
 	)
 	files["setup.sh"] = withUnixLineEnds(setupScript)
 	files["run_autograder"] = withUnixLineEnds(placeholders.Replace(runScriptTemplate))

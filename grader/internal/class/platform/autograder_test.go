@@ -26,7 +26,7 @@ func TestAutograderScriptHasTheFlagsAndTheTimeout(t *testing.T) {
 		{nil, false, "check-all --hidden --confine --redact"},
 		{[]string{"leaf", "hax"}, true, "check leaf hax --hidden --confine"},
 	} {
-		zip, err := platform.Autograder(c, handout, test.only, false, test.showHidden)
+		zip, err := platform.AutograderFiles(c, handout, test.only, false, test.showHidden)
 		require.NoError(t, err)
 		assert.Equal(t, []string{"course/go.mod", "run_autograder", "setup.sh"}, slices.Sorted(maps.Keys(zip)))
 		assert.Contains(t, string(zip["run_autograder"]),

@@ -63,7 +63,7 @@ func parseAutolabName(name, infix string) (autolabName, bool) {
 // autolabInfix returns the text between the version and the e-mail address in the items' names, with its
 // underscores. It returns "" if the names start with the address. book, which may be nil, helps to find
 // where an address starts.
-func autolabInfix(items []item, book *Book) string {
+func autolabInfix(items []item, book *Gradebook) string {
 	var infixesAndEmails []string
 	for _, it := range items {
 		if match := autolabVersionFirst.FindStringSubmatch(it.name); match != nil {

@@ -20,10 +20,10 @@ var Blackboard = &Platform{
 	parseDownload: parseBlackboardDownload,
 	gradebook: &gradebookFormat{
 		description:   "a Blackboard Grade Center download, which starts Last Name, First Name, Username",
-		matchesHeader: (*Book).hasBlackboardHeader,
+		matchesHeader: (*Gradebook).hasBlackboardHeader,
 		headingSuffix: blackboardHeadingSuffix,
-		read:          (*Book).readBlackboard,
-		matchOwn: func(b *Book, s *Student) []*gradebookRow {
+		read:          (*Gradebook).readBlackboard,
+		matchOwn: func(b *Gradebook, s *Student) []*gradebookRow {
 			return b.rowsWhere(func(row *gradebookRow) bool { return strings.EqualFold(row.id, s.ID) })
 		},
 	},
@@ -171,7 +171,7 @@ func (r blackboardReceipts) parseName(fileName string) (blackboardName, bool) {
 // addStudent returns the student in set whom titleAndUser stands for, adding the student if necessary.
 // The name and id come from the receipt if it agrees with titleAndUser. Otherwise both are what follows title,
 // and the student is marked as uncertain if book, which may be nil, has the other user that the receipt names.
-func (r blackboardReceipts) addStudent(set *studentSet, titleAndUser, title string, book *Book) *Student {
+func (r blackboardReceipts) addStudent(set *studentSet, titleAndUser, title string, book *Gradebook) *Student {
 	receipt, hasReceipt := r.students[titleAndUser]
 	if hasReceipt && endsInUser(titleAndUser, receipt.id) {
 		return set.add(Student{Name: receipt.name, ID: receipt.id})
@@ -209,8 +209,8 @@ var (
 )
 
 // hasBlackboardHeader reports whether the gradebook's headings are those of a Blackboard Grade Center download.
-func (b *Book) hasBlackboardHeader() bool {
-	startsWithNames := b.header.Find("Last Name") == 0 && b.header.Find("Username") == 2
+func (b *Gradebook) hasBlackboardHeader() bool {
+	startsWithNames := b.header.FindColumn("Last Name") == 0 && b.header.FindColumn("Username") == 2
 	return startsWithNames || b.columnsMatching(blackboardHeadingSuffix) != nil
 }
 
@@ -229,17 +229,17 @@ func parseBlackboardHeading(heading string) (maximum, display string, ok bool) {
 }
 
 // readBlackboard is the read function of a Blackboard gradebook. It refuses a column that does not display points.
-func (b *Book) readBlackboard(firstRow int, column string) error {
+func (b *Gradebook) readBlackboard(firstRow int, column string) error {
 	var assignments []int
 	for i := range b.header.Len() {
-		if _, _, ok := parseBlackboardHeading(b.header.At(i)); ok {
+		if _, _, ok := parseBlackboardHeading(b.header.Cell(i)); ok {
 			assignments = append(assignments, i)
 		}
 	}
 	if err := b.chooseColumn(column, assignments); err != nil {
 		return err
 	}
-	heading := b.header.At(b.column)
+	heading := b.header.Cell(b.column)
 	maximum, display, _ := parseBlackboardHeading(heading)
 	if !b.setMaximum(maximum) || blackboardOtherDisplay.MatchString(display) {
 		return fmt.Errorf("%q does not hold points; set its primary display to Score, and download it again", heading)
@@ -248,19 +248,19 @@ func (b *Book) readBlackboard(firstRow int, column string) error {
 	// Translated headings cannot be found by name, but they keep this order.
 	lastName, firstName, userName := 0, 1, 2
 	if b.hasHeading("Username") {
-		lastName = b.header.Find("Last Name")
-		firstName = b.header.Find("First Name")
-		userName = b.header.Find("Username")
+		lastName = b.header.FindColumn("Last Name")
+		firstName = b.header.FindColumn("First Name")
+		userName = b.header.FindColumn("Username")
 	}
 	for i := firstRow; i < len(b.sheet.Rows); i++ {
 		cells := b.sheet.Rows[i]
-		user := cells.At(userName)
+		user := cells.Cell(userName)
 		if user == "" {
 			continue
 		}
 		b.rows = append(b.rows, &gradebookRow{
 			index:  i,
-			name:   cells.At(lastName) + ", " + cells.At(firstName),
+			name:   cells.Cell(lastName) + ", " + cells.Cell(firstName),
 			id:     user,
 			logins: []string{user, b.cell(cells, "Student ID")},
 		})

@@ -13,15 +13,15 @@ import (
 // Brightspace is the platform that gives each attempt a folder in its download. The ids in the
 // download are not in its gradebook, so students are matched by name.
 var Brightspace = &Platform{
-	Upload:        "Add Feedback Files, among the assignment's submissions",
-	name:          "Brightspace",
-	parseDownload: parseBrightspaceDownload,
-	localIDs:      true,
+	FeedbackUploadHint: "Add Feedback Files, among the assignment's submissions",
+	name:               "Brightspace",
+	parseDownload:      parseBrightspaceDownload,
+	localIDs:           true,
 	gradebook: &gradebookFormat{
 		description:   "a Brightspace export, which ends in End-of-Line Indicator",
-		matchesHeader: (*Book).hasBrightspaceHeader,
+		matchesHeader: (*Gradebook).hasBrightspaceHeader,
 		headingSuffix: brightspacePointsSuffix,
-		read:          (*Book).readBrightspace,
+		read:          (*Gradebook).readBrightspace,
 	},
 }
 
@@ -67,7 +67,7 @@ func parseBrightspaceDownload(items []item, _ hints) (students []*Student, unrec
 			unrecognized = append(unrecognized, it)
 			continue
 		}
-		when, _ := sheet.ParseTime(brightspaceTimeOfDay.ReplaceAllString(sheet.Tidy(name.time), " $1:$2$3"))
+		when, _ := sheet.ParseTime(brightspaceTimeOfDay.ReplaceAllString(sheet.NormalizeSpace(name.time), " $1:$2$3"))
 		s := set.add(Student{Name: name.student, ID: name.id})
 		attempts.add(s, attempt{label: name.time, time: when}, it.withOriginalName(name.file))
 	}
@@ -89,19 +89,19 @@ var (
 )
 
 // hasBrightspaceHeader reports whether the gradebook's headings are those of a Brightspace export.
-func (b *Book) hasBrightspaceHeader() bool {
-	if b.header.Find("End-of-Line Indicator") > 0 || b.hasHeading("OrgDefinedId") {
+func (b *Gradebook) hasBrightspaceHeader() bool {
+	if b.header.FindColumn("End-of-Line Indicator") > 0 || b.hasHeading("OrgDefinedId") {
 		return true
 	}
-	return b.header.Find("Username") == 0 && b.columnsMatching(brightspacePointsSuffix) != nil
+	return b.header.FindColumn("Username") == 0 && b.columnsMatching(brightspacePointsSuffix) != nil
 }
 
 // readBrightspace is the read function of a Brightspace gradebook. The maximum comes from the column's heading.
-func (b *Book) readBrightspace(firstRow int, column string) error {
+func (b *Gradebook) readBrightspace(firstRow int, column string) error {
 	if err := b.chooseBrightspaceColumn(column); err != nil {
 		return err
 	}
-	heading := b.header.At(b.column)
+	heading := b.header.Cell(b.column)
 	if match := brightspaceMaximum.FindStringSubmatch(heading); match != nil && !b.setMaximum(match[1]) {
 		return fmt.Errorf("the MaxPoints in %q are not a number; export the grades again", heading)
 	}
@@ -112,7 +112,7 @@ func (b *Book) readBrightspace(firstRow int, column string) error {
 		if orgID == "" && user == "" {
 			continue
 		}
-		name := sheet.Tidy(b.cell(cells, "First Name") + " " + b.cell(cells, "Last Name"))
+		name := sheet.NormalizeSpace(b.cell(cells, "First Name") + " " + b.cell(cells, "Last Name"))
 		b.rows = append(b.rows, &gradebookRow{
 			index:  i,
 			name:   cmp.Or(name, user, orgID),
@@ -125,7 +125,7 @@ func (b *Book) readBrightspace(firstRow int, column string) error {
 
 // chooseBrightspaceColumn sets the column to fill in to the one that name, the value of --column, identifies.
 // It returns an error if that column holds symbols or text instead of points.
-func (b *Book) chooseBrightspaceColumn(name string) error {
+func (b *Gradebook) chooseBrightspaceColumn(name string) error {
 	points := b.columnsMatching(brightspacePointsSuffix)
 	others := b.columnsMatching(brightspaceOtherSuffix)
 	err := b.chooseColumn(name, points)
@@ -138,7 +138,7 @@ func (b *Book) chooseBrightspaceColumn(name string) error {
 	}
 	if slices.Contains(others, b.column) {
 		return fmt.Errorf("%q does not hold points; export a numeric item, with Points grade ticked",
-			b.header.At(b.column))
+			b.header.Cell(b.column))
 	}
 	return nil
 }

@@ -13,18 +13,18 @@ import (
 // Canvas is the platform whose download is a flat list of files, each named for its student.
 // It has one gradebook for the whole course.
 var Canvas = &Platform{
-	Upload:        "Re-Upload Submissions, on the assignment's page",
-	NoTimesHint:   "Canvas marks what is late, and applies its own late policy",
-	name:          "Canvas",
-	parseDownload: parseCanvasDownload,
-	filesOnly:     true,
-	localIDs:      true,
+	FeedbackUploadHint: "Re-Upload Submissions, on the assignment's page",
+	NoTimesHint:        "Canvas marks what is late, and applies its own late policy",
+	name:               "Canvas",
+	parseDownload:      parseCanvasDownload,
+	filesOnly:          true,
+	localIDs:           true,
 	gradebook: &gradebookFormat{
 		description:    "a Canvas gradebook, which starts Student, ID",
-		matchesHeader:  (*Book).hasCanvasHeader,
+		matchesHeader:  (*Gradebook).hasCanvasHeader,
 		headingSuffix:  canvasAssignmentID,
-		read:           (*Book).readCanvas,
-		matchOwn:       func(b *Book, s *Student) []*gradebookRow { return b.rowsWithID(s.ID) },
+		read:           (*Gradebook).readCanvas,
+		matchOwn:       func(b *Gradebook, s *Student) []*gradebookRow { return b.rowsWithID(s.ID) },
 		idsNameFolders: true,
 	},
 }
@@ -120,22 +120,22 @@ var (
 )
 
 // hasCanvasHeader reports whether the gradebook's headings are those of a Canvas gradebook.
-func (b *Book) hasCanvasHeader() bool {
-	return b.header.Find("Student", "LastName") == 0 && b.header.Find("ID") > 0
+func (b *Gradebook) hasCanvasHeader() bool {
+	return b.header.FindColumn("Student", "LastName") == 0 && b.header.FindColumn("ID") > 0
 }
 
 // readCanvas is the read function of a Canvas gradebook. The maximum comes from the row "Points Possible".
-func (b *Book) readCanvas(firstRow int, column string) error {
+func (b *Gradebook) readCanvas(firstRow int, column string) error {
 	if err := b.chooseColumn(column, b.canvasCandidates(column)); err != nil {
 		return err
 	}
 	for i := firstRow; i < len(b.sheet.Rows); i++ {
 		cells := b.sheet.Rows[i]
-		if strings.EqualFold(cells.At(0), "Points Possible") {
-			points := cells.At(b.column)
+		if strings.EqualFold(cells.Cell(0), "Points Possible") {
+			points := cells.Cell(b.column)
 			if !b.setMaximum(points) && points != "" {
 				return fmt.Errorf("the points possible under %q are %q, which is not a number; "+
-					"export the gradebook again", b.header.At(b.column), points)
+					"export the gradebook again", b.header.Cell(b.column), points)
 			}
 			continue
 		}
@@ -149,11 +149,11 @@ func (b *Book) readCanvas(firstRow int, column string) error {
 // canvasCandidates returns the columns of a Canvas gradebook that may be filled in, given the value of --column.
 // A column that staff added by hand has no id in its heading, and may hold notes. Such a column is a candidate
 // only if --column was given, or if the gradebook has sections but no assignments and no Notes column.
-func (b *Book) canvasCandidates(column string) []int {
-	section := b.header.Find("Section")
+func (b *Gradebook) canvasCandidates(column string) []int {
+	section := b.header.FindColumn("Section")
 	var assignments, addedByHand []int
-	for i := max(b.header.Find("ID"), section) + 1; i < b.header.Len(); i++ {
-		heading := b.header.At(i)
+	for i := max(b.header.FindColumn("ID"), section) + 1; i < b.header.Len(); i++ {
+		heading := b.header.Cell(i)
 		if heading == "" || canvasTotalHeading.MatchString(heading) {
 			continue
 		}
@@ -163,7 +163,7 @@ func (b *Book) canvasCandidates(column string) []int {
 			addedByHand = append(addedByHand, i)
 		}
 	}
-	hasNotes := slices.Contains(addedByHand, b.header.Find("Notes"))
+	hasNotes := slices.Contains(addedByHand, b.header.FindColumn("Notes"))
 	if column != "" || len(assignments) == 0 && !hasNotes && section > 0 {
 		return append(assignments, addedByHand...)
 	}
@@ -171,8 +171,8 @@ func (b *Book) canvasCandidates(column string) []int {
 }
 
 // canvasRow returns the person in the cells of a Canvas gradebook's row, which has the given index in the sheet.
-func (b *Book) canvasRow(index int, cells sheet.Row) *gradebookRow {
-	name := cells.At(0)
+func (b *Gradebook) canvasRow(index int, cells sheet.Row) *gradebookRow {
+	name := cells.Cell(0)
 	if firstName := b.cell(cells, "FirstName"); firstName != "" {
 		name += ", " + firstName
 	}

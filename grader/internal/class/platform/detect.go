@@ -59,7 +59,7 @@ func (d detector) detect(items []item, wrappers int) (detection, error) {
 // or else [Folders]. If staff named a platform, only that one is tried, and one recognized item is enough.
 // An item that the platform does not recognize becomes a student too, with a note that says so.
 func (d detector) tryPlatforms(items []item) (detection, error) {
-	book := d.options.Book
+	book := d.options.Gradebook
 	for _, p := range all {
 		chosen := p == d.options.Platform
 		if d.options.Platform != nil && !chosen {

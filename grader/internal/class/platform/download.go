@@ -32,8 +32,8 @@ type Options struct {
 	Exercises []string
 	// Platform is the platform that staff named, or nil to recognize the platform from the download.
 	Platform *Platform
-	// Book is the class's gradebook, or nil. It decides between the ways in which a file's name can be read.
-	Book *Book
+	// Gradebook is the class's gradebook, or nil. It decides between the ways in which a file's name can be read.
+	Gradebook *Gradebook
 	// Skip reports whether a file or folder on disk is not a student's work and is to be left out. It may be nil.
 	Skip func(path string) bool
 }
@@ -68,7 +68,7 @@ func (r *Roster) Close() { r.spool.Close() }
 
 // Owner returns the student who has the file or folder at path as an upload, or nil if no student has.
 func (r *Roster) Owner(path string) *Student {
-	isAtPath := func(it item) bool { return it.diskPath != "" && textfile.Same(it.diskPath, path) }
+	isAtPath := func(it item) bool { return it.diskPath != "" && textfile.SameFile(it.diskPath, path) }
 	for _, s := range r.Students {
 		if slices.ContainsFunc(s.uploads, isAtPath) {
 			return s
@@ -132,7 +132,7 @@ func assignKeys(students []*Student) {
 	}
 	occurrences := map[string]int{} // tells apart students who have the same name and id
 	for _, s := range students {
-		if uses[fold(s.Key)] > 1 || s.Key == "" || textfile.IsDevice(s.Key) {
+		if uses[fold(s.Key)] > 1 || s.Key == "" || textfile.IsWindowsDeviceName(s.Key) {
 			identity := s.Name + "\x00" + s.ID
 			occurrences[identity]++
 			s.Key = fmt.Sprintf("%s_%.4x", s.Key, sha256.Sum256(fmt.Append(nil, identity, occurrences[identity])))

@@ -324,11 +324,11 @@ func TestNamed(t *testing.T) {
 		"MOODLE": platform.Moodle,
 		"plain":  platform.Folders,
 	} {
-		got, err := platform.Named(name)
+		got, err := platform.ByName(name)
 		require.NoError(t, err)
 		assert.Same(t, want, got, name)
 	}
-	_, err := platform.Named("canvs")
+	_, err := platform.ByName("canvs")
 	assert.ErrorContains(t, err, "did you mean canvas?")
 }
 
@@ -348,14 +348,14 @@ func TestFeedbackIsNamedForTheBulkUpload(t *testing.T) {
 		{"HW_ab" + firstAttempt + "_a.go", "ab/feedback.html", "<p>"},
 	} {
 		r := readRoster(t, emptyFiles(test.upload).Dir(t), platform.Options{})
-		name, whyNot := r.ReturnName(r.Students[0])
+		name, whyNot := r.FeedbackPath(r.Students[0])
 		assert.Equal(t, test.wantName, name)
 		if name == "" {
 			assert.NotEmpty(t, whyNot, test.upload)
 			continue
 		}
 		assert.Empty(t, whyNot, test.upload)
-		data, err := feedback.As(name)
+		data, err := feedback.FileContent(name)
 		require.NoError(t, err)
 		assert.True(t, strings.HasPrefix(string(data), test.wantStart), name)
 	}

@@ -16,12 +16,12 @@ const feedbackPage = "feedback.html"
 // Feedback is the feedback for one student, as a web page and as plain text.
 type Feedback struct{ HTML, Text []byte }
 
-// ReturnName returns the path that a student's feedback must have in a zip of everyone's feedback.
+// FeedbackPath returns the path that a student's feedback must have in a zip of everyone's feedback.
 // If the student must be left out of the zip, name is "" and whyNot gives the reason.
 // On a platform that accepts no such zip, each student gets a folder, for staff to send by hand.
-func (r *Roster) ReturnName(s *Student) (name, whyNot string) {
+func (r *Roster) FeedbackPath(s *Student) (name, whyNot string) {
 	switch {
-	case r.Platform.Upload == "":
+	case r.Platform.FeedbackUploadHint == "":
 		return s.Key + "/" + feedbackPage, ""
 	case s.ownerUncertain:
 		return "", "it is not sure whose the upload is"
@@ -47,10 +47,10 @@ func (r *Roster) ReturnName(s *Student) (name, whyNot string) {
 		"and the grader cannot write a %s", r.Platform, cmp.Or(path.Ext(s.feedbackNames[0]), "file of that kind"))
 }
 
-// As returns the content of a file with the given name that holds the feedback. The name's extension
+// FileContent returns the content of a file with the given name that holds the feedback. The name's extension
 // decides whether that is the page, an archive with the page in it, the text, or the text as Go comments.
 // Any other extension is an error, but [Roster.ReturnName] never returns such a name.
-func (f Feedback) As(name string) ([]byte, error) {
+func (f Feedback) FileContent(name string) ([]byte, error) {
 	switch feedbackFormatOf(name) {
 	case pageFormat:
 		return f.HTML, nil

@@ -17,8 +17,8 @@ type Grade struct {
 	Score float64
 	// Withheld is true if the score must not be written. Trouble then says why.
 	Withheld bool
-	// Trouble is a clause that says why the score may be wrong, such as "the upload could not be read", or "".
-	Trouble string
+	// Problem is a clause that says why the score may be wrong, such as "the upload could not be read", or "".
+	Problem string
 }
 
 // Fill returns the gradebook's file with the grades in its chosen column, and every other byte as it was.
@@ -26,7 +26,7 @@ type Grade struct {
 // from maxScore to the column's maximum, and rounded down to two decimals.
 //
 // The remarks tell staff how many grades were written, how students were matched, and which rows need a look.
-func (b *Book) Fill(grades map[*Student]Grade, maxScore float64) (filled []byte, remarks []string, err error) {
+func (b *Gradebook) Fill(grades map[*Student]Grade, maxScore float64) (filled []byte, remarks []string, err error) {
 	f := filler{book: b, scale: 1, decimalMark: b.columnDecimalMark(), cells: map[int]string{}}
 	switch {
 	case b.maximum > 0 && maxScore > 0 && b.maximum != maxScore:
@@ -41,17 +41,19 @@ func (b *Book) Fill(grades map[*Student]Grade, maxScore float64) (filled []byte,
 		f.fillRow(row, grades)
 	}
 	summary := fmt.Sprintf("%s filled in under %q, for %s",
-		plain.Plural(len(f.cells), "grade"), b.header.At(b.column), b.platform)
+		plain.Plural(len(f.cells), "grade"), b.header.Cell(b.column), b.platform)
 	filled, err = b.sheet.WithColumn(b.column, f.cells)
 	return filled, append([]string{summary}, f.remarks...), err
 }
 
 // existingGrade returns the text that the row has in the column to fill in, as it was exported.
-func (b *Book) existingGrade(row *gradebookRow) string { return b.sheet.Rows[row.index].At(b.column) }
+func (b *Gradebook) existingGrade(row *gradebookRow) string {
+	return b.sheet.Rows[row.index].Cell(b.column)
+}
 
 // columnDecimalMark returns the decimal mark to write: that of the column's maximum, or else that of the
 // first existing grade that has one, or else ".".
-func (b *Book) columnDecimalMark() string {
+func (b *Gradebook) columnDecimalMark() string {
 	mark := b.decimalMark
 	for _, row := range b.rows {
 		mark = cmp.Or(mark, decimalMarkOf(b.existingGrade(row)))
@@ -61,7 +63,7 @@ func (b *Book) columnDecimalMark() string {
 
 // A filler holds the state of one call of [Book.Fill].
 type filler struct {
-	book        *Book
+	book        *Gradebook
 	scale       float64 // the factor that converts a score to the column's points
 	decimalMark string
 	cells       map[int]string // the new text of each cell, by the index of its row in the sheet
@@ -86,7 +88,7 @@ func (f *filler) fillRow(row *gradebookRow, grades map[*Student]Grade) {
 	case len(row.students) > 1:
 		f.remarkf("left as it was, since several uploads match: %s", row.label())
 	case grade.Withheld:
-		f.remarkf("left as it was, since %s: %s", grade.Trouble, row.label())
+		f.remarkf("left as it was, since %s: %s", grade.Problem, row.label())
 	case row.locked:
 		f.remarkf("left as it was, since the grade is locked: %s", row.label())
 	case isExcused:
@@ -102,18 +104,18 @@ var ungradedTexts = []string{"", "Needs Grading", "In Progress"}
 // writeGrade records the scaled grade for the row in f.cells. It adds a remark if that changes an
 // existing grade, and another if there is any reason for staff to check the new one.
 func (f *filler) writeGrade(row *gradebookRow, grade Grade) {
-	score, _ := sheet.Number(plain.Points(grade.Score * f.scale))
+	score, _ := sheet.ParseNumber(plain.Points(grade.Score * f.scale))
 	text := strings.Replace(strconv.FormatFloat(score, 'f', 2, 64), ".", f.decimalMark, 1)
 	f.cells[row.index] = text
 
 	existing := f.book.existingGrade(row)
-	oldScore, isNumber := sheet.Number(existing)
+	oldScore, isNumber := sheet.ParseNumber(existing)
 	isUnchanged := isNumber && oldScore == score
 	if !isUnchanged && !slices.Contains(ungradedTexts, existing) {
 		f.remarkf("changed from %s to %s: %s", plain.EscapeLine(existing), text, row.label())
 	}
 
-	reasons := append([]string{grade.Trouble, row.remark}, row.students[0].Warnings...)
+	reasons := append([]string{grade.Problem, row.remark}, row.students[0].Warnings...)
 	if f.book.maximum > 0 && score > f.book.maximum {
 		reasons = append(reasons, "it is above the column's maximum, so the import may skip it")
 	}

@@ -53,7 +53,7 @@ func FuzzGradebook(f *testing.F) {
 	file := filepath.Join(f.TempDir(), "book.csv")
 	f.Fuzz(func(t *testing.T, data []byte, column string) {
 		require.NoError(t, os.WriteFile(file, data, 0o666))
-		b, err := ReadBook(file, column)
+		b, err := ReadGradebook(file, column)
 		if err != nil {
 			return
 		}

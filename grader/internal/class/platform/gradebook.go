@@ -13,9 +13,9 @@ import (
 	"example.com/huffgrade/grader/internal/suggest"
 )
 
-// A Book is a gradebook that was exported from a platform, with one column chosen to be filled in.
+// A Gradebook is a gradebook that was exported from a platform, with one column chosen to be filled in.
 // It also records which students of a download have been matched to each of its rows.
-type Book struct {
+type Gradebook struct {
 	platform     *Platform
 	sheet        *sheet.Sheet
 	header       sheet.Row       // the row of headings
@@ -26,18 +26,18 @@ type Book struct {
 	matchRemarks []string        // what staff should know about how students were matched to rows
 }
 
-// ReadBook reads the gradebook at path, and works out which platform it is from. column is all or a part
+// ReadGradebook reads the gradebook at path, and works out which platform it is from. column is all or a part
 // of the heading of the column to fill in. It may be empty if only one column can be meant.
-func ReadBook(path, column string) (*Book, error) {
+func ReadGradebook(path, column string) (*Gradebook, error) {
 	s, err := sheet.Read(path)
 	if err != nil {
 		return nil, err
 	}
-	headerIndex := slices.IndexFunc(s.Rows, func(r sheet.Row) bool { return r.At(0) != "" && r.At(1) != "" })
+	headerIndex := slices.IndexFunc(s.Rows, func(r sheet.Row) bool { return r.Cell(0) != "" && r.Cell(1) != "" })
 	if headerIndex < 0 {
 		return nil, fmt.Errorf("%s:1: %w", path, unknownFormatError{})
 	}
-	b := &Book{sheet: s, header: s.Rows[headerIndex]}
+	b := &Gradebook{sheet: s, header: s.Rows[headerIndex]}
 	b.platform = b.detectPlatform()
 	if err := b.platform.gradebook.read(b, headerIndex+1, column); err != nil {
 		return nil, fmt.Errorf("%s:%d: %w", path, b.header.Line, err)
@@ -51,7 +51,7 @@ func ReadBook(path, column string) (*Book, error) {
 
 // detectPlatform returns the last platform whose gradebook has the headings of b. If there is none,
 // it returns the platform whose headings cannot be relied on.
-func (b *Book) detectPlatform() *Platform {
+func (b *Gradebook) detectPlatform() *Platform {
 	var matched, fallback *Platform
 	for _, p := range all {
 		if p.gradebook == nil {
@@ -83,16 +83,18 @@ func (unknownFormatError) Error() string {
 }
 
 // cell returns the text of the row's cell under the given heading, or "" if there is no such heading.
-func (b *Book) cell(row sheet.Row, heading string) string { return row.At(b.header.Find(heading)) }
+func (b *Gradebook) cell(row sheet.Row, heading string) string {
+	return row.Cell(b.header.FindColumn(heading))
+}
 
 // hasHeading reports whether one of the gradebook's columns has the given heading, ignoring letter case.
-func (b *Book) hasHeading(heading string) bool { return b.header.Find(heading) >= 0 }
+func (b *Gradebook) hasHeading(heading string) bool { return b.header.FindColumn(heading) >= 0 }
 
 // columnsMatching returns the columns whose heading the pattern matches, or nil if there are none.
-func (b *Book) columnsMatching(pattern *regexp.Regexp) []int {
+func (b *Gradebook) columnsMatching(pattern *regexp.Regexp) []int {
 	var columns []int
 	for column := range b.header.Len() {
-		if pattern.MatchString(b.header.At(column)) {
+		if pattern.MatchString(b.header.Cell(column)) {
 			columns = append(columns, column)
 		}
 	}
@@ -104,9 +106,9 @@ var roundThousands = regexp.MustCompile(`^([1-9]\d?)[.,](\d00)$`)
 
 // setMaximum sets the column's maximum and the decimal mark from text, and reports whether text is a number.
 // It reads 1.000 and 1,000 as a thousand, because no assignment is out of one point to three decimal places.
-func (b *Book) setMaximum(text string) bool {
+func (b *Gradebook) setMaximum(text string) bool {
 	text = roundThousands.ReplaceAllString(text, "$1$2")
-	maximum, ok := sheet.Number(text)
+	maximum, ok := sheet.ParseNumber(text)
 	b.maximum = maximum
 	b.decimalMark = decimalMarkOf(text)
 	return ok
@@ -115,7 +117,7 @@ func (b *Book) setMaximum(text string) bool {
 // decimalMarkOf returns the "." or "," before a number's decimals, or "" if text is not a number with decimals.
 func decimalMarkOf(text string) string {
 	mark := strings.LastIndexAny(text, ".,")
-	if _, ok := sheet.Number(text); !ok || mark < 0 {
+	if _, ok := sheet.ParseNumber(text); !ok || mark < 0 {
 		return ""
 	}
 	return text[mark : mark+1]
@@ -124,13 +126,13 @@ func decimalMarkOf(text string) string {
 // chooseColumn sets the column to fill in to the one candidate that name, the value of --column, identifies.
 // That is the only candidate whose heading or assignment title is name, or else the only one whose heading
 // contains name. An empty name fits every candidate. If there is not exactly one, the error says what to do.
-func (b *Book) chooseColumn(name string, candidates []int) error {
-	name = sheet.Tidy(name)
+func (b *Gradebook) chooseColumn(name string, candidates []int) error {
+	name = sheet.NormalizeSpace(name)
 	containsName := partialHeadingPattern(name)
 	var quotedHeadings []string
 	var exact, partial []int
 	for _, column := range candidates {
-		heading := b.header.At(column)
+		heading := b.header.Cell(column)
 		quotedHeadings = append(quotedHeadings, strconv.Quote(heading))
 		if containsName.MatchString(heading) {
 			partial = append(partial, column)
@@ -165,7 +167,7 @@ func partialHeadingPattern(name string) *regexp.Regexp {
 }
 
 // assignmentTitle returns a heading without what the platform added to the title: "HW" for Canvas's "HW (5)".
-func (b *Book) assignmentTitle(heading string) string {
+func (b *Gradebook) assignmentTitle(heading string) string {
 	if suffix := b.platform.gradebook.headingSuffix; suffix != nil {
 		return suffix.ReplaceAllString(heading, "")
 	}

@@ -14,9 +14,9 @@ import (
 )
 
 // readBook writes text to a file named a.csv, and reads that as a gradebook.
-func readBook(t *testing.T, text, column string) (*platform.Book, error) {
+func readBook(t *testing.T, text, column string) (*platform.Gradebook, error) {
 	t.Helper()
-	return platform.ReadBook(filepath.Join(files{"a.csv": text}.Dir(t), "a.csv"), column)
+	return platform.ReadGradebook(filepath.Join(files{"a.csv": text}.Dir(t), "a.csv"), column)
 }
 
 // fill gives 85 points of 100 to each student, who is written as "name|id|e-mail" and comes from the
@@ -210,7 +210,7 @@ func TestAnUploadAssignedToAnotherRowKeepsItsOwnTime(t *testing.T) {
 	book.Match(r)
 	assert.Equal(t, "2026-10-01 09:00:00", ada.Submitted.String())
 	assert.Contains(t, ada.Warnings[0], "its own row, Ada (1)")
-	_, whyNot := r.ReturnName(bo)
+	_, whyNot := r.FeedbackPath(bo)
 	assert.Equal(t, "their grade comes from another upload", whyNot)
 }
 

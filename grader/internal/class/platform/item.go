@@ -72,7 +72,7 @@ func (it item) withOriginalName(name string) item {
 // open opens a file item for reading. It returns an error for a folder or a link.
 func (it item) open() (io.ReadCloser, error) {
 	entries, err := it.listFiles()
-	if err != nil || it.isFolder() || entries[0].Link {
+	if err != nil || it.isFolder() || entries[0].IsLink {
 		return nil, fmt.Errorf("%s is not a plain file", it.name)
 	}
 	return entries[0].Open()
@@ -93,7 +93,7 @@ func (it item) contents(spool *archive.Spool) []item {
 		return children
 	}
 	self, err := it.listFiles()
-	if err != nil || self[0].Link {
+	if err != nil || self[0].IsLink {
 		return nil
 	}
 	entries, _ := spool.Open(self[0], maxIndexBytes)
@@ -175,7 +175,7 @@ func topLevelItems(entries []archive.Entry) []item {
 		if !nested || archive.EscapesRoot(top+"/") {
 			items = append(items, item{
 				name:            path.Clean(entry.Path),
-				guessedCodePage: entry.Guess,
+				guessedCodePage: entry.GuessedCodePage,
 				listFiles:       func() ([]archive.Entry, error) { return []archive.Entry{entry}, nil },
 			})
 			continue
@@ -184,7 +184,7 @@ func topLevelItems(entries []archive.Entry) []item {
 			folders[top] = nil
 			items = append(items, item{
 				name:            top,
-				guessedCodePage: entry.Guess,
+				guessedCodePage: entry.GuessedCodePage,
 				listFiles:       func() ([]archive.Entry, error) { return folders[top], nil },
 				listChildren:    func() ([]item, error) { return topLevelItems(folders[top]), nil },
 			})

@@ -12,7 +12,7 @@ import (
 // AssignRow records the staff's decision that the student's grade goes to the row with the given id, login
 // or e-mail address. A student may be given several rows, and [Book.Match] looks for no others. The notes that
 // ask whose upload this is are removed. It is an error unless exactly one row fits, and no other student has it.
-func (b *Book) AssignRow(s *Student, id string) error {
+func (b *Gradebook) AssignRow(s *Student, id string) error {
 	row, err := b.onlyRowWith(id)
 	if err != nil {
 		return err
@@ -32,7 +32,7 @@ func (b *Book) AssignRow(s *Student, id string) error {
 
 // onlyRowWith returns the row that has the id, login or e-mail address that staff typed. It allows for a
 // leading "#" and for lost leading zeros. It returns an error if no row fits, or if several do.
-func (b *Book) onlyRowWith(id string) (*gradebookRow, error) {
+func (b *Gradebook) onlyRowWith(id string) (*gradebookRow, error) {
 	id = strings.TrimPrefix(id, "#")
 	found := b.rowsWhere(func(row *gradebookRow) bool { return strings.EqualFold(row.id, id) || row.hasLogin(id) })
 	if found == nil {
@@ -57,7 +57,7 @@ func (b *Book) onlyRowWith(id string) (*gradebookRow, error) {
 
 // Lookup reports whether the gradebook lists somebody whose name, id or login is text.
 // It also returns the students who have been matched to the rows of those people, or nil if none have.
-func (b *Book) Lookup(text string) (students []*Student, listed bool) {
+func (b *Gradebook) Lookup(text string) (students []*Student, listed bool) {
 	words := nameWords(text)
 	for _, row := range b.rows {
 		if row.id == text || row.hasLogin(text) || sameName(row.nameWords, words) {
@@ -74,7 +74,7 @@ func (b *Book) Lookup(text string) (students []*Student, listed bool) {
 //
 // Match adds a note to each student whose grade will not be filled in. A student who has no time of
 // submission gets the time from the gradebook, if the gradebook has one.
-func (b *Book) Match(r *Roster) {
+func (b *Gradebook) Match(r *Roster) {
 	pending := slices.DeleteFunc(slices.Clone(r.Students), func(s *Student) bool {
 		return s.assignedByStaff || s.ownerUncertain || s.anonymous
 	})
@@ -102,7 +102,7 @@ func (b *Book) Match(r *Roster) {
 
 // A matcher holds the state of one call of [Book.Match].
 type matcher struct {
-	book   *Book
+	book   *Gradebook
 	source *Platform // the platform that the students' uploads came from
 	// foundSomeID is true if some student who has an id was found without using names.
 	// The other students' ids should then be in the gradebook too.

@@ -12,15 +12,15 @@ import (
 // Moodle is the platform that gives each student or team a folder in its download.
 // Each assignment has its own gradebook, which Moodle calls a grading worksheet.
 var Moodle = &Platform{
-	Upload:        "Upload multiple feedback files in a zip, among the assignment's grading actions",
-	NoTimesHint:   "they are in the grading worksheet, so give that with --gradebook",
-	name:          "Moodle",
-	parseDownload: parseMoodleDownload,
-	localIDs:      true,
+	FeedbackUploadHint: "Upload multiple feedback files in a zip, among the assignment's grading actions",
+	NoTimesHint:        "they are in the grading worksheet, so give that with --gradebook",
+	name:               "Moodle",
+	parseDownload:      parseMoodleDownload,
+	localIDs:           true,
 	gradebook: &gradebookFormat{
 		description: "a Moodle worksheet, which starts Identifier",
-		read:        (*Book).readMoodle,
-		matchOwn:    (*Book).matchMoodle,
+		read:        (*Gradebook).readMoodle,
+		matchOwn:    (*Gradebook).matchMoodle,
 	},
 }
 
@@ -50,7 +50,7 @@ func parseMoodleDownload(items []item, _ hints) (students []*Student, unrecogniz
 // matchMoodle is the matchOwn function of a Moodle worksheet. It returns the rows of the team that has
 // the student's name, or else the row that has both the student's id and name. Moodle numbers teams and
 // people separately, so an id alone proves nothing. If the evidence conflicts, s is marked as uncertain.
-func (b *Book) matchMoodle(s *Student) []*gradebookRow {
+func (b *Gradebook) matchMoodle(s *Student) []*gradebookRow {
 	withID := b.rowsWithID(s.ID)
 	var own []*gradebookRow
 	for _, row := range withID {
@@ -90,7 +90,7 @@ func fitsMoodleName(row *gradebookRow, name string) bool {
 // moodleTeamRows returns the rows of the members of each team that name, from a Moodle download, can stand for.
 // Punctuation counts only if several teams fit without it. A download's names lose some punctuation,
 // which may be all that tells two teams apart, so the result may still span several teams.
-func (b *Book) moodleTeamRows(name string) []*gradebookRow {
+func (b *Gradebook) moodleTeamRows(name string) []*gradebookRow {
 	words := nameWords(name)
 	rows := b.rowsWhere(func(row *gradebookRow) bool {
 		return row.team != "" && (slices.Equal(nameWords(row.team), words) || isMoodleSpelling(name, row.team))
@@ -115,6 +115,6 @@ var moodleNameCleaner = strings.NewReplacer(
 func isMoodleSpelling(name, team string) bool {
 	forms := []string{team, html.EscapeString(team), strings.ReplaceAll(team, "&", "&amp;")}
 	return slices.ContainsFunc(forms, func(form string) bool {
-		return sheet.Tidy(moodleNameCleaner.Replace(form)) == sheet.Tidy(name)
+		return sheet.NormalizeSpace(moodleNameCleaner.Replace(form)) == sheet.NormalizeSpace(name)
 	})
 }

@@ -33,16 +33,16 @@ var (
 
 // readMoodle is the read function of a Moodle worksheet. It recognizes the worksheet by its rows, because
 // the headings may be translated. It returns an [unknownFormatError] if the file is not a worksheet.
-func (b *Book) readMoodle(firstRow int, column string) error {
-	teamColumn := b.header.Find(moodleGroupHeadings...)
+func (b *Gradebook) readMoodle(firstRow int, column string) error {
+	teamColumn := b.header.FindColumn(moodleGroupHeadings...)
 	for i := firstRow; i < len(b.sheet.Rows); i++ {
 		cells := b.sheet.Rows[i]
-		if match := moodleIdentifier.FindStringSubmatch(cells.At(0)); match != nil {
+		if match := moodleIdentifier.FindStringSubmatch(cells.Cell(0)); match != nil {
 			b.rows = append(b.rows, &gradebookRow{
 				index:         i,
-				name:          cells.At(0),
+				name:          cells.Cell(0),
 				id:            match[2],
-				team:          cells.At(teamColumn),
+				team:          cells.Cell(teamColumn),
 				anonymousName: match[1],
 			})
 		}
@@ -52,7 +52,7 @@ func (b *Book) readMoodle(firstRow int, column string) error {
 	if len(b.rows) == 0 || slices.ContainsFunc(b.rows, startsDifferently) {
 		return unknownFormatError{}
 	}
-	if b.header.Find(moodleScaleHeadings...) >= 0 {
+	if b.header.FindColumn(moodleScaleHeadings...) >= 0 {
 		return errors.New("this assignment is graded on a scale; " +
 			"set its grade type to points, and download the worksheet again")
 	}
@@ -71,9 +71,9 @@ func (b *Book) readMoodle(firstRow int, column string) error {
 
 // chooseMoodleColumn sets the column to fill in to the one that name, the value of --column, identifies.
 // If name is empty, the column headed "Grade" is chosen if there is one.
-func (b *Book) chooseMoodleColumn(name string) error {
+func (b *Gradebook) chooseMoodleColumn(name string) error {
 	if name == "" && b.hasHeading("Grade") {
-		b.column = b.header.Find("Grade")
+		b.column = b.header.FindColumn("Grade")
 		return nil
 	}
 	var candidates []int
@@ -85,8 +85,8 @@ func (b *Book) chooseMoodleColumn(name string) error {
 
 // moodleMaximumColumn returns the worksheet's column that holds the maximum grade. If the headings
 // are translated, that is the column after the grade's.
-func (b *Book) moodleMaximumColumn() int {
-	if column := b.header.Find("Maximum grade"); column >= 0 {
+func (b *Gradebook) moodleMaximumColumn() int {
+	if column := b.header.FindColumn("Maximum grade"); column >= 0 {
 		return column
 	}
 	return b.column + 1
@@ -94,38 +94,38 @@ func (b *Book) moodleMaximumColumn() int {
 
 // readMoodleMaximum sets the maximum from the worksheet's first person. It is an error if the cell does not
 // hold a positive number, which means that the wrong column was chosen or that the grades are on a scale.
-func (b *Book) readMoodleMaximum() error {
-	raw := b.sheet.Rows[b.rows[0].index].Raw(b.moodleMaximumColumn())
-	text := sheet.Tidy(raw)
+func (b *Gradebook) readMoodleMaximum() error {
+	raw := b.sheet.Rows[b.rows[0].index].RawCell(b.moodleMaximumColumn())
+	text := sheet.NormalizeSpace(raw)
 	isScale := strings.Contains(strings.TrimSpace(raw), "\n") // A scale's steps are in this cell, one on each line.
 	if isScale || !b.setMaximum(text) || b.maximum <= 0 {
 		return fmt.Errorf("no maximum grade was found for the column %q, because the cell for it holds %.40q; "+
 			"name the grade's column with --column, and use a worksheet that is graded in points and not on a scale",
-			b.header.At(b.column), text)
+			b.header.Cell(b.column), text)
 	}
 	return nil
 }
 
 // hasEnglishMoodleHeadings reports whether the worksheet's columns can be found by their English headings.
-func (b *Book) hasEnglishMoodleHeadings() bool { return b.hasHeading("Identifier") }
+func (b *Gradebook) hasEnglishMoodleHeadings() bool { return b.hasHeading("Identifier") }
 
 // readMoodlePerson sets the row's name and logins, and sets its remark if the work is a draft or has an extension.
 // Under blind marking an English worksheet has no names, and the row keeps its identifier as its name.
-func (b *Book) readMoodlePerson(row *gradebookRow) {
+func (b *Gradebook) readMoodlePerson(row *gradebookRow) {
 	cells := b.sheet.Rows[row.index]
 	if b.hasHeading("Full name") || !b.hasEnglishMoodleHeadings() {
-		row.name = cells.At(max(1, b.header.Find("Full name")))
+		row.name = cells.Cell(max(1, b.header.FindColumn("Full name")))
 	}
 	row.logins = []string{b.cell(cells, "ID number"), b.cell(cells, "Username"), b.cell(cells, "Email address")}
 
 	// The cells after the grade are not searched, because they hold what the student typed.
 	for i := 1; i < b.column; i++ {
-		cell := cells.At(i)
+		cell := cells.Cell(i)
 		if cell == row.team {
 			continue
 		}
 		isEmail := strings.Contains(cell, "@") && !strings.Contains(cell, " ")
-		mayBeStatus := i > 1 || i == b.header.Find("Status") // Column 1 usually holds the person's name.
+		mayBeStatus := i > 1 || i == b.header.FindColumn("Status") // Column 1 usually holds the person's name.
 		switch {
 		case isEmail:
 			row.logins = append(row.logins, cell)
@@ -139,17 +139,17 @@ func (b *Book) readMoodlePerson(row *gradebookRow) {
 }
 
 // readMoodleLockAndTime sets whether the row's grade is locked, and when the person submitted.
-func (b *Book) readMoodleLockAndTime(row *gradebookRow) {
+func (b *Gradebook) readMoodleLockAndTime(row *gradebookRow) {
 	cells := b.sheet.Rows[row.index]
-	saysNo := func(column int) bool { return slices.Contains(moodleWordsForNo, strings.ToLower(cells.At(column))) }
-	canChangeColumn := b.header.Find("Grade can be changed")
-	timeColumn := b.header.Find("Last modified (submission)")
+	saysNo := func(column int) bool { return slices.Contains(moodleWordsForNo, strings.ToLower(cells.Cell(column))) }
+	canChangeColumn := b.header.FindColumn("Grade can be changed")
+	timeColumn := b.header.FindColumn("Last modified (submission)")
 	if !b.hasEnglishMoodleHeadings() {
 		// After the maximum come an optional state of marking, whether the grade can be changed, and the time.
 		maximumColumn := b.moodleMaximumColumn()
 		for i := maximumColumn + 1; i <= maximumColumn+3 && timeColumn < 0; i++ {
 			switch {
-			case moodleTimeCell.MatchString(cells.At(i)):
+			case moodleTimeCell.MatchString(cells.Cell(i)):
 				timeColumn = i
 			case saysNo(i):
 				canChangeColumn = i
@@ -157,5 +157,5 @@ func (b *Book) readMoodleLockAndTime(row *gradebookRow) {
 		}
 	}
 	row.locked = saysNo(canChangeColumn)
-	row.submitted, _ = sheet.ParseTime(cells.At(timeColumn))
+	row.submitted, _ = sheet.ParseTime(cells.Cell(timeColumn))
 }

@@ -71,7 +71,7 @@ func onlyDigits(text string) bool { return strings.Trim(text, decimalDigits) == 
 // Both the title and a user name may contain underscores. So titlePrefix prefers the prefix that leaves the
 // most user names that are known: first from receipts, which maps a text to the student who is named in
 // its Blackboard receipt, and then from book. Either may be nil. If neither helps, the longest prefix wins.
-func titlePrefix(texts []string, receipts map[string]identity, book *Book) string {
+func titlePrefix(texts []string, receipts map[string]identity, book *Gradebook) string {
 	shared := texts[0]
 	for !strings.HasPrefix(texts[len(texts)-1], shared) {
 		shared = shared[:len(shared)-1]

@@ -21,9 +21,9 @@ var all = []*Platform{Gradescope, Moodle, Brightspace, Blackboard, Autolab, Canv
 
 // A Platform is a site on which students hand in their work.
 type Platform struct {
-	// Upload tells staff where on the platform to upload a zip of everyone's feedback.
+	// FeedbackUploadHint tells staff where on the platform to upload a zip of everyone's feedback.
 	// It is empty if the platform accepts no such zip.
-	Upload string
+	FeedbackUploadHint string
 	// NoTimesHint tells staff why the platform's download has no times of submission. It may be empty.
 	NoTimesHint string
 
@@ -45,9 +45,9 @@ func (p *Platform) String() string { return p.name }
 
 // hints is what is known about a download besides its items, when one platform tries to parse it.
 type hints struct {
-	book      *Book // the gradebook that staff gave, or nil
-	isOwnBook bool  // book is from the platform that is being tried
-	chosen    bool  // staff named the platform that is being tried, with --platform
+	book      *Gradebook // the gradebook that staff gave, or nil
+	isOwnBook bool       // book is from the platform that is being tried
+	chosen    bool       // staff named the platform that is being tried, with --platform
 }
 
 // A gradebookFormat describes the gradebook of one platform.
@@ -56,15 +56,15 @@ type gradebookFormat struct {
 	description string
 	// matchesHeader reports whether the gradebook's headings are those of this format. It is nil if
 	// the headings cannot be relied on. The format is then tried on any file that no other format matches.
-	matchesHeader func(*Book) bool
+	matchesHeader func(*Gradebook) bool
 	// headingSuffix matches what the platform adds to an assignment's title to make a heading. It may be nil.
 	headingSuffix *regexp.Regexp
 	// read sets the gradebook's column to fill, that column's maximum, and the gradebook's rows. firstRow is
 	// the index of the first row below the headings, and column is the value of --column.
-	read func(b *Book, firstRow int, column string) error
+	read func(b *Gradebook, firstRow int, column string) error
 	// matchOwn returns the rows for a student whose upload came from this same platform, going by the
 	// student's id. It is nil if the ids of the platform's download are not in its gradebook.
-	matchOwn func(*Book, *Student) []*gradebookRow
+	matchOwn func(*Gradebook, *Student) []*gradebookRow
 	// idsNameFolders is true if staff may have named each student's folder with the id of the student's row.
 	idsNameFolders bool
 }
@@ -81,9 +81,9 @@ func Names() []string {
 	return append(names, foldersFlagValue)
 }
 
-// Named returns the platform for a value of the --platform flag, ignoring letter case.
+// ByName returns the platform for a value of the --platform flag, ignoring letter case.
 // It returns nil and no error for "". For an unknown name, the error suggests a known one.
-func Named(name string) (*Platform, error) {
+func ByName(name string) (*Platform, error) {
 	if name == "" {
 		return nil, nil
 	}

@@ -268,7 +268,7 @@ func gradeByContent(t *testing.T, download files, gradebook, input string) (cell
 	t.Helper()
 	book, err := readBook(t, gradebook, "")
 	require.NoError(t, err, input)
-	roster, err := platform.Read(writeZip(t, download), platform.Options{Book: book})
+	roster, err := platform.Read(writeZip(t, download), platform.Options{Gradebook: book})
 	require.NoError(t, err, input)
 	defer roster.Close()
 	book.Match(roster)

@@ -78,7 +78,7 @@ func (r *gradebookRow) matchesLoginAndName(words []string) bool {
 }
 
 // rowsWhere returns the gradebook's rows that satisfy matches, or nil if there are none.
-func (b *Book) rowsWhere(matches func(*gradebookRow) bool) []*gradebookRow {
+func (b *Gradebook) rowsWhere(matches func(*gradebookRow) bool) []*gradebookRow {
 	var found []*gradebookRow
 	for _, row := range b.rows {
 		if matches(row) {
@@ -89,11 +89,11 @@ func (b *Book) rowsWhere(matches func(*gradebookRow) bool) []*gradebookRow {
 }
 
 // rowsWithID returns the gradebook's rows that have exactly this id, or nil if there are none.
-func (b *Book) rowsWithID(id string) []*gradebookRow {
+func (b *Gradebook) rowsWithID(id string) []*gradebookRow {
 	return b.rowsWhere(func(row *gradebookRow) bool { return row.id == id })
 }
 
 // hasLogin reports whether any row of the gradebook has this login, ignoring letter case.
-func (b *Book) hasLogin(login string) bool {
+func (b *Gradebook) hasLogin(login string) bool {
 	return slices.ContainsFunc(b.rows, func(row *gradebookRow) bool { return row.hasLogin(login) })
 }

@@ -33,8 +33,8 @@ type Student struct {
 	Notes []string
 	// Warnings repeats the notes that mean that the score may be wrong.
 	Warnings []string
-	// Attempt is a sentence that says which attempt is graded, or "" if the student made only one.
-	Attempt string
+	// AttemptNote is a sentence that says which attempt is graded, or "" if the student made only one.
+	AttemptNote string
 
 	uploads        []item   // the files and folders to grade
 	refusal        error    // why the uploads must not be graded, or nil

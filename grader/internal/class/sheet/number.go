@@ -14,10 +14,10 @@ var (
 	groupMarks = strings.NewReplacer(".", "", ",", "", " ", "", "'", "")
 )
 
-// Number parses a decimal number such as 7.5, 7,5 or 1.234,50, and reports whether text is one.
+// ParseNumber parses a decimal number such as 7.5, 7,5 or 1.234,50, and reports whether text is one.
 // The last point or comma is always the decimal mark, so 1,234 is a little more than one. Digits
 // may be grouped in thousands only before a decimal mark. Exponents and NaN are not accepted.
-func Number(text string) (float64, bool) {
+func ParseNumber(text string) (float64, bool) {
 	const unicodeMinus = "−"
 	text = strings.Replace(text, unicodeMinus, "-", 1)
 	if !numberPattern.MatchString(text) {

@@ -38,28 +38,28 @@ func (r Row) Len() int { return len(r.cells) }
 
 // Blank reports whether every cell in the row is empty or holds only white space.
 func (r Row) Blank() bool {
-	return !slices.ContainsFunc(r.cells, func(c cell) bool { return Tidy(c.text) != "" })
+	return !slices.ContainsFunc(r.cells, func(c cell) bool { return NormalizeSpace(c.text) != "" })
 }
 
-// Raw returns the text of the cell in the given column, with its white space and line breaks.
+// RawCell returns the text of the cell in the given column, with its white space and line breaks.
 // It returns "" if the row has no such column, which includes the -1 that [Row.Find] may return.
-func (r Row) Raw(column int) string {
+func (r Row) RawCell(column int) string {
 	if column < 0 || column >= len(r.cells) {
 		return ""
 	}
 	return r.cells[column].text
 }
 
-// At returns the text of the cell in the given column, with its white space normalized by [Tidy].
+// Cell returns the text of the cell in the given column, with its white space normalized by [Tidy].
 // It returns "" if the row has no such column, which includes the -1 that [Row.Find] may return.
-func (r Row) At(column int) string { return Tidy(r.Raw(column)) }
+func (r Row) Cell(column int) string { return NormalizeSpace(r.RawCell(column)) }
 
-// Find returns the first column whose cell equals one of the texts, or -1 if there is none.
+// FindColumn returns the first column whose cell equals one of the texts, or -1 if there is none.
 // It ignores letter case, and extra white space in the cell.
-func (r Row) Find(texts ...string) int {
+func (r Row) FindColumn(texts ...string) int {
 	for column := range r.cells {
 		for _, text := range texts {
-			if strings.EqualFold(r.At(column), text) {
+			if strings.EqualFold(r.Cell(column), text) {
 				return column
 			}
 		}
@@ -70,8 +70,8 @@ func (r Row) Find(texts ...string) int {
 // byteOrderMark is the invisible character with which a file may declare its encoding.
 const byteOrderMark = "\ufeff"
 
-// Tidy returns text without byte-order marks and without white space at either end. Every other
+// NormalizeSpace returns text without byte-order marks and without white space at either end. Every other
 // run of white space, including no-break spaces and line breaks, becomes one space.
-func Tidy(text string) string {
+func NormalizeSpace(text string) string {
 	return strings.Join(strings.Fields(strings.ReplaceAll(text, byteOrderMark, "")), " ")
 }

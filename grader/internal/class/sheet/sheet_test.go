@@ -27,8 +27,8 @@ func TestParseAcceptsEachSeparatorAndLineEnd(t *testing.T) {
 	} {
 		s := mustParse(t, text)
 		require.Len(t, s.Rows, 2, "%q", text)
-		assert.Equal(t, "a; b, c", s.Rows[0].At(1), "%q", text)
-		assert.Equal(t, "Zoë", s.Rows[1].At(0), "%q", text)
+		assert.Equal(t, "a; b, c", s.Rows[0].Cell(1), "%q", text)
+		assert.Equal(t, "Zoë", s.Rows[1].Cell(0), "%q", text)
 	}
 }
 
@@ -39,13 +39,13 @@ func TestRow(t *testing.T) {
 	header, blank := s.Rows[0], s.Rows[1]
 
 	assert.Equal(t, 3, header.Len())
-	assert.Equal(t, " Full\u00a0\n name ", header.Raw(1))
-	assert.Equal(t, "Full name", header.At(1))
-	assert.Empty(t, header.At(-1))
-	assert.Empty(t, header.At(3))
-	assert.Equal(t, 0, header.Find("full name", "ID"))
-	assert.Equal(t, 1, header.Find("FULL NAME"))
-	assert.Equal(t, -1, header.Find("name"))
+	assert.Equal(t, " Full\u00a0\n name ", header.RawCell(1))
+	assert.Equal(t, "Full name", header.Cell(1))
+	assert.Empty(t, header.Cell(-1))
+	assert.Empty(t, header.Cell(3))
+	assert.Equal(t, 0, header.FindColumn("full name", "ID"))
+	assert.Equal(t, 1, header.FindColumn("FULL NAME"))
+	assert.Equal(t, -1, header.FindColumn("name"))
 	assert.False(t, header.Blank())
 	assert.True(t, blank.Blank())
 	assert.Equal(t, 4, blank.Line)
@@ -121,12 +121,12 @@ func TestNumber(t *testing.T) {
 		"1,234.50": 1234.5,
 		"1 234,5":  1234.5,
 	} {
-		got, ok := Number(text)
+		got, ok := ParseNumber(text)
 		assert.True(t, ok, text)
 		assert.Equal(t, want, got, text)
 	}
 	for _, text := range []string{"", "-", "NaN", "1e3", "5\n4", "0x10", "7/10", "1.2.3", "1 234"} {
-		_, ok := Number(text)
+		_, ok := ParseNumber(text)
 		assert.False(t, ok, text)
 	}
 }

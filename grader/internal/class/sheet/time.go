@@ -60,8 +60,8 @@ var errUnreadableTime = errors.New("is not a date and time that can be read; wri
 // An error's text is the end of a sentence, such as "is ambiguous; write ...". The caller
 // puts the quoted input in front of it.
 func ParseTime(text string) (Time, error) {
-	text = Tidy(norm.NFKC.String(text))
-	if days, ok := Number(text); ok {
+	text = NormalizeSpace(norm.NFKC.String(text))
+	if days, ok := ParseNumber(text); ok {
 		return fromDayCount(days)
 	}
 	text, zone, err := cutZoneName(text)

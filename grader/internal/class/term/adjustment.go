@@ -65,7 +65,7 @@ func readAdjustmentFile(path string) (adjustmentFile, error) {
 			path, strings.Join(knownColumns, ","))
 	}
 	// A title may come before the headings.
-	headerIndex := max(0, slices.IndexFunc(rows, func(r sheet.Row) bool { return r.Find(studentColumn) >= 0 }))
+	headerIndex := max(0, slices.IndexFunc(rows, func(r sheet.Row) bool { return r.FindColumn(studentColumn) >= 0 }))
 	header, body := rows[headerIndex], rows[headerIndex+1:]
 	headings, ignored, err := readHeadings(header, body)
 	if err != nil {
@@ -92,7 +92,7 @@ func readAdjustmentFile(path string) (adjustmentFile, error) {
 // looks like a misspelling of a known one, or if it holds a number or a date in a row of body.
 func readHeadings(header sheet.Row, body []sheet.Row) (headings, ignored []string, err error) {
 	for column := range header.Len() {
-		written := header.At(column)
+		written := header.Cell(column)
 		heading := strings.ToLower(written)
 		switch {
 		case strings.HasPrefix(heading, notesMark):
@@ -120,7 +120,7 @@ var numberOrDateStart = regexp.MustCompile(`^\PL*\d|^\pL+\.? \d`)
 
 // hasNumberOrDate reports whether any of the rows has a cell in the column that starts like a number or a date.
 func hasNumberOrDate(rows []sheet.Row, column int) bool {
-	return slices.ContainsFunc(rows, func(r sheet.Row) bool { return numberOrDateStart.MatchString(r.At(column)) })
+	return slices.ContainsFunc(rows, func(r sheet.Row) bool { return numberOrDateStart.MatchString(r.Cell(column)) })
 }
 
 // readAdjustment reads one row of an adjustment file, given the headings from [readHeadings].
@@ -146,7 +146,7 @@ func readAdjustment(row sheet.Row, headings []string) (adjustment, error) {
 // empty cell or a column of notes. A filled cell whose heading is "" is an error.
 func (a *adjustment) readCell(row sheet.Row, column int, heading string) (err error) {
 	// A spreadsheet may save the apostrophe that marks a cell as text.
-	text := strings.TrimPrefix(row.At(column), "'")
+	text := strings.TrimPrefix(row.Cell(column), "'")
 	if text == "" {
 		return nil
 	}
@@ -155,7 +155,7 @@ func (a *adjustment) readCell(row sheet.Row, column int, heading string) (err er
 		return fmt.Errorf("%.40q is under no heading; "+
 			"if a cell holds the separator, as a decimal comma may, put it in quotes", text)
 	case studentColumn:
-		a.student = row.At(column)
+		a.student = row.Cell(column)
 	case scoreColumn:
 		a.score, err = parsePoints(heading, text)
 		if err == nil && *a.score < 0 {
@@ -171,14 +171,14 @@ func (a *adjustment) readCell(row sheet.Row, column int, heading string) (err er
 	case gradebookColumn:
 		a.gradebookIDs = strings.FieldsFunc(text, func(r rune) bool { return r == ';' })
 	case commentColumn:
-		a.comment = strings.TrimSpace(textfile.Clean([]byte(row.Raw(column))))
+		a.comment = strings.TrimSpace(textfile.Clean([]byte(row.RawCell(column))))
 	}
 	return err
 }
 
 // parsePoints parses a number of points, of at most a million either way. The heading names the cell in the error.
 func parsePoints(heading, text string) (*float64, error) {
-	points, ok := sheet.Number(text)
+	points, ok := sheet.ParseNumber(text)
 	if !ok || math.Abs(points) > 1e6 {
 		return nil, fmt.Errorf("the %s %.40q is not a number of points; write one such as 7.5", heading, text)
 	}

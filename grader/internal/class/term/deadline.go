@@ -39,21 +39,21 @@ func (t *Terms) isLate(s *platform.Student) bool {
 	return !due.IsZero() && s.Submitted.Known() && s.Submitted.In(t.zone).After(due)
 }
 
-// Submitted formats the time at which the student submitted, or returns "" if that is not known.
+// FormatSubmitted formats the time at which the student submitted, or returns "" if that is not known.
 // If the time has a zone and there is a deadline, the time is converted to the deadline's zone.
-func (t *Terms) Submitted(s *platform.Student) string {
+func (t *Terms) FormatSubmitted(s *platform.Student) string {
 	if !s.Submitted.HasZone || !t.hasDeadline() {
 		return s.Submitted.String()
 	}
 	return s.Submitted.In(t.zone).Format(sheet.ZonedLayout)
 }
 
-// Mark sets the Late field of each student who has a deadline and a known time of submission.
+// MarkLate sets the Late field of each student who has a deadline and a known time of submission.
 // It returns remarks that tell staff the deadline, how many students missed it, and the time zone.
 // It does nothing if there is no deadline, and only returns a remark if no student has a time.
 //
 // Mark uses the extensions and the gradebook's times that [Terms.Assign] has given to the students.
-func (t *Terms) Mark(r *platform.Roster) (remarks []string) {
+func (t *Terms) MarkLate(r *platform.Roster) (remarks []string) {
 	if !t.hasDeadline() {
 		return nil
 	}

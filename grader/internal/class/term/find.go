@@ -11,11 +11,11 @@ import (
 	"example.com/huffgrade/grader/internal/report/plain"
 )
 
-// Find returns the students whose name, id or e-mail address is the text of a spreadsheet's cell,
+// FindStudents returns the students whose name, id or e-mail address is the text of a spreadsheet's cell,
 // or nil if there are none. If nobody matches exactly, Find allows for what retyping or a spreadsheet
 // changes: letter case, apostrophes, the Unicode form of accents, and the leading zeros of an id.
-func Find(students []*platform.Student, cell string) []*platform.Student {
-	if exact := findBy(students, func(field string) bool { return sheet.Tidy(field) == cell }); exact != nil {
+func FindStudents(students []*platform.Student, cell string) []*platform.Student {
+	if exact := findBy(students, func(field string) bool { return sheet.NormalizeSpace(field) == cell }); exact != nil {
 		return exact
 	}
 	typed := normalize(cell)
@@ -42,6 +42,6 @@ var apostrophes = strings.NewReplacer("'", "", "’", "")
 // normalize returns the form in which [Find] compares texts loosely: escaped as in grades.csv,
 // in lower case, with composed accents, and without apostrophes or extra white space.
 func normalize(text string) string {
-	escaped := plain.EscapeLine(sheet.Tidy(text))
+	escaped := plain.EscapeLine(sheet.NormalizeSpace(text))
 	return apostrophes.Replace(strings.ToLower(norm.NFC.String(escaped)))
 }

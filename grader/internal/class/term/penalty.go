@@ -30,8 +30,8 @@ var ratePattern = regexp.MustCompile(`(?i)^([\d.,]+) ?% ?(?:/|per) ?(` + string(
 
 // parsePenaltyRate parses the value of --late, such as "10%/day". A rate above 100% is an error.
 func parsePenaltyRate(text string) (*penaltyRate, error) {
-	if match := ratePattern.FindStringSubmatch(sheet.Tidy(text)); match != nil {
-		if percent, ok := sheet.Number(match[1]); ok && percent <= 100 {
+	if match := ratePattern.FindStringSubmatch(sheet.NormalizeSpace(text)); match != nil {
+		if percent, ok := sheet.ParseNumber(match[1]); ok && percent <= 100 {
 			return &penaltyRate{percent: percent, period: period(strings.ToLower(match[2]))}, nil
 		}
 	}

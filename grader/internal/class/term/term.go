@@ -71,7 +71,7 @@ func (t *Terms) Final(s *platform.Student, earned float64) report.Final {
 		return final
 	}
 	// The calculation starts from the rounded points that the student sees, so that the figures add up.
-	shown, _ := sheet.Number(plain.Points(earned))
+	shown, _ := sheet.ParseNumber(plain.Points(earned))
 	if t.rate != nil && t.isLate(s) {
 		var percent float64
 		percent, final.Late = t.rate.penalty(t.deadlineFor(s), s.Submitted.In(t.zone))

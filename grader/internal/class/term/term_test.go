@@ -91,7 +91,7 @@ func TestMarkCountsTheLateStudents(t *testing.T) {
 	assert.Equal(t, []string{
 		"The deadline is 2026-10-01 17:00:00 +02:00. Late: 2 of 3. That costs 1 of them ALL THEIR POINTS.",
 		"Times that name no zone are in the deadline's time zone, +02:00.",
-	}, terms.Mark(rosterOf(onTime, oneDay, twoDays)))
+	}, terms.MarkLate(rosterOf(onTime, oneDay, twoDays)))
 	assert.Equal(t, []string{"no", "yes", "yes"}, []string{onTime.Late, oneDay.Late, twoDays.Late})
 }
 
@@ -102,13 +102,13 @@ func TestAStudentWithoutATimeGetsNoPenalty(t *testing.T) {
 	untimed := &platform.Student{}
 	late := &platform.Student{Submitted: parseTime(t, "2026-10-01 08:01 Z")}
 
-	remarks := terms.Mark(&platform.Roster{Platform: platform.Canvas, Students: []*platform.Student{untimed}})
+	remarks := terms.MarkLate(&platform.Roster{Platform: platform.Canvas, Students: []*platform.Student{untimed}})
 	assert.Contains(t, remarks[0], "no times, so no penalty")
-	assert.Contains(t, terms.Mark(rosterOf(untimed, late))[1], "Asia/Tokyo")
+	assert.Contains(t, terms.MarkLate(rosterOf(untimed, late))[1], "Asia/Tokyo")
 	assert.Len(t, untimed.Notes, 1)
 	assert.Zero(t, terms.Final(untimed, 80).Penalty)
 	assert.Equal(t, platform.LateYes, late.Late)
-	assert.Equal(t, "2026-10-01 17:01:00 +09:00", terms.Submitted(late))
+	assert.Equal(t, "2026-10-01 17:01:00 +09:00", terms.FormatSubmitted(late))
 }
 
 // finalScores applies the text of an adjustment file to four students, who each earned 80 points and are a day late.
@@ -197,7 +197,7 @@ func TestAssignWithAGradebook(t *testing.T) {
 		{row: "Ada Long,5,,", wantError: "grades.csv has their upload as al"},
 		{row: "al,,,al; zz", wantError: `unknown id, login or e-mail in the gradebook "zz"`},
 	} {
-		book, err := platform.ReadBook(writeCSV(t, gradebook), "")
+		book, err := platform.ReadGradebook(writeCSV(t, gradebook), "")
 		require.NoError(t, err)
 		terms, err := term.Read("", "", writeCSV(t, "student,score,due,gradebook\n"+test.row))
 		require.NoError(t, err)
@@ -219,11 +219,11 @@ func TestFindPrefersAnExactMatch(t *testing.T) {
 	lower := &platform.Student{Name: "ada", Email: "a@example.edu"}
 	students := []*platform.Student{upper, lower}
 
-	assert.Equal(t, []*platform.Student{lower}, term.Find(students, "ada"))
-	assert.Equal(t, students, term.Find(students, "ADA"))
-	assert.Equal(t, []*platform.Student{upper}, term.Find(students, "7.0"))
-	assert.Equal(t, []*platform.Student{lower}, term.Find(students, "A@example.edu"))
-	assert.Nil(t, term.Find(students, ""))
+	assert.Equal(t, []*platform.Student{lower}, term.FindStudents(students, "ada"))
+	assert.Equal(t, students, term.FindStudents(students, "ADA"))
+	assert.Equal(t, []*platform.Student{upper}, term.FindStudents(students, "7.0"))
+	assert.Equal(t, []*platform.Student{lower}, term.FindStudents(students, "A@example.edu"))
+	assert.Nil(t, term.FindStudents(students, ""))
 }
 
 func TestFlagErrors(t *testing.T) {

@@ -91,7 +91,7 @@ const maxFindings = 5
 // findings returns the Go mistakes in the code that the failing cases of e can have run.
 func (r *runner) findings(e *course.Exercise, results *caseResults) (kept []report.Finding) {
 	failing := map[*signature.Func]bool{}
-	evidence := map[findings.Evidence]bool{findings.Any: true}
+	evidence := map[findings.Evidence]bool{findings.AnyFailure: true}
 	for _, result := range results.all {
 		verdict := result.verdict
 		if verdict == nil || verdict.Status != report.Failed || !verdict.Ran || failing[result.Func] {
@@ -99,10 +99,10 @@ func (r *runner) findings(e *course.Exercise, results *caseResults) (kept []repo
 		}
 		failing[result.Func] = true
 		if verdict.Earlier != nil {
-			evidence[findings.Series] = true
+			evidence[findings.FailureAfterCall] = true
 		}
 		if verdict.DiagnosisSource == report.FromLeakedState {
-			evidence[findings.State] = true
+			evidence[findings.LeakedState] = true
 		}
 	}
 	if len(failing) == 0 {

@@ -137,10 +137,10 @@ func (p *program) forStudent(exercise string, called *signature.Func, verdict re
 			return ""
 		})
 	}
-	if verdict.Limit != "" && p.Submission.IsReference {
+	if verdict.LimitKey != "" && p.Submission.IsReference {
 		verdict.Message = fmt.Sprintf("the solution needs more than the limit on %s allows; "+
 			"if it is right, raise %[1]s under limits in %s, or in %s for every exercise",
-			verdict.Limit, p.Course.Exercise(exercise).File, course.ManifestFile)
+			verdict.LimitKey, p.Course.Exercise(exercise).File, course.ManifestFile)
 	}
 	return p.WithStudentPaths(verdict)
 }

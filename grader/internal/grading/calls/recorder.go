@@ -83,8 +83,8 @@ func (r *recorder) addWithin(depth int, e call.Event) {
 		}
 		r.stack = slices.Delete(r.stack, depth, depth+1)
 	case call.Iterated:
-		next.Event = report.Turn
-		next.Until = e.Until
+		next.Event = report.LoopHeader
+		next.LoopEnd = e.Until
 		next.Changed = r.updateVariables(f, e)
 		if f.atLoop {
 			// The first iteration replaces the step that reached the loop.
@@ -128,7 +128,7 @@ func (r *recorder) updateVariables(f *frame, e call.Event) (changed report.Vars)
 		v := r.format(name, e.Values[i])
 		v.Outer = position < 0
 		for other := range f.known {
-			v.Hides = v.Hides || other.name == name && other.position < position
+			v.Shadows = v.Shadows || other.name == name && other.position < position
 		}
 		if old, seen := f.known[variable{name, position}]; !seen || old.Value != v.Value {
 			changed = append(changed, v)

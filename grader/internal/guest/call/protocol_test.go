@@ -5,6 +5,7 @@ import (
 	"io"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -18,27 +19,41 @@ import (
 	"example.com/huffgrade/solutions"
 )
 
+// roundTrip sends a message through a pipe, and decodes it into received.
+func roundTrip(t *testing.T, sent, received call.Message) {
+	t.Helper()
+	var pipe bytes.Buffer
+	require.NoError(t, call.Write(&pipe, "token", call.Encode(sent)))
+	v, err := call.Read(&pipe, "token", 1<<20)
+	require.NoError(t, err)
+	call.Decode(v, received)
+	assert.Equal(t, sent, received)
+}
+
 func TestMessagesRoundTrip(t *testing.T) {
+	t.Parallel()
 	values := []value.Value{value.Text(strings.Repeat("x", 70_000)), {}}
-	setup := call.Setup{Token: "t", Steps: 1, MemoryBytes: 2, StackBytes: 3, AnswerBytes: 4, Landlock: "\x00\xff", Seccomp: "s"}
-	request := call.Request{Func: "a.F", Args: values, Let: []string{"x"}, Follows: true, Watch: true, Weigh: true, Excused: []string{"b"}, Seed: 3, Steps: 5, Bytes: 6, StackBytes: 7}
-	reply := call.Reply{Starting: "leaf", Last: true, Outcome: call.Outcome{
+	roundTrip(t, &call.Setup{
+		Token: "t", InitSteps: 1, InitTime: time.Second, MemoryBytes: 2, StackBytes: 3, AnswerBytes: 4,
+		Landlock: "\x00\xff", Seccomp: "s", User: 5,
+	}, new(call.Setup))
+	roundTrip(t, &call.Request{
+		Func: "a.F", Args: values, Seed: 3, Position: call.Middle,
+		Arguments:  call.ArgumentOptions{Reuse: true, ReadBack: true, Opaque: 2},
+		Results:    call.ResultOptions{Names: []string{"x", "_"}, Opaque: 1},
+		Accounting: call.CountGrowth, Exempt: []string{"b"},
+		Limits:  call.Limits{Steps: 5, AllocBytes: 6, StackBytes: 7, Time: time.Minute},
+		Effects: call.NoEffects, Trace: "a", BufferReply: true,
+	}, new(call.Request))
+	roundTrip(t, &call.Reply{Kind: call.DoneAndExiting, Outcome: call.Outcome{
 		Results: values, Err: &call.Error{Is: []string{"ErrA", "ErrB"}}, Fault: call.Steps, Detail: "d",
 		Stack: []call.Frame{{Func: "a.F", File: "a.go", Line: 6}}, Steps: 7, Bytes: 8,
 		After: values, UsedRandomness: true, Change: &call.Change{Earlier: true, Before: "1", After: "2"},
-	}}
-	var pipe bytes.Buffer
-	for _, v := range []value.Value{setup.Value(), request.Value(), reply.Value()} {
-		require.NoError(t, call.Write(&pipe, "token", v))
-	}
-	next := func() value.Value {
-		v, err := call.Read(&pipe, "token", 1<<20)
-		require.NoError(t, err)
-		return v
-	}
-	assert.Equal(t, setup, call.SetupOf(next()))
-	assert.Equal(t, request, call.RequestOf(next()))
-	assert.Equal(t, reply, call.ReplyOf(next()))
+		Missing: &call.Requirement{Kind: call.RequiredField, Exercise: "a", Name: "T", Want: "N int"},
+	}}, new(call.Reply))
+	roundTrip(t, &call.Reply{Kind: call.Initializing, Package: "leaf"}, new(call.Reply))
+	event := call.Event{Kind: call.Iterated, Frame: 1, Line: 2, Until: 3, Names: "i#4", Values: values}
+	roundTrip(t, &call.Reply{Kind: call.Traced, Event: event}, new(call.Reply))
 }
 
 func TestReadRejects(t *testing.T) {
@@ -58,7 +73,7 @@ func TestReadRejects(t *testing.T) {
 func FuzzReply(f *testing.F) {
 	c, err := course.Load(course.Embedded(cases.Files, solutions.Files), huffman.Kit(), course.Options{})
 	require.NoError(f, err)
-	seed := func(o call.Outcome) { f.Add(call.Reply{Outcome: o}.Value().Append(nil)) }
+	seed := func(o call.Outcome) { f.Add(call.Encode(&call.Reply{Outcome: o}).Append(nil)) }
 	seed(call.Outcome{Err: &call.Error{Text: "bad bit", Is: []string{"ErrBadBit"}}})
 	seed(call.Outcome{Fault: call.Panic, Stack: []call.Frame{{Func: "f", File: "f.go", Line: 1}}})
 	seed(call.Outcome{Results: []value.Value{{}, {Kind: value.Record}, value.Items(value.Value{})}})
@@ -75,7 +90,9 @@ func FuzzReply(f *testing.F) {
 			require.ErrorIs(t, err, value.ErrMalformed)
 			return
 		}
-		for _, result := range call.ReplyOf(v).Results {
+		var reply call.Reply
+		call.Decode(v, &reply)
+		for _, result := range reply.Outcome.Results {
 			for _, e := range c.Exercises {
 				for _, fn := range e.Package.Funcs {
 					kind := fn.Results[0].Type

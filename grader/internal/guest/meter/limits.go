@@ -18,9 +18,9 @@ const (
 // whatever that loop calls.
 const graceDivisor = 16
 
-// Stop ends the current call with a fault, and never returns. Package serve sets it
+// StopCall ends the current call with a fault, and never returns. Package serve sets it
 // before any student code runs.
-var Stop func(call.Fault)
+var StopCall func(call.Fault)
 
 var (
 	budget     callBudget // of the current call
@@ -45,16 +45,16 @@ type overrun struct {
 	nextCheck int        // the step at which to check next whether the grace period is over
 }
 
-// Interrupt makes the next step call f, in whichever goroutine takes that step. If f
+// InterruptNextStep makes the next step call f, in whichever goroutine takes that step. If f
 // returns, every later check of the limits calls it again, until [Start].
-func Interrupt(f func()) {
+func InterruptNextStep(f func()) {
 	onNextStep = f
 	NextCheck = 0
 }
 
-// Overdue returns the limit that the current call has been found to exceed, or [call.None].
+// ExceededLimit returns the limit that the current call has been found to exceed, or [call.None].
 // A call that returns during its grace period has still exceeded that limit.
-func Overdue() call.Fault { return exceeded.fault }
+func ExceededLimit() call.Fault { return exceeded.fault }
 
 // CheckLimits runs any pending [Interrupt] and compares the call with its budget. A call
 // that is over the budget begins its grace period, and is ended with [Stop] after that.
@@ -70,7 +70,7 @@ func CheckLimits() {
 	if exceeded.fault == call.None {
 		checkBudget()
 	} else if Steps >= exceeded.nextCheck && checkGraceOver() {
-		Stop(exceeded.fault)
+		StopCall(exceeded.fault)
 	}
 }
 
@@ -86,7 +86,7 @@ func CheckLoop(loopStart int) {
 
 // endless ends the call because of an endless loop. It is a separate function so that it
 // appears in the stack trace, where package judge looks for it by this name.
-func endless() { Stop(exceeded.fault) }
+func endless() { StopCall(exceeded.fault) }
 
 // checkBudget sets [NextCheck], and begins the grace period if the call is over its budget.
 func checkBudget() {

@@ -38,7 +38,7 @@ var (
 	// whatever is done between [Pause] and [Resume].
 	Measuring bool
 	// Excusing lists the exercises whose own functions the growth rule does not count.
-	Excusing []string
+	ExemptExercises []string
 )
 
 // growth holds what [Work] needs in addition to [Steps].
@@ -52,9 +52,9 @@ type growthCount struct {
 	pauseStart int // all the work done before the outermost pause began
 }
 
-// Start resets every count for a new call, which may take maxSteps steps and allocate
+// StartCall resets every count for a new call, which may take maxSteps steps and allocate
 // maxBytes bytes in all. It cancels any [Interrupt], and leaves the random seed as it is.
-func Start(maxSteps, maxBytes int) {
+func StartCall(maxSteps, maxBytes int) {
 	Steps = 0
 	NextCheck = minCheckInterval
 	growth = growthCount{}
@@ -116,17 +116,17 @@ func Resume() {
 
 // PauseIfExempt calls [Pause] if the exercise is listed in [Excusing], and reports whether it did.
 func PauseIfExempt(exercise string) bool {
-	if !slices.Contains(Excusing, exercise) {
+	if !slices.Contains(ExemptExercises, exercise) {
 		return false
 	}
 	Pause()
 	return true
 }
 
-// Work returns the work of the current call as a growth rule counts it: one for each step
+// GrowthWork returns the work of the current call as a growth rule counts it: one for each step
 // and each copied item, and nothing for [Charge]. If [Measuring] is true, it leaves out
 // the work done during pauses.
-func Work() int {
+func GrowthWork() int {
 	if Measuring {
 		return Steps + growth.offset - growth.paused
 	}

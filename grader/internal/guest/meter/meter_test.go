@@ -17,11 +17,11 @@ import (
 // start begins a call with a budget of maxSteps and no limit on allocation.
 // If the meter stops the call, it panics with the fault.
 func start(maxSteps int) {
-	Stop = func(fault call.Fault) { panic(fault) }
+	StopCall = func(fault call.Fault) { panic(fault) }
 	Measuring = false
-	Excusing = nil
-	Seed(0)
-	Start(maxSteps, math.MaxInt)
+	ExemptExercises = nil
+	SetSeed(0)
+	StartCall(maxSteps, math.MaxInt)
 }
 
 // loop does what an instrumented loop does, with body as the loop's body.
@@ -44,16 +44,16 @@ func TestStepsAndWorkAreCountedDifferently(t *testing.T) {
 	assert.Equal(t, "12345678", ChargeAppend("12345678"))
 	assert.Len(t, ChargeAppend(make([]int, 16, 99)), 16)
 	assert.Equal(t, 1+6+2+1+2, Steps)
-	assert.Equal(t, 1+20+8+16, Work())
+	assert.Equal(t, 1+20+8+16, GrowthWork())
 
-	Start(1000, math.MaxInt)
+	StartCall(1000, math.MaxInt)
 	assert.Zero(t, Steps)
-	assert.Zero(t, Work())
+	assert.Zero(t, GrowthWork())
 }
 
 func TestPausedWorkIsLeftOutOnlyWhileMeasuring(t *testing.T) {
 	start(1000)
-	Excusing = []string{"leaf"}
+	ExemptExercises = []string{"leaf"}
 	assert.False(t, PauseIfExempt("merge"))
 	Step()
 	assert.True(t, PauseIfExempt("leaf"))
@@ -65,9 +65,9 @@ func TestPausedWorkIsLeftOutOnlyWhileMeasuring(t *testing.T) {
 	Resume()
 	Step()
 
-	assert.Equal(t, 14, Work())
+	assert.Equal(t, 14, GrowthWork())
 	Measuring = true
-	assert.Equal(t, 2, Work())
+	assert.Equal(t, 2, GrowthWork())
 }
 
 func TestAnEndlessLoopStopsJustPastTheBudget(t *testing.T) {
@@ -88,10 +88,10 @@ func TestTheOuterLoopIsBlamedRatherThanAShortLoopWithinIt(t *testing.T) {
 func TestACallWithNoLoopToBlameStopsAfterItsGracePeriod(t *testing.T) {
 	start(16_000)
 	for range 16_001 {
-		assert.Equal(t, call.None, Overdue())
+		assert.Equal(t, call.None, ExceededLimit())
 		Step()
 	}
-	assert.Equal(t, call.Steps, Overdue())
+	assert.Equal(t, call.Steps, ExceededLimit())
 	assert.PanicsWithValue(t, call.Steps, func() {
 		for {
 			Step()
@@ -106,15 +106,15 @@ var allocated []byte
 
 func TestAllocationUsesUpTheBudget(t *testing.T) {
 	start(1000)
-	Start(1000, 1<<20)
+	StartCall(1000, 1<<20)
 	allocated = make([]byte, 2<<20)
 	CheckLimits()
-	assert.NotEqual(t, call.None, Overdue(), "after allocating %d bytes", len(allocated))
+	assert.NotEqual(t, call.None, ExceededLimit(), "after allocating %d bytes", len(allocated))
 }
 
 func TestWhichLimitIsBlamed(t *testing.T) {
 	start(1000)
-	Start(1000, 3200)
+	StartCall(1000, 3200)
 	assert.Equal(t, call.Memory, limitToBlame(401, 101))
 	assert.Equal(t, call.Steps, limitToBlame(400, 101))
 	assert.Equal(t, call.Steps, limitToBlame(401, 100))
@@ -124,10 +124,10 @@ func TestWhichLimitIsBlamed(t *testing.T) {
 
 func TestInterruptRunsAtTheNextStep(t *testing.T) {
 	start(1000)
-	Interrupt(func() { panic("interrupted") })
+	InterruptNextStep(func() { panic("interrupted") })
 	assert.PanicsWithValue(t, "interrupted", Step)
 
-	Start(1000, math.MaxInt)
+	StartCall(1000, math.MaxInt)
 	assert.NotPanics(t, CheckLimits)
 }
 
@@ -158,13 +158,13 @@ func TestPrintsHaveTheirOwnBudget(t *testing.T) {
 
 func TestRandomNumbersFollowTheSeed(t *testing.T) {
 	const firstOfSplitMix64 uint64 = 0xe220a8397b1dcdaf // from a state of zero
-	Seed(0)
-	assert.False(t, Chance)
+	SetSeed(0)
+	assert.False(t, UsedRandomness)
 	assert.Equal(t, firstOfSplitMix64, RandSource{}.Uint64())
-	assert.True(t, Chance)
-	Seed(1)
+	assert.True(t, UsedRandomness)
+	SetSeed(1)
 	assert.Equal(t, ^firstOfSplitMix64, RandSource{}.Uint64())
-	Seed(0)
+	SetSeed(0)
 	assert.Equal(t, 0xf, N(16))
 	assert.Panics(t, func() { N(0) })
 }
@@ -173,7 +173,7 @@ func TestMapOrderRepeatsAndIsReversedByTheMirrorSeed(t *testing.T) {
 	start(1000)
 	m := map[string]int{"a": 1, "b": 2, "c": 3, "d": 4, "e": 5}
 	keysWith := func(seed int) []string {
-		Seed(seed)
+		SetSeed(seed)
 		return slices.Collect(Keys(m))
 	}
 	keys := keysWith(2)
@@ -200,7 +200,7 @@ func TestPointerKeysAreOrderedByWhatTheyPointTo(t *testing.T) {
 func TestAMapWithOneKeyUsesNoRandomness(t *testing.T) {
 	start(1000)
 	assert.Equal(t, map[int]int{1: 2}, maps.Collect(All(map[int]int{1: 2})))
-	assert.False(t, Chance)
+	assert.False(t, UsedRandomness)
 }
 
 func TestAllSkipsDeletedKeysAndKeepsNaN(t *testing.T) {

@@ -30,7 +30,7 @@ type outputCount struct {
 func ShouldPrint() bool {
 	output.prints++
 	if output.prints > max(budget.maxSteps/stepsPerPrint, manyPrints) {
-		Stop(call.Output)
+		StopCall(call.Output)
 	}
 	// A worker starts with both variables set to one file. Code that has redirected
 	// its output may be reading it back, so its prints always run.

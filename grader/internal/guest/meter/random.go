@@ -1,7 +1,7 @@
 package meter
 
-// Chance is true if a random number or a map order has been drawn since the last [Seed].
-var Chance bool
+// UsedRandomness is true if a random number or a map order has been drawn since the last [Seed].
+var UsedRandomness bool
 
 // The state of the random number generator, which is SplitMix64.
 var (
@@ -9,14 +9,14 @@ var (
 	mirrorMask  uint64 // all ones for an odd seed and zero for an even seed; see Seed
 )
 
-// Seed fixes every random number and map order from now on, and clears [Chance].
+// SetSeed fixes every random number and map order from now on, and clears [Chance].
 //
 // The seed 2n+1 mirrors the seed 2n: every random bit is flipped and every map order is
 // reversed. Between the two seeds, any two keys therefore come in both orders.
-func Seed(n int) {
+func SetSeed(n int) {
 	randomState = mix(uint64(n / 2))
 	mirrorMask = -uint64(n % 2)
-	Chance = false
+	UsedRandomness = false
 }
 
 // mix scrambles the bits of x. It is the output function of SplitMix64.
@@ -28,7 +28,7 @@ func mix(x uint64) uint64 {
 
 // nextRandom returns the generator's next number, before any mirroring, and sets [Chance].
 func nextRandom() uint64 {
-	Chance = true
+	UsedRandomness = true
 	randomState += 0x9e3779b97f4a7c15
 	return mix(randomState)
 }

@@ -27,7 +27,7 @@ func abort(outcome call.Outcome) {
 		exitWith(outcome)
 	}
 	aborted = &outcome
-	meter.Interrupt(func() { exitWith(outcome) })
+	meter.InterruptNextStep(func() { exitWith(outcome) })
 	panic(aborted)
 }
 
@@ -50,9 +50,9 @@ func applyLimits() {
 	debug.SetGCPercent(300)
 	debug.SetMemoryLimit(int64(setup.MemoryBytes))
 	runtime.SetFinalizer(new(collectionMarker), checkMemory)
-	meter.Stop = func(fault call.Fault) { abort(call.Outcome{Fault: fault}) }
+	meter.StopCall = func(fault call.Fault) { abort(call.Outcome{Fault: fault}) }
 	allowSleep(int64(setup.InitTime))
-	meter.Start(setup.InitSteps, math.MaxInt)
+	meter.StartCall(setup.InitSteps, math.MaxInt)
 }
 
 // beginCall resets the meter, and sets the limits and the seed for one call.
@@ -63,13 +63,13 @@ func beginCall(r call.Request) {
 	aborted = nil
 	debug.SetMaxStack(max(r.Limits.StackBytes, setup.StackBytes))
 	meter.Measuring = r.Accounting == call.CountGrowth
-	meter.Excusing = r.Exempt
-	meter.Seed(r.Seed)
+	meter.ExemptExercises = r.Exempt
+	meter.SetSeed(r.Seed)
 	allowSleep(int64(r.Limits.Time))
 	if r.Accounting == call.CountAllocs {
 		allocatedAtStart = totalAllocated()
 	}
-	meter.Start(r.Limits.Steps, r.Limits.AllocBytes)
+	meter.StartCall(r.Limits.Steps, r.Limits.AllocBytes)
 }
 
 // totalAllocated returns exactly how many bytes the process has allocated so far.
@@ -94,7 +94,7 @@ func checkMemory(marker *collectionMarker) {
 		}
 		// Stopping at the student's next step lets the outcome name the student's line.
 		outOfMemory = true
-		meter.Interrupt(func() { abort(call.Outcome{Fault: call.Memory}) })
+		meter.InterruptNextStep(func() { abort(call.Outcome{Fault: call.Memory}) })
 	}
 	runtime.SetFinalizer(marker, checkMemory)
 }

@@ -113,11 +113,11 @@ func finishCall(outcome call.Outcome) call.Reply {
 	if aborted != nil {
 		return call.Reply{Kind: call.Done, Outcome: *aborted}
 	}
-	if fault := meter.Overdue(); fault != call.None {
+	if fault := meter.ExceededLimit(); fault != call.None {
 		outcome = call.Outcome{Fault: fault}
 	}
-	outcome.Steps = meter.Work()
-	outcome.UsedRandomness = meter.Chance
+	outcome.Steps = meter.GrowthWork()
+	outcome.UsedRandomness = meter.UsedRandomness
 	if request.Accounting == call.CountAllocs {
 		outcome.Bytes = int(min(totalAllocated()-allocatedAtStart, math.MaxInt))
 	}
@@ -126,7 +126,7 @@ func finishCall(outcome call.Outcome) call.Reply {
 	stillNeeded := request.Position.HasNext() && table.HasNamedResults()
 	mustExit := !stillNeeded && (!otherGoroutinesEnd() || request.Effects == call.MayScheduleCallbacks)
 	if mustExit || outcome.Fault == call.Exit {
-		meter.Interrupt(func() { select {} })
+		meter.InterruptNextStep(func() { select {} })
 		return call.Reply{Kind: call.DoneAndExiting, Outcome: outcome}
 	}
 	return call.Reply{Kind: call.Done, Outcome: outcome}

@@ -107,12 +107,12 @@ func record(event call.Event, values []any) {
 	bytesSent += value.Size(event.Values...)
 	if eventsSent >= call.MaxEvents || bytesSent > maxBytes {
 		// This does not return, so sending stays true and the unwinding sends nothing more.
-		meter.Stop(call.Steps)
+		meter.StopCall(call.Steps)
 	}
 	sending = false
 }
 
 // send writes one event to the grader at once.
 func send(e call.Event) {
-	serve.Tell(call.Reply{Event: e.Value()})
+	serve.SendEvent(e)
 }

@@ -13,9 +13,9 @@ func (a Adapters) Into(dst reflect.Value, v Value) {
 	w.Into(dst, v)
 }
 
-// IntoWhole is like [Adapters.Into] without adapters, except that it panics if a
+// IntoStrict is like [Adapters.Into] without adapters, except that it panics if a
 // [Record] in v lacks an exported field of the struct that it is stored in.
-func IntoWhole(dst reflect.Value, v Value) {
+func IntoStrict(dst reflect.Value, v Value) {
 	w := Writer{requireAllFields: true}
 	w.Into(dst, v)
 }

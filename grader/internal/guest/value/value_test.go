@@ -137,7 +137,7 @@ func TestFieldsAreMatchedByName(t *testing.T) {
 	record := Fields([]string{"C", "A"}, Text("3"), Text("1"))
 	Adapters(nil).Into(reflect.ValueOf(&got).Elem(), record)
 	assert.Equal(t, struct{ A, B, C int }{A: 1, C: 3}, got)
-	assert.PanicsWithValue(t, "the value has no field B", func() { IntoWhole(reflect.ValueOf(&got).Elem(), record) })
+	assert.PanicsWithValue(t, "the value has no field B", func() { IntoStrict(reflect.ValueOf(&got).Elem(), record) })
 }
 
 func TestARefTakesAnAddressOrFollowsAPointer(t *testing.T) {

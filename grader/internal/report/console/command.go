@@ -26,16 +26,16 @@ func graderCommand(courseDir string) []string {
 	if !startedByGoRun || courseDir == "" {
 		return []string{"grader"}
 	}
-	mainPackage := Relative(filepath.Join(courseDir, "cmd", "grader"))
+	mainPackage := RelativePath(filepath.Join(courseDir, "cmd", "grader"))
 	if !strings.HasPrefix(mainPackage, ".") && !filepath.IsAbs(mainPackage) {
 		mainPackage = "./" + mainPackage
 	}
 	return []string{"go", "run", mainPackage}
 }
 
-// Relative returns path relative to the current folder, with slashes, if that is shorter
+// RelativePath returns path relative to the current folder, with slashes, if that is shorter
 // than path. Otherwise it returns path unchanged.
-func Relative(path string) string {
+func RelativePath(path string) string {
 	current, _ := os.Getwd()
 	relative, err := filepath.Rel(current, path)
 	if err != nil || len(relative) >= len(path) {

@@ -15,20 +15,20 @@ import (
 
 // A Console is the pair of output streams that a command writes to.
 type Console struct {
-	Out      io.Writer // receives results
-	Err      io.Writer // receives progress, warnings and errors
-	Color    bool      // text that is written to Out may use colors
-	Terminal bool      // Err is a terminal, so text on it can be redrawn and erased
+	Out           io.Writer // receives results
+	Err           io.Writer // receives progress, warnings and errors
+	Color         bool      // text that is written to Out may use colors
+	ErrIsTerminal bool      // Err is a terminal, so text on it can be redrawn and erased
 }
 
 // Standard returns a console for this process's standard output and standard error.
 // colorMode is the value of the --color flag: "auto", "always" or "never".
 func Standard(colorMode string) Console {
 	return Console{
-		Out:      color.Output,
-		Err:      color.Error,
-		Color:    colorMode == "always" || colorMode == "auto" && stdoutAcceptsColor(),
-		Terminal: term.IsTerminal(int(os.Stderr.Fd())),
+		Out:           color.Output,
+		Err:           color.Error,
+		Color:         colorMode == "always" || colorMode == "auto" && stdoutAcceptsColor(),
+		ErrIsTerminal: term.IsTerminal(int(os.Stderr.Fd())),
 	}
 }
 
@@ -38,9 +38,9 @@ func stdoutAcceptsColor() bool {
 	return os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" && term.IsTerminal(int(os.Stdout.Fd()))
 }
 
-// Size returns the size of the terminal on standard output. If there is no terminal, Size
+// TerminalSize returns the size of the terminal on standard output. If there is no terminal, Size
 // returns the environment variables COLUMNS and LINES, with 0 for a value that is not set.
-func Size() (columns, rows int) {
+func TerminalSize() (columns, rows int) {
 	columns, rows, err := term.GetSize(int(os.Stdout.Fd()))
 	if err != nil {
 		columns, _ = strconv.Atoi(os.Getenv("COLUMNS"))

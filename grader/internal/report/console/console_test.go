@@ -81,9 +81,9 @@ func TestRelativeIsUsedOnlyIfShorter(t *testing.T) {
 	t.Parallel()
 	current, err := os.Getwd()
 	require.NoError(t, err)
-	assert.Equal(t, "a/b", Relative(filepath.Join(current, "a", "b")))
+	assert.Equal(t, "a/b", RelativePath(filepath.Join(current, "a", "b")))
 	root := filepath.VolumeName(current) + string(filepath.Separator)
-	assert.Equal(t, root, Relative(root))
+	assert.Equal(t, root, RelativePath(root))
 }
 
 func TestForEachRunsEveryTaskOnce(t *testing.T) {
@@ -119,7 +119,7 @@ func TestForEachReportsCancellation(t *testing.T) {
 func TestProgressBarIsRedrawnAndErasedOnATerminal(t *testing.T) {
 	t.Parallel()
 	var errs recorder
-	require.NoError(t, Console{Err: &errs, Terminal: true}.ForEach(t.Context(), "grading", 2, succeed))
+	require.NoError(t, Console{Err: &errs, ErrIsTerminal: true}.ForEach(t.Context(), "grading", 2, succeed))
 	assert.Equal(t, ""+
 		"\rgrading [                        ] 0/2"+
 		"\rgrading [████████████            ] 1/2"+
@@ -181,7 +181,7 @@ func TestEraseCountsTheRowsThatTextTakes(t *testing.T) {
 		"scrolled off the top": {strings.Repeat("a\n", 5), "\n"},
 	} {
 		var errs recorder
-		Console{Err: &errs, Terminal: true}.erase(test.text, 10, 5)
+		Console{Err: &errs, ErrIsTerminal: true}.erase(test.text, 10, 5)
 		assert.Equal(t, test.want, errs.String(), name)
 	}
 }

@@ -58,7 +58,7 @@ func (c Console) startProgressBar(label string, total int) *progressBar {
 	if c.Err == nil || total == 0 {
 		return &progressBar{out: io.Discard}
 	}
-	bar := &progressBar{out: c.Err, terminal: c.Terminal, label: label, total: total, lastLogged: time.Now()}
+	bar := &progressBar{out: c.Err, terminal: c.ErrIsTerminal, label: label, total: total, lastLogged: time.Now()}
 	bar.draw()
 	return bar
 }

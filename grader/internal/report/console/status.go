@@ -86,7 +86,7 @@ func (s *delayedStatus) finish() {
 	defer s.mu.Unlock()
 	s.finished = true
 	if s.shown != "" {
-		columns, rows := Size()
+		columns, rows := TerminalSize()
 		s.console.erase(s.shown, columns, rows)
 	}
 }
@@ -102,7 +102,7 @@ func (c Console) erase(text string, columns, rows int) {
 		width := plain.Width(strings.TrimSuffix(line, "\n"))
 		height += 1 + max(0, width-1)/max(1, columns)
 	}
-	if !c.Terminal || height == 0 || height >= rows {
+	if !c.ErrIsTerminal || height == 0 || height >= rows {
 		_, _ = io.WriteString(c.Err, "\n")
 		return
 	}

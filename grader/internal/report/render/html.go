@@ -29,7 +29,7 @@ var reportPage = sync.OnceValue(func() *template.Template { return parseResultPa
 // HTML writes a report as one web page that needs no other file and runs no script.
 func HTML(w io.Writer, r *report.Report, _ Options) error { return reportPage().Execute(w, r) }
 
-// Page parses the template of a web page, and panics if the template is invalid. The
+// ParsePage parses the template of a web page, and panics if the template is invalid. The
 // template can call funcs, and these functions that all of the grader's pages share:
 //
 //	style    returns the shared style sheet
@@ -38,7 +38,7 @@ func HTML(w io.Writer, r *report.Report, _ Options) error { return reportPage().
 //	percent  returns its first argument as a percentage of its second
 //
 // The template package escapes HTML itself, whether or not safe is called.
-func Page(text string, funcs template.FuncMap) *template.Template {
+func ParsePage(text string, funcs template.FuncMap) *template.Template {
 	shared := template.FuncMap{
 		"style":   func() template.CSS { return template.CSS(styleSheet) },
 		"safe":    plain.Escape,
@@ -51,7 +51,7 @@ func Page(text string, funcs template.FuncMap) *template.Template {
 // parseResultPage is like [Page], for the page of a report or a replay. The template can
 // also use the templates in parts.html and the functions that describe results.
 func parseResultPage(text string) *template.Template {
-	return Page(partsTemplate+text, template.FuncMap{
+	return ParsePage(partsTemplate+text, template.FuncMap{
 		"bitBars":           bitBars,
 		"bitsOf":            bitsOf,
 		"dependencyNote":    dependencyNote,

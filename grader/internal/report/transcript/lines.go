@@ -10,7 +10,7 @@ import (
 // writeLines writes consecutive lines of the call c, and folds the loops among them.
 func (w *writer) writeLines(c *call, lines []*line, depth, indent int) {
 	for len(lines) > 0 && !w.stopped {
-		if lines[0].Event != report.Turn {
+		if lines[0].Event != report.LoopHeader {
 			w.writeLine(c, lines[0], depth, indent)
 			lines = lines[1:]
 			continue
@@ -35,7 +35,7 @@ func (w *writer) writeLine(c *call, l *line, depth, indent int) {
 	source := w.sourceOf(l)
 	code := strings.TrimSpace(source)
 	isLast := l == c.lastLine()
-	onlyOpensBlock := strings.HasSuffix(code, "{") && l.Event != report.Turn && l.Changed == nil && l.calls == nil
+	onlyOpensBlock := strings.HasSuffix(code, "{") && l.Event != report.LoopHeader && l.Changed == nil && l.calls == nil
 	if w.level.compact && onlyOpensBlock && !isLast {
 		return
 	}

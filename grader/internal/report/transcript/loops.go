@@ -24,10 +24,10 @@ func splitLoop(lines []*line) (iterations loop, rest []*line) {
 	header := lines[0]
 	start := 0
 	for i, l := range lines {
-		if l.Line < header.Line || l.Line > header.Until {
+		if l.Line < header.Line || l.Line > header.LoopEnd {
 			return append(iterations, lines[start:i]), lines[i:]
 		}
-		if i > 0 && l.Event == report.Turn && l.Line == header.Line && l.Until == header.Until {
+		if i > 0 && l.Event == report.LoopHeader && l.Line == header.Line && l.LoopEnd == header.LoopEnd {
 			iterations = append(iterations, lines[start:i])
 			start = i
 		}
@@ -38,8 +38,8 @@ func splitLoop(lines []*line) (iterations loop, rest []*line) {
 // isFollowedByLoop reports whether rest, the lines that ran after this loop, include
 // another loop that is further down in the source.
 func (iterations loop) isFollowedByLoop(rest []*line) bool {
-	lastLine := iterations[0].header().Until
-	return slices.ContainsFunc(rest, func(l *line) bool { return l.Event == report.Turn && l.Line > lastLine })
+	lastLine := iterations[0].header().LoopEnd
+	return slices.ContainsFunc(rest, func(l *line) bool { return l.Event == report.LoopHeader && l.Line > lastLine })
 }
 
 // writeLoop writes the first iterations of a loop in the call c, as many as the level of detail

@@ -53,7 +53,7 @@ func (r *run) line(line int, changed ...string) {
 
 // iterate reaches the top of the loop from line first to line last, with the given variables.
 func (r *run) iterate(first, last int, current ...string) {
-	r.add(report.Step{Event: report.Turn, Line: first, Until: last, Vars: vars(current...)})
+	r.add(report.Step{Event: report.LoopHeader, Line: first, LoopEnd: last, Vars: vars(current...)})
 }
 
 // returns runs a return statement at a line, which ends the innermost call with one result.
@@ -329,7 +329,7 @@ func TestFormatChanges(t *testing.T) {
 	}{
 		"a shadowing variable": {
 			report.Var{Name: "n", Value: "0"},
-			report.Var{Name: "n", Value: "1", Hides: true},
+			report.Var{Name: "n", Value: "1", Shadows: true},
 			"a new n = 1",
 		},
 		"a wide struct shows the field that changed": {

@@ -51,7 +51,7 @@ func (w *writer) formatChanges(changed, before report.Vars, indent int) []string
 	for _, v := range changed {
 		name := v.Name
 		old := findVar(before, v.Name)
-		if v.Hides && !old.Hides {
+		if v.Shadows && !old.Shadows {
 			// The line declared a variable that shadows the old one.
 			name = "a new " + name
 			old = report.Var{}

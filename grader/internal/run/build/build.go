@@ -121,7 +121,7 @@ func (b *Builder) TempDir() (string, error) { return os.MkdirTemp(b.cacheDir, "s
 func (b *Builder) Toolchain() string { return b.toolchain.ID }
 
 // StandardSource returns the folder that holds the source of the standard library.
-func (b *Builder) StandardSource() fs.FS { return b.toolchain.Source() }
+func (b *Builder) StandardSource() fs.FS { return b.toolchain.StdSource() }
 
 // CourseCodeHasEffects reports whether the given code, or an exercise's drivers, may print or keep state.
 func (b *Builder) CourseCodeHasEffects(exercise string) bool {

@@ -26,7 +26,7 @@ type vetConfig struct {
 // usesOfNewerLibrary returns an error line for each use in p of something that the standard library gained
 // after the course's Go version. The compiler holds the language to a version, but only vet knows the library's.
 func (j *job) usesOfNewerLibrary(p *inspect.Package, built *archive) (lines []string, _ error) {
-	if j.goVersion == j.toolchain.GoVersion || len(p.Imports) == 0 || !j.toolchain.Has("vet") {
+	if j.goVersion == j.toolchain.GoVersion || len(p.Imports) == 0 || !j.toolchain.HasTool("vet") {
 		return nil, nil
 	}
 	config, _ := json.Marshal(j.vetConfigFor(p, built))

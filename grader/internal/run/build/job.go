@@ -68,7 +68,7 @@ func (b *Builder) newJob(ctx context.Context, packages inspect.Set, dir, traced 
 		}
 	}
 	var err error
-	j.standardArchives, err = b.toolchain.Std(ctx, b.cacheDir, j.standardImports(), b.showActivity)
+	j.standardArchives, err = b.toolchain.StdArchives(ctx, b.cacheDir, j.standardImports(), b.showActivity)
 	return j, err
 }
 

@@ -33,7 +33,7 @@ func withMeteredCopies(imports []string) []string {
 // parseStandard returns a parsed package of the standard library. It parses each package only once.
 func (b *Builder) parseStandard(importPath string) *inspect.Package {
 	parse, _ := b.parsedStandard.LoadOrStore(importPath, sync.OnceValue(func() *inspect.Package {
-		return inspect.Parse(b.course, "std/"+importPath, inspect.ReadDir(b.toolchain.Source(), importPath))
+		return inspect.Parse(b.course, "std/"+importPath, inspect.ReadDir(b.toolchain.StdSource(), importPath))
 	}))
 	return parse.(func() *inspect.Package)()
 }

@@ -45,7 +45,7 @@ func load(tb testing.TB, source string) (*inspect.Package, typed.Checker) {
 	standard := func(name string) *inspect.Package {
 		installed, err := findToolchain()
 		require.NoError(tb, err)
-		return inspect.Parse(c, "std/"+name, inspect.ReadDir(installed.Source(), name))
+		return inspect.Parse(c, "std/"+name, inspect.ReadDir(installed.StdSource(), name))
 	}
 	return set["hax"], typed.Checker{Course: c, Packages: set, Standard: standard}
 }
@@ -216,7 +216,7 @@ func FuzzSource(f *testing.F) {
 		}
 		// Checking a rule must not panic either.
 		rule := &course.Rule{Func: checker.Course.Exercise("hax").Package.Funcs[0], Forbid: []string{"sort"}}
-		checker.Packages.Broken(checker.Course, "hax", rule)
+		checker.Packages.ViolationOf(checker.Course, "hax", rule)
 
 		out := instrumentForGrading(p, checker)
 		fset := token.NewFileSet()

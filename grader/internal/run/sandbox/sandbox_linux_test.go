@@ -115,10 +115,10 @@ func buildProbe(t *testing.T) string {
 	c := gradingtest.Course(t)
 	p := inspect.Parse(c, "wordfreq", []inspect.File{{Name: "wordfreq.go", Source: []byte(probe)}})
 	packages := map[string]*inspect.Package{"wordfreq": p}
-	options := build.Options{Linking: func([]string) {}}
+	options := build.Options{}
 	targets, err := gradingtest.Grader(t, c).Builder.Build(t.Context(), packages, options)
 	require.NoError(t, err)
-	require.Nil(t, targets["wordfreq"].Verdict)
+	require.Nil(t, targets["wordfreq"].Failure)
 	return targets["wordfreq"].Program
 }
 
@@ -180,7 +180,11 @@ func succeeds(t *testing.T, program string, s sandbox.Sandbox, attempt string) b
 	}
 	w := worker.Worker{Program: program, Limits: limits, Sandbox: s}
 	defer w.Stop()
-	outcome, err := w.Call(t.Context(), call.Request{Func: "wordfreq.WordFrequencies", Args: []value.Value{value.Text(attempt)}, Steps: 1e6}, limits.Time)
+	outcome, err := w.Call(t.Context(), call.Request{
+		Func:   "wordfreq.WordFrequencies",
+		Args:   []value.Value{value.Text(attempt)},
+		Limits: call.Limits{Steps: 1e6, Time: limits.Time},
+	})
 	require.NoError(t, err)
 	require.Equal(t, call.None, outcome.Fault, "%s: %+v", attempt, outcome)
 	return len(outcome.Results[0].Items) == 1

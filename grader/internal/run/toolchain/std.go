@@ -17,12 +17,12 @@ import (
 // request builds it again.
 const maxStdBuilds = 2
 
-// Std returns the path of the compiled archive of each wanted package of the standard library,
+// StdArchives returns the path of the compiled archive of each wanted package of the standard library,
 // and of every package that those import, by import path. It leaves out a package that does not exist.
 //
 // Asking the go command is slow, so Std keeps the answers in a file in cacheDir. When it must
 // ask, it first calls showActivity, and afterwards calls the function that showActivity returned.
-func (t *Toolchain) Std(
+func (t *Toolchain) StdArchives(
 	ctx context.Context, cacheDir string, wanted []string, showActivity func() (done func()),
 ) (map[string]string, error) {
 	t.stdMutex.Lock()

@@ -18,7 +18,7 @@ func TestStdWorksWhenGosCacheCannotBeWritten(t *testing.T) {
 	t.Setenv("TMPDIR", t.TempDir())
 	tools, err := Find(t.Context(), "")
 	require.NoError(t, err)
-	archives, err := tools.Std(t.Context(), t.TempDir(), []string{"cmp"}, func() func() { return func() {} })
+	archives, err := tools.StdArchives(t.Context(), t.TempDir(), []string{"cmp"}, func() func() { return func() {} })
 	require.NoError(t, err)
 	assert.FileExists(t, archives["cmp"])
 }
@@ -31,7 +31,7 @@ func TestStdAsksTheGoCommandOnlyOnce(t *testing.T) {
 	for range 2 {
 		tools, err := Find(t.Context(), "")
 		require.NoError(t, err)
-		archives, err := tools.Std(t.Context(), cacheDir, []string{"cmp", "all", "no/such/package"}, countRequest)
+		archives, err := tools.StdArchives(t.Context(), cacheDir, []string{"cmp", "all", "no/such/package"}, countRequest)
 		require.NoError(t, err)
 		assert.Len(t, archives, 1)
 		assert.FileExists(t, archives["cmp"])

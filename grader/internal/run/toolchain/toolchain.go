@@ -49,14 +49,14 @@ func (t *Toolchain) ForWasm() *Toolchain {
 	}
 }
 
-// Has reports whether the named tool, such as "vet", came with this Go.
-func (t *Toolchain) Has(tool string) bool {
+// HasTool reports whether the named tool, such as "vet", came with this Go.
+func (t *Toolchain) HasTool(tool string) bool {
 	_, err := os.Stat(t.toolPath(tool))
 	return err == nil
 }
 
-// Source returns the folder that holds the source of the standard library.
-func (t *Toolchain) Source() fs.FS { return os.DirFS(filepath.Join(t.goRoot, "src")) }
+// StdSource returns the folder that holds the source of the standard library.
+func (t *Toolchain) StdSource() fs.FS { return os.DirFS(filepath.Join(t.goRoot, "src")) }
 
 // toolPath returns the path of the executable for the named tool, whether or not it exists.
 func (t *Toolchain) toolPath(name string) string {

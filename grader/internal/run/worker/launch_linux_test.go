@@ -7,19 +7,20 @@ import (
 	"testing"
 	"time"
 
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
 	"example.com/huffgrade/grader/internal/grading/gradingtest"
 	"example.com/huffgrade/grader/internal/run/build"
 	"example.com/huffgrade/grader/internal/run/worker"
 	"example.com/huffgrade/grader/internal/submission/inspect"
-	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
 )
 
 // A virus scanner may hold a new program back for longer than a call may take.
 func TestASlowLaunchIsWaitedFor(t *testing.T) {
 	c := gradingtest.Course(t)
 	packages := inspect.Load(c, []string{"growth"}, func(name string) []inspect.File { return gradingtest.Solutions(t, c).Packages[name] })
-	targets, err := gradingtest.Grader(t, c).Builder.Build(t.Context(), packages, build.Options{Linking: func([]string) {}})
+	targets, err := gradingtest.Grader(t, c).Builder.Build(t.Context(), packages, build.Options{})
 	require.NoError(t, err)
 	scanned := filepath.Join(t.TempDir(), "scanned")
 	require.NoError(t, os.WriteFile(scanned, fmt.Appendf(nil, "#!/bin/sh\n/bin/sleep 0.6\nexec %q\n", targets["growth"].Program), 0o700))

@@ -11,7 +11,7 @@ import (
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/course/signature"
-	"example.com/huffgrade/grader/internal/grading"
+	"example.com/huffgrade/grader/internal/grading/calls"
 	"example.com/huffgrade/grader/internal/grading/calls/judge"
 	"example.com/huffgrade/grader/internal/guest/call"
 	"example.com/huffgrade/grader/internal/kitbridge"
@@ -22,7 +22,7 @@ import (
 // A caller calls a student's functions for a demo.
 type caller struct {
 	course  *course.Course
-	session *grading.Session
+	session *calls.Session
 	// graderErr is the first error that came from the grader and not from the student's code.
 	graderErr error
 }
@@ -35,7 +35,7 @@ func (c *caller) call(ctx context.Context, name string, args []kit.Value) (kit.A
 		return kit.Answer{}, fmt.Errorf("this course has no function %s", name)
 	}
 	request := call.Request{Args: kitbridge.UnwrapAll(args)}
-	outcome, verdict, err := c.session.Call(ctx, fn.Package, judge.Call{Func: fn, Request: request})
+	outcome, verdict, err := c.session.Call(ctx, fn.Package, judge.Invocation{Func: fn, Request: request})
 	switch {
 	case err != nil:
 		c.graderErr = cmp.Or(c.graderErr, err)

@@ -78,7 +78,7 @@ func (s *session) update(r *report.Report, err error) {
 // follow a terminal that is resized.
 func (s *session) style() render.Options {
 	style := s.Style
-	style.Columns, style.Rows = console.Size()
+	style.Columns, style.Rows = console.TerminalSize()
 	return style
 }
 

@@ -32,23 +32,23 @@ var (
 
 // A Refusal is an error that is the fault of the upload, as opposed to a failure of the machine.
 type Refusal struct {
-	// Why explains the fault to the person who made the upload.
-	Why string
+	// Reason explains the fault to the person who made the upload.
+	Reason string
 	// skippable is true if only one file or archive is lost, and the rest of the upload can still be read.
 	skippable bool
 }
 
 // Error returns r.Why.
-func (r *Refusal) Error() string { return r.Why }
+func (r *Refusal) Error() string { return r.Reason }
 
 // Refusef returns a [*Refusal] of the whole upload, with a formatted reason.
 func Refusef(format string, args ...any) error {
-	return &Refusal{Why: fmt.Sprintf(format, args...)}
+	return &Refusal{Reason: fmt.Sprintf(format, args...)}
 }
 
 // unreadablef returns a [*Refusal] of one file or archive, which [Visit] skips.
 func unreadablef(format string, args ...any) error {
-	return &Refusal{Why: fmt.Sprintf(format, args...), skippable: true}
+	return &Refusal{Reason: fmt.Sprintf(format, args...), skippable: true}
 }
 
 // isSkippable reports whether err is a [*Refusal] of one file or archive only.
@@ -66,11 +66,11 @@ type Entry struct {
 	Size int64
 	// Open returns the content without any limit. Prefer [Entry.Read].
 	Open func() (io.ReadCloser, error)
-	// Link is true for a symbolic link, which must never be followed.
-	Link bool
-	// Guess names the code page that was guessed in order to decode Path. It is empty if
+	// IsLink is true for a symbolic link, which must never be followed.
+	IsLink bool
+	// GuessedCodePage names the code page that was guessed in order to decode Path. It is empty if
 	// the archive gave the path in Unicode.
-	Guess string
+	GuessedCodePage string
 }
 
 // Read returns the content of e. It returns a [*Refusal] if the content is damaged or is

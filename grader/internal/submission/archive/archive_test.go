@@ -24,7 +24,7 @@ func visit(dir string) (seen []string, err error) {
 		return nil, err
 	}
 	err = archive.Visit(entries, func(e archive.Entry) error {
-		if e.Link {
+		if e.IsLink {
 			seen = append(seen, e.Path+" is a link")
 			return nil
 		}

@@ -67,7 +67,7 @@ func refusalReason(err error, kind format) string {
 		return "it has a password"
 	}
 	if refusal, ok := errors.AsType[*Refusal](err); ok {
-		return refusal.Why
+		return refusal.Reason
 	}
 	return fmt.Sprintf("it is a damaged %s archive", kind)
 }

@@ -134,7 +134,7 @@ func TestNamesInOldCodePages(t *testing.T) {
 		require.NoError(t, err)
 		var seen []string
 		for _, e := range entries {
-			seen = append(seen, e.Path+" "+e.Guess)
+			seen = append(seen, e.Path+" "+e.GuessedCodePage)
 		}
 		want := []string{test.want + "/a.go " + test.page, test.want + "/b.go " + test.page, "é/c.go "}
 		assert.ElementsMatch(t, want, seen)
@@ -150,7 +150,7 @@ func TestTheUnicodePathFieldIsUsedUnlessItIsStale(t *testing.T) {
 	current := crc32.ChecksumIEEE([]byte(raw))
 	for checksum, want := range map[uint32]archive.Entry{
 		current:     {Path: "许/a"},
-		current + 1: {Path: "Zoë/a", Guess: "CP850"},
+		current + 1: {Path: "Zoë/a", GuessedCodePage: "CP850"},
 	} {
 		field := binary.LittleEndian.AppendUint32([]byte{0x75, 0x70, byte(5 + len(name)), 0, 1}, checksum)
 		var out bytes.Buffer
@@ -160,6 +160,6 @@ func TestTheUnicodePathFieldIsUsedUnlessItIsStale(t *testing.T) {
 		require.NoError(t, w.Close())
 		entries, err := archive.Unzip(bytes.NewReader(out.Bytes()), int64(out.Len()), 1<<20)
 		require.NoError(t, err)
-		assert.Equal(t, want, archive.Entry{Path: entries[0].Path, Guess: entries[0].Guess})
+		assert.Equal(t, want, archive.Entry{Path: entries[0].Path, GuessedCodePage: entries[0].GuessedCodePage})
 	}
 }

@@ -67,7 +67,7 @@ func entryForFile(fsys fs.FS, name string, d fs.DirEntry) (Entry, bool) {
 		return Entry{}, false
 	}
 	open := func() (io.ReadCloser, error) { return fsys.Open(name) }
-	return Entry{Path: name, Size: info.Size(), Open: open, Link: isLink}, true
+	return Entry{Path: name, Size: info.Size(), Open: open, IsLink: isLink}, true
 }
 
 // A rawDirFS is the file system below a folder on disk. Unlike [os.DirFS], it opens names

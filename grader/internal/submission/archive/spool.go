@@ -52,7 +52,7 @@ func (s *Spool) Open(e Entry, maxDirectoryBytes int64) ([]Entry, error) {
 	}
 	entries, err := s.list(file, e.Path, maxDirectoryBytes)
 	if refusal, ok := errors.AsType[*Refusal](err); ok {
-		return nil, &Refusal{Why: e.Path + ": " + refusal.Why, skippable: refusal.skippable}
+		return nil, &Refusal{Reason: e.Path + ": " + refusal.Reason, skippable: refusal.skippable}
 	}
 	return entries, err
 }

@@ -57,7 +57,7 @@ func (v *visitor) visitEntry(e Entry, depth int) error {
 	switch {
 	case strings.HasSuffix(e.Path, "/"):
 		return nil
-	case IsArchive(e.Path) && !e.Link:
+	case IsArchive(e.Path) && !e.IsLink:
 		return v.visitArchive(e, depth+1)
 	}
 	return v.visit(e)

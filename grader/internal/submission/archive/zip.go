@@ -44,13 +44,13 @@ func Unzip(r io.ReaderAt, size, maxDirectoryBytes int64) ([]Entry, error) {
 			continue
 		}
 		entry := Entry{
-			Path: name,
-			Size: int64(min(file.UncompressedSize64, 1<<62)),
-			Open: func() (io.ReadCloser, error) { return openZipFile(file) },
-			Link: file.Mode()&fs.ModeSymlink != 0,
+			Path:   name,
+			Size:   int64(min(file.UncompressedSize64, 1<<62)),
+			Open:   func() (io.ReadCloser, error) { return openZipFile(file) },
+			IsLink: file.Mode()&fs.ModeSymlink != 0,
 		}
 		if names[i] != rawNames[i] {
-			entry.Guess = codePage
+			entry.GuessedCodePage = codePage
 		}
 		entries = append(entries, entry)
 	}

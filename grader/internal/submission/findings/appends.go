@@ -45,7 +45,7 @@ func checkRepeatedAppends(p *pass) {
 			}
 			inSameCase := enclosing[*ast.CaseClause](p, first) == enclosing[*ast.CaseClause](p, second)
 			if inSameCase && !p.mayAssign(block, v) && p.isNeededAfter(first, second) {
-				p.reportSharedArray(second, Any, "and overwrite what the append before it added")
+				p.reportSharedArray(second, AnyFailure, "and overwrite what the append before it added")
 			}
 		}
 	}
@@ -94,7 +94,7 @@ func checkAppendToField(p *pass) {
 		target := singleTarget(p.parents[call])
 		storedBack := target != nil && types.ExprString(target) == types.ExprString(call.Args[0])
 		if !storedBack {
-			p.reportSharedArray(call, Series, "which other values still use")
+			p.reportSharedArray(call, FailureAfterCall, "which other values still use")
 		}
 	}
 }
@@ -133,7 +133,7 @@ func checkOverwrittenTail(p *pass) {
 				types.ExprString(tail.X) == whole && types.ExprString(tail.Low) == splitIndex
 		})
 		if tailIsUsedLater {
-			p.report(call, Any, "%s shares its array with %s, so this append writes over %[2]s[%s]; "+
+			p.report(call, AnyFailure, "%s shares its array with %s, so this append writes over %[2]s[%s]; "+
 				"use slices.Insert, or copy the first part", types.ExprString(head), whole, splitIndex)
 		}
 	}

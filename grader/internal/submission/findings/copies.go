@@ -31,7 +31,7 @@ func (p *pass) reportChangedReceiver(m mutation) {
 	if !hasUnderlying[*types.Struct](v.Type()) {
 		extraFix = ", and assign to *" + v.Name()
 	}
-	p.report(m.stmt, Any, "%s has a value receiver, so this changes a copy of %s that is lost when %[1]s returns; "+
+	p.report(m.stmt, AnyFailure, "%s has a value receiver, so this changes a copy of %s that is lost when %[1]s returns; "+
 		"make the receiver (%[2]s *%s)%s", p.declaringFuncName(v), v.Name(), typeName(v), extraFix)
 }
 
@@ -44,11 +44,11 @@ func (p *pass) reportChangedParam(m mutation) {
 		return
 	}
 	if hasUnderlying[*types.Struct](v.Type()) {
-		p.report(m.stmt, Any, "%s gets a copy of the struct %s, so the caller never sees this change; "+
+		p.report(m.stmt, AnyFailure, "%s gets a copy of the struct %s, so the caller never sees this change; "+
 			"make the parameter %[2]s *%s, and pass a pointer", function, v.Name(), typeName(v))
 		return
 	}
-	p.report(m.stmt, Any, "this changes only %s's own copy of the parameter %s, so the caller never sees it; "+
+	p.report(m.stmt, AnyFailure, "this changes only %s's own copy of the parameter %s, so the caller never sees it; "+
 		"return the new %[2]s and store it, or pass a pointer to it", function, v.Name())
 }
 
@@ -57,13 +57,13 @@ func (p *pass) reportChangedParam(m mutation) {
 func (p *pass) reportChangedLocal(m mutation) {
 	v := m.variable
 	if original := p.copiedExpr(v); original != nil && p.isUnsavedResize(m) && !p.assignsToExpr(original) {
-		p.report(m.stmt, Any, "%s is a copy of %s, which keeps its old length; assign to %[2]s itself",
+		p.report(m.stmt, AnyFailure, "%s is a copy of %s, which keeps its old length; assign to %[2]s itself",
 			v.Name(), types.ExprString(original))
 		return
 	}
 	changesPartOfStruct := hasUnderlying[*types.Struct](v.Type()) && (m.field != nil || m.byMethod)
 	if container := p.sourceContainer(v); container != nil && changesPartOfStruct {
-		p.report(m.stmt, Any, "%s is a copy of an item of %s, so the change to %s is lost; "+
+		p.report(m.stmt, AnyFailure, "%s is a copy of an item of %s, so the change to %s is lost; "+
 			"change the item itself, by its index, or store the copy back",
 			v.Name(), types.ExprString(container), types.ExprString(m.target))
 	}

@@ -30,9 +30,9 @@ type Evidence int
 
 // The kinds of evidence.
 const (
-	Any    Evidence = iota // Some case fails.
-	Series                 // Some case fails only after an earlier call.
-	State                  // Some case fails only after an earlier call that shares no value with it.
+	AnyFailure       Evidence = iota // Some case fails.
+	FailureAfterCall                 // Some case fails only after an earlier call.
+	LeakedState                      // Some case fails only after an earlier call that shares no value with it.
 )
 
 // checks lists every check.

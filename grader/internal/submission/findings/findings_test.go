@@ -214,7 +214,7 @@ func TestNoRightAnswerHasAFinding(t *testing.T) {
 	answers = append(answers, corpus.Answer{File: "solutions", Submission: solutions, Changed: c.Order})
 	for _, answer := range answers {
 		for _, f := range findingsIn(g, answer.Submission, answer.Changed...) {
-			assert.Equal(t, findings.State, f.Requires, "%s: %s: %s", answer.File, f.At, f.Message)
+			assert.Equal(t, findings.LeakedState, f.Requires, "%s: %s: %s", answer.File, f.At, f.Message)
 		}
 	}
 }

@@ -34,10 +34,10 @@ func checkDirectHeapMethods(p *pass) {
 		}
 		switch {
 		case method.Name() == "Pop":
-			p.report(call, Any, "%s.Pop() only takes off the last item, not the smallest; call heap.Pop(%s) instead",
+			p.report(call, AnyFailure, "%s.Pop() only takes off the last item, not the smallest; call heap.Pop(%s) instead",
 				receiver, pointer)
 		case !p.callsHeapInitAfter(call):
-			p.report(call, Any, "%s.Push only adds at the end, and leaves the heap out of order; "+
+			p.report(call, AnyFailure, "%s.Push only adds at the end, and leaves the heap out of order; "+
 				"call heap.Push(%s, …) instead", receiver, pointer)
 		}
 	}
@@ -102,7 +102,7 @@ func checkMissingHeapInit(p *pass) {
 		heap := p.rootVariable(call.Args[0])
 		for stmt := range nodesOf[*ast.AssignStmt](p.decl) {
 			if heap != nil && p.fillsInLoop(stmt, heap) {
-				p.report(stmt, Any, "this puts an item into %s without keeping the heap in order, and heap.Pop needs "+
+				p.report(stmt, AnyFailure, "this puts an item into %s without keeping the heap in order, and heap.Pop needs "+
 					"that order; call heap.Init once the heap is filled, or add with heap.Push", heap.Name())
 			}
 		}
@@ -123,7 +123,7 @@ func checkPopFromFront(p *pass) {
 	}
 	for slice := range nodesOf[*ast.SliceExpr](p.decl) {
 		if isLiteral(slice.Low, "1") {
-			p.report(slice, Any, "heap.Pop moves the smallest item to the end before it calls this method; "+
+			p.report(slice, AnyFailure, "heap.Pop moves the smallest item to the end before it calls this method; "+
 				"take off the last item, not the first")
 		}
 	}

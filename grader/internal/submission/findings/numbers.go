@@ -16,9 +16,9 @@ func checkXorAsPower(p *pass) {
 		}
 		switch {
 		case isLiteral(x.X, "2"):
-			p.report(x, Any, problem+"for a power of two, shift: 1 << %s", types.ExprString(x.Y))
+			p.report(x, AnyFailure, problem+"for a power of two, shift: 1 << %s", types.ExprString(x.Y))
 		case isLiteral(x.X, "10"), isLiteral(x.Y, "2"):
-			p.report(x, Any, problem+"multiply instead")
+			p.report(x, AnyFailure, problem+"multiply instead")
 		}
 	}
 }
@@ -35,7 +35,7 @@ func checkIntToString(p *pass) {
 			return literal.Kind == token.CHAR || len(literal.Value) > 1
 		})
 		if !hasCharacterCode {
-			p.report(call, Any, "string(%s) is the character with that code, not the number's digits; "+
+			p.report(call, AnyFailure, "string(%s) is the character with that code, not the number's digits; "+
 				"use strconv.Itoa(%[1]s)", types.ExprString(arg))
 		}
 	}
@@ -65,7 +65,7 @@ func checkDigitComparisons(p *pass) {
 	for x := range nodesOf[*ast.BinaryExpr](p.decl) {
 		isEquality := x.Op == token.EQL || x.Op == token.NEQ
 		if isEquality && isLiteral(x.Y, "0", "1") && p.isCharacterOfString(x.X) {
-			p.report(x, Any, digitProblem+"compare with '%s', in single quotes",
+			p.report(x, AnyFailure, digitProblem+"compare with '%s', in single quotes",
 				types.ExprString(x.X), types.ExprString(x.Y))
 		}
 	}
@@ -80,7 +80,7 @@ func checkDigitConversions(p *pass) {
 			continue
 		}
 		if p.isPassedAsNumber(call) || p.isVariablePassedAsNumber(p.variable(singleTarget(p.parents[call]))) {
-			p.report(call, Any, digitProblem+"for the digit's value, write int(%[1]s) - '0'",
+			p.report(call, AnyFailure, digitProblem+"for the digit's value, write int(%[1]s) - '0'",
 				types.ExprString(character))
 		}
 	}

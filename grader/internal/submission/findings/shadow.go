@@ -33,7 +33,7 @@ func (p *pass) reportShadowing(stmt *ast.AssignStmt, outer *types.Var) {
 	if len(stmt.Lhs) > 1 {
 		fix = "declare any new names with var first, and " + fix
 	}
-	p.report(stmt, Any, "the := here makes a second variable called %s, which ends with this block, "+
+	p.report(stmt, AnyFailure, "the := here makes a second variable called %s, which ends with this block, "+
 		"so the one from line %d does not change; %s", outer.Name(), p.lineOf(outer.Pos()), fix)
 }
 

@@ -30,7 +30,7 @@ func checkDiscardedResults(p *pass) {
 		}
 		name := p.calleeName(call)
 		if pureFuncName.MatchString(name) || layout.IsCourseImport(name) || p.resizesArg(call, argIndex) {
-			p.report(call, Any, "%s returns the new value, and this line throws it away; store it, as in %s = %[1]s(…)",
+			p.report(call, AnyFailure, "%s returns the new value, and this line throws it away; store it, as in %s = %[1]s(…)",
 				types.ExprString(call.Fun), types.ExprString(call.Args[argIndex]))
 		}
 	}
@@ -78,7 +78,7 @@ func checkMakeThenAppend(p *pass) {
 		}
 		isResliced := anyNode(p.decl, func(slice *ast.SliceExpr) bool { return p.variable(slice.X) == v })
 		if !isResliced {
-			p.report(stmt, Any, "make(%s, %s) already holds %[2]s empty items, and line %d adds more after them; "+
+			p.report(stmt, AnyFailure, "make(%s, %s) already holds %[2]s empty items, and line %d adds more after them; "+
 				"start with no items: make(%[1]s, 0, %[2]s)",
 				types.ExprString(call.Args[0]), types.ExprString(call.Args[1]), p.lineOf(firstUse.Pos()))
 		}
@@ -126,7 +126,7 @@ func checkSortOfOtherSlice(p *pass) {
 		}
 		usesSorted := anyNode(less, func(x ast.Expr) bool { return types.ExprString(x) == sorted })
 		if compared != "" && !usesSorted {
-			p.report(call, Any, "sort.Slice moves the items of %s, but the function compares those of %s, "+
+			p.report(call, AnyFailure, "sort.Slice moves the items of %s, but the function compares those of %s, "+
 				"which stay where they are; compare %[1]s[i] with %[1]s[j]", sorted, compared)
 		}
 	}

@@ -4,8 +4,6 @@ import (
 	"go/ast"
 	"go/parser"
 	"go/token"
-	"maps"
-	"regexp"
 	"sync"
 	"testing"
 
@@ -33,38 +31,38 @@ func inspect(t *testing.T, exercise, code string) *Package {
 }
 
 func TestRefusals(t *testing.T) {
-	for code, why := range map[string]string{
-		`import ("container/heap"; "math/rand/v2"; "` + root + `support/turtle")`: "",
-		`import "` + root + `internal/adapter"`:                                   "cannot be imported",
-		`import "` + root + `../solutions/leaf"`:                                  "cannot be imported",
+	t.Parallel()
+	for code, want := range map[string]Refusal{
+		`import "` + root + `internal/adapter"`:  {Kind: RefusedImport, Subject: root + "internal/adapter"},
+		`import "` + root + `../solutions/leaf"`: {Kind: RefusedImport, Subject: root + "../solutions/leaf"},
 
-		`import "example.com/huffgrade/cases"`: "cannot be imported",
-		`import "internal/abi"`:                "cannot be imported",
-		`import "../leaf"`:                     "cannot be imported",
-		`import "C"`:                           "cgo is not allowed",
-		`import _ "unsafe"`:                    "the package unsafe is not allowed",
-		`import "syscall"`:                     "the package syscall is not allowed",
-		"//go:embed a.txt\nvar s string":       "//go:embed is not allowed",
-		"//go:linkname f g":                    "//go:linkname is not allowed",
-		`const s = "//go:embed a.txt"`:         "",
+		`import "example.com/huffgrade/cases"`: {Kind: RefusedImport, Subject: "example.com/huffgrade/cases"},
+		`import "internal/abi"`:                {Kind: RefusedImport, Subject: "internal/abi"},
+		`import "../leaf"`:                     {Kind: RefusedImport, Subject: "../leaf"},
+		`import "C"`:                           {Kind: RefusedCgo, Subject: "C"},
+		`import _ "unsafe"`:                    {Kind: RefusedPackage, Subject: "unsafe"},
+		`import "syscall"`:                     {Kind: RefusedPackage, Subject: "syscall"},
+		"//go:embed a.txt\nvar s string":       {Kind: RefusedDirective, Subject: "//go:embed"},
+		"//go:linkname f g":                    {Kind: RefusedDirective, Subject: "//go:linkname"},
 	} {
-		p := inspect(t, "hax", code)
-		require.NoError(t, p.ParseError)
-		if why == "" {
-			assert.Nil(t, p.Refusal, code)
-		} else if assert.NotNil(t, p.Refusal, code) {
-			assert.Regexp(t, "^exercises/hax/a.go:2: .*"+regexp.QuoteMeta(why), p.Refusal.Message)
-		}
+		got := inspect(t, "hax", code).Refusal
+		require.NotNil(t, got, code)
+		assert.Equal(t, want, Refusal{Kind: got.Kind, Subject: got.Subject})
+		assert.Regexp(t, "^exercises/hax/a.go:2:", got.At.String())
 	}
+	assert.Nil(t, inspect(t, "hax", `import ("container/heap"; "math/rand/v2"; "`+root+`support/turtle")`).Refusal)
+	assert.Nil(t, inspect(t, "hax", `const s = "//go:embed a.txt"`).Refusal)
 }
 
-func TestAssemblyIsRefused(t *testing.T) {
+func TestARefusedFileRefusesItsPackage(t *testing.T) {
+	t.Parallel()
 	c, err := outline()
 	require.NoError(t, err)
-	assert.Contains(t, Parse(c, "hax", []File{{Path: "hax/fast.s", Refused: "assembly"}}).Refusal.Message, "hax/fast.s:1: assembly")
+	want := &Refusal{Kind: RefusedFile, At: token.Position{Filename: "hax/fast.s", Line: 1}, Subject: "assembly"}
+	assert.Equal(t, want, Parse(c, "hax", []File{{Path: "hax/fast.s", Refused: "assembly"}}).Refusal)
 }
 
-func TestNeeds(t *testing.T) {
+func TestDeps(t *testing.T) {
 	assert.Empty(t, inspect(t, "leaf", "").Deps)
 	assert.Empty(t, inspect(t, "wordfreq", `import "`+root+`support"`).Deps)
 	assert.Equal(t, []string{"leaf"}, inspect(t, "decode", "").Deps, "its cases pass trees")
@@ -85,7 +83,6 @@ func TestRecursionIsToldFromNamesakes(t *testing.T) {
 		require.NoError(t, err)
 		p.Syntax = []*ast.File{file}
 		found := p.recursiveCalls()
-		maps.DeleteFunc(found, func(_ ast.Node, is bool) bool { return !is })
 		assert.Len(t, found, want, source)
 	}
 }
@@ -98,7 +95,7 @@ func TestDeclarations(t *testing.T) {
 }
 
 func TestInitialisation(t *testing.T) {
-	for code, want := range map[string][2]bool{ // stateful, restless
+	for code, want := range map[string][2]bool{ // Stateful and HasInitEffects
 		"const n = 1":                             {false, false},
 		"func (T) init() {}":                      {false, false},
 		"func init() {}":                          {false, true},

@@ -9,11 +9,10 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"example.com/huffgrade/grader/internal/course"
-	"example.com/huffgrade/grader/internal/report"
 )
 
-// broken checks a rule on files that are given by their paths below exercises/.
-func broken(t *testing.T, rule *course.Rule, exercise string, files map[string]string) *report.Case {
+// violationOf checks a rule on files that are given by their paths below exercises/.
+func violationOf(t *testing.T, rule *course.Rule, exercise string, files map[string]string) *Violation {
 	t.Helper()
 	c, err := outline()
 	require.NoError(t, err)
@@ -28,10 +27,10 @@ func broken(t *testing.T, rule *course.Rule, exercise string, files map[string]s
 	for _, p := range set {
 		require.NoError(t, p.ParseError)
 	}
-	return set.Broken(c, exercise, rule)
+	return set.ViolationOf(c, exercise, rule)
 }
 
-func TestBroken(t *testing.T) {
+func TestViolations(t *testing.T) {
 	rule := &course.Rule{Forbid: []string{"assignment", "for", "merge", "math/rand", "support.Insert", "slices.Sort*"}}
 	for _, test := range []struct{ imports, body, uses string }{
 		{"", "x := 1; var y = x == 1; const z = 2", ""},
@@ -41,8 +40,8 @@ func TestBroken(t *testing.T) {
 		{"", "_ := func() { x-- }", "--"},
 		{"", "for {}", "for"},
 		{"", "for range 3 {}", "for"},
-		{`m "example.com/exercises/merge"`, "", "the package merge"},
-		{`"math/rand/v2"`, "", "the package rand"},
+		{`m "example.com/exercises/merge"`, "", "merge"},
+		{`"math/rand/v2"`, "", "rand"},
 		{`"example.com/exercises/support"`, "support.Words(s)", ""},
 		{`"example.com/exercises/support"`, "f := support.Insert[T]", "support.Insert"},
 		{`"slices"`, "slices.IsSorted(s); slices.Insert(s)", ""},
@@ -53,11 +52,11 @@ func TestBroken(t *testing.T) {
 		{`"slices"`, "slices := mine{}; slices.Sort()", ""},
 	} {
 		t.Run(test.imports+test.body, func(t *testing.T) {
-			verdict := broken(t, rule, "hax", map[string]string{"hax/p.go": "import (" + test.imports + ")\nfunc F() { " + test.body + " }"})
+			violation := violationOf(t, rule, "hax", map[string]string{"hax/p.go": "import (" + test.imports + ")\nfunc F() { " + test.body + " }"})
 			if test.uses == "" {
-				assert.Nil(t, verdict)
-			} else if assert.NotNil(t, verdict) {
-				assert.Contains(t, verdict.Message, "this uses "+test.uses+",")
+				assert.Nil(t, violation)
+			} else if assert.NotNil(t, violation) {
+				assert.Equal(t, test.uses, violation.Used)
 			}
 		})
 	}
@@ -85,11 +84,11 @@ func TestARuleForAFunctionLooksAtAllThatItReaches(t *testing.T) {
 		"another exercise":   {`import . "@leaf"; func BuildHuffman() { F() }`, "leaf/b.go", sorts + `func F() { sort.Sort(x) }`, "leaf/b.go"},
 		"what leaf asks for": {`import "@leaf"; func BuildHuffman() { leaf.MakeTree() }`, "leaf/b.go", sorts + `func MakeTree() { sort.Sort(x) }`, ""},
 	} {
-		verdict := broken(t, rule, "heaptree", map[string]string{"heaptree/a.go": test.own, test.other: test.code})
+		violation := violationOf(t, rule, "heaptree", map[string]string{"heaptree/a.go": test.own, test.other: test.code})
 		if test.at == "" {
-			assert.Nil(t, verdict, name)
-		} else if assert.NotNil(t, verdict, name) {
-			assert.Equal(t, report.Location{File: "exercises/" + test.at, Line: 2}, *verdict.At, name)
+			assert.Nil(t, violation, name)
+		} else if assert.NotNil(t, violation, name) {
+			assert.Regexp(t, "^exercises/"+test.at+":2:", violation.At.String(), name)
 		}
 	}
 }

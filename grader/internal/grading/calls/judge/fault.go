@@ -25,7 +25,7 @@ func FaultVerdict(c *course.Course, exercise string, o call.Outcome) report.Case
 	}
 	verdict := *Failure(describeFault(o, c.LimitsOf(exercise)))
 	verdict.Uncertain = o.Fault == call.Clock || o.Fault == call.Killed
-	verdict.Limit = limitKeys[o.Fault]
+	verdict.LimitKey = limitKeys[o.Fault]
 
 	own := slices.DeleteFunc(slices.Clone(stack), func(f frame) bool { return f.exercise != exercise })
 	elsewhere := "" // the function in which the fault happened, if that is in another exercise

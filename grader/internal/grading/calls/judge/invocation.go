@@ -23,7 +23,7 @@ func NewInvocation(c *course.Case, i, n int) Invocation {
 	request.Results.Names = c.Let
 	request.Arguments.ReadBack = c.After != nil
 	// A result that is only passed on to later calls is not read, so it may be of any size or hold a cycle.
-	onlyPassedOn := request.Position.HasNext() && c.ResultsUnchecked && c.Node == nil && !c.ResultsReused
+	onlyPassedOn := request.Position.HasNext() && c.ResultsUnchecked && c.UnansweredNode == nil && !c.ResultsReused
 	for k, result := range c.Func.Results {
 		if !result.Type.Visible() || onlyPassedOn && result.Type.Kind == signature.Pointer {
 			request.Results.Opaque = request.Results.Opaque.With(k)

@@ -42,7 +42,7 @@ func function(c *course.Course, exercise, name string) *signature.Func {
 func answer(x any) call.Outcome { return call.Outcome{Results: []value.Value{plainOf(x)}} }
 
 func always(o call.Outcome) Caller {
-	return func(call.Request) call.Outcome { return o }
+	return func(Invocation) call.Outcome { return o }
 }
 
 // encoding is a case whose right answer is 01.
@@ -161,7 +161,7 @@ func TestFault(t *testing.T) {
 		{call.Outcome{Fault: call.Memory}, report.Failed, report.Memory, "MiB of memory"},
 		{call.Outcome{Fault: call.Exit, Detail: "exited"}, report.Failed, report.Exit, "the code exited instead"},
 	} {
-		verdict := Fault(c, "decode", test.outcome)
+		verdict := FaultVerdict(c, "decode", test.outcome)
 		assert.Equal(t, []any{test.status, test.reason, test.outcome.Fault == call.Clock}, []any{verdict.Status, verdict.Reason, verdict.Uncertain})
 		assert.Contains(t, verdict.Message, test.message)
 	}
@@ -181,9 +181,9 @@ type pair struct {
 }
 
 // mergeAtFront never moves the merged tree to its place. That is right up to three pairs.
-func mergeAtFront(r call.Request) call.Outcome {
+func mergeAtFront(r Invocation) call.Outcome {
 	var leaves []*node
-	for _, pair := range kit.As[[]pair](kitbridge.Wrap(r.Args[0])) {
+	for _, pair := range kit.As[[]pair](kitbridge.Wrap(r.Request.Args[0])) {
 		leaves = append(leaves, &node{Symbol: pair.Symbol, Weight: pair.Weight})
 	}
 	slices.SortStableFunc(leaves, func(a, b *node) int { return cmp.Compare(a.Weight, b.Weight) })
@@ -208,8 +208,8 @@ func TestShrinkingFindsTheSmallestInput(t *testing.T) {
 
 func TestShrinkingFindsAThreshold(t *testing.T) {
 	c := outline(t)
-	overflows := func(r call.Request) call.Outcome {
-		if slices.ContainsFunc(kit.As[[]pair](kitbridge.Wrap(r.Args[0])), func(n pair) bool { return n.Weight > 255 }) {
+	overflows := func(r Invocation) call.Outcome {
+		if slices.ContainsFunc(kit.As[[]pair](kitbridge.Wrap(r.Request.Args[0])), func(n pair) bool { return n.Weight > 255 }) {
 			return call.Outcome{Fault: call.Panic}
 		}
 		return mergeAtFront(r)
@@ -220,8 +220,8 @@ func TestShrinkingFindsAThreshold(t *testing.T) {
 func TestGeneratedInputsGrowAndDependOnlyOnTheSeed(t *testing.T) {
 	c := outline(t)
 	inputs := func(seed uint64) (all []value.Value) {
-		verdict := Judge{Course: c, Call: func(r call.Request) call.Outcome {
-			all = append(all, r.Args[0])
+		verdict := Judge{Course: c, Call: func(r Invocation) call.Outcome {
+			all = append(all, r.Request.Args[0])
 			return mergeAtFront(r)
 		}}.Run(generated(c, 3, seed))
 		assert.Equal(t, report.Passed, verdict.Status)
@@ -236,7 +236,7 @@ func TestGeneratedInputsGrowAndDependOnlyOnTheSeed(t *testing.T) {
 
 func TestAnEndlessLoopIsNotRetried(t *testing.T) {
 	c, calls := outline(t), 0
-	verdict := Judge{Course: c, Call: func(call.Request) call.Outcome {
+	verdict := Judge{Course: c, Call: func(Invocation) call.Outcome {
 		calls++
 		return call.Outcome{Fault: call.Steps}
 	}}.Run(generated(c, 60, 1))
@@ -264,8 +264,8 @@ func TestGrowth(t *testing.T) {
 		"too much output":        {call.Outcome{Fault: call.Output}, true},
 		"an error":               {call.Outcome{Err: &call.Error{}}, true},
 	} {
-		verdict := Judge{Course: c, Call: func(r call.Request) call.Outcome {
-			return map[int]call.Outcome{16: {Steps: 100}, 256: test.large}[len(r.Args[0].Items)]
+		verdict := Judge{Course: c, Call: func(r Invocation) call.Outcome {
+			return map[int]call.Outcome{16: {Steps: 100}, 256: test.large}[len(r.Request.Args[0].Items)]
 		}}.Growth(rule)
 		assert.Equal(t, test.broken, verdict != nil && verdict.Reason == report.Growth, name)
 	}

@@ -179,7 +179,7 @@ func FormatResult(c *course.Course, f *signature.Func, o call.Outcome) string {
 	}
 	for i, v := range o.After {
 		param := f.Params[i]
-		if param.Type.Kind >= signature.BigInt && param.Type.Visible() && !v.IsUnread() {
+		if param.Type.Kind.MayBeMutable() && param.Type.Visible() && !v.IsUnread() {
 			after := c.Codec.Write(v, param.Type).Brief(width)
 			text += ", and leaves " + cmp.Or(param.Name, "its argument") + " as " + after
 		}
