@@ -85,7 +85,7 @@ func (b inputBuilder) text(message []string) string {
 // the index is near the start, to catch code that forgets the error while it handles the rest.
 func (b inputBuilder) errorIndex(length int) int {
 	if b.messageLength >= 5000 {
-		return b.intN(length / 100)
+		return b.intN(max(1, length/100))
 	}
 	return b.intN(length)
 }

@@ -50,7 +50,7 @@ func (r Row) RawCell(column int) string {
 	return r.cells[column].text
 }
 
-// Cell returns the text of the cell in the given column, with its white space normalized by [Tidy].
+// Cell returns the text of the cell in the given column, with its white space normalized by [NormalizeSpace].
 // It returns "" if the row has no such column, which includes the -1 that [Row.Find] may return.
 func (r Row) Cell(column int) string { return NormalizeSpace(r.RawCell(column)) }
 

@@ -46,7 +46,7 @@ type overrun struct {
 }
 
 // InterruptNextStep makes the next step call f, in whichever goroutine takes that step. If f
-// returns, every later check of the limits calls it again, until [Start].
+// returns, every later check of the limits calls it again, until [StartCall].
 func InterruptNextStep(f func()) {
 	onNextStep = f
 	NextCheck = 0
@@ -56,8 +56,8 @@ func InterruptNextStep(f func()) {
 // A call that returns during its grace period has still exceeded that limit.
 func ExceededLimit() call.Fault { return exceeded.fault }
 
-// CheckLimits runs any pending [Interrupt] and compares the call with its budget. A call
-// that is over the budget begins its grace period, and is ended with [Stop] after that.
+// CheckLimits runs any pending [InterruptNextStep] and compares the call with its budget. A call
+// that is over the budget begins its grace period, and is ended with [StopCall] after that.
 //
 // The steps at which checks are due depend on the count alone, so a call always ends at the same line.
 func CheckLimits() {

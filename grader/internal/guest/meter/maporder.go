@@ -8,7 +8,7 @@ import (
 )
 
 // All replaces maps.All and ranging over a map. It yields the entries of m in an order that
-// depends only on the keys and on the random sequence that [Seed] chose.
+// depends only on the keys and on the random sequence that [SetSeed] chose.
 //
 // An entry that is deleted before it is reached is not yielded. Nor is an entry that is
 // added during the iteration, which the Go specification allows.

@@ -9,7 +9,7 @@
 // other work is charged as the number of steps that take about as long. Two totals are kept:
 //
 //   - [Steps] is compared with the call's budget, to stop code that never ends.
-//   - [Work] is what a growth rule sees. Such a rule bounds how work grows with the input.
+//   - [GrowthWork] is what a growth rule sees. Such a rule bounds how work grows with the input.
 //
 // A worker has one processor, which keeps the counts exact without atomics. Workers are
 // compiled without inlining, so each function call made on every step has a cost.
@@ -34,14 +34,14 @@ var (
 )
 
 var (
-	// Measuring is true while a growth rule is being checked. [Work] then leaves out
+	// Measuring is true while a growth rule is being checked. [GrowthWork] then leaves out
 	// whatever is done between [Pause] and [Resume].
 	Measuring bool
 	// Excusing lists the exercises whose own functions the growth rule does not count.
 	ExemptExercises []string
 )
 
-// growth holds what [Work] needs in addition to [Steps].
+// growth holds what [GrowthWork] needs in addition to [Steps].
 var growth growthCount
 
 // A growthCount records how the work that a growth rule counts differs from [Steps].
@@ -53,7 +53,7 @@ type growthCount struct {
 }
 
 // StartCall resets every count for a new call, which may take maxSteps steps and allocate
-// maxBytes bytes in all. It cancels any [Interrupt], and leaves the random seed as it is.
+// maxBytes bytes in all. It cancels any [InterruptNextStep], and leaves the random seed as it is.
 func StartCall(maxSteps, maxBytes int) {
 	Steps = 0
 	NextCheck = minCheckInterval
@@ -74,14 +74,14 @@ func Step() {
 	}
 }
 
-// Charge adds n to [Steps] without adding to [Work]. It does not check the limits.
+// Charge adds n to [Steps] without adding to [GrowthWork]. It does not check the limits.
 func Charge(n int) {
 	Steps += n
 	growth.offset -= n
 }
 
 // ChargeCopy accounts for n copied items, and returns n. They add one to [Steps] for
-// every itemsPerStep items, and one each to [Work]. It does not check the limits.
+// every itemsPerStep items, and one each to [GrowthWork]. It does not check the limits.
 func ChargeCopy(n int) int {
 	steps := n / itemsPerStep
 	Steps += steps
@@ -114,7 +114,7 @@ func Resume() {
 	}
 }
 
-// PauseIfExempt calls [Pause] if the exercise is listed in [Excusing], and reports whether it did.
+// PauseIfExempt calls [Pause] if the exercise is listed in [ExemptExercises], and reports whether it did.
 func PauseIfExempt(exercise string) bool {
 	if !slices.Contains(ExemptExercises, exercise) {
 		return false

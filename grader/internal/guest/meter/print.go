@@ -26,7 +26,7 @@ type outputCount struct {
 
 // ShouldPrint counts one print statement, and reports whether the statement should run. It
 // reports false once the call has printed more than a report would show. If the call has
-// exceeded its budget for prints, ShouldPrint ends it with [Stop].
+// exceeded its budget for prints, ShouldPrint ends it with [StopCall].
 func ShouldPrint() bool {
 	output.prints++
 	if output.prints > max(budget.maxSteps/stepsPerPrint, manyPrints) {

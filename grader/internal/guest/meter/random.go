@@ -1,6 +1,6 @@
 package meter
 
-// UsedRandomness is true if a random number or a map order has been drawn since the last [Seed].
+// UsedRandomness is true if a random number or a map order has been drawn since the last [SetSeed].
 var UsedRandomness bool
 
 // The state of the random number generator, which is SplitMix64.
@@ -9,7 +9,7 @@ var (
 	mirrorMask  uint64 // all ones for an odd seed and zero for an even seed; see Seed
 )
 
-// SetSeed fixes every random number and map order from now on, and clears [Chance].
+// SetSeed fixes every random number and map order from now on, and clears [UsedRandomness].
 //
 // The seed 2n+1 mirrors the seed 2n: every random bit is flipped and every map order is
 // reversed. Between the two seeds, any two keys therefore come in both orders.
@@ -26,7 +26,7 @@ func mix(x uint64) uint64 {
 	return x ^ x>>31
 }
 
-// nextRandom returns the generator's next number, before any mirroring, and sets [Chance].
+// nextRandom returns the generator's next number, before any mirroring, and sets [UsedRandomness].
 func nextRandom() uint64 {
 	UsedRandomness = true
 	randomState += 0x9e3779b97f4a7c15
@@ -34,7 +34,7 @@ func nextRandom() uint64 {
 }
 
 // RandSource replaces the unseeded sources of math/rand, math/rand/v2 and crypto/rand.
-// Every RandSource draws from the one sequence that [Seed] chose.
+// Every RandSource draws from the one sequence that [SetSeed] chose.
 type RandSource struct{}
 
 // Uint64 returns the next random number.
