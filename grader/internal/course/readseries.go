@@ -77,7 +77,8 @@ func keepNodesToFill(calls []*Case) {
 	for i, call := range calls {
 		isCheckable := call.Func.HasVisibleResult() || call.Func.ReturnsError
 		isFinalCheck := i == len(calls)-1 && call.Let == nil && isCheckable
-		if call.UnansweredNode != nil && !isFinalCheck && !slices.ContainsFunc(call.UnansweredNode.Keys, isPlaceholder) {
+		if call.UnansweredNode != nil && !isFinalCheck &&
+			!slices.ContainsFunc(call.UnansweredNode.Keys, isPlaceholder) {
 			call.UnansweredNode = nil
 		}
 	}

@@ -53,13 +53,19 @@ func hasKnownFault(e *report.Exercise) bool {
 func (run *gradingRun) blameOne(ctx, deadline context.Context, name string, failing []string) error {
 	result := run.results[name]
 	imported := run.importedExercises(name)
-	causes := slices.DeleteFunc(slices.Clone(failing), func(other string) bool { return !slices.Contains(imported, other) })
+	causes := slices.DeleteFunc(slices.Clone(failing), func(other string) bool {
+		return !slices.Contains(imported, other)
+	})
 	if len(causes) == 0 || result.Status == report.Todo {
 		return nil
 	}
 	// A fault that was found without running the code, such as a broken rule, is the exercise's own.
-	failedRunning := slices.ContainsFunc(result.Cases, func(c report.Case) bool { return c.Status == report.Failed && c.Ran })
-	firstFailed := slices.IndexFunc(causes, func(cause string) bool { return run.results[cause].Status == report.Failed })
+	failedRunning := slices.ContainsFunc(result.Cases, func(c report.Case) bool {
+		return c.Status == report.Failed && c.Ran
+	})
+	firstFailed := slices.IndexFunc(causes, func(cause string) bool {
+		return run.results[cause].Status == report.Failed
+	})
 	if failedRunning && firstFailed >= 0 {
 		result.FixFirst = causes[firstFailed]
 	}

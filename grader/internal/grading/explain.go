@@ -42,7 +42,8 @@ func (g *Grader) Explain(
 			return nil, err
 		}
 		if replay != nil {
-			replay.Verdict = &e.Cases[slices.IndexFunc(e.Cases, func(c report.Case) bool { return c.Name == replayed.Name })]
+			i := slices.IndexFunc(e.Cases, func(c report.Case) bool { return c.Name == replayed.Name })
+			replay.Verdict = &e.Cases[i]
 			replay.FixFirst = e.FixFirst
 			replay.Findings = e.Findings
 			replay.Printed = "" // The verdict has what was printed.

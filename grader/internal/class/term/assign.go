@@ -60,7 +60,9 @@ func (t *Terms) Assign(r *platform.Roster, book *platform.Gradebook, maxScore fl
 // assignRow gives a row of the adjustment file to its student, and sends the student's grade to the
 // gradebook rows that the row lists. named holds the students whom the row fits; more than one is an error.
 // It returns a remark if the row lists gradebook rows but book is nil.
-func (t *Terms) assignRow(row adjustment, named []*platform.Student, book *platform.Gradebook) (remark string, err error) {
+func (t *Terms) assignRow(
+	row adjustment, named []*platform.Student, book *platform.Gradebook,
+) (remark string, err error) {
 	if len(named) > 1 {
 		return "", fmt.Errorf("%q fits both %s and %s; write the id, or a name that only one has",
 			row.student, named[0].Label(), named[1].Label())
@@ -89,7 +91,9 @@ func (t *Terms) assignRow(row adjustment, named []*platform.Student, book *platf
 // explainUnmatched returns the error for a row of the adjustment file that names none of the students.
 // It returns a remark instead if the row gives only a deadline or a comment to somebody who is in
 // the gradebook and has no upload, because that person may still hand in. book may be nil.
-func explainUnmatched(row adjustment, students []*platform.Student, book *platform.Gradebook) (remark string, err error) {
+func explainUnmatched(
+	row adjustment, students []*platform.Student, book *platform.Gradebook,
+) (remark string, err error) {
 	if book != nil {
 		uploads, listed := book.Lookup(row.student)
 		changesGrade := row.score != nil || row.bonus != nil || row.gradebookIDs != nil

@@ -34,8 +34,8 @@ func buildVerdict(c *course.Course, failure build.Failure) *report.Case {
 	case build.CompileError:
 		return compileErrorVerdict(c, f)
 	case build.ImportCycle:
-		return compileFailure(fmt.Sprintf("%s: import cycle not allowed: %s needs %s in turn; import earlier exercises only",
-			f.At, f.Import, f.Package))
+		return compileFailure(fmt.Sprintf("%s: import cycle not allowed: %s needs %s in turn; "+
+			"import earlier exercises only", f.At, f.Import, f.Package))
 	case build.WrongPackageName:
 		return compileFailure(fmt.Sprintf("%s: this says package %s; it must say package %s", f.At, f.Got, f.Want))
 	case build.DriverError:

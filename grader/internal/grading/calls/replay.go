@@ -75,7 +75,8 @@ func Try(
 	latest := slices.MaxFunc(calls, func(a, b judge.Invocation) int {
 		return slices.Index(order, a.Func.Package) - slices.Index(order, b.Func.Package)
 	})
-	return replayRequest{Tools: tools, submission: s, exercise: latest.Func.Package, calls: calls, traced: traced}.run(ctx)
+	request := replayRequest{Tools: tools, submission: s, exercise: latest.Func.Package, calls: calls, traced: traced}
+	return request.run(ctx)
 }
 
 // completeFromCases returns the calls of the case whose input a report shortens to the text that the
@@ -170,7 +171,9 @@ func (request replayRequest) run(ctx context.Context) (*report.Replay, error) {
 
 // addPictures adds to r a picture of each value that the course can draw. If caption is
 // empty, a picture is captioned with the name of its field.
-func (request replayRequest) addPictures(r *report.Replay, caption string, fields []signature.Field, values []value.Value) {
+func (request replayRequest) addPictures(
+	r *report.Replay, caption string, fields []signature.Field, values []value.Value,
+) {
 	for i, v := range values {
 		if picture, ok := request.Course.Codec.Draw(v, fields[i].Type); ok {
 			picture.Caption = cmp.Or(caption, fields[i].Name)
@@ -193,7 +196,9 @@ func (request replayRequest) addTrace(ctx context.Context, r *report.Replay, cal
 	session.traced = r.Exercise
 	session.onEvent = recorder.add
 
-	namesResults := slices.ContainsFunc(calls, func(in judge.Invocation) bool { return in.Request.Results.Names != nil })
+	namesResults := slices.ContainsFunc(calls, func(in judge.Invocation) bool {
+		return in.Request.Results.Names != nil
+	})
 	for i := range calls {
 		if i == len(calls)-1 || namesResults && len(calls) <= maxTracedCalls {
 			calls[i].Request.Trace = request.Course.API.Root + "/" + r.Exercise

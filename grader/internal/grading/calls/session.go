@@ -102,7 +102,9 @@ type seriesResult struct {
 }
 
 // callSeries makes calls in order, and stops after one that leaves the rest unable to run.
-func (s *Session) callSeries(ctx context.Context, exercise string, calls []judge.Invocation) (r seriesResult, err error) {
+func (s *Session) callSeries(
+	ctx context.Context, exercise string, calls []judge.Invocation,
+) (r seriesResult, err error) {
 	for i, in := range calls {
 		r.made = calls[:i+1]
 		r.outcome, r.verdict, err = s.Call(ctx, exercise, in)

@@ -80,7 +80,9 @@ func (j *job) compile(u unit, deps []*archive) (*archive, error) {
 		return j.toolchain.Run(j.ctx, j.limits, dir, "compile", args...)
 	}
 	var err error
-	a.file, err = j.cachedOrRun(action{name: a.key + ".a", shareable: a.shareable, archives: archives, run: runCompiler})
+	a.file, err = j.cachedOrRun(action{
+		name: a.key + ".a", shareable: a.shareable, archives: archives, run: runCompiler,
+	})
 	if err != nil {
 		return nil, err
 	}

@@ -52,7 +52,8 @@ func (g *glue) parseDiagnostics(output string) (lines []string, failed []failedA
 		}
 		a := g.assertions[index]
 		text = strings.TrimSuffix(text, " value in variable declaration")
-		failed = append(failed, failedAssertion{a, Mismatch{Requirement: a.Requirement, At: g.positionOf(a.Name), Diagnostic: text}})
+		mismatch := Mismatch{Requirement: a.Requirement, At: g.positionOf(a.Name), Diagnostic: text}
+		failed = append(failed, failedAssertion{a, mismatch})
 	}
 	return lines, failed
 }

@@ -54,7 +54,8 @@ func (j *job) compileDrivers(e *course.Exercise) (compileResult, error) {
 		suspects = append(suspects, j.driverOnlySuspects(e, output, firstError)...)
 		unidentified := []call.Requirement{{Kind: call.RequiredByDriver, Exercise: e.Name, CompilerError: firstError}}
 		u.shareable = false
-		if !disableFunctions(u.files, rejection.Output, suspects) && !disableFunctions(u.files, rejection.Output, unidentified) {
+		if !disableFunctions(u.files, rejection.Output, suspects) &&
+			!disableFunctions(u.files, rejection.Output, unidentified) {
 			return compileResult{failure: DriverError{output}}, nil
 		}
 	}
@@ -70,7 +71,8 @@ func (j *job) driverOnlySuspects(e *course.Exercise, output, firstError string) 
 		}
 		requirement := funcRequirement(f)
 		requirement.CompilerError = firstError
-		if _, declared := j.packages[e.Name].Declared[f.Name]; !declared || strings.Contains(output, unqualified(f.Name)) {
+		_, declared := j.packages[e.Name].Declared[f.Name]
+		if !declared || strings.Contains(output, unqualified(f.Name)) {
 			likely = append(likely, requirement)
 		} else {
 			possible = append(possible, requirement)

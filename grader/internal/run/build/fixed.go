@@ -82,7 +82,8 @@ func givenGlue(api *signature.API, pkg *signature.Package) []byte {
 
 // registrationFile returns a file of the named package whose init function makes these calls of package serve.
 func registrationFile(pkg string, calls []string) []byte {
-	out := fmt.Appendf(nil, "package %s\nimport glueServe %q\nvar _ = glueServe.AddFunc\nfunc init() {\n", pkg, servePath)
+	const header = "package %s\nimport glueServe %q\nvar _ = glueServe.AddFunc\nfunc init() {\n"
+	out := fmt.Appendf(nil, header, pkg, servePath)
 	for _, call := range calls {
 		out = fmt.Appendf(out, "glueServe.%s\n", call)
 	}

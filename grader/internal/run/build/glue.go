@@ -190,9 +190,10 @@ func (g *glue) unit(level instrumentation) unit {
 	u := unit{
 		path:      g.importPath(g.pkg.Name),
 		files:     []source{{glueFile, g.source()}},
-		imports:   slices.AppendSeq(append([]string{servePath, instrument.MeterPath}, g.imports...), maps.Keys(g.pkg.Imports)),
+		imports:   append([]string{servePath, instrument.MeterPath}, g.imports...),
 		shareable: g.isUntouchedStub(),
 	}
+	u.imports = slices.AppendSeq(u.imports, maps.Keys(g.pkg.Imports))
 	plan := instrument.Plan{Meter: g.prefix + "meter", StepsOnly: level == stepsOnly}
 	if g.course.IsExemptImport(g.pkg.Name) {
 		plan.Exempt = g.course.Exercise(g.pkg.Name).Package.AsksFor

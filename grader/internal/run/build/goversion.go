@@ -31,7 +31,8 @@ func (j *job) usesOfNewerLibrary(p *inspect.Package, built *archive) (lines []st
 	}
 	config, _ := json.Marshal(j.vetConfigFor(p, built))
 	runVet := func(dir string) error {
-		if err := writeSources(dir, append(sourcesOf(p), source{"vet.cfg", config}, source{name: outputFile})); err != nil {
+		files := append(sourcesOf(p), source{"vet.cfg", config}, source{name: outputFile})
+		if err := writeSources(dir, files); err != nil {
 			return err
 		}
 		return j.toolchain.Run(j.ctx, j.limits, dir, "vet", "-json", "-stdversion", "vet.cfg")
@@ -39,8 +40,8 @@ func (j *job) usesOfNewerLibrary(p *inspect.Package, built *archive) (lines []st
 	file, err := j.cachedOrRun(action{name: built.key + ".vet", shareable: built.shareable, run: runVet})
 	if err != nil {
 		// The error is not wrapped, so that no caller takes vet's rejection for the student's fault.
-		return nil, fmt.Errorf("cannot check that the code keeps to %s, since go vet failed: %s; use that version of Go",
-			j.goVersion, err.Error())
+		return nil, fmt.Errorf("cannot check that the code keeps to %s, since go vet failed: %s; "+
+			"use that version of Go", j.goVersion, err.Error())
 	}
 	data, err := os.ReadFile(file)
 	var found map[string]map[string][]struct{ Posn, Message string }

@@ -19,7 +19,8 @@ func (o *callOutput) takeCrash() call.Outcome {
 	const maxDetail = 300
 	firstLine, _, _ := strings.Cut(summary, "\n")
 	_, detail, _ := strings.Cut(firstLine, ": ")
-	return call.Outcome{Fault: faultOfCrash(summary), Detail: detail[:min(len(detail), maxDetail)], Stack: parseStack(trace)}
+	detail = detail[:min(len(detail), maxDetail)]
+	return call.Outcome{Fault: faultOfCrash(summary), Detail: detail, Stack: parseStack(trace)}
 }
 
 // faultOfCrash classifies a crash by the first paragraph of the runtime's report.

@@ -49,7 +49,8 @@ func (o *outputReader) run(r io.Reader, token string, limit int) {
 		n, err := r.Read(buffer[pending:])
 		rest := o.completeCalls(buffer[:pending+n], token)
 		pending = 0
-		if i := bytes.LastIndexByte(rest, token[0]); err == nil && i >= 0 && strings.HasPrefix(token, string(rest[i:])) {
+		i := bytes.LastIndexByte(rest, token[0])
+		if err == nil && i >= 0 && strings.HasPrefix(token, string(rest[i:])) {
 			pending = len(rest) - i
 		}
 		o.current.add(rest[:len(rest)-pending])

@@ -31,8 +31,9 @@ func (p *pass) reportChangedReceiver(m mutation) {
 	if !hasUnderlying[*types.Struct](v.Type()) {
 		extraFix = ", and assign to *" + v.Name()
 	}
-	p.report(m.stmt, AnyFailure, "%s has a value receiver, so this changes a copy of %s that is lost when %[1]s returns; "+
-		"make the receiver (%[2]s *%s)%s", p.declaringFuncName(v), v.Name(), typeName(v), extraFix)
+	p.report(m.stmt, AnyFailure,
+		"%s has a value receiver, so this changes a copy of %s that is lost when %[1]s returns; "+
+			"make the receiver (%[2]s *%s)%s", p.declaringFuncName(v), v.Name(), typeName(v), extraFix)
 }
 
 // reportChangedParam reports a lost change to a parameter. It reports nothing for a parameter

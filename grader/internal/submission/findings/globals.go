@@ -20,8 +20,9 @@ func checkGlobalAccumulators(p *pass) {
 		}
 		declared, isStudents := p.pkg.Declared[v.Name()]
 		if isStudents && p.addsTo(enclosing[ast.Stmt](p, use), v) && !p.isEverReset(v) {
-			p.report(use, LeakedState, "%s is declared outside any function, on line %d, so it still holds what earlier "+
-				"calls put in it; declare it inside the function, and pass it to any helper", v.Name(), declared.Line)
+			p.report(use, LeakedState,
+				"%s is declared outside any function, on line %d, so it still holds what earlier "+
+					"calls put in it; declare it inside the function, and pass it to any helper", v.Name(), declared.Line)
 		}
 	}
 }

@@ -34,7 +34,8 @@ func checkDirectHeapMethods(p *pass) {
 		}
 		switch {
 		case method.Name() == "Pop":
-			p.report(call, AnyFailure, "%s.Pop() only takes off the last item, not the smallest; call heap.Pop(%s) instead",
+			p.report(call, AnyFailure,
+				"%s.Pop() only takes off the last item, not the smallest; call heap.Pop(%s) instead",
 				receiver, pointer)
 		case !p.callsHeapInitAfter(call):
 			p.report(call, AnyFailure, "%s.Push only adds at the end, and leaves the heap out of order; "+
@@ -102,8 +103,9 @@ func checkMissingHeapInit(p *pass) {
 		heap := p.rootVariable(call.Args[0])
 		for stmt := range nodesOf[*ast.AssignStmt](p.decl) {
 			if heap != nil && p.fillsInLoop(stmt, heap) {
-				p.report(stmt, AnyFailure, "this puts an item into %s without keeping the heap in order, and heap.Pop needs "+
-					"that order; call heap.Init once the heap is filled, or add with heap.Push", heap.Name())
+				p.report(stmt, AnyFailure,
+					"this puts an item into %s without keeping the heap in order, and heap.Pop needs "+
+						"that order; call heap.Init once the heap is filled, or add with heap.Push", heap.Name())
 			}
 		}
 	}

@@ -30,7 +30,8 @@ func checkDiscardedResults(p *pass) {
 		}
 		name := p.calleeName(call)
 		if pureFuncName.MatchString(name) || layout.IsCourseImport(name) || p.resizesArg(call, argIndex) {
-			p.report(call, AnyFailure, "%s returns the new value, and this line throws it away; store it, as in %s = %[1]s(…)",
+			p.report(call, AnyFailure,
+				"%s returns the new value, and this line throws it away; store it, as in %s = %[1]s(…)",
 				types.ExprString(call.Fun), types.ExprString(call.Args[argIndex]))
 		}
 	}
@@ -78,8 +79,9 @@ func checkMakeThenAppend(p *pass) {
 		}
 		isResliced := anyNode(p.decl, func(slice *ast.SliceExpr) bool { return p.variable(slice.X) == v })
 		if !isResliced {
-			p.report(stmt, AnyFailure, "make(%s, %s) already holds %[2]s empty items, and line %d adds more after them; "+
-				"start with no items: make(%[1]s, 0, %[2]s)",
+			p.report(stmt, AnyFailure,
+				"make(%s, %s) already holds %[2]s empty items, and line %d adds more after them; "+
+					"start with no items: make(%[1]s, 0, %[2]s)",
 				types.ExprString(call.Args[0]), types.ExprString(call.Args[1]), p.lineOf(firstUse.Pos()))
 		}
 	}

@@ -24,7 +24,8 @@ func (p *Package) PrintCall(file *ast.File, stmt ast.Stmt) (call *ast.CallExpr, 
 	}
 	standard := func(x ast.Expr) bool {
 		stream, ok := x.(*ast.SelectorExpr)
-		return ok && ImportedPackage(file, stream.X) == "os" && (stream.Sel.Name == "Stdout" || stream.Sel.Name == "Stderr")
+		return ok && ImportedPackage(file, stream.X) == "os" &&
+			(stream.Sel.Name == "Stdout" || stream.Sel.Name == "Stderr")
 	}
 	if fn, ok := call.Fun.(*ast.SelectorExpr); ok {
 		switch from, name := ImportedPackage(file, fn.X), fn.Sel.Name; {

@@ -89,5 +89,7 @@ func (g *callGraph) reaches(from, to types.Object, seen map[types.Object]bool) b
 		return from == to
 	}
 	seen[from] = true
-	return slices.ContainsFunc(g.calls[from], func(name *ast.Ident) bool { return g.reaches(g.objectOf(name), to, seen) })
+	return slices.ContainsFunc(g.calls[from], func(name *ast.Ident) bool {
+		return g.reaches(g.objectOf(name), to, seen)
+	})
 }

@@ -40,7 +40,9 @@ func (j Judge) Diagnosis(f *signature.Func, attempts []Attempt) string {
 		if i == 0 {
 			candidates = slices.Clone(fitting)
 		}
-		candidates = slices.DeleteFunc(candidates, func(mistake string) bool { return !slices.Contains(fitting, mistake) })
+		candidates = slices.DeleteFunc(candidates, func(mistake string) bool {
+			return !slices.Contains(fitting, mistake)
+		})
 		if len(candidates) == 0 {
 			break
 		}

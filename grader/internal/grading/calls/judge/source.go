@@ -31,7 +31,8 @@ func ViolationVerdict(v *inspect.Violation) *report.Case {
 	if v.IsImport {
 		used = "the package " + used
 	}
-	return RuleFailure(v.At, fmt.Sprintf("this uses %s, which breaks the rule %q. %s", used, v.Rule.Name, v.Rule.Message))
+	message := fmt.Sprintf("this uses %s, which breaks the rule %q. %s", used, v.Rule.Name, v.Rule.Message)
+	return RuleFailure(v.At, message)
 }
 
 // UnwrittenVerdict returns the verdict on a case that reaches the stub of the named function.
