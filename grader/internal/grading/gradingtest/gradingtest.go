@@ -1,4 +1,4 @@
-// Package gradingtest gives the grader's own tests the real course to work on.
+// Package gradingtest gives the grader's own tests courses, submissions and graders to work with.
 package gradingtest
 
 import (
@@ -7,39 +7,21 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 
-	"example.com/huffgrade/cases"
-	"example.com/huffgrade/grader/huffman"
 	"example.com/huffgrade/grader/internal/child"
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/grading"
+	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/run/build"
 	"example.com/huffgrade/grader/internal/run/sandbox"
 	"example.com/huffgrade/grader/internal/run/toolchain"
 	"example.com/huffgrade/grader/internal/submission"
 	"example.com/huffgrade/grader/internal/submission/archive"
-	"example.com/huffgrade/grader/internal/submission/inspect"
-	"example.com/huffgrade/solutions"
 )
-
-// Course loads the built-in course with its hidden cases, and any given as YAML.
-func Course(tb testing.TB, extra ...string) *course.Course {
-	tb.Helper()
-	options := course.Options{Hidden: true}
-	for _, text := range extra {
-		name := filepath.Join(tb.TempDir(), "extra.yaml")
-		require.NoError(tb, os.WriteFile(name, []byte(text), 0o666))
-		options.Extra = append(options.Extra, name)
-	}
-	c, err := course.Load(course.Embedded(cases.Files, solutions.Files), huffman.Kit(), options)
-	require.NoError(tb, err)
-	return c
-}
 
 // Main is the TestMain of a package whose tests grade. It lets the test binary act
 // as the grader's child processes.
@@ -77,25 +59,43 @@ func GraderIn(tb testing.TB, c *course.Course, box sandbox.Sandbox, cacheDir str
 	return g
 }
 
-// Solutions returns the reference solutions.
-func Solutions(tb testing.TB, c *course.Course) *submission.Submission {
+// Grade grades the named exercises of s, or all of them if none is named. It returns the results by name.
+func Grade(tb testing.TB, g *grading.Grader, s *submission.Submission, exercises ...string) map[string]report.Exercise {
 	tb.Helper()
-	s, err := submission.Solutions(c)
+	r, err := g.Grade(tb.Context(), s, grading.Options{Exercises: exercises})
 	require.NoError(tb, err)
-	return s
+	results := map[string]report.Exercise{}
+	for _, e := range r.Exercises {
+		results[e.Name] = e
+	}
+	return results
 }
 
-// Edit returns s with text replaced in an exercise's own file.
-func Edit(tb testing.TB, s *submission.Submission, exercise, old, replacement string) *submission.Submission {
+// GradeOne grades one exercise of s, and returns its result.
+func GradeOne(tb testing.TB, g *grading.Grader, s *submission.Submission, exercise string) report.Exercise {
 	tb.Helper()
-	files := slices.Clone(s.Packages[exercise])
-	require.Contains(tb, string(files[0].Source), old)
-	files[0].Source = []byte(strings.Replace(string(files[0].Source), old, replacement, 1))
-	return s.With(map[string][]inspect.File{exercise: files})
+	return Grade(tb, g, s, exercise)[exercise]
 }
 
-// Add returns s with extra.go in an exercise. code follows the package clause.
-func Add(s *submission.Submission, exercise, code string) *submission.Submission {
-	file := inspect.File{Name: "extra.go", Path: exercise + "/extra.go", Source: []byte("package " + exercise + "; " + code)}
-	return s.With(map[string][]inspect.File{exercise: append(slices.Clone(s.Packages[exercise]), file)})
+// NotPassed returns the cases of e that did not pass.
+func NotPassed(e report.Exercise) []report.Case {
+	return slices.DeleteFunc(slices.Clone(e.Cases), func(c report.Case) bool { return c.Status == report.Passed })
+}
+
+// FirstNotPassed returns the first case of e that did not pass. It ends the test if there is none.
+func FirstNotPassed(tb testing.TB, e report.Exercise) report.Case {
+	tb.Helper()
+	cases := NotPassed(e)
+	require.NotEmpty(tb, cases, "every case of %s passed", e.Name)
+	return cases[0]
+}
+
+// FailingFuncs returns the names of the functions of e that have a case which did not pass.
+func FailingFuncs(e report.Exercise) (names []string) {
+	for _, c := range NotPassed(e) {
+		if !slices.Contains(names, c.Call) {
+			names = append(names, c.Call)
+		}
+	}
+	return names
 }
