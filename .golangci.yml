@@ -7,8 +7,8 @@ linters:
       line-length: 120
       tab-width: 4
     depguard:
-      # Each wing uses only those below it; docs/architecture.md has the plan.
-      # A rule names the folders that may import its wing. Tests may import any.
+      # Each layer uses only those below it; docs/architecture.md has the plan.
+      # A rule names the folders that may import its layer. Tests may import any.
       rules:
         cli:
           files: ["**/grader/internal/**", "!$test", "!**/grader/internal/cli/**"]
