@@ -18,9 +18,9 @@ var statelessPackages = strings.Fields(`bufio bytes cmp container/heap container
 // callbackSchedulers names the functions that have code run later, with no goroutine to show for it.
 var callbackSchedulers = []string{"AfterFunc", "SetFinalizer", "AddCleanup"}
 
-// findEffects sets Stateful, HasInitEffects, Prints and SchedulesCallbacks. When in doubt it
-// sets them to true, which costs only a process or a link. It also takes out of Stubs
-// the variables that the student's code gives a value.
+// findEffects sets Stateful, HasInitEffects, Prints and SchedulesCallbacks. When in doubt it sets them
+// to true, which only makes grading a little slower. It also removes from Stubs each variable that the
+// student's code gives a value. It does nothing if the package does not parse, since that is never run.
 func (p *Package) findEffects() {
 	if p.ParseError != nil {
 		return

@@ -83,13 +83,14 @@ func (g *callGraph) objectOf(x ast.Expr) types.Object {
 	return g.info.ObjectOf(name)
 }
 
-// reaches reports whether from is to, or leads to it by way of functions that are not in seen.
-func (g *callGraph) reaches(from, to types.Object, seen map[types.Object]bool) bool {
-	if from == to || seen[from] {
-		return from == to
+// reaches reports whether the function start is the function goal, or calls goal directly or indirectly.
+// It skips the functions in seen, and adds to seen each function that it visits.
+func (g *callGraph) reaches(start, goal types.Object, seen map[types.Object]bool) bool {
+	if start == goal || seen[start] {
+		return start == goal
 	}
-	seen[from] = true
-	return slices.ContainsFunc(g.calls[from], func(name *ast.Ident) bool {
-		return g.reaches(g.objectOf(name), to, seen)
+	seen[start] = true
+	return slices.ContainsFunc(g.calls[start], func(name *ast.Ident) bool {
+		return g.reaches(g.objectOf(name), goal, seen)
 	})
 }

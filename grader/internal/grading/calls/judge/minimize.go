@@ -148,7 +148,8 @@ func (s *shrinker) trySmallSizes() (lastSize int) {
 	return lastSize
 }
 
-// bisectSize searches between low and the best size so far, for failures that only large inputs show.
+// bisectSize makes a binary search for the smallest failing input size above low, and keeps each
+// failure that it finds as the best. It is for failures that only large inputs show.
 func (s *shrinker) bisectSize(low int) {
 	for low+1 < s.choices.size && s.budget > 0 {
 		middle := (low + s.choices.size) / 2
