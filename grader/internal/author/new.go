@@ -53,8 +53,9 @@ func New(env grading.Env, name string) error {
 	return writeStubs(env)
 }
 
-// findOrCreateCourse returns the course on disk that env refers to. If there is no such course,
-// it creates an empty one, provided that exercise is a valid name for the first exercise.
+// findOrCreateCourse returns the course on disk that env refers to. If there is none, it creates one with no
+// exercises in env.Dir or the current folder. exercise is the name of the exercise about to be added; if that name
+// is not valid, nothing is created and the error from the search is returned.
 func findOrCreateCourse(env grading.Env, exercise string) (course.Source, error) {
 	dir := cmp.Or(env.Dir, ".")
 	source, err := env.OnDisk()
@@ -70,8 +71,8 @@ func findOrCreateCourse(env grading.Env, exercise string) (course.Source, error)
 	return course.Open(dir)
 }
 
-// createCourse makes dir a course with no exercises. It never overwrites a file, and it returns
-// an error if dir is neither empty nor a Go module.
+// createCourse makes dir a course with no exercises, and prints the name of each file that it writes, except the
+// manifest. It never overwrites a file, and it returns an error if dir is neither empty nor a Go module.
 func createCourse(env grading.Env, dir string) error {
 	goMod, err := os.ReadFile(filepath.Join(dir, "go.mod"))
 	if err != nil && !isEmptyDir(dir) {

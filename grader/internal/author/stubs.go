@@ -5,9 +5,9 @@ import (
 	"example.com/huffgrade/grader/internal/grading"
 )
 
-// Stubs implements "grader stubs". It writes the stubs, their tests and the handout archive, and
-// reports whether it succeeded. If check is true it writes nothing, and reports whether all those
-// files are already exactly as they would be generated.
+// Stubs implements "grader stubs". It writes the stubs, their tests and the handout archive where they are out of
+// date, but keeps an edited stub. It prints what it did, and reports whether it succeeded. If check is true it
+// writes nothing, and reports whether all those files are already exactly as they would be generated.
 func Stubs(env grading.Env, check bool) (ok bool, err error) {
 	if check {
 		return checkStubs(env)

@@ -164,7 +164,8 @@ func (c *Course) ExemptImports(exercise string) []string {
 	return c.ExercisesAmong(c.Exercise(exercise).Package.Imports)
 }
 
-// IsExemptImport reports whether the stub of any exercise imports the named exercise. See [Course.ExemptImports].
+// IsExemptImport reports whether the stub of any exercise imports the named exercise, whose functions are then
+// exempt from the importing exercise's rules.
 func (c *Course) IsExemptImport(name string) bool {
 	return slices.ContainsFunc(c.Order, func(importer string) bool {
 		return slices.Contains(c.ExemptImports(importer), name)

@@ -49,8 +49,9 @@ func (f *yamlFile) countInclude(n *yamlnode.Node) {
 	n.Faulty = true
 }
 
-// include turns the !file node n into a quoted scalar that holds the text of the file that n names.
-// If that file cannot be read, include records a problem and marks n as faulty.
+// include changes the !file node n, in place, into a quoted scalar that holds the text of the file that n names, and
+// adds n to f.includedNodes. If that file cannot be read, it records a problem and marks n as faulty. If f is
+// already over maxTotalIncludeMiB, it marks n as faulty without reading the file or recording another problem.
 func (f *yamlFile) include(n *yamlnode.Node) {
 	n.File = false
 	n.Quoted = true
@@ -74,8 +75,9 @@ func (f *yamlFile) include(n *yamlnode.Node) {
 	n.Faulty = true
 }
 
-// readIncludedFile returns the text of the file at the path written after !file, and remembers it in
-// f.includedTexts. The path starts at the folder of f, or at the top of the course if no file is there.
+// readIncludedFile returns the text of a file that !file names, and remembers it in f.includedTexts. written is the
+// path that follows !file. It is tried from the folder of f first, and from the top of the course if no file is
+// there. A path that is absolute or leads out of the course is an error.
 func (f *yamlFile) readIncludedFile(written string) (string, error) {
 	err := errors.New("it is outside the course")
 	for _, name := range []string{path.Join(path.Dir(f.name), written), path.Clean(written)} {

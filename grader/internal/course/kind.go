@@ -29,7 +29,8 @@ func hasKey(n *yamlnode.Node, key string) bool {
 	return slices.ContainsFunc(n.Keys, func(k *yamlnode.Node) bool { return strings.EqualFold(k.Text, key) })
 }
 
-// formatOf returns the one of formats in which a case is written, or nil for a function call.
+// formatOf returns the first of formats whose first key appears in the case n. It returns nil if there is none,
+// which means that the case calls functions.
 func formatOf(n *yamlnode.Node, formats []*Format) *Format {
 	for _, format := range formats {
 		if hasKey(n, format.Keys[0]) {
@@ -39,7 +40,8 @@ func formatOf(n *yamlnode.Node, formats []*Format) *Format {
 	return nil
 }
 
-// readFormattedCase reads a case that is written in format.
+// readFormattedCase reads the case n, whose keys must be those of the given format or the keysOfEveryFormat. It
+// never returns nil: it records any mistake as a problem, and the case's Spec may then be incomplete.
 func (d *document) readFormattedCase(n *yamlnode.Node, format *Format) *Case {
 	m := d.readMapping(n, "a case", slices.Concat(keysOfEveryFormat, format.Keys))
 	c := d.readCommonKeys(m)
@@ -61,7 +63,8 @@ func (e *Exercise) CallCases() []*Case {
 	return slices.DeleteFunc(slices.Clone(e.Cases), func(c *Case) bool { return c.Format != nil })
 }
 
-// Label returns verdict with the name, the place and the visibility of c.
+// Label returns a copy of verdict with the fields that identify c in a report filled in: Name, File, Line, Hidden,
+// Headline (never true for a hidden case) and, if c calls a function, Call. The outcome is left as it is.
 func (c *Case) Label(verdict report.Case) report.Case {
 	verdict.Name = c.Name
 	verdict.Hidden = c.Hidden

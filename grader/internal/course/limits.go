@@ -116,7 +116,8 @@ func (l Limits) Scaled(scale int) Limits {
 // MaxAllocation returns how many bytes one call may allocate in total, including memory that is freed again.
 func (l Limits) MaxAllocation() int { return max(saturatingMultiply(l.Steps, BytesPerStep), l.Memory) }
 
-// saturatingMultiply returns n times factor, or [math.MaxInt] if the product does not fit a 32-bit system's int.
+// saturatingMultiply returns n times factor, or [math.MaxInt] if that is less. The product must fit an int64, so the
+// cap matters only where an int has 32 bits.
 func saturatingMultiply(n, factor int) int { return int(min(int64(n)*int64(factor), math.MaxInt)) }
 
 // readLimits returns base with the limits that the mapping n sets. n may be nil, and may have only the knownKeys.
@@ -141,7 +142,8 @@ func (f *yamlFile) readMiB(n *yamlnode.Node, minMiB, fallbackBytes int) int {
 	return f.readInt(n, minMiB, maxLimitMiB, fallbackBytes>>20) << 20
 }
 
-// readSeconds reads a positive number of seconds. It returns fallback if n is absent or is not a number in range.
+// readSeconds reads a positive number of seconds. It returns fallback if n is absent or is not a number from 0 to
+// maxAmount. If n is 0, it records a problem and returns 0.
 func (f *yamlFile) readSeconds(n *yamlnode.Node, fallback time.Duration) time.Duration {
 	seconds := f.readAmount(n, fallback.Seconds())
 	if seconds == 0 && n != nil {

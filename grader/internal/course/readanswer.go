@@ -54,7 +54,7 @@ func (d *document) readAnswer(c *Case, m mapping) bool {
 // expectsError reports whether the call in m must return an error: it has an "error" key that is not false.
 func expectsError(m mapping) bool { return m.has("error") && !isBool(m.get("error"), false) }
 
-// isBool reports whether n is any of the spellings of the bool want, such as no or OFF for false.
+// isBool reports whether n spells the given bool value in any accepted way, such as no or OFF for false.
 func isBool(n *yamlnode.Node, want bool) bool {
 	v, err := casevalue.ReadAtom(n, &signature.Type{Kind: signature.Bool})
 	return err == nil && v.Text == strconv.FormatBool(want)

@@ -23,7 +23,8 @@ type IncompleteCallsError struct {
 	Funcs []*signature.Func // the functions that have the name in that call
 }
 
-// Error returns the message to show if no case has the calls.
+// Error returns a fixed message that asks the user to paste all the calls with their values in full. It also says
+// that no case has this input, so a caller should look for such a case before showing the message.
 func (*IncompleteCallsError) Error() string {
 	return "this is incomplete: it has a … or a $name that no earlier call gives, and no case has this input now; " +
 		"paste all of the calls, and write the values in full"
@@ -145,7 +146,8 @@ func cutCall(text string) (call typedCall, rest string, ok bool) {
 	return call, text[len(match[0]):], true
 }
 
-// readCall returns the call that typed stands for, and remembers the names that it gives to its results.
+// readCall returns the call whose text is in typed, and records the types of the results that the call names in
+// r.resultTypes. It returns an error unless exactly one function fits the call and has enough results to name.
 func (r *callReader) readCall(typed typedCall) (*Case, error) {
 	call, err := r.findOnlyMatch(typed)
 	if err != nil {

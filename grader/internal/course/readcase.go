@@ -38,7 +38,8 @@ const (
 	defaultGeneratedCount = 10
 )
 
-// readCaseList adds the document's cases to its exercise.
+// readCaseList adds the document's cases to its exercise. It leaves out a case whose mistakes leave it with no
+// function to call. With [Options.CallsOnly], it silently skips a case that has no known format and calls nothing.
 func (d *document) readCaseList() {
 	for _, n := range d.readList(d.top.get("cases"), "cases") {
 		var c *Case
@@ -53,7 +54,8 @@ func (d *document) readCaseList() {
 	}
 }
 
-// readCommonKeys returns a case with the name, the points and the hint that m gives.
+// readCommonKeys returns a new case with its place, whether it is hidden, and the name, points, hint and symptoms
+// that m gives. It records a problem if the name is missing or the exercise has used it already.
 func (d *document) readCommonKeys(m mapping) *Case {
 	c := &Case{
 		Name:   d.readString(m.get("name")),
@@ -153,8 +155,9 @@ func (d *document) checkCallable(f *signature.Func, m mapping) bool {
 	return f != nil
 }
 
-// readSingleCallCase reads the arguments and the expected answer of a case that makes one call of c.Func.
-// If the case checks nothing, it sets c.Node, and records a problem unless the options allow such cases.
+// readSingleCallCase reads the arguments and the expected answer of a case that makes one call of c.Func. If the
+// case checks nothing, and no other mistake may be the cause, it sets c.UnansweredNode and records a problem, unless
+// [Options.AllowUnanswered] permits such a case.
 func (d *document) readSingleCallCase(c *Case, m mapping) {
 	for _, key := range generatorSettingKeys {
 		if m.has(key) && !m.malformed {
@@ -241,8 +244,9 @@ type valueList struct {
 	read    casevalue.Reader // reads one value
 }
 
-// readValues returns a value for each field of list. n is either a YAML
-// list in the order of the fields or, if the fields have names, a mapping by name.
+// readValues returns a value for each of list.fields. n is either a YAML list in the order of the fields or, if the
+// fields have names, a mapping by name. If n is neither, or is a list of the wrong length, readValues records a
+// problem and returns nil.
 func (d *document) readValues(n *yamlnode.Node, list valueList) []value.Value {
 	d.expandIncludes(n)
 	fields := list.fields

@@ -57,8 +57,9 @@ func (d *document) readExerciseLimits(n *yamlnode.Node) {
 	d.exercise.limits = d.readLimits(n, callLimitKeys, d.exercise.limits)
 }
 
-// readPoints sets the exercise's Points, Optional and Place if the document has points or is optional,
-// and reports whether it does. Only one document of an exercise may do so, and not in a hidden file.
+// readPoints reports whether the document gives points or says that its exercise is optional. If so, it sets the
+// exercise's Points, Optional and Place. It records a problem, but still sets them, if the document is hidden, if an
+// earlier document has set them, or if an optional exercise has points.
 func (d *document) readPoints() bool {
 	points := d.top.get("points")
 	optional := d.readBool(d.top.get("optional"))
@@ -151,8 +152,9 @@ func (d *document) readComparison(m mapping, f *signature.Func) Comparison {
 	return comparison
 }
 
-// readJudge returns the kit's judge that n names, or nil if n is absent or names no judge.
-// It records a problem if f is not nil and has a type that the judge does not accept.
+// readJudge returns the kit's judge that n names, for checking calls of f, which may be nil. It returns nil if n is
+// absent, if the judge has no Check function, or if the name is unknown, which it records as a problem. If the judge
+// does not accept functions of f's type, it records a problem but still returns the judge.
 func (d *document) readJudge(n *yamlnode.Node, f *signature.Func) *kit.Judge {
 	if n == nil {
 		return nil
@@ -170,8 +172,9 @@ func (d *document) readJudge(n *yamlnode.Node, f *signature.Func) *kit.Judge {
 	return &judge
 }
 
-// readGenerator returns the kit's generator that n names, with a small example that it made for f. It returns a nil
-// generator if n is absent or wrong, if f is nil, or if the generator makes no inputs for f.
+// readGenerator returns the kit's generator that n names, with an example of size 1 that it made for f. It returns a
+// nil generator if n is absent or wrong, if f is nil, or if the generator makes no inputs for f. It records a
+// problem for an unknown name, for a generator with no inputs for f, and for an f that only a driver can call.
 func (d *document) readGenerator(n *yamlnode.Node, f *signature.Func) (*kit.Generator, kit.Example) {
 	if n == nil {
 		return nil, kit.Example{}

@@ -169,7 +169,7 @@ func (f *yamlFile) readChoiceFunc(n *yamlnode.Node, choices []string, unknown fu
 	return i
 }
 
-// namesOf returns the result of name for each item.
+// namesOf calls the function name on each item, and returns the results in order.
 func namesOf[T any](items []T, name func(T) string) []string {
 	names := make([]string, len(items))
 	for i, item := range items {

@@ -67,9 +67,9 @@ func (d *document) readSeries(c *Case, m mapping) {
 	keepNodesToFill(c.Calls)
 }
 
-// keepNodesToFill clears the Node of each call in a series that checks nothing and is not meant to.
-// A call is meant to get an answer from "grader fill" if it has an empty want or after. So is the last call,
-// if it names no result and returns something that a case can check, since it can have no other purpose.
+// keepNodesToFill sets UnansweredNode to nil on each call of a series that "grader fill" should leave unanswered. A
+// call keeps its node if it has an empty want or after. So does the last call, if it names no result and returns
+// something that a case can check, since it can have no other purpose.
 func keepNodesToFill(calls []*Case) {
 	isPlaceholder := func(key *yamlnode.Node) bool {
 		return strings.EqualFold(key.Text, "want") || strings.EqualFold(key.Text, "after")
@@ -84,8 +84,8 @@ func keepNodesToFill(calls []*Case) {
 	}
 }
 
-// readCall reads one item of the "calls" list, and sets its Node if it checks nothing.
-// It returns nil if a mistake leaves the call with no function.
+// readCall reads one item of the "calls" list, and makes the names in its "let" known to later calls. It sets the
+// call's UnansweredNode if the call checks nothing. It returns nil if a mistake leaves the call with no function.
 func (r *seriesReader) readCall(n *yamlnode.Node) *Case {
 	m := r.readMapping(n, "a call", seriesCallKeys)
 	if m.malformed {

@@ -8,7 +8,8 @@ import (
 	"example.com/huffgrade/grader/internal/yamlnode"
 )
 
-// SurvivorsFile is the path of the file that lists a course's survivors. See [Survivor].
+// SurvivorsFile is the path of the file that lists the small changes to a course's solutions that are still right
+// answers, and that the cases therefore need not catch.
 const SurvivorsFile = layout.SolutionsRoot + "/testdata/survivors.yaml"
 
 // A Survivor is a one-line change to a reference solution that is still a correct answer.

@@ -119,8 +119,9 @@ func (f *yamlFile) problemAt(line int, message string) Problem {
 // placeOf returns the file and line of n, which is a node of f.
 func (f *yamlFile) placeOf(n *yamlnode.Node) Place { return Place{File: f.displayName, Line: n.Line} }
 
-// checkVersion reports whether this grader can read the document root. It records a problem and returns false if
-// the document's "version" is newer than [Version]. A version that is missing or is not a number does not stop reading.
+// checkVersion reports whether this grader can read a YAML document of f, given the document's top node. It returns
+// false, and records a problem, only if the "version" key is greater than [Version]. For a version that is not a
+// whole number in range, it records a problem but returns true. For a missing version, it just returns true.
 func (f *yamlFile) checkVersion(root *yamlnode.Node) bool {
 	for i, key := range root.Keys {
 		n := root.Items[i]

@@ -45,8 +45,9 @@ func Parse(text string) (documents []*Node, mistakes []error) {
 	return documents, mistakes
 }
 
-// parseLines returns the documents in lines that are not empty, and the mistakes in their nodes.
-// It stops at the first syntax error, which it returns exactly as the YAML library gave it.
+// parseLines returns the non-empty documents in lines, and the mistakes in their nodes. It stops at the first syntax
+// error, which it returns exactly as the YAML library gave it. It also stops at a cycle of aliases or at too much
+// nesting or expansion, which it returns as the last of the mistakes.
 func parseLines(lines []string) (documents []*Node, mistakes []error, syntaxErr error) {
 	c := converter{lines: lines, anchors: map[*yaml.Node]*sizedNode{}}
 	decoder := yaml.NewDecoder(strings.NewReader(strings.Join(lines, "")))

@@ -12,8 +12,8 @@ const maxSyntaxErrors = 200
 // anchorOrAlias matches &name and *name.
 var anchorOrAlias = regexp.MustCompile(`[&*][\w-]+`)
 
-// removeControlCharacters deletes from lines, in place, each character for which
-// [isControlCharacter] is true. It returns a mistake for each line that it changed.
+// removeControlCharacters deletes from lines, in place, the characters that the YAML library refuses or wrongly
+// takes for line breaks. It returns a mistake for each line that it changed, up to maxSyntaxErrors of them.
 func removeControlCharacters(lines []string) (mistakes []error) {
 	for i, line := range lines {
 		at := strings.IndexFunc(line, isControlCharacter)

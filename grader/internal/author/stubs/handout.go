@@ -82,8 +82,9 @@ func readText(fsys fs.FS, name string) ([]byte, error) {
 	return []byte(strings.TrimSuffix(text, "\n") + "\n"), nil
 }
 
-// readGivenFiles returns, by path, the files that are handed out as the instructor wrote them:
-// go.mod, go.sum and the files that [isGivenFile] accepts.
+// readGivenFiles returns, by path, the files that are handed out as the instructor wrote them: go.mod and go.sum if
+// they can be read, and the Markdown, SVG, drivers and given code below [layout.Root]. It returns an error if one of
+// the files below that folder cannot be read or is not text.
 func readGivenFiles(fsys fs.FS, exercises []string) (map[string][]byte, error) {
 	files := map[string][]byte{}
 	for _, name := range []string{"go.mod", "go.sum"} {

@@ -13,8 +13,9 @@ import (
 	"example.com/huffgrade/grader/internal/layout"
 )
 
-// generateStubs returns the stub of each exercise, by path. sources holds the files of all the
-// solutions and of the given code. The error joins the errors of all the exercises that failed.
+// generateStubs returns the file that students start each exercise from, keyed by its path from the top of the
+// course. module is the course's module path, and sources holds the files of all the solutions and of the given
+// code, by path. If an exercise fails, its entry is nil and the others are still generated; the errors are joined.
 func generateStubs(module string, exercises []string, sources map[string][]byte) (map[string][]byte, error) {
 	stubs := map[string][]byte{}
 	var errs []error

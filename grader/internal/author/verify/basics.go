@@ -16,7 +16,8 @@ import (
 	"example.com/huffgrade/grader/internal/submission"
 )
 
-// checkBasics is the stage for the claims that need no answers other than the solutions and the stubs.
+// checkBasics is the first stage. It grades the solutions and the stubs, and returns five claims: the solutions
+// pass, the stubs pass nothing, the stubs are current, each exercise is complete, and every forbidden name exists.
 func (v verifier) checkBasics(ctx context.Context) ([]claim, error) {
 	options := grading.Options{Exercises: v.selected}
 	solutionsReport, err := v.grader.Grade(ctx, v.solutions, options)

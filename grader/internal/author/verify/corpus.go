@@ -63,8 +63,9 @@ func (v verifier) gradeAlternative(ctx context.Context, alternative corpus.Answe
 	return problems, nil
 }
 
-// gradeMistake grades a known mistake on the selected exercises that the mistake changes, and returns
-// the problem that [checkMistakeIsCaught] finds, if there is one.
+// gradeMistake grades a known mistake on the selected exercises that the mistake changes. It returns one problem if
+// the mistake does not compile, fails no visible case or does not get the right diagnosis, and otherwise none. The
+// error is only for a failure of the grading itself.
 func (v verifier) gradeMistake(ctx context.Context, mistake corpus.Answer) (problems []string, err error) {
 	options := grading.Options{Exercises: filter(mistake.Changed, v.isSelected), TemporaryBuild: true}
 	r, err := v.grader.Grade(ctx, mistake.Submission, options)
@@ -77,9 +78,10 @@ func (v verifier) gradeMistake(ctx context.Context, mistake corpus.Answer) (prob
 	return nil, nil
 }
 
-// checkMistakeIsCaught returns what is wrong with the report on a known mistake, or "" if nothing is.
-// The mistake must compile and fail a visible case. If the mistake expects a diagnosis, a visible case
-// must give that diagnosis. No case may give any other diagnosis that comes from the course's kit.
+// checkMistakeIsCaught examines r, the report from grading a known mistake, and returns a message about the first of
+// these requirements that it finds broken, or "" if all hold. The mistake must compile and fail a visible case. If
+// mistake.Diagnosis is set, a visible case must give a diagnosis that starts with it. No case, visible or hidden,
+// may give any other diagnosis that comes from the course's kit.
 func checkMistakeIsCaught(mistake corpus.Answer, r *report.Report) (problem string) {
 	expectsDiagnosis := mistake.Diagnosis != ""
 	var caught, diagnosed bool

@@ -92,8 +92,8 @@ func (x packageIndex) whyNeverMatches(entry, exercise string) string {
 	return ""
 }
 
-// exportedNames returns, in sorted order, the exported names that the packages called pkg declare at
-// their top level. It leaves out methods, and it leaves out the package of the exercise importer.
+// exportedNames returns, in sorted order, the exported names that the packages called pkg declare at their top
+// level, without methods. importer is the name of an exercise, whose own package is left out.
 func (x packageIndex) exportedNames(pkg, importer string) []string {
 	var names []string
 	for _, dir := range x.dirs[pkg] {

@@ -72,9 +72,9 @@ func (c Codec) Read(n *yamlnode.Node, t *signature.Type) (value.Value, error) {
 	return ReadAtom(n, t)
 }
 
-// ReadResult is like [Codec.Read], for a value that a case expects. If t is not [signature.Type.Visible],
-// the case may write "something" for any value that is not nil. If t has no literal at all,
-// the case may write only "something" or null.
+// ReadResult is like [Codec.Read], for a value that a case expects. If a case cannot check the contents of a t, as
+// with a struct that has no exported fields, it may write "something" for any value that is not nil. If t has an
+// opaque part, such as a function or a channel, the case may write only "something" or null.
 func (c Codec) ReadResult(n *yamlnode.Node, t *signature.Type) (value.Value, error) {
 	switch {
 	case !t.Visible() && n.Text == notNil:
@@ -146,7 +146,8 @@ func isPair(t *signature.Type) bool {
 	return t.Kind == signature.Struct && len(t.Fields) == 2 && t.Fields[0].Type.Kind.IsScalar()
 }
 
-// isSliceOfPairs reports whether t is a slice of pairs (see [isPair]), which a case may write as a mapping.
+// isSliceOfPairs reports whether t is a slice of structs that have two exported fields, the first a scalar. A case
+// may write such a slice as a mapping from the first field to the second.
 func isSliceOfPairs(t *signature.Type) bool { return t.Kind == signature.Slice && isPair(t.Elem) }
 
 // readList reads a slice or an array. Besides a list, n may be a
@@ -211,8 +212,8 @@ func (c Codec) readPairs(n *yamlnode.Node, fields []signature.Field) ([]value.Va
 	return pairs, errors.Join(errs...)
 }
 
-// readStruct reads a mapping of all of a struct's exported fields. For a pair (see [isPair]),
-// it also reads a mapping with one entry whose key is not the name of a field.
+// readStruct reads a mapping of all of a struct's exported fields. A struct with two such fields, the first a
+// scalar, may also be written as the one entry "first: second", provided that the key is not the name of a field.
 func (c Codec) readStruct(n *yamlnode.Node, t *signature.Type) (value.Value, error) {
 	switch {
 	case n.Kind != yamlnode.Mapping && t.Fields == nil:

@@ -246,8 +246,8 @@ func readCharacter(n *yamlnode.Node, t *signature.Type) (string, bool) {
 	return strconv.Itoa(int(r)), true
 }
 
-// readCharacters returns text as a list of runes or of bytes, whichever elem is.
-// Reading bytes sets the course's [signature.Type.BytesAsText].
+// readCharacters returns text as a list of runes or of bytes, whichever elem is. Reading bytes sets
+// [signature.Type.BytesAsText], so that the course's reports show bytes as text from then on.
 func readCharacters(text string, elem *signature.Type) value.Value {
 	list := value.Items()
 	if elem.Kind == signature.Int {

@@ -123,8 +123,8 @@ func holdsAnswers(c *course.Course, importPath string) bool {
 	return inCourse && slices.Contains(answerDirs, topDir)
 }
 
-// addSourceTree adds every file of source to files, below dir. It leaves out tests and the
-// folders that only tests use, because some tests hold answers.
+// addSourceTree copies every file in the file system source into the map files, with dir in front of its path. It
+// leaves out tests and the folders that only tests use, because some tests hold answers.
 func addSourceTree(files map[string][]byte, dir string, source fs.FS) error {
 	return fs.WalkDir(source, ".", func(name string, entry fs.DirEntry, err error) error {
 		switch {

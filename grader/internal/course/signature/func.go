@@ -103,7 +103,8 @@ func (f *Func) UsesType(match func(*Type) bool) bool {
 	return slices.ContainsFunc(f.Params, hasMatch) || slices.ContainsFunc(f.Results, hasMatch)
 }
 
-// HasVisibleResult reports whether a case can check the contents of any of f.Results. See [Type.Visible].
+// HasVisibleResult reports whether a case can check the contents of any of f.Results. It cannot check a result that
+// has an [Opaque] part, a struct without exported fields, or a pointer to such a struct.
 func (f *Func) HasVisibleResult() bool {
 	return slices.ContainsFunc(f.Results, func(result Field) bool { return result.Type.Visible() })
 }

@@ -219,7 +219,8 @@ func exportedObjects(pkg *types.Package) (objects []types.Object) {
 	return objects
 }
 
-// errorNames returns the names that belong in [Package.Errors] for pkg, in source order.
+// errorNames returns, in source order, the names of the exported error constants of pkg, and of its exported error
+// variables whose names start with Err.
 func errorNames(pkg *types.Package) (names []string) {
 	for _, object := range exportedObjects(pkg) {
 		if isKnownError(object) {
