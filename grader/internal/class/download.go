@@ -52,8 +52,8 @@ type staffFileFilter struct {
 	skippedDirs   []string // the folders of other runs' grades that skip has seen
 }
 
-// skip reports whether path is one of the staff's sheets, a folder that holds nothing but
-// grades, or a folder that is empty so far and will hold this run's grades.
+// skip reports whether path is one of the staff's sheets, a folder that holds nothing but grades, or a folder that
+// is empty so far and will hold this run's grades. It adds a folder of other runs' grades to f.skippedDirs.
 func (f *staffFileFilter) skip(path string) bool {
 	isPath := func(other string) bool { return textfile.SameFile(path, other) }
 	if slices.ContainsFunc(f.sheets, isPath) {

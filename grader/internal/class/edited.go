@@ -23,9 +23,9 @@ type checksums map[string]string
 // checksum returns a short hash of data, in hexadecimal.
 func checksum(data []byte) string { return fmt.Sprintf("%.12x", sha256.Sum256(data)) }
 
-// removeKeepingEdits removes the named files and folders from the grading folder. Any file among
-// them that is not empty and does not match written is moved under keptDir instead.
-// A name that does not exist is not an error.
+// removeKeepingEdits removes the named files and folders from the grading folder. written holds the checksums of
+// the files as the grader wrote them. A file that is not empty and has any other checksum, or none, is moved under
+// keptDir instead. A name that does not exist is not an error.
 func (f *gradingFolder) removeKeepingEdits(written checksums, names []string) error {
 	for _, name := range names {
 		err := f.keepEditedFiles(written, name)
@@ -39,8 +39,9 @@ func (f *gradingFolder) removeKeepingEdits(written checksums, names []string) er
 	return nil
 }
 
-// keepEditedFiles moves under keptDir each file at or below name that a person may have
-// written: one that cannot be read, or is not empty and does not match written.
+// keepEditedFiles moves under keptDir each file that a person may have edited, in the named file or folder of the
+// grading folder. Such a file cannot be read, or is not empty and does not have the checksum that the map written
+// gives for it.
 func (f *gradingFolder) keepEditedFiles(written checksums, name string) error {
 	return filepath.WalkDir(f.path(name), func(file string, entry fs.DirEntry, err error) error {
 		if err != nil || entry.IsDir() || entry.Name() == ".DS_Store" {

@@ -110,8 +110,8 @@ func (p *publisher) classPage() classPage {
 	}
 }
 
-// caseLabels returns "EXERCISE: CASE" for every case of the exercises, numbered as in
-// [summary.FailedCases]. The label of a hidden case says so.
+// caseLabels returns "EXERCISE: CASE" for every case of the exercises, in order, so that an index in
+// [summary.FailedCases] is also an index into the result. The label of a hidden case ends in " (hidden)".
 func caseLabels(exercises []*course.Exercise) []string {
 	var labels []string
 	for _, e := range exercises {

@@ -52,8 +52,8 @@ func (p *publisher) write(name string, data []byte) error {
 	return textfile.Write(p.folder.path(name), data)
 }
 
-// writeAndAnnounce is like write, and then prints the file's path followed by description,
-// which must complete the sentence.
+// writeAndAnnounce writes the named file of the grading folder and records its checksum. It then prints the file's
+// path followed by description, which must complete the sentence, as "has the grades." does.
 func (p *publisher) writeAndAnnounce(name string, data []byte, description string) error {
 	if err := p.write(name, data); err != nil {
 		return err

@@ -18,7 +18,8 @@ type snapshot struct {
 	Version int `json:"version"`
 	// Grades holds the grades of the last run that finished, by student key. It is nil until a run finishes.
 	Grades map[string]gradeRecord `json:"grades"`
-	// Files covers the class files and the similarity folder. It is nil if the folder has no record of them.
+	// Files has the checksum of each class file and of each file in the similarity folder. It is nil if the grading
+	// folder has no record of them.
 	Files checksums `json:"files"`
 }
 

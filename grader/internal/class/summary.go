@@ -36,7 +36,7 @@ type summary struct {
 	Empty bool `json:"empty"`
 	// Ambiguous is true if one of two possible answers had to be chosen.
 	Ambiguous bool `json:"rivals"`
-	// Files covers the student's source, report and feedback.
+	// Files has the checksum of each file of the student's source, report and feedback.
 	Files checksums `json:"files"`
 }
 
@@ -97,8 +97,9 @@ func summarize(r *report.Report, s *submission.Submission, inputDigest string) s
 	return sum
 }
 
-// failedCases returns the indexes for [summary.FailedCases]. It leaves out a failure that has a
-// caseProblem or that another exercise caused, since those say nothing about the case itself.
+// failedCases returns the index of each failed case, numbering the cases of all the exercises of r together from
+// zero. It leaves out a failure that says nothing about the case itself: one that comes from another exercise, a
+// compile error, a broken rule or a busy machine.
 func failedCases(r *report.Report) []int {
 	var failed []int
 	index := 0

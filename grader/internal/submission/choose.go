@@ -62,8 +62,9 @@ func (ch *chooser) exerciseFiles(exercise string) []inspect.File {
 	)
 }
 
-// rankDirs returns the folders that hold files of an exercise, with the most likely answer
-// first. docs/submissions.md lists the criteria.
+// rankDirs returns the folders that hold files of an exercise, with the most likely answer first. It prefers a
+// folder with more than stubs, then one whose path ends in exercises/NAME, then one called NAME, then the least
+// deeply nested, and then the first in alphabetical order.
 func rankDirs(filesByDir map[string][]analyzedFile, exercise string) []string {
 	hasWork := func(dir string) bool {
 		return slices.ContainsFunc(filesByDir[dir], func(file analyzedFile) bool { return file.hasWork })
@@ -125,9 +126,9 @@ func (ch *chooser) prepareForCompiler(chosen []candidate) []inspect.File {
 	return files
 }
 
-// refusedNonGoCode returns a refused file for each assembly, C or similar file in dir. It returns
-// none unless dir is named after an exercise or is a helper package, since in any other
-// folder such a file may have nothing to do with the answer.
+// refusedNonGoCode returns, for each assembly, C or similar file in dir, a file that has no source and whose
+// Refused field tells the student why. It returns none unless dir is named after an exercise or is a helper
+// package, since in any other folder such a file may have nothing to do with the answer.
 func (ch *chooser) refusedNonGoCode(dir string) []inspect.File {
 	if ch.course.Exercise(path.Base(dir)) == nil && ch.helpers[dir] == nil {
 		return nil

@@ -77,8 +77,10 @@ func firstHolder(holders map[conflictKey]candidate, keys []conflictKey) (candida
 	return candidate{}, false
 }
 
-// sortBestFirst sorts the files of the package pkg so that the most likely answer is first.
-// originals is the result of originalStems. docs/submissions.md lists the criteria.
+// sortBestFirst sorts the files of the package pkg so that the most likely answer is first. It prefers a file with
+// more than stubs, then PKG.go, then a copy such as PKG-1.go, then a name to which a sync tool added no words, then
+// the highest copy number, and then the first path in alphabetical order. originals maps each file's name to the
+// stem of the file that it may be a copy of.
 func sortBestFirst(files []analyzedFile, pkg string, originals map[string]string) {
 	slices.SortFunc(files, func(a, b analyzedFile) int {
 		return cmp.Or(

@@ -132,8 +132,8 @@ func (u *inventory) addOversizedFiles(packages map[string][]inspect.File) {
 	}
 }
 
-// refuseExcessTokens returns the files of one exercise, with every file refused from the
-// one that takes their total number of tokens past the limit.
+// refuseExcessTokens returns a copy of the files of one exercise. The file that takes their total number of tokens
+// past [inspect.MaxTokens], and each file after it, loses its source and is marked as refused.
 func refuseExcessTokens(files []inspect.File) []inspect.File {
 	var checked []inspect.File
 	tokens := 0

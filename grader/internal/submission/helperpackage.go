@@ -77,9 +77,9 @@ func importSuffixes(candidates []candidate) map[string]bool {
 // safeSubdir matches a relative path whose folders have only letters, digits, underscores and hyphens.
 var safeSubdir = regexp.MustCompile(`^[\w-]+(/[\w-]+)*$`)
 
-// helperPackageAt returns a helper package without files if dir is the folder of one, and
-// otherwise nil. If several folders above dir qualify as its exercise's, the nearest is used.
-// exercisesByDir and imported are the results of groupExercisesByDir and importSuffixes.
+// helperPackageAt returns a helper package without files if dir is the folder of one, and otherwise nil. If several
+// folders above dir qualify as its exercise's, the nearest is used. exercisesByDir lists the exercises that have
+// files in each folder, and imported holds every ending of every import path in the upload.
 func helperPackageAt(dir string, exercisesByDir map[string][]string, imported map[string]bool) *helperPackage {
 	for parent := dir; parent != "." && parent != "/"; {
 		parent = path.Dir(parent)

@@ -21,7 +21,8 @@ type attempt struct {
 // attemptsByStudent holds the attempts of each student in a download.
 type attemptsByStudent map[*Student][]*attempt
 
-// add appends the uploads to the student's attempt that has the label of a, after adding a if there is none yet.
+// add appends the uploads to the attempt of the student s whose label is a.label. If the student has no such
+// attempt yet, a copy of the given attempt is added first.
 func (m attemptsByStudent) add(s *Student, a attempt, uploads ...item) {
 	i := slices.IndexFunc(m[s], func(other *attempt) bool { return other.label == a.label })
 	if i < 0 {
@@ -108,8 +109,9 @@ func (a *attempt) goFiles() (names []string, mayHaveMore bool) {
 	return names, mayHaveMore
 }
 
-// mayLackFilesOf reports whether any of the attempts has an archive, or a Go file that a does not have.
-// It returns false if a has an archive itself, because the archive may hold everything.
+// mayLackFilesOf reports whether this attempt may lack code that is in one of the given attempts: one of them has
+// an archive, or has a Go file whose name this attempt does not have. It returns false if this attempt has an
+// archive itself, because the archive may hold everything. An upload that cannot be listed counts as an archive.
 func (a *attempt) mayLackFilesOf(attempts []*attempt) bool {
 	own, mayHaveMore := a.goFiles()
 	if mayHaveMore {

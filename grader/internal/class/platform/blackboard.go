@@ -30,7 +30,8 @@ var Blackboard = &Platform{
 }
 
 // A blackboardName is the parsed name of a file in a Blackboard download. An upload's name has the form
-// TITLE_USER_attempt_TIME_FILE, and a receipt's name has the form TITLE_USER_attempt_TIME.txt.
+// TITLE_USER_attempt_TIME_FILE, as in HW1_along_attempt_2026-10-03-21-26-00_a.go. A receipt's name has the form
+// TITLE_USER_attempt_TIME.txt.
 type blackboardName struct {
 	titleAndUser string // TITLE_USER, which is not split here because both parts may contain underscores
 	attemptWord  string // the word "attempt", in the teacher's language
@@ -62,7 +63,10 @@ type blackboardFile struct {
 	name blackboardName
 }
 
-// parseBlackboardDownload is the parseDownload function of [Blackboard]. Each student gets the files of one attempt.
+// parseBlackboardDownload groups the files of a Blackboard download into one student for each user name, and
+// returns the items with other names as unrecognized. Each student gets the files of one attempt, normally the
+// latest, without its receipt. It recognizes nothing if the names may fit only by chance: they share no title, none
+// is a receipt or has the word "attempt", and staff did not choose Blackboard. The error is always nil.
 func parseBlackboardDownload(items []item, known hints) (students []*Student, unrecognized []item, err error) {
 	receipts := readBlackboardReceipts(items)
 	var files []blackboardFile
@@ -168,9 +172,12 @@ func (r blackboardReceipts) parseName(fileName string) (blackboardName, bool) {
 	return parseBlackboardName(fileName)
 }
 
-// addStudent returns the student in set whom titleAndUser stands for, adding the student if necessary.
-// The name and id come from the receipt if it agrees with titleAndUser. Otherwise both are what follows title,
-// and the student is marked as uncertain if book, which may be nil, has the other user that the receipt names.
+// addStudent returns the student in set whom titleAndUser, such as "HW1_along", stands for, adding the student if
+// necessary. title is the assignment's part of that text, such as "HW1_".
+//
+// The name and id come from the receipt if it names the same user. Otherwise both are the rest of titleAndUser,
+// here "along". The student is then marked as uncertain if the receipt names another user who is in book. book may
+// be nil.
 func (r blackboardReceipts) addStudent(set *studentSet, titleAndUser, title string, book *Gradebook) *Student {
 	receipt, hasReceipt := r.students[titleAndUser]
 	if hasReceipt && endsInUser(titleAndUser, receipt.id) {
@@ -214,8 +221,8 @@ func (b *Gradebook) hasBlackboardHeader() bool {
 	return startsWithNames || b.columnsMatching(blackboardHeadingSuffix) != nil
 }
 
-// parseBlackboardHeading returns the maximum and the kind of display in the heading of an assignment's column.
-// ok is false for any other heading, including that of a total.
+// parseBlackboardHeading returns the maximum and the kind of display in the heading of an assignment's column: "10"
+// and "Score" for "HW [Total Pts: 10 Score] |7". ok is false for any other heading, including that of a total.
 func parseBlackboardHeading(heading string) (maximum, display string, ok bool) {
 	suffix := blackboardHeadingSuffix.FindStringSubmatch(heading)
 	if suffix == nil {
@@ -228,7 +235,10 @@ func parseBlackboardHeading(heading string) (maximum, display string, ok bool) {
 	return match[1], match[2], true
 }
 
-// readBlackboard is the read function of a Blackboard gradebook. It refuses a column that does not display points.
+// readBlackboard reads the sheet of b as a Blackboard gradebook. It sets the column to fill in, takes the maximum
+// from that column's heading, and adds to b.rows each person who has a user name. firstRow is the index of the
+// first row below the headings, and column is the value of --column. It returns an error if no single column can be
+// chosen, or if the chosen one does not display points.
 func (b *Gradebook) readBlackboard(firstRow int, column string) error {
 	var assignments []int
 	for i := range b.header.Len() {

@@ -53,8 +53,9 @@ func parseBrightspaceName(name string) (brightspaceName, bool) {
 	return brightspaceName{folder: match[1], id: match[2], student: match[3], time: match[4], file: match[5]}, true
 }
 
-// parseBrightspaceDownload is the parseDownload function of [Brightspace]. Each student gets the files of one attempt.
-// The index.html that Brightspace adds to a download is ignored.
+// parseBrightspaceDownload groups the items of a Brightspace download into students, and returns the items with
+// other names as unrecognized. Each student gets the files of one attempt, normally the latest, and a path for
+// feedback in that attempt's folder. The index.html that Brightspace adds is ignored. The error is always nil.
 func parseBrightspaceDownload(items []item, _ hints) (students []*Student, unrecognized []item, err error) {
 	var set studentSet
 	attempts := attemptsByStudent{}
@@ -96,7 +97,10 @@ func (b *Gradebook) hasBrightspaceHeader() bool {
 	return b.header.FindColumn("Username") == 0 && b.columnsMatching(brightspacePointsSuffix) != nil
 }
 
-// readBrightspace is the read function of a Brightspace gradebook. The maximum comes from the column's heading.
+// readBrightspace reads the sheet of b as a Brightspace gradebook. It sets the column to fill in, takes any maximum
+// from that column's heading, and adds to b.rows each person who has a user name or an id. firstRow is the index of
+// the first row below the headings, and column is the value of --column. It returns an error if no single column of
+// points can be chosen, or if the maximum is not a number.
 func (b *Gradebook) readBrightspace(firstRow int, column string) error {
 	if err := b.chooseBrightspaceColumn(column); err != nil {
 		return err

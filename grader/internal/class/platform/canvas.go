@@ -29,9 +29,11 @@ var Canvas = &Platform{
 	},
 }
 
-// parseCanvasDownload is the parseDownload function of [Canvas]. Ordinary names with numbers in them
-// can look like Canvas's. So it recognizes nothing if the names as a whole are unlikely to be Canvas's,
-// unless staff chose Canvas or the gradebook confirms most of the students.
+// parseCanvasDownload groups the files of a Canvas download into students, and returns the items with other names
+// as unrecognized. A student is marked as uncertain if a file's name fits two user ids. The error is always nil.
+//
+// Ordinary names with numbers in them can look like Canvas's. So it recognizes nothing if the names as a whole are
+// unlikely to be Canvas's, unless staff chose Canvas or the gradebook confirms most of the students.
 func parseCanvasDownload(items []item, known hints) (students []*Student, unrecognized []item, err error) {
 	index := newCanvasIndex(items, known)
 	confirmed := map[*Student]bool{}
@@ -63,7 +65,9 @@ func parseCanvasDownload(items []item, known hints) (students []*Student, unreco
 	return set.students, unrecognized, nil
 }
 
-// addCanvasUpload gives an upload to the student in set whom its parsed name identifies, and returns that student.
+// addCanvasUpload gives an upload to the student in set whom its parsed name identifies, adding the student if
+// necessary, and returns that student. It also records whether the work was late, and any name under which Canvas
+// would accept feedback on the upload.
 func addCanvasUpload(set *studentSet, upload item, name canvasName) *Student {
 	s := set.add(
 		Student{Name: cmp.Or(name.student, name.userID), ID: name.userID, Late: LateNo, anonymous: name.anonymous},
@@ -124,7 +128,10 @@ func (b *Gradebook) hasCanvasHeader() bool {
 	return b.header.FindColumn("Student", "LastName") == 0 && b.header.FindColumn("ID") > 0
 }
 
-// readCanvas is the read function of a Canvas gradebook. The maximum comes from the row "Points Possible".
+// readCanvas reads the sheet of b as a Canvas gradebook. It sets the column to fill in, takes any maximum from the
+// row "Points Possible", and adds to b.rows each person who has a name or an id. firstRow is the index of the first
+// row below the headings, and column is the value of --column. It returns an error if no single column can be
+// chosen, or if the maximum is not a number.
 func (b *Gradebook) readCanvas(firstRow int, column string) error {
 	if err := b.chooseColumn(column, b.canvasCandidates(column)); err != nil {
 		return err

@@ -22,15 +22,17 @@ type canvasName struct {
 }
 
 var (
-	// canvasAnonymousName matches a name under anonymous grading. It captures LATE and the user's code, and
-	// then either the attachment id and the file, or the name of a text or URL entry.
+	// canvasAnonymousName matches a name under anonymous grading, such as LATE_anon_x7Kq2_137_a.go. It captures
+	// LATE and the user's code, and then either the attachment id and the file, or the name of a text or URL entry.
 	canvasAnonymousName = regexp.MustCompile(
 		`^(?i:(LATE)_)?anon_([[:alnum:]]+)_(?:(\d+)_(.+)|((?:text|link)\.html))$`)
-	// canvasQuizName matches a name from a Classic Quiz, which has nothing between the student and the user id.
-	// It captures the student up to any digits at the end, those digits, the attachment id and the file.
+	// canvasQuizName matches a name from a Classic Quiz, such as longada42_question_7_137_a.go, which has nothing
+	// between the student and the user id. It captures the student up to any digits at the end, those digits, the
+	// attachment id and the file.
 	canvasQuizName = regexp.MustCompile(`^([^@]*?)(\d+)_question_\d+_(\d+)_(.+)$`)
-	// canvasNameTail matches what follows the student in the usual form. It captures LATE and the user id, and
-	// then either the attachment id and the file, or the name of a text or URL entry.
+	// canvasNameTail matches what follows the student in the usual form, such as _LATE_42_137_a.go or
+	// _42_text.html. It captures LATE and the user id, and then either the attachment id and the file, or the name
+	// of a text or URL entry.
 	canvasNameTail = regexp.MustCompile(`^(?i:_(LATE))?_([1-9]\d*)_(?:(\d+)_(.+)|((?:text|link)\.html))$`)
 	// canvasNumber matches a number between underscores, with any LATE before it. Canvas removes such a number
 	// from the middle of a student's name, but not from its end. So the user id is the first match or follows it.
@@ -118,8 +120,9 @@ func (n canvasName) feedbackName() string {
 	return strings.Join([]string{student, n.userID, n.attachmentID, file}, "_")
 }
 
-// A canvasIndex holds what the gradebook and all the names in a Canvas download say, in order to
-// choose between the parses of one name. The "head" of a name is as [canvasHead] defines it.
+// A canvasIndex holds what the gradebook and all the names in a Canvas download say, in order to choose between the
+// parses of one name. The "head" of a name is the name up to the end of its first number, without LATE: "ada_42_"
+// for ada_LATE_42_137_a.go.
 type canvasIndex struct {
 	rowsByID       map[string]*gradebookRow // the rows of the gradebook, or nil if there is no Canvas gradebook
 	longestParses  map[string][]canvasName  // for each head, the last parse of each name that has the head

@@ -84,9 +84,10 @@ func (d detector) tryPlatforms(items []item) (detection, error) {
 	return detection{platform: Folders, students: studentPerItem(items)}, nil
 }
 
-// unwrap reports whether the items are one wrapper, apart from spreadsheets, and if so returns the class
-// inside. A single folder or archive is a wrapper if it holds a class, and is otherwise one student's work.
-// outer is the platform that recognized the items, and wrappers is how many more may be inside this one.
+// unwrap reports whether the items are one wrapper, apart from spreadsheets, and if so returns the class inside. A
+// single folder or archive is a wrapper if it holds a class, and is otherwise one student's work. outer is the
+// platform that recognized the items, and wrappers is how many more may be inside this one. inner means nothing
+// unless isWrapper is true.
 func (d detector) unwrap(items []item, outer *Platform, wrappers int) (inner detection, isWrapper bool, err error) {
 	candidates := studentPerItem(withoutSpreadsheets(items))
 	if len(candidates) != 1 {

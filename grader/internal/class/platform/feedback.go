@@ -49,7 +49,7 @@ func (r *Roster) FeedbackPath(s *Student) (name, whyNot string) {
 
 // FileContent returns the content of a file with the given name that holds the feedback. The name's extension
 // decides whether that is the page, an archive with the page in it, the text, or the text as Go comments.
-// Any other extension is an error, but [Roster.ReturnName] never returns such a name.
+// Any other extension is an error, but [Roster.FeedbackPath] never returns such a name.
 func (f Feedback) FileContent(name string) ([]byte, error) {
 	switch feedbackFormatOf(name) {
 	case pageFormat:

@@ -11,19 +11,19 @@ import (
 	"example.com/huffgrade/grader/internal/report/plain"
 )
 
-// A Grade is what [Book.Fill] needs to know about one student's result.
+// A Grade is what [Gradebook.Fill] needs to know about one student's result.
 type Grade struct {
 	// Score is the student's final score, out of the course's maximum.
 	Score float64
-	// Withheld is true if the score must not be written. Trouble then says why.
+	// Withheld is true if the score must not be written. Problem then says why.
 	Withheld bool
 	// Problem is a clause that says why the score may be wrong, such as "the upload could not be read", or "".
 	Problem string
 }
 
 // Fill returns the gradebook's file with the grades in its chosen column, and every other byte as it was.
-// A grade goes to the rows that [Book.Match] and [Book.AssignRow] have given to its student. Scores are scaled
-// from maxScore to the column's maximum, and rounded down to two decimals.
+// A grade goes to the rows that [Gradebook.Match] and [Gradebook.AssignRow] have given to its student.
+// Scores are scaled from maxScore to the column's maximum, and rounded down to two decimals.
 //
 // The remarks tell staff how many grades were written, how students were matched, and which rows need a look.
 func (b *Gradebook) Fill(grades map[*Student]Grade, maxScore float64) (filled []byte, remarks []string, err error) {
@@ -61,7 +61,7 @@ func (b *Gradebook) columnDecimalMark() string {
 	return cmp.Or(mark, ".")
 }
 
-// A filler holds the state of one call of [Book.Fill].
+// A filler holds the state of one call of [Gradebook.Fill].
 type filler struct {
 	book        *Gradebook
 	scale       float64 // the factor that converts a score to the column's points

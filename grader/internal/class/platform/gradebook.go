@@ -49,8 +49,8 @@ func ReadGradebook(path, column string) (*Gradebook, error) {
 	return b, nil
 }
 
-// detectPlatform returns the last platform whose gradebook has the headings of b. If there is none,
-// it returns the platform whose headings cannot be relied on.
+// detectPlatform returns the last platform whose gradebook has the headings of b. If there is none, it returns
+// Moodle, whose worksheet may have translated headings. It never returns nil.
 func (b *Gradebook) detectPlatform() *Platform {
 	var matched, fallback *Platform
 	for _, p := range all {

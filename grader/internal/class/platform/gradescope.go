@@ -27,9 +27,10 @@ var Gradescope = &Platform{name: "Gradescope", parseDownload: parseGradescopeDow
 // metadataFile is the name of the YAML file that maps the name of each submission's folder to facts about it.
 const metadataFile = "submission_metadata.yml"
 
-// parseGradescopeDownload is the parseDownload function of [Gradescope]. It recognizes nothing unless the
-// metadata file is among the items. A submission that is in the metadata but has no folder gives students
-// without uploads.
+// parseGradescopeDownload returns a student for each submitter in the metadata file, and returns the items that the
+// file does not list as unrecognized. A submission that is listed but has no folder gives students without uploads.
+// It recognizes nothing unless the metadata file is among the items, and returns an error if that file cannot be
+// read.
 func parseGradescopeDownload(items []item, _ hints) (students []*Student, unrecognized []item, err error) {
 	metadataIndex := slices.IndexFunc(items, func(it item) bool { return it.name == metadataFile })
 	if metadataIndex < 0 {

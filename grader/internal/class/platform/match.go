@@ -10,7 +10,7 @@ import (
 )
 
 // AssignRow records the staff's decision that the student's grade goes to the row with the given id, login
-// or e-mail address. A student may be given several rows, and [Book.Match] looks for no others. The notes that
+// or e-mail address. A student may be given several rows, and [Gradebook.Match] looks for no others. The notes that
 // ask whose upload this is are removed. It is an error unless exactly one row fits, and no other student has it.
 func (b *Gradebook) AssignRow(s *Student, id string) error {
 	row, err := b.onlyRowWith(id)
@@ -69,7 +69,7 @@ func (b *Gradebook) Lookup(text string) (students []*Student, listed bool) {
 }
 
 // Match finds the gradebook rows of each student in r, by id if possible and otherwise by name. It leaves
-// alone the students who are anonymous or were given rows with [Book.AssignRow]. A doubtful match counts as
+// alone the students who are anonymous or were given rows with [Gradebook.AssignRow]. A doubtful match counts as
 // no match, because a wrong one would give the grade to somebody else.
 //
 // Match adds a note to each student whose grade will not be filled in. A student who has no time of
@@ -100,7 +100,7 @@ func (b *Gradebook) Match(r *Roster) {
 	}
 }
 
-// A matcher holds the state of one call of [Book.Match].
+// A matcher holds the state of one call of [Gradebook.Match].
 type matcher struct {
 	book   *Gradebook
 	source *Platform // the platform that the students' uploads came from
@@ -109,7 +109,7 @@ type matcher struct {
 	foundSomeID bool
 }
 
-// remarkf formats a remark about the matching, and keeps it for [Book.Fill] to return.
+// remarkf formats a remark about the matching, and keeps it for [Gradebook.Fill] to return.
 func (m *matcher) remarkf(format string, args ...any) {
 	m.book.matchRemarks = append(m.book.matchRemarks, fmt.Sprintf(format, args...))
 }
@@ -152,7 +152,7 @@ func (m *matcher) sharesLogin(s *Student, row *gradebookRow) bool {
 
 // checkName compares the student's name with that of the row that the student's id matched. If the name
 // fits another row instead, it marks the student as uncertain. If the name fits no row, it adds a remark.
-// It skips a Moodle worksheet, because [Book.matchMoodle] has already compared the names.
+// It skips a Moodle worksheet, because [Gradebook.matchMoodle] has already compared the names.
 func (m *matcher) checkName(s *Student, row *gradebookRow) {
 	words := nameWords(s.Name)
 	if !s.hasSeparateID() || row.anonymousName != "" || row.mayBeNamed(words) {
@@ -207,8 +207,8 @@ func (s *Student) markConflicting(byID, byName *gradebookRow) {
 	s.markUncertainf("its id belongs to %s, but its name belongs to %s", byID.label(), byName.label())
 }
 
-// claimRows adds the student to each row in s.rows. If staff assigned one of the rows to another student,
-// that row is left alone and s gets a warning.
+// claimRows adds the student to each row in s.rows. If staff assigned one of the rows to another student, that row
+// is left alone, and s is marked as displaced and gets a warning.
 func claimRows(s *Student) {
 	for _, row := range s.rows {
 		if row.students != nil && row.students[0].assignedByStaff {
@@ -240,9 +240,9 @@ func (m *matcher) noteOutcome(s *Student) {
 	}
 }
 
-// checkUploaderRows looks at the rows of whoever uploaded the student's work, which are not s.rows if staff
-// assigned others. Only the uploader's rows have the time of this upload, so it copies that time to a student who
-// has none. It adds a warning if the staff's assignment leaves the uploader without a grade.
+// checkUploaderRows gives a student who has no time of submission the time in the gradebook. It takes that time
+// from the rows of whoever uploaded the work, which are not s.rows if staff assigned others. It also warns if the
+// staff's assignment leaves the uploader's own row without a grade.
 func (m *matcher) checkUploaderRows(s *Student) {
 	rows := s.rows
 	if s.assignedByStaff {

@@ -28,7 +28,9 @@ var Moodle = &Platform{
 // the student or team, the id, and the student's name for the file. The last two may be empty.
 var moodleNamePattern = regexp.MustCompile(`^(.+?)_(\d*)_?assignsubmission_[a-z]+_?(.*)$`)
 
-// parseMoodleDownload is the parseDownload function of [Moodle].
+// parseMoodleDownload groups the items of a Moodle download into one student for each name and id, and returns the
+// items with other names as unrecognized. A student who has an id also gets a path for feedback. The error is
+// always nil.
 func parseMoodleDownload(items []item, _ hints) (students []*Student, unrecognized []item, err error) {
 	var set studentSet
 	for _, it := range items {
@@ -47,9 +49,9 @@ func parseMoodleDownload(items []item, _ hints) (students []*Student, unrecogniz
 	return set.students, unrecognized, nil
 }
 
-// matchMoodle is the matchOwn function of a Moodle worksheet. It returns the rows of the team that has
-// the student's name, or else the row that has both the student's id and name. Moodle numbers teams and
-// people separately, so an id alone proves nothing. If the evidence conflicts, s is marked as uncertain.
+// matchMoodle returns the rows of a Moodle worksheet for a student from a Moodle download: those of the team that
+// has the student's name, or else the row that has both the student's id and name, or else nil. Moodle numbers
+// teams and people separately, so an id alone proves nothing. If the evidence conflicts, s is marked as uncertain.
 func (b *Gradebook) matchMoodle(s *Student) []*gradebookRow {
 	withID := b.rowsWithID(s.ID)
 	var own []*gradebookRow

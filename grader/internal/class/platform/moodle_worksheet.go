@@ -31,8 +31,13 @@ var (
 	moodleTimeCell = regexp.MustCompile(`20\d\d.*\d[:.]\d\d|^-$`)
 )
 
-// readMoodle is the read function of a Moodle worksheet. It recognizes the worksheet by its rows, because
-// the headings may be translated. It returns an [unknownFormatError] if the file is not a worksheet.
+// readMoodle reads the sheet of b as a Moodle worksheet. It sets the column to fill in and its maximum, and adds
+// each person to b.rows. firstRow is the index of the first row below the headings, and column is the value of
+// --column.
+//
+// The headings may be translated, so it recognizes a worksheet by rows that start like "Participant 501", and
+// returns an [unknownFormatError] for any other file. It also returns an error if the grades are on a scale, or if
+// the column or its maximum cannot be found.
 func (b *Gradebook) readMoodle(firstRow int, column string) error {
 	teamColumn := b.header.FindColumn(moodleGroupHeadings...)
 	for i := firstRow; i < len(b.sheet.Rows); i++ {

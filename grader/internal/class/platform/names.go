@@ -24,7 +24,7 @@ func nameWords(name string) []string {
 func joinedName(name string) string { return strings.Join(nameWords(name), "") }
 
 // sameName reports whether two results of [nameWords] are the same name: they have the same words in
-// any order, or the same letters when their words are run together. An empty name equals no name.
+// any order, or the same letters when their words are run together. It is false if either is empty.
 func sameName(a, b []string) bool {
 	if len(a) == 0 {
 		return false

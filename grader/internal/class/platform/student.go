@@ -49,7 +49,7 @@ type Student struct {
 	ownerNotes     []string // the notes that say why ownerUncertain is true
 
 	rows            []*gradebookRow // the gradebook rows that were matched to this student
-	assignedByStaff bool            // staff chose those rows, with [Book.AssignRow]
+	assignedByStaff bool            // staff chose those rows, with [Gradebook.AssignRow]
 	displaced       bool            // staff assigned one of those rows to a different student
 }
 

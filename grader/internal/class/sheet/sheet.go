@@ -42,7 +42,7 @@ func (r Row) Blank() bool {
 }
 
 // RawCell returns the text of the cell in the given column, with its white space and line breaks.
-// It returns "" if the row has no such column, which includes the -1 that [Row.Find] may return.
+// It returns "" if the row has no such column, which includes the -1 that [Row.FindColumn] may return.
 func (r Row) RawCell(column int) string {
 	if column < 0 || column >= len(r.cells) {
 		return ""
@@ -51,7 +51,7 @@ func (r Row) RawCell(column int) string {
 }
 
 // Cell returns the text of the cell in the given column, with its white space normalized by [NormalizeSpace].
-// It returns "" if the row has no such column, which includes the -1 that [Row.Find] may return.
+// It returns "" if the row has no such column, which includes the -1 that [Row.FindColumn] may return.
 func (r Row) Cell(column int) string { return NormalizeSpace(r.RawCell(column)) }
 
 // FindColumn returns the first column whose cell equals one of the texts, or -1 if there is none.

@@ -48,11 +48,12 @@ func (t *Terms) FormatSubmitted(s *platform.Student) string {
 	return s.Submitted.In(t.zone).Format(sheet.ZonedLayout)
 }
 
-// MarkLate sets the Late field of each student who has a deadline and a known time of submission.
-// It returns remarks that tell staff the deadline, how many students missed it, and the time zone.
-// It does nothing if there is no deadline, and only returns a remark if no student has a time.
+// MarkLate sets the Late field of each student who has a deadline and a known time of submission. A student gets a
+// warning if that time is missing, or if their own deadline is before that of the class. It returns remarks that
+// tell staff the deadline, how many students missed it, and the time zone. It does nothing if there is no deadline,
+// and only returns a remark if no student has a time.
 //
-// Mark uses the extensions and the gradebook's times that [Terms.Assign] has given to the students.
+// Call it after [Terms.Assign], which gives the students their extensions and the gradebook's times.
 func (t *Terms) MarkLate(r *platform.Roster) (remarks []string) {
 	if !t.hasDeadline() {
 		return nil

@@ -12,7 +12,7 @@ import (
 )
 
 // FindStudents returns the students whose name, id or e-mail address is the text of a spreadsheet's cell,
-// or nil if there are none. If nobody matches exactly, Find allows for what retyping or a spreadsheet
+// or nil if there are none. If nobody matches exactly, it allows for what retyping or a spreadsheet
 // changes: letter case, apostrophes, the Unicode form of accents, and the leading zeros of an id.
 func FindStudents(students []*platform.Student, cell string) []*platform.Student {
 	if exact := findBy(students, func(field string) bool { return sheet.NormalizeSpace(field) == cell }); exact != nil {
@@ -39,7 +39,7 @@ func findBy(students []*platform.Student, matches func(field string) bool) []*pl
 // apostrophes removes straight and curly apostrophes.
 var apostrophes = strings.NewReplacer("'", "", "’", "")
 
-// normalize returns the form in which [Find] compares texts loosely: escaped as in grades.csv,
+// normalize returns the form in which [FindStudents] compares texts loosely: escaped as in grades.csv,
 // in lower case, with composed accents, and without apostrophes or extra white space.
 func normalize(text string) string {
 	escaped := plain.EscapeLine(sheet.NormalizeSpace(text))

@@ -38,7 +38,7 @@ type Refusal struct {
 	skippable bool
 }
 
-// Error returns r.Why.
+// Error returns r.Reason.
 func (r *Refusal) Error() string { return r.Reason }
 
 // Refusef returns a [*Refusal] of the whole upload, with a formatted reason.

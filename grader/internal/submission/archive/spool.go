@@ -29,8 +29,9 @@ func (s *Spool) Close() {
 	}
 }
 
-// OpenFile lists the archive in the named file on disk, which may be of any supported
-// format. The entries and maxDirectoryBytes are as for [Unzip].
+// OpenFile lists the archive in the named file on disk, which may be of any supported format. The entries can be
+// read until s is closed, and their paths are not checked for safety. It returns a [*Refusal] if the archive is
+// damaged or unsupported, or if its list of files takes more than maxDirectoryBytes.
 func (s *Spool) OpenFile(name string, maxDirectoryBytes int64) ([]Entry, error) {
 	file, err := os.Open(name)
 	if err != nil {

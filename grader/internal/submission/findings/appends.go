@@ -51,8 +51,8 @@ func checkRepeatedAppends(p *pass) {
 	}
 }
 
-// isNeededAfter reports whether the result of the append first is still in use after the append
-// second: in a variable that is read later, or in a struct, map or slice.
+// isNeededAfter takes two calls of append, and reports whether the result of the first call is still in use after
+// the second: in a variable that is read later, or in a struct, map or slice.
 func (p *pass) isNeededAfter(first, second *ast.CallExpr) bool {
 	switch parent := p.parents[first].(type) {
 	case *ast.AssignStmt:

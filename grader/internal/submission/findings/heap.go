@@ -117,7 +117,8 @@ func (p *pass) fillsInLoop(stmt *ast.AssignStmt, v *types.Var) bool {
 	return addsItem && p.rootVariable(stmt.Lhs[0]) == v && len(p.loopsSharing(stmt, v)) > 0
 }
 
-// checkPopFromFront finds a Pop method for container/heap that removes the first item and not the last.
+// checkPopFromFront finds a Pop method for container/heap that removes the first item, as h[1:] does, and not the
+// last.
 func checkPopFromFront(p *pass) {
 	method, _ := p.info.Defs[p.decl.Name].(*types.Func)
 	if method == nil || method.Name() != "Pop" || !p.isHeapInterfaceMethod(method) || !p.pkg.Mentions("heap.Pop(") {

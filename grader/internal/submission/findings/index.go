@@ -93,7 +93,7 @@ func (index *packageIndex) rootVariable(x ast.Expr) *types.Var {
 	return index.variable(inspect.RootIdent(x))
 }
 
-// mentions reports whether root refers to v.
+// mentions reports whether any identifier within the syntax tree root uses v. The declaration of v does not count.
 func (index *packageIndex) mentions(root ast.Node, v *types.Var) bool {
 	return anyNode(root, func(name *ast.Ident) bool { return index.info.Uses[name] == v })
 }

@@ -21,7 +21,9 @@ type mutation struct {
 	byMethod bool       // stmt calls a method of target, and is not an assignment
 }
 
-// mutations returns every mutation in the function, in source order.
+// mutations returns, in source order, each change that the function makes to a variable or to one of its fields: an
+// assignment other than :=, an increment, a decrement, or a call of a method that changes its receiver. It leaves
+// out changes through a pointer or an index. A statement with several targets gives one mutation for each.
 func (p *pass) mutations() []mutation {
 	var all []mutation
 	for stmt := range nodesOf[ast.Stmt](p.decl) {
@@ -194,7 +196,8 @@ func (p *pass) selectsOtherField(use *ast.Ident, field *types.Var) bool {
 	return selection != nil && selection.Kind() == types.FieldVal && p.info.Uses[selector.Sel] != field
 }
 
-// isOnlyForMutation reports whether a use of v is inside one of the mutations, which changes v and nothing else.
+// isOnlyForMutation reports whether a use of v is inside a statement among the mutations that changes v and nothing
+// else, as both uses in v = v + 1 are.
 func isOnlyForMutation(use *ast.Ident, v *types.Var, mutations []mutation) bool {
 	return slices.ContainsFunc(mutations, func(m mutation) bool {
 		assignment, isAssignment := m.stmt.(*ast.AssignStmt)

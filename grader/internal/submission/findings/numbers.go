@@ -98,8 +98,9 @@ func (p *pass) isPassedAsNumber(x ast.Expr) bool {
 	return decl != nil && decl.Name.IsExported() && !anyNode(decl, isDigitCode)
 }
 
-// isVariablePassedAsNumber reports whether v never changes after its declaration, and
-// [pass.isPassedAsNumber] holds for one of its uses. It is false if v is nil.
+// isVariablePassedAsNumber reports whether v never changes after its declaration, and is passed to an exported
+// function of the student's that seems to expect a number, since it never mentions the code of '0' or '1'. It is
+// false if v is nil.
 func (p *pass) isVariablePassedAsNumber(v *types.Var) bool {
 	if v == nil || p.mayAssign(p.decl, v) {
 		return false
