@@ -195,7 +195,7 @@ func (b inputBuilder) weight(i, n int) int64 {
 	}
 }
 
-// partition returns n positive numbers that add up to total.
+// partition returns n random positive numbers that add up to total, which must be at least n.
 func (b inputBuilder) partition(total, n int) []int64 {
 	parts := slices.Repeat([]int64{1}, n)
 	remaining := total - n

@@ -126,7 +126,8 @@ func (b inputBuilder) nearMisses(symbol string, known []string) []string {
 		strings.Join(lastTwo, " "), strings.Join(lastTwo, ""), strings.Join(lastTwo, ","))
 }
 
-// partialCode returns the start of the longest code: at least one of its bits, but not all.
+// partialCode returns a random prefix of the longest code: at least one of its bits, but not all. The longest
+// code must have at least two bits.
 func (b inputBuilder) partialCode(codes []code) string {
 	longest := longestCode(codes).Bits
 	return longest[:1+b.intN(len(longest)-1)]
@@ -135,8 +136,8 @@ func (b inputBuilder) partialCode(codes []code) string {
 // badBits are the characters that styleBadBit puts in place of a bit.
 var badBits = []string{"2", "x", " ", "/", "_", "é", "İ", "\n", "-", "+", "3", "p"}
 
-// corrupt damages valid bits in the way that the style calls for, and returns them with the name of
-// the error that a decoder must then return. In other styles it returns the same bits and "".
+// corrupt damages valid bits in the way that the style calls for, and returns them with the name of the error
+// that a decoder must then return. If the style calls for no damage, it returns the same bits and "".
 func (b inputBuilder) corrupt(bits string, codes []code) (corrupted, errName string) {
 	switch b.style {
 	case styleCutOff:

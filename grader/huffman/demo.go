@@ -167,7 +167,8 @@ func (d demoRun) showEncodingSteps() error {
 	return nil
 }
 
-// savePictures saves textTree as tree.svg, unless textTree is nil, and the student's hax figure as hax.svg.
+// savePictures saves textTree as tree.svg, unless textTree is nil. It then calls the student's Hax and saves
+// the figure as hax.svg. It stops at the first error.
 func (d demoRun) savePictures(textTree *tree) error {
 	save := func(name, svg string) error {
 		// A picture in a file of its own has no web page to take its colours from.
@@ -185,12 +186,13 @@ func (d demoRun) savePictures(textTree *tree) error {
 	return save("hax.svg", drawStrokes(kit.As[[]segment](answer.Results[0])))
 }
 
-// bar returns the bar for value in a chart where the value largest has barWidth characters.
+// bar returns a row of block characters whose length is in proportion to value, rounded up. The bar is
+// barWidth characters long when value equals largest.
 func bar(value, largest int64) string {
 	return strings.Repeat("█", int(math.Ceil(barWidth*float64(value)/float64(max(largest, 1)))))
 }
 
-// withCommas writes n, which must not be negative, with commas between the thousands.
+// withCommas returns n, which must not be negative, with commas between the thousands.
 func withCommas(n int64) string {
 	if n < 1000 {
 		return strconv.FormatInt(n, 10)

@@ -49,7 +49,8 @@ func diagnose(t kit.Trial) []string {
 	return diagnoses
 }
 
-// evidenceFor considers the known mistakes of the trial's function. It returns nil if there are none.
+// evidenceFor returns, for the known mistakes of the trial's function, whether each one fits the trial. A
+// mistake that is missing from the result does not fit, and the result may be nil.
 func evidenceFor(t kit.Trial) evidence {
 	switch t.Func {
 	case fnEncodeSymbol, fnEncode, fnEncodeText, fnBitEncode:
@@ -85,7 +86,7 @@ func evidenceFor(t kit.Trial) evidence {
 // involvesError reports whether the trial returned an error or should have returned one.
 func involvesError(t kit.Trial) bool { return t.GotError != "" || t.WantError != "" }
 
-// chooseBranchEvidence considers the mistakes of ChooseBranch.
+// chooseBranchEvidence returns evidence of whether swapping 0 and 1 fits a trial of ChooseBranch.
 func chooseBranchEvidence(t kit.Trial) evidence {
 	if involvesError(t) {
 		return evidence{bitsSwapped: t.Passed}
@@ -94,7 +95,7 @@ func chooseBranchEvidence(t kit.Trial) evidence {
 	return evidence{bitsSwapped: kit.As[*tree](t.Got[0]).shape() == otherSide.shape()}
 }
 
-// toNumberEvidence considers the mistakes of ToNumber.
+// toNumberEvidence returns evidence of whether leaving out the leading 1 fits a trial of ToNumber.
 func toNumberEvidence(t kit.Trial) evidence {
 	if involvesError(t) {
 		return evidence{zerosLost: t.Passed}
@@ -102,8 +103,8 @@ func toNumberEvidence(t kit.Trial) evidence {
 	return evidence{zerosLost: lacksLeadingOne(kit.As[*big.Int](t.Got[0]), kit.As[string](t.Args[0]))}
 }
 
-// lacksLeadingOne reports whether got is bits read as a binary number, with no extra 1 in front.
-// It is true of any got if bits is empty, because such a reading then has no single result.
+// lacksLeadingOne reports whether the number got equals the string bits read in binary, with no extra 1 in
+// front. It is always true for empty bits, because such a reading then has no single result.
 func lacksLeadingOne(got *big.Int, bits string) bool {
 	if bits == "" {
 		return true
@@ -112,7 +113,7 @@ func lacksLeadingOne(got *big.Int, bits string) bool {
 	return got != nil && plain.Cmp(got) == 0
 }
 
-// fromNumberEvidence considers the mistakes of FromNumber.
+// fromNumberEvidence returns evidence of whether losing the leading zeros fits a trial of FromNumber.
 func fromNumberEvidence(t kit.Trial) evidence {
 	got := kit.As[string](t.Got[0])
 	trimmed := strings.TrimLeft(unpackBits(kit.As[*big.Int](t.Args[0])), "0")
@@ -120,14 +121,15 @@ func fromNumberEvidence(t kit.Trial) evidence {
 	return evidence{zerosLost: got == trimmed || (trimmed == "" && got == "0")}
 }
 
-// leafSetEvidence considers the mistakes of MakeLeafSet.
+// leafSetEvidence returns evidence of whether sorting the heaviest first fits a trial of MakeLeafSet.
 func leafSetEvidence(t kit.Trial) evidence {
 	got := kit.As[[]*tree](t.Got[0])
 	descending := slices.IsSortedFunc(got, func(a, b *tree) int { return compareWeights(b, a) })
 	return evidence{heaviestFirst: descending && samePairs(pairsOf(got), kit.As[[]pair](t.Args[0]))}
 }
 
-// joinEvidence considers the mistakes of MakeTree and CombinePairs, which each join two trees.
+// joinEvidence returns evidence of whether a wrong weight or swapped sides fit a trial of MakeTree or
+// CombinePairs, which each join two trees.
 func joinEvidence(t kit.Trial) evidence {
 	got := resultTree(t.Func, t.Got)
 	want := resultTree(t.Func, t.Want)
@@ -139,7 +141,8 @@ func joinEvidence(t kit.Trial) evidence {
 	}
 }
 
-// mergeEvidence considers the mistakes of the functions that merge a forest into an optimal tree.
+// mergeEvidence returns evidence of whether stopping early or not keeping the list sorted fits a trial of a
+// function that merges a forest into an optimal tree.
 func mergeEvidence(t kit.Trial) evidence {
 	forest := inputForest(t)
 	usesList := t.Func != fnBuildHuffman // BuildHuffman keeps its trees in a heap
@@ -178,10 +181,11 @@ func isOneOfLastTwoTrees(got *tree, forest []*tree) bool {
 	return got.Weight == heavier || got.Weight == lighter
 }
 
-// wordCountEvidence considers the mistakes of WordFrequencies and Run, which each count the symbols of a text.
+// wordCountEvidence returns evidence of whether losing line breaks, the last symbol or letter case fits a
+// trial of WordFrequencies or Run, which each count the symbols of a text.
 func wordCountEvidence(t kit.Trial) evidence {
 	message := splitWords(kit.As[string](t.Args[0]))
-	// fits reports whether the outcome is that of a function that saw changed in place of message.
+	// fits reports whether the outcome is what a right function would give for the changed message.
 	fits := func(changed []string) bool {
 		switch {
 		case slices.Equal(changed, message):

@@ -35,7 +35,8 @@ func sortedBySymbol(codes []code) []code {
 	return slices.SortedFunc(slices.Values(codes), func(a, b code) int { return strings.Compare(a.Symbol, b.Symbol) })
 }
 
-// codeTableEvidence considers the mistakes of Encodings.
+// codeTableEvidence returns evidence of whether reversing the codes or swapping 0 and 1 fits a trial of
+// Encodings.
 func codeTableEvidence(t kit.Trial) evidence {
 	got := kit.As[[]code](t.Got[0])
 	want := kit.As[*tree](t.Args[0]).codes()
@@ -49,7 +50,8 @@ func codeTableEvidence(t kit.Trial) evidence {
 	return evidence{codesReversed: fits(reverseBits), bitsSwapped: fits(invertBits)}
 }
 
-// encoderEvidence considers the mistakes of the functions that encode a symbol, a message or a text.
+// encoderEvidence returns evidence of which known mistakes fit a trial of a function that encodes a symbol, a
+// message or a text.
 func encoderEvidence(t kit.Trial) evidence {
 	codes, message := encoderInput(t)
 	known := map[string]bool{}
@@ -102,7 +104,8 @@ type decoding struct {
 	errName string   // the name of the error that stopped the reading, or ""
 }
 
-// decodeFirst reads one code from the front of bits.
+// decodeFirst reads one code from the front of bits. If no code is there, it reads nothing, and the result
+// names the error: ErrTruncated if bits is empty or only the start of a code, and otherwise ErrBadBit.
 func decodeFirst(codes []code, bits string) decoding {
 	for _, c := range codes {
 		if rest, ok := strings.CutPrefix(bits, c.Bits); ok {
@@ -125,7 +128,8 @@ func decodeAll(codes []code, bits string) decoding {
 	return all
 }
 
-// decoderEvidence considers the mistakes of the functions that decode a symbol, a message or a text.
+// decoderEvidence returns evidence of which known mistakes fit a trial of a function that decodes a symbol, a
+// message or a text.
 func decoderEvidence(t kit.Trial) evidence {
 	codes := kit.As[*tree](t.Args[0]).codes()
 	var bits string

@@ -159,7 +159,8 @@ func (b inputBuilder) encodeExample(fn string) kit.Example {
 	return kit.Example{Args: args, Want: values(bits)}
 }
 
-// comparisonsExample returns an example for Comparisons. In styleBoundary, the answer is past the boundary.
+// comparisonsExample returns an example for Comparisons. In styleBoundary, the tree is built so that the
+// answer is greater than b.messageLength, which is next to a power of two.
 func (b inputBuilder) comparisonsExample() kit.Example {
 	var t *tree
 	var symbol string

@@ -11,7 +11,8 @@ import (
 	"example.com/huffgrade/grader/kit"
 )
 
-// This file judges hax figures by their ink. lattice.go defines ink and lattice units.
+// This file judges hax figures by their ink, which is the set of edges that their strokes cover on a
+// lattice of triangles. Lengths are in lattice units: one unit is the side of the smallest hexagon.
 
 const (
 	// maxHaxDepth is the greatest depth that judgeInk can judge.
@@ -19,7 +20,7 @@ const (
 	// inkTolerance is how far a stroke may be from its exact position, in lattice units.
 	inkTolerance = 1e-3
 	// inkParam is the key, under a case's "params", of the total length of the
-	// figure's ink as a multiple of the side d.
+	// figure's ink as a multiple of d, the side of the largest hexagon.
 	inkParam = "ink"
 )
 

@@ -80,7 +80,8 @@ func lineCoordinates(x, y float64, h heading) (line, along float64) {
 	}
 }
 
-// edgeOnLine returns the edge with heading h that starts at a position from lineCoordinates.
+// edgeOnLine returns the edge with heading h that lies on the line with the given number, and starts at the
+// position along, in units. It is the inverse of [lineCoordinates]. h must be east, northEast or northWest.
 func edgeOnLine(line, along int, h heading) edge {
 	switch h {
 	case east:

@@ -23,14 +23,15 @@ func newBranch(left, right *tree) *tree {
 	return &tree{Weight: left.Weight + right.Weight, Left: left, Right: right}
 }
 
-// isLeaf reports whether t lacks a subtree.
+// isLeaf reports whether t is a leaf. A malformed branch that has only one subtree counts as a leaf too.
 func (t *tree) isLeaf() bool { return t.Left == nil || t.Right == nil }
 
 // child returns the left subtree of a branch for the bit 0, and the right subtree for the bit 1.
 // It panics on any other number.
 func (t *tree) child(bit int) *tree { return [2]*tree{t.Left, t.Right}[bit] }
 
-// mirrored returns a copy of t in which left and right are exchanged at every branch.
+// mirrored returns a tree like t in which left and right are exchanged at every branch. It shares the leaves
+// of t, and gives each new branch the sum of its subtrees' weights.
 func (t *tree) mirrored() *tree {
 	if t.isLeaf() {
 		return t

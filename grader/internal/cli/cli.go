@@ -166,7 +166,8 @@ func addGroup(root *cobra.Command, title string, commands ...*cobra.Command) {
 	}
 }
 
-// addStaffGroup is like [addGroup], for commands that the help in a workspace leaves out.
+// addStaffGroup is like [addGroup], but marks the commands as for instructors, so that the help in a
+// student's workspace leaves them out.
 func addStaffGroup(root *cobra.Command, title string, commands ...*cobra.Command) {
 	for _, cmd := range commands {
 		cmd.Annotations = map[string]string{staffAnnotation: ""}

@@ -13,7 +13,7 @@ import (
 	"example.com/huffgrade/grader/internal/suggest"
 )
 
-// argCount returns a check that a command has from minimum to maximum arguments.
+// argCount returns a check that the number of a command's arguments is at least minimum and at most maximum.
 // The check's error shows the command's usage and examples.
 func argCount(minimum, maximum int) cobra.PositionalArgs {
 	return func(cmd *cobra.Command, args []string) error {
@@ -33,7 +33,7 @@ func checkChoice(name, value string, choices []string) error {
 	return fmt.Errorf("%s: %s", name, suggest.Unknown("value", value, choices))
 }
 
-// listChoices writes two or more choices as a phrase, such as "auto, always or never".
+// listChoices returns two or more choices as a phrase, such as "auto, always or never".
 func listChoices(choices []string) string {
 	last := len(choices) - 1
 	return strings.Join(choices[:last], ", ") + " or " + choices[last]

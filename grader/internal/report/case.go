@@ -112,7 +112,7 @@ type Diff struct {
 	Note string `json:"note,omitempty"` // describes a difference that is hard to see
 }
 
-// SameMessage reports whether showing the messages of both cases would only repeat the same text.
+// SameMessage reports whether the two cases have exactly the same Message.
 func (c Case) SameMessage(other Case) bool { return c.Message == other.Message }
 
 // redactedDetail returns as much of a hidden case's Detail as a student may see.

@@ -38,8 +38,9 @@ type Location struct {
 	Code string `json:"code,omitempty"` // the text of the line, if it is known
 }
 
-// Tally computes the scores and the status of the exercise from the Status and MaxScore
-// of its cases. A case earns all of its points if it passed, and none otherwise.
+// Tally sets the Score of each case to its MaxScore if it passed, and to 0 otherwise. It then sets the
+// exercise's Score and MaxScore to the sums over its cases, and its Status to the worst of theirs. Every
+// score and maximum is rounded with [Round].
 func (e *Exercise) Tally() {
 	var score, maxScore float64
 	for i := range e.Cases {
@@ -78,8 +79,8 @@ func (e *Exercise) Count(status Status) int {
 	return n
 }
 
-// DistinctCases returns the cases that have the given status, in order, without the
-// cases that only repeat an earlier case's problem. See [ProblemSet].
+// DistinctCases returns the cases that have the given status, in order, without those that repeat an earlier
+// case's message, as the copies of one compile error do. A case that was run and failed is always kept.
 func (e *Exercise) DistinctCases(status Status) []Case {
 	var distinct []Case
 	var problems ProblemSet

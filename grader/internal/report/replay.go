@@ -23,7 +23,7 @@ type Replay struct {
 	// case, Verdict says why the call gave no result, and is nil if it gave one.
 	Verdict  *Case     `json:"verdict,omitempty"`
 	Printed  string    `json:"printed,omitempty"`    // what the student's code printed
-	FixFirst string    `json:"mend_first,omitempty"` // see [Exercise.FixFirst]
+	FixFirst string    `json:"mend_first,omitempty"` // a failing exercise that this one imports, or ""
 	Findings []Finding `json:"findings,omitempty"`
 
 	// Pictures are drawings of the call's arguments and result.
@@ -56,7 +56,7 @@ type Step struct {
 	Changed Vars `json:"changed,omitempty"` // the variables that the line declares or changes
 	Returns Vars `json:"returns,omitempty"` // the results of a Return, named "0", "1" and so on
 
-	// LoopEnd is the last line of the loop, if Event is Turn.
+	// LoopEnd is the last line of the loop, if Event is LoopHeader.
 	LoopEnd int `json:"-"`
 }
 

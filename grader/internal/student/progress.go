@@ -48,7 +48,8 @@ func List(ctx context.Context, env grading.Env) error {
 	return render.List(env.Out, r, render.Options{Color: env.Color, Columns: columns})
 }
 
-// Hint prints the next hint for an exercise, or all of its hints if each has been shown before.
+// Hint prints the next hint for an exercise and records that it has been shown. If every hint has been shown
+// before, Hint prints them all.
 func Hint(env grading.Env, exercise string) error {
 	hint, err := nextHint(env, exercise)
 	if err != nil {
@@ -58,8 +59,8 @@ func Hint(env grading.Env, exercise string) error {
 	return err
 }
 
-// HintForNext grades the student's work, and calls [Hint] for the first required exercise
-// that does not pass. If there is no such exercise, it prints that instead.
+// HintForNext grades the student's work, and prints the next hint for the first required exercise that does
+// not pass. If every required exercise passes, it prints a message that says so.
 func HintForNext(ctx context.Context, env grading.Env) error {
 	r, err := gradeWorkspace(ctx, env, nil)
 	if err != nil {

@@ -20,7 +20,8 @@ type ReplayOptions struct {
 	Format    string            // a key of [render.ReplayFormats]
 	Verbose   bool              // do not shorten the replay to fit the screen
 
-	// inWatch leaves a line free for the list of keys in "grader watch", and suggests no commands.
+	// inWatch means that the replay is for the screen of "grader watch". It then leaves a line free for the
+	// list of keys, and suggests no commands.
 	inWatch bool
 }
 

@@ -8,8 +8,9 @@ import (
 	"example.com/huffgrade/grader/internal/student/workspace"
 )
 
-// Reset replaces the answer to the named exercise with the exercise's stub, and prints where
-// a copy of the answer is. If name is a package of given code, Reset acts like [ResetGiven].
+// Reset replaces the answer to the named exercise with the exercise's stub, and prints where a copy of the
+// answer is. If name is a package of given code, Reset restores all of the given code instead, and not only
+// that package.
 func Reset(env grading.Env, name string) error {
 	c, err := outlineOnDisk(env)
 	if err != nil {

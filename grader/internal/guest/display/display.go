@@ -156,8 +156,8 @@ func (p *printer) printNumbered(pointer reflect.Value, depth int) {
 	}
 }
 
-// printAdapted prints v through the adapter for its type t, and reports whether that worked.
-// For a pointer to a value that is too big, it prints only the name of the type.
+// printAdapted prints v through the adapter for its type t, and reports whether it printed anything. For a
+// pointer to a value that is too big, it prints only the name of the type, and remembers not to try again.
 func (p *printer) printAdapted(v reflect.Value, t reflect.Type) bool {
 	isPointer := t.Kind() == reflect.Pointer
 	knownTooBig := isPointer && p.tooBig[v.UnsafePointer()]

@@ -6,8 +6,8 @@ import (
 	"strconv"
 )
 
-// Into converts v to a Go value and stores it in dst, building private types with their
-// adapters. It has the same requirements as [Writer.Into].
+// Into converts v to a Go value and stores it in dst, building private types with their adapters. dst must be
+// settable and hold its zero value. Into panics if v does not fit the type of dst, or holds a [Ref].
 func (a Adapters) Into(dst reflect.Value, v Value) {
 	w := Writer{Adapters: a}
 	w.Into(dst, v)
@@ -30,7 +30,7 @@ type Writer struct {
 	// *big.Int that it makes. The content of those values cannot be reached through fields.
 	Opaque []reflect.Value
 
-	requireAllFields bool // see IntoWhole
+	requireAllFields bool // a Record that lacks an exported field causes a panic
 }
 
 // Into converts v to a Go value and stores it in dst, which must be settable and hold
@@ -123,9 +123,9 @@ func (w *Writer) writeList(dst reflect.Value, items []Value) {
 	}
 }
 
-// setNamed stores in dst the result of an earlier call, to which the case gave a name.
-// If the types differ, it takes the result's address or follows pointers and interfaces,
-// as Go does to call a method. It panics if that meets nil or never gives the type of dst.
+// setNamed stores result, the result of an earlier call, in dst. If the types differ, it takes the result's
+// address or follows pointers and interfaces, as Go does to call a method. It panics if that meets nil or
+// never gives the type of dst. name is what the case calls the result, and is used only in the panic.
 func setNamed(dst, result reflect.Value, name string) {
 	switch t := result.Type(); {
 	case t.AssignableTo(dst.Type()):

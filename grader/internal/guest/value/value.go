@@ -33,7 +33,8 @@ type Value struct {
 	Items []Value
 }
 
-// Unread takes the place of a Go value that is not nil but whose content was not converted.
+// Unread takes the place of a Go value that is not nil but whose content was not converted, such as a result
+// of a type that cases cannot look into. It is a [Ref] with no name.
 var Unread = Value{Kind: Ref}
 
 // IsUnread reports whether v is [Unread].

@@ -38,8 +38,8 @@ func stdoutAcceptsColor() bool {
 	return os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" && term.IsTerminal(int(os.Stdout.Fd()))
 }
 
-// TerminalSize returns the size of the terminal on standard output. If there is no terminal, Size
-// returns the environment variables COLUMNS and LINES, with 0 for a value that is not set.
+// TerminalSize returns the size of the terminal on standard output. If there is no terminal, it returns the
+// values of the environment variables COLUMNS and LINES, with 0 for one that is not a positive number.
 func TerminalSize() (columns, rows int) {
 	columns, rows, err := term.GetSize(int(os.Stdout.Fd()))
 	if err != nil {

@@ -80,7 +80,8 @@ func (s *delayedStatus) show(text string) {
 	})
 }
 
-// finish cancels any text that has not appeared yet, and removes the text that has.
+// finish cancels any text that has not appeared yet. It erases the text that has, or follows that text with a
+// blank line if it cannot be erased.
 func (s *delayedStatus) finish() {
 	s.mu.Lock()
 	defer s.mu.Unlock()

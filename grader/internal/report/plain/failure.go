@@ -31,8 +31,8 @@ const (
 	failureColumns = 72
 )
 
-// Failure returns the lines of [FailureLines] and [Findings] as one unstyled text,
-// followed by the file and line that define the case, if those are known.
+// Failure returns one escaped, unstyled text that describes a case that did not pass, and then each of the
+// findings. It ends with the file and line that define the case, if those are known.
 func Failure(c report.Case, findings ...report.Finding) string {
 	var out strings.Builder
 	for _, line := range append(FailureLines(c, failureColumns), Findings(findings, failureColumns)...) {

@@ -15,7 +15,8 @@ import (
 const unreadUploadMessage = "Your upload could not be read, so none of your work was graded. " +
 	"Ask the staff how to hand it in again."
 
-// nextStep tells the student what to do now, in the first required exercise that does not pass.
+// nextStep returns advice on what to do now in the first required exercise that does not pass. If they all
+// pass, or the upload could not be read, the text says that instead.
 func nextStep(r *report.Report) string {
 	e := r.Next()
 	switch {
@@ -74,7 +75,8 @@ func dependencyNote(e *report.Exercise) string {
 	}
 }
 
-// withDependencyNote returns text with the [dependencyNote] of e on a line above it, if e has one.
+// withDependencyNote returns text below a line that explains how a failure in another exercise affects e. It
+// returns text alone if no such failure does.
 func withDependencyNote(e *report.Exercise, text string) string {
 	if note := dependencyNote(e); note != "" {
 		return note + "\n" + text
@@ -82,7 +84,8 @@ func withDependencyNote(e *report.Exercise, text string) string {
 	return text
 }
 
-// fixFirstNote tells the student to fix the named exercise before the one that is being shown.
+// fixFirstNote returns a sentence that tells the student to fix the exercise named dependency before the one
+// that is being shown.
 func fixFirstNote(dependency string) string {
 	return "Fix " + dependency + " first: it fails too, and this exercise uses it."
 }

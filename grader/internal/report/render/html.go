@@ -48,7 +48,7 @@ func ParsePage(text string, funcs template.FuncMap) *template.Template {
 	return template.Must(template.New("").Funcs(shared).Funcs(funcs).Parse(text))
 }
 
-// parseResultPage is like [Page], for the page of a report or a replay. The template can
+// parseResultPage is like [ParsePage], for the page of a report or a replay. The template can
 // also use the templates in parts.html and the functions that describe results.
 func parseResultPage(text string) *template.Template {
 	return ParsePage(partsTemplate+text, template.FuncMap{
@@ -129,8 +129,8 @@ func bitBars(b *kit.Bits) []bitBar {
 // A highlightedText is a text that is split around one highlighted character.
 type highlightedText struct{ Before, Highlighted, After string }
 
-// splitAtDifference highlights the character of text that starts at a byte offset, where text
-// first differs from another answer. It highlights nothing if offset is 0 or outside the text.
+// splitAtDifference splits text around the character that starts at the byte offset, which is where text
+// first differs from another answer. If offset is 0 or outside the text, all of the text is in Before.
 func splitAtDifference(text string, offset int) highlightedText {
 	if offset <= 0 || offset >= len(text) {
 		return highlightedText{Before: text}

@@ -35,7 +35,8 @@ func List(w io.Writer, r *report.Report, options Options) error {
 	return s.writeTo(w)
 }
 
-// statusName returns an exercise's status in words. The status Todo is "in progress" or "not started".
+// statusName returns an exercise's status in words: "passed", "failed" or "blocked", or else "in progress" or
+// "not started" for an exercise that still has stubs.
 func statusName(e *report.Exercise) string {
 	switch {
 	case e.Status != report.Todo:
@@ -92,7 +93,8 @@ func drawWatchScreen(r *report.Report, e *report.Exercise, news string, options 
 	return s
 }
 
-// writeScoreBar writes a bar that is filled in proportion to the report's score, and the [scoreSummary].
+// writeScoreBar writes one line: a bar that is filled in proportion to the report's score, then the points
+// and how many exercises pass.
 func (s *screen) writeScoreBar(r *report.Report) {
 	const maxBarWidth = 30
 	summary := scoreSummary(r)

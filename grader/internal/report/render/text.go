@@ -12,8 +12,9 @@ import (
 	"example.com/huffgrade/grader/internal/report/plain"
 )
 
-// Text writes a report for a person at a terminal. Below each exercise's heading it shows
-// one failure, or every case if options.Verbose is set.
+// Text writes a report for a person at a terminal. Below each exercise's heading it shows every case if
+// options.Verbose is set. Otherwise it shows one failure, or none if another exercise of the report must be
+// fixed first. For an upload that could not be read, it writes the reason in place of the exercises.
 func Text(w io.Writer, r *report.Report, options Options) error {
 	s := &screen{options: options}
 	if lines := finalScoreLines(r); lines != nil {

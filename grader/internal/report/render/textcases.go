@@ -20,8 +20,9 @@ const (
 	detailIndent = 6
 )
 
-// writeDetails writes what goes below an exercise's heading. That is every case if the output
-// is verbose. Otherwise it is one failure or, if no case failed, what the exercise is waiting for.
+// writeDetails writes what goes below an exercise's heading, after any note on how another exercise affects
+// it. That is every case and finding if the output is verbose. Otherwise it is one failure or, if no case
+// failed, what the exercise is waiting for.
 func (s *screen) writeDetails(e *report.Exercise) {
 	s.writeDependencyNote(e)
 	switch {
@@ -49,7 +50,7 @@ func (s *screen) writeDeferredFailures(e *report.Exercise) {
 	}
 }
 
-// writeDependencyNote writes the [dependencyNote] of an exercise, if it has one.
+// writeDependencyNote writes how a failure in another exercise affects e. It writes nothing if none does.
 func (s *screen) writeDependencyNote(e *report.Exercise) {
 	if note := dependencyNote(e); note != "" {
 		s.writeWrapped(caseIndent, note, color.FgYellow)
@@ -61,8 +62,8 @@ func (s *screen) writeFindings(e *report.Exercise) {
 	s.writeStyledLines(caseIndent, plain.Findings(e.Findings, s.columns()-caseIndent))
 }
 
-// writeMainFailure writes the [mainFailure] of an exercise that has failed cases. It adds a
-// smaller failing input if one is known, the findings, and the commands that show more.
+// writeMainFailure writes the one failure that [mainFailure] chooses to show first. It adds a smaller failing
+// input if one is known, the findings, and the commands that show more. e must have a failed case.
 func (s *screen) writeMainFailure(e *report.Exercise) {
 	failures := e.DistinctCases(report.Failed)
 	shown := mainFailure(failures)

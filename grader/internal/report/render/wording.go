@@ -70,7 +70,8 @@ func mainFailure(failures []report.Case) report.Case {
 	return failures[0]
 }
 
-// isStarted reports whether the student has written any of an exercise's functions.
+// isStarted reports whether any case of an exercise passes, or the exercise is partly written. It is meant
+// for an exercise with the status Todo: it is false for one that is fully written and fails every case.
 func isStarted(e *report.Exercise) bool { return e.Count(report.Passed) > 0 || e.Written != nil }
 
 // unwrittenFuncs returns the names of the stubs that an exercise's cases are waiting for.
@@ -100,8 +101,8 @@ func exerciseRemark(e *report.Exercise) string {
 	return plain.EscapeLine(strings.Join(parts, " · "))
 }
 
-// statusRemark says what an unwritten or blocked exercise is waiting for. For any other
-// exercise it returns [headlineBits].
+// statusRemark says what an unwritten or blocked exercise is waiting for. For any other exercise it returns
+// the bit counts of the first headline case, or "" if there are none to show.
 func statusRemark(e *report.Exercise) string {
 	switch {
 	case e.Status == report.Todo && isStarted(e):

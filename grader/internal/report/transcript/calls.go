@@ -58,8 +58,9 @@ func (w *writer) shouldExpand(calls []*call, i, depth int) bool {
 	return !w.level.lastOnly || countLeadingTrivial(later) == len(later)
 }
 
-// collapse returns the text of a call that returned, and its effects. The first effect is
-// the results, or "" if there are none. A trivial call's effects include what it changed.
+// collapse returns the one-row form of a call that returned: a text such as "Name(a, b)", and its effects.
+// The first effect is the results, or "" if there are none. A trivial call's effects include what it changed.
+// collapse adds no row, but records the values as shown.
 func (w *writer) collapse(c *call, indent int) (text string, effects []string) {
 	columns := w.room(indent) * 2 / 3
 	text = w.formatCall(c, columns, func(arg report.Var) string { return w.formatValue(arg, columns/2) })
@@ -81,8 +82,8 @@ func (w *writer) joinLastRow(text string, effects []string, indent int) bool {
 	return true
 }
 
-// writeExpandedCall writes a heading for a call, and then the lines that the call ran.
-// If the call is part of an endless recursion, a note may take the place of the lines.
+// writeExpandedCall writes a heading for a call, and then the lines that the call ran. If the call is part of
+// an endless recursion, a note may take the place of the lines, and that note ends the transcript.
 func (w *writer) writeExpandedCall(c *call, depth, indent int) {
 	w.writeCallHeading(c, depth, indent)
 	if !c.returned() {
@@ -97,8 +98,9 @@ func (w *writer) writeExpandedCall(c *call, depth, indent int) {
 	w.writeLines(c, c.lines, depth, indent+1)
 }
 
-// writeCallHeading writes a function's name with the names and values of its arguments.
-// For an outermost call it adds the variables that the function uses from outside.
+// writeCallHeading writes a function's name with the names and values of its arguments, below the name of its
+// file if the file has changed. For an outermost call it adds the variables that the function uses from
+// outside.
 func (w *writer) writeCallHeading(c *call, depth, indent int) {
 	w.addFileName(c.enter.File)
 	var outerVars []string

@@ -111,7 +111,8 @@ func (w *writer) endlessLoopNote(iterations loop) string {
 	return note
 }
 
-// allStartWith reports whether the variable v certainly has the same value at the start of every iteration.
+// allStartWith reports whether every iteration starts with a variable that has the name and the value of v.
+// It is false if that value was shortened with "…", since the missing part could differ.
 func (iterations loop) allStartWith(v report.Var) bool {
 	for _, it := range iterations {
 		if !slices.ContainsFunc(it.header().Vars, func(other report.Var) bool { return certainlyEqual(v, other) }) {

@@ -70,8 +70,9 @@ func (w *writer) formatChanges(changed, before report.Vars, indent int) []string
 	return effects
 }
 
-// shortenUnchangedStart truncates the prefix that value has in common with oldValue, so that
-// the part that changed is visible within columns. The prefix may keep a third of the columns.
+// shortenUnchangedStart returns value with "…" in place of the start of the prefix that it shares with
+// oldValue, so that the part that changed is visible within columns. The prefix may always keep a third of
+// the columns, and the rest is never cut, so the result can still be too wide.
 func shortenUnchangedStart(value, oldValue string, columns int) string {
 	same := 0
 	for same < min(len(value), len(oldValue)) && value[same] == oldValue[same] {

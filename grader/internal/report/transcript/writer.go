@@ -50,7 +50,7 @@ func (w *writer) room(indent int) int {
 	return w.columns - plain.Width(emptyMargin) - min(indent, maxIndent)
 }
 
-// sourceOf returns the text of the line of code that a step is at.
+// sourceOf returns the source text of the line l, with its indentation and not escaped.
 func (w *writer) sourceOf(l *line) string { return w.replay.Sources[l.File][l.Line-1] }
 
 // addRow adds a row for a piece of code, which may be empty. Its effects go beside the code

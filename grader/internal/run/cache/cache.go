@@ -33,7 +33,8 @@ func Open(parent string) (dir string, temporary bool, err error) {
 	return dir, true, err
 }
 
-// lastingDir returns the absolute path of the folder that [Open] tries first.
+// lastingDir returns the absolute path of the cache's permanent folder, without creating it. The folder is
+// below parent, or below the user's cache folder if parent is empty.
 func lastingDir(parent string) (string, error) {
 	if parent == "" {
 		userCache, err := os.UserCacheDir()
@@ -95,8 +96,8 @@ func Write(file string, data []byte) error {
 	return errors.Join(textfile.Write(file, data), textfile.Write(file+checksumSuffix, checksum(data)))
 }
 
-// Adopt moves the file built into the cache at the path file, and writes its checksum.
-// If file already has the same content, built is left where it is.
+// Adopt moves a newly built file from the path built to the path file in the cache, and writes its checksum.
+// If the cache already has the same content there, the new file is left where it is.
 func Adopt(built, file string) error {
 	data, err := os.ReadFile(built)
 	if err != nil {

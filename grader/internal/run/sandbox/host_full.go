@@ -24,8 +24,9 @@ func init() { WasmHost.Main = hostMain }
 // wasmPageBytes is the unit in which WebAssembly measures memory.
 const wasmPageBytes = 64 << 10
 
-// hostMain is the main function of [WasmHost]. Its arguments are the path of a WebAssembly program
-// and the program's memory limit in bytes. It returns the program's exit code.
+// hostMain is the main function of [WasmHost]. Its arguments are the path of a WebAssembly program and the
+// program's memory limit in bytes. It returns the program's exit code. If the program cannot be loaded or
+// traps, hostMain prints a fatal error and ends the process instead.
 func hostMain(args []string) int {
 	// The program's memory is one large object, and everything else is small or soon garbage.
 	debug.SetGCPercent(400)
@@ -107,7 +108,9 @@ type skippingClock struct {
 	sleepLeft time.Duration // how much longer the current call may sleep
 }
 
-// allowSleep sets how long the worker may sleep in all from now on. The worker calls it before each call.
+// allowSleep sets the total time for which the worker may sleep from now on, and discards any time that was
+// left. The worker calls it as the host function allow_sleep, once while it starts and again before each call
+// of the student's code.
 func (c *skippingClock) allowSleep(nanoseconds int64) { c.sleepLeft = time.Duration(nanoseconds) }
 
 // sleep moves the clock ahead and returns at once. If the worker has now slept for longer than

@@ -25,16 +25,16 @@ type Sandbox struct {
 	landlockABI int // the version of the kernel's Landlock interface, or 0 for no Landlock
 	seccomp     bool
 	wasm        bool
-	user        int // see User
+	user        int // the id of the user and group that a worker switches to, or 0 for no switch
 }
 
 // Isolates reports whether a worker is cut off from files, the network and other
 // processes. Landlock alone does not do that on every kernel.
 func (s Sandbox) Isolates() bool { return s.seccomp || s.wasm }
 
-// WithUnprivilegedUser returns a sandbox in which a worker cannot open the files that only the
-// current user may open. If s does not isolate a worker and the current user is root, the worker
-// becomes a user who owns nothing. It returns an error if there is no mechanism at all.
+// WithUnprivilegedUser returns a sandbox in which a worker cannot open the current user's private files. If s
+// does not isolate a worker and the current user is root on a supported Linux, the result makes the worker
+// switch to a user who owns nothing. Otherwise the result is s, with an error if s confines nothing.
 func (s Sandbox) WithUnprivilegedUser() (Sandbox, error) {
 	if !s.Isolates() && canChangeUser && os.Geteuid() == 0 {
 		s.user = nobody

@@ -12,15 +12,15 @@ import (
 	"example.com/huffgrade/grader/internal/run/cache"
 )
 
-// maxStdBuilds is how many times one call of Std asks the go command for the standard library.
-// The go command may name an archive that is damaged. Checking removes that archive, so a second
-// request builds it again.
+// maxStdBuilds is the most times that one call of StdArchives asks the go command for the standard library.
+// The go command may name an archive that is damaged. Checking removes that archive, so a second request
+// builds it again.
 const maxStdBuilds = 2
 
 // StdArchives returns the path of the compiled archive of each wanted package of the standard library,
 // and of every package that those import, by import path. It leaves out a package that does not exist.
 //
-// Asking the go command is slow, so Std keeps the answers in a file in cacheDir. When it must
+// Asking the go command is slow, so StdArchives keeps the answers in a file in cacheDir. When it must
 // ask, it first calls showActivity, and afterwards calls the function that showActivity returned.
 func (t *Toolchain) StdArchives(
 	ctx context.Context, cacheDir string, wanted []string, showActivity func() (done func()),

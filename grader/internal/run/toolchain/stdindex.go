@@ -68,7 +68,7 @@ func (index stdIndex) encode() []byte {
 	return listing
 }
 
-// A stdLookup is the result of [stdIndex.lookUp].
+// A stdLookup holds the archives that [stdIndex.lookUp] found, and says whether any is missing.
 type stdLookup struct {
 	// archives maps each import path to its archive. It may be used only if complete is true.
 	archives map[string]string
@@ -78,8 +78,8 @@ type stdLookup struct {
 	stampsChanged bool
 }
 
-// lookUp finds the archives of the wanted packages and of all that they import. It verifies
-// each archive with [verifyArchive], and records the new stamp in the index.
+// lookUp finds the archives of the wanted packages and of all that they import. It checks that each archive
+// is intact, deletes any that is damaged, and records the new stamps in the index.
 func (index stdIndex) lookUp(wanted []string) stdLookup {
 	result := stdLookup{archives: map[string]string{}, complete: true}
 	for queue := slices.Clone(wanted); len(queue) > 0; queue = queue[1:] {

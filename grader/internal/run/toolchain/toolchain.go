@@ -34,7 +34,7 @@ type Toolchain struct {
 	toolDir   string // the folder that holds the compiler and the linker
 
 	stdMutex sync.Mutex
-	std      stdIndex // nil until the first call of Std
+	std      stdIndex // nil until the first call of StdArchives
 }
 
 // ForWasm returns a toolchain that uses the same Go to build for [Wasm].

@@ -27,8 +27,9 @@ type caller struct {
 	graderErr error
 }
 
-// call calls the function with a name such as "decode.Decode", and returns its results. If the
-// function is not written, crashes or returns an error, call returns an error that is ready to show.
+// call calls the function with a name such as "decode.Decode", and returns its results. If the function is
+// not written, crashes or returns an error, call returns an error that is ready to show. The first error that
+// is the grader's own is also kept in c.graderErr.
 func (c *caller) call(ctx context.Context, name string, args []kit.Value) (kit.Answer, error) {
 	fn := findFunc(c.course, name)
 	if fn == nil {

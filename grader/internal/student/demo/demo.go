@@ -77,8 +77,8 @@ type pictureSaver struct {
 	err     error // the first error from writing a picture
 }
 
-// save writes an SVG picture to the named file in p.dir, and prints the file's path. Once a
-// picture could not be written, save prints nothing and returns that first error.
+// save writes an SVG picture to the named file in p.dir, and prints the file's path. After any picture has
+// failed to be written, save still tries to write, but prints nothing and returns that first error.
 func (p *pictureSaver) save(name, svg string) error {
 	path := filepath.Join(p.dir, name)
 	p.err = cmp.Or(p.err, textfile.Write(path, []byte(svg)))

@@ -19,8 +19,9 @@ const (
 	stdinTitle = "standard input"
 )
 
-// readText returns the text that [readInput] chooses, as UTF-8, with a title that says where
-// the text came from. It returns an error if the text is too large, blank or not plain text.
+// readText returns the demo's text as UTF-8, with a title that says where the text came from. The source is
+// the file that args names, or else stdin if text is piped there, or else the course's own demo text. It
+// returns an error if the text is unreadable, too large, blank or not plain text.
 func readText(ctx context.Context, c *course.Course, args []string, stdin *os.File) (title, text string, err error) {
 	title, data, err := readInput(ctx, c, args, stdin)
 	if err != nil {

@@ -52,9 +52,9 @@ func newSession(config Config) *session {
 	return &session{Config: config, pinned: config.StartExercise}
 }
 
-// update records the results of a check, and chooses the exercise to work on: the pinned
-// exercise, or else the first required exercise that does not pass. If err is not nil, the
-// session keeps its last report and its exercise.
+// update records the results of a check, and chooses the exercise to work on: the pinned exercise, or else
+// the first required exercise that does not pass. If the exercise that was being worked on now passes, update
+// sets the banner to say so. If err is not nil, the session keeps its last report and its exercise.
 func (s *session) update(r *report.Report, err error) {
 	s.checkErr = err
 	s.banner = ""
@@ -82,9 +82,9 @@ func (s *session) style() render.Options {
 	return style
 }
 
-// screen returns what to show after a key, once a check has ended. For keyBack that is the
-// main screen, which shows the current exercise. If the latest check ended with an error,
-// every key shows that error.
+// screen returns what to show after a key, once a check has ended. For keyBack that is the main screen, which
+// shows the current exercise. keyHint uses up the next hint, and keyExplain runs the student's code. If the
+// latest check ended with an error, every key shows that error.
 func (s *session) screen(ctx context.Context, pressed key) string {
 	if s.checkErr != nil {
 		return plain.Escape(s.checkErr.Error()) + "\n\nFix that, then save the file again · q quit\n"

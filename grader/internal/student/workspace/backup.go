@@ -16,7 +16,8 @@ type backup struct {
 	dir       string // the backup's folder, or "" if nothing has been saved
 }
 
-// save writes data to the relative path name in the backup's folder.
+// save writes data to the relative path name in the backup's folder. The first call creates that folder and
+// sets b.dir.
 func (b *backup) save(name string, data []byte) error {
 	if b.dir == "" {
 		parent := filepath.Join(b.workspace, backupsDir)

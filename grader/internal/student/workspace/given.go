@@ -46,7 +46,8 @@ func EditedGiven(c *course.Course) []string {
 	return edited
 }
 
-// addedFiles returns the paths of the source files in a package that the course did not hand out.
+// addedFiles returns the paths of the source files in the package pkg that are not among the files that the
+// course handed out.
 func addedFiles(c *course.Course, pkg string) []string {
 	var added []string
 	for _, name := range sourceFiles(filepath.Join(c.Dir, layout.Dir(pkg))) {

@@ -87,7 +87,9 @@ type updater struct {
 	changes    Changes
 }
 
-// updateFile brings one file of the contents up to date in the workspace, by the rules of [Init].
+// updateFile writes the named file of the contents to the workspace, unless the file is up to date. It leaves
+// an edited README.md or .gitignore alone, and backs up any other edited file first. It never replaces a stub
+// that the student has started on, but may add a file of new stubs beside it.
 func (u *updater) updateFile(name string) error {
 	newData := u.contents.Files[name]
 	current, err := os.ReadFile(filepath.Join(u.dir, name))
