@@ -1,9 +1,7 @@
 package grader_test
 
 import (
-	"errors"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"regexp"
 	"strconv"
@@ -13,65 +11,39 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"gopkg.in/yaml.v3"
-
-	"example.com/huffgrade/grader/internal/textfile"
 )
 
-// listings returns the fenced blocks of a page that are in one of the languages.
-func listings(t *testing.T, page, languages string) (blocks []string) {
-	text, err := os.ReadFile(page)
-	require.NoError(t, err)
-	for _, match := range regexp.MustCompile("(?s)```(?:"+languages+")\n(.*?)```").FindAllStringSubmatch(string(text), -1) {
+// coursesPage is the page whose examples, taken together, are a whole course.
+const coursesPage = "../docs/courses.md"
+
+// codeBlocks returns the text of each fenced block in a Markdown page that is in one of the languages.
+func codeBlocks(t *testing.T, page string, languages ...string) []string {
+	fence := regexp.MustCompile("(?s)```(?:" + strings.Join(languages, "|") + ")\n(.*?)```")
+	var blocks []string
+	for _, match := range fence.FindAllStringSubmatch(readFile(t, page), -1) {
 		blocks = append(blocks, match[1])
 	}
 	return blocks
-}
-
-// shell returns a function that runs a command line in dir, and requires an exit code.
-func shell(t *testing.T, dir string) func(code int, line string) string {
-	cache := t.TempDir()
-	return func(code int, line string) string {
-		t.Helper()
-		words := strings.Fields(line)
-		cmd := exec.CommandContext(t.Context(), words[0], words[1:]...)
-		cmd.Dir, cmd.Env = dir, append(os.Environ(), "HUFFGRADE_CACHE="+cache, "GOWORK=off", goFlags)
-		out, err := cmd.CombinedOutput()
-		if _, exited := errors.AsType[*exec.ExitError](err); !exited {
-			require.NoError(t, err)
-		}
-		require.Equal(t, code, cmd.ProcessState.ExitCode(), "%s\n%s", line, out)
-		return string(out)
-	}
 }
 
 func TestEveryYAMLExampleInTheDocsRuns(t *testing.T) {
 	t.Parallel()
 	pages, err := filepath.Glob("../docs/*.md")
 	require.NoError(t, err)
-	dir := t.TempDir()
-	run := shell(t, dir)
+	exerciseKey := regexp.MustCompile(`(?m)^exercise: (\w+)`)
 	for _, page := range append(pages, "../README.md") {
-		for _, block := range listings(t, page, "yaml") {
-			exercise := regexp.MustCompile(`(?m)^exercise: (\w+)`).FindStringSubmatch(block)
+		if filepath.ToSlash(page) == coursesPage {
+			continue // TestTheCourseInTheDocs runs these examples.
+		}
+		for _, block := range codeBlocks(t, page, "yaml") {
+			exercise := exerciseKey.FindStringSubmatch(block)
 			switch {
-			case filepath.Base(page) == "courses.md": // TestAnotherCourse
 			case exercise != nil:
-				require.NoError(t, os.WriteFile(filepath.Join(dir, "example.yaml"), []byte(block), 0o666))
-				run(0, "grader check "+exercise[1]+" --solutions --cases example.yaml")
+				checkCaseFile(t, exercise[1], block)
 			case strings.Contains(block, "survivors:"):
-				listed, err := os.ReadFile("../solutions/testdata/survivors.yaml")
-				require.NoError(t, err)
-				assert.Contains(t, string(listed), block)
+				assert.Contains(t, readFile(t, "../solutions/testdata/survivors.yaml"), block)
 			case strings.Contains(block, "runs-on:"):
-				var workflow struct {
-					Jobs map[string]struct{ Steps []struct{ Run string } }
-				}
-				require.NoError(t, yaml.Unmarshal([]byte(block), &workflow))
-				run(0, "grader init repository")
-				hax := filepath.Join(dir, "repository/exercises/hax/hax.go")
-				require.NoError(t, edit(hax, `panic("TODO: Hax")`, `println("::error::forged"); panic("100%")`))
-				log := shell(t, filepath.Join(dir, "repository"))(1, workflow.Jobs["grade"].Steps[2].Run)
-				assert.Regexp(t, `(?s)^::stop-commands::\w+\n.*::error::forged.*\n::\w+::\n::error file=exercises/hax/hax.go,line=\d+,title=hax%3A [^\n]*100%25`, log)
+				checkWorkflow(t, block)
 			default:
 				t.Errorf("%s has an example that no test runs:\n%s", page, block)
 			}
@@ -79,18 +51,59 @@ func TestEveryYAMLExampleInTheDocsRuns(t *testing.T) {
 	}
 }
 
-func TestAnotherCourse(t *testing.T) {
+// checkCaseFile requires that the solution of an exercise passes the cases in text.
+func checkCaseFile(t *testing.T, exercise, text string) {
+	dir := t.TempDir()
+	writeFile(t, dir+"/example.yaml", text)
+	shell(t, dir)(0, "grader check "+exercise+" --solutions --cases example.yaml")
+}
+
+// checkWorkflow runs the grading step of a GitHub Actions workflow in a new workspace. It checks
+// that a failure becomes an annotation, and that what a student prints cannot forge an annotation.
+func checkWorkflow(t *testing.T, text string) {
+	var workflow struct {
+		Jobs map[string]struct{ Steps []struct{ Run string } }
+	}
+	require.NoError(t, yaml.Unmarshal([]byte(text), &workflow))
+	dir := t.TempDir()
+	run := shell(t, dir)
+	run(0, "grader init .")
+	forgery := `println("::error::forged"); panic("100%")`
+	require.NoError(t, edit(dir+"/exercises/hax/hax.go", `panic("TODO: Hax")`, forgery))
+
+	const (
+		forgeryIsInert = `^::stop-commands::\w+\n.*::error::forged.*\n::\w+::\n`
+		annotation     = `::error file=exercises/hax/hax.go,line=\d+,title=hax%3A [^\n]*100%25`
+	)
+	assert.Regexp(t, "(?s)"+forgeryIsInert+annotation, run(1, workflow.Jobs["grade"].Steps[2].Run))
+}
+
+// writeExampleFiles writes code blocks as files below dir. The first line of each block is a
+// comment that gives the file's path.
+func writeExampleFiles(t *testing.T, dir string, blocks []string) {
+	for _, block := range blocks {
+		comment, content, _ := strings.Cut(block, "\n")
+		writeFile(t, filepath.Join(dir, strings.Fields(comment)[1]), strings.TrimLeft(content, "\n"))
+	}
+}
+
+// The first three examples on the page are a course without a kit. The others add a kit to it.
+func TestTheCourseInTheDocs(t *testing.T) {
 	t.Parallel()
 	dir := filepath.Join(t.TempDir(), "numbers")
+	blocks := codeBlocks(t, coursesPage, "yaml", "go")
+
+	writeExampleFiles(t, dir, blocks[:3])
+	writeFile(t, dir+"/exercises/factor/README.md", "Split a number.")
+	checkCourseWithoutKit(t, dir)
+
+	writeExampleFiles(t, dir, blocks[3:])
+	checkCourseWithKit(t, dir)
+}
+
+// checkCourseWithoutKit fills in, verifies and hands out the course in dir, as its author would.
+func checkCourseWithoutKit(t *testing.T, dir string) {
 	run := shell(t, dir)
-	write := func(blocks []string) {
-		for _, block := range blocks {
-			heading, content, _ := strings.Cut(block, "\n")
-			require.NoError(t, textfile.Write(filepath.Join(dir, strings.Fields(heading)[1]), []byte(strings.TrimLeft(content, "\n"))))
-		}
-	}
-	blocks := listings(t, "../docs/courses.md", "yaml|go")
-	write(append(blocks[:3:3], "# exercises/factor/README.md\nSplit a number."))
 	run(0, "go mod init example.com/numbers")
 	run(0, "grader stubs")
 	assert.Contains(t, run(2, "grader verify"), "checks nothing")
@@ -104,35 +117,42 @@ func TestAnotherCourse(t *testing.T) {
 	run(0, "grader init ../handout")
 	assert.Contains(t, run(1, "go -C ../handout test ./exercises/..."), "not written yet: Split")
 	assert.Contains(t, run(1, "go -C ../handout run ./cmd/grader check-all"), "0/10 points")
+}
 
-	write(blocks[3:])
-	require.NoError(t, edit(filepath.Join(dir, "cases/course.yaml"), "title:", "kit: example.com/numbers/judges\ntitle:"))
+// checkCourseWithKit builds the course's own grader from the kit in dir, and uses it to verify
+// the course, to hand it out and to judge a wrong answer.
+func checkCourseWithKit(t *testing.T, dir string) {
+	run := shell(t, dir)
+	require.NoError(t, edit(dir+"/cases/course.yaml", "title:", "kit: example.com/numbers/judges\ntitle:"))
 	assert.Contains(t, run(2, "grader verify"), "use the course's own")
+
 	repository, err := filepath.Abs("..")
 	require.NoError(t, err)
-	require.NoError(t, edit(filepath.Join(dir, "go.mod"), "\ngo ", "\nreplace example.com/huffgrade => "+strconv.Quote(repository)+"\n\ngo "))
-	sums, err := os.ReadFile("../go.sum")
-	require.NoError(t, err)
-	require.NoError(t, os.WriteFile(filepath.Join(dir, "go.sum"), sums, 0o666))
+	// A handout requires the engine at this version too, so the two share their compiled packages.
+	engine := "require example.com/huffgrade v0.0.0\nreplace example.com/huffgrade => " + strconv.Quote(repository)
+	require.NoError(t, edit(dir+"/go.mod", "\ngo ", "\n"+engine+"\n\ngo "))
+	writeFile(t, dir+"/go.sum", readFile(t, "../go.sum"))
 	// A course that starts with a judge has no tests yet.
 	require.NoError(t, os.Remove(dir+"/exercises/factor/factor_test.go"))
 	run(0, "go mod tidy")
 	run(0, "go build -o own.exe ./cmd/grader")
 	run(0, "./own.exe stubs")
 	run(0, "./own.exe verify")
+
 	run(0, "./own.exe init ../judged")
 	assert.NoDirExists(t, dir+"/../judged/engine/grader/huffman")
-	gomod, err := os.ReadFile(dir + "/../judged/go.mod")
-	require.NoError(t, err)
-	assert.NotContains(t, string(gomod), repository)
+	assert.NotContains(t, readFile(t, dir+"/../judged/go.mod"), repository)
 	assert.Contains(t, run(1, "go -C ../judged test ./exercises/..."), "not written yet: Split")
 	assert.Contains(t, run(1, "go -C ../judged run ./cmd/grader check-all"), "0/10 points")
+
 	require.NoError(t, edit(dir+"/judges/judges.go", `"fmt"`, `"fmt"; _ "example.com/numbers/solutions/factor"`))
 	assert.Contains(t, run(2, "./own.exe init ../judged"), "judges/judges.go:5:9: the kit is handed out")
-	require.NoError(t, edit(filepath.Join(dir, "solutions/factor/factor.go"), "return a, n / a", "return a, a"))
+
+	require.NoError(t, edit(dir+"/solutions/factor/factor.go", "return a, n / a", "return a, a"))
 	assert.Contains(t, run(1, "./own.exe check factor --solutions"), "2 and 2 are not two proper factors of 12")
 }
 
+// The README's first console block holds commands, each followed by some lines of its output.
 func TestTheREADMEShowsARealFailure(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()
@@ -140,12 +160,17 @@ func TestTheREADMEShowsARealFailure(t *testing.T) {
 	run(0, "grader init .")
 	require.NoError(t, solve(dir+"/exercises", "leaf", "decode"))
 	require.NoError(t, edit(dir+"/exercises/decode/decode.go", "return DecodeOne(next,", "return DecodeOne(tree,"))
+
 	var output string
-	for line := range strings.Lines(listings(t, "../README.md", "console")[0]) {
-		if command, ok := strings.CutPrefix(line, "$ "); ok {
-			output = run(map[bool]int{true: 1}[strings.Contains(command, "check")], command)
-		} else {
+	for line := range strings.Lines(codeBlocks(t, "../README.md", "console")[0]) {
+		commandLine, isCommand := strings.CutPrefix(line, "$ ")
+		switch {
+		case !isCommand:
 			assert.Contains(t, output, line)
+		case strings.Contains(commandLine, "check"):
+			output = run(1, commandLine)
+		default:
+			output = run(0, commandLine)
 		}
 	}
 }

@@ -1,9 +1,8 @@
 package grader_test
 
 import (
+	"io/fs"
 	"os"
-	"path/filepath"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -21,20 +20,16 @@ func TestTheExampleCourse(t *testing.T) {
 	run(0, "grader init ../handout")
 	assert.Contains(t, run(1, "grader check-all --course ../handout"), "0/100 points")
 
-	answers, err := filepath.Glob(dir + "/course/solutions/*/*.go")
+	answers, err := fs.Glob(os.DirFS(dir+"/course/solutions"), "*/*.go")
 	require.NoError(t, err)
 	for _, answer := range answers {
-		source, err := os.ReadFile(answer)
-		require.NoError(t, err)
-		require.NoError(t, os.WriteFile(strings.Replace(answer, filepath.FromSlash("course/solutions"), "handout/exercises", 1), source, 0o666))
+		writeFile(t, dir+"/handout/exercises/"+answer, readFile(t, dir+"/course/solutions/"+answer))
 	}
-	if os.Getenv("SLOW") != "" {
+	if runSlowTests() {
 		run(0, "go -C ../handout test ./exercises/...")
 	}
 	run(0, "grader pack ../class/ada.zip --course ../handout")
 	require.NoError(t, os.Mkdir(dir+"/class/bob", 0o777))
 	run(0, "grader grade ../class --out ../graded")
-	grades, err := os.ReadFile(dir + "/graded/grades.csv")
-	require.NoError(t, err)
-	assert.Regexp(t, `\nada,,100,100,.*\nbob,,0,100,`, string(grades))
+	assert.Regexp(t, `\nada,,100,100,.*\nbob,,0,100,`, readFile(t, dir+"/graded/grades.csv"))
 }

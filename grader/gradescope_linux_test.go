@@ -3,10 +3,8 @@ package grader_test
 import (
 	"archive/zip"
 	"encoding/json"
-	"errors"
 	"log"
 	"os"
-	"path/filepath"
 	"strings"
 	"syscall"
 	"testing"
@@ -16,71 +14,99 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-// old-kernel runs a program as on a system that has neither seccomp nor Landlock.
-func init() {
-	programs["old-kernel"] = func() {
-		err := seccomp.LoadFilter(seccomp.Filter{NoNewPrivs: true, Flag: seccomp.FilterFlagTSync, Policy: seccomp.Policy{
-			DefaultAction: seccomp.ActionAllow,
-			Syscalls:      []seccomp.SyscallGroup{{Action: seccomp.ActionErrno, Names: []string{"seccomp", "landlock_create_ruleset"}}},
-		}})
-		if err == nil {
-			err = syscall.Exec(os.Args[1], os.Args[1:], os.Environ())
-		}
-		log.Fatal(err)
+func init() { programs["old-kernel"] = oldKernelMain }
+
+// oldKernelMain is the program "old-kernel PROGRAM ARG...", which runs another program as if the
+// system had neither seccomp nor Landlock.
+func oldKernelMain() {
+	missing := seccomp.SyscallGroup{Action: seccomp.ActionErrno, Names: []string{"seccomp", "landlock_create_ruleset"}}
+	policy := seccomp.Policy{DefaultAction: seccomp.ActionAllow, Syscalls: []seccomp.SyscallGroup{missing}}
+	err := seccomp.LoadFilter(seccomp.Filter{NoNewPrivs: true, Flag: seccomp.FilterFlagTSync, Policy: policy})
+	if err == nil {
+		err = syscall.Exec(os.Args[1], os.Args[1:], os.Environ())
 	}
+	log.Fatal(err)
 }
 
-// prying answers wrongly if it can read a hidden case or write among the results.
-const prying = `package wordfreq
+// sandboxProbe is a file for the exercise wordfreq. It makes the exercise fail if the student's code
+// can read a hidden case or write among the results.
+const sandboxProbe = `package wordfreq
 
 import "os"
 
 func init() {
-	_, unread := os.ReadFile("../source/course/cases/hidden/wordfreq.yaml")
-	if unwritten := os.WriteFile("../results/forged", nil, 0o666); unread == nil || unwritten == nil {
+	_, readErr := os.ReadFile("../source/course/cases/hidden/wordfreq.yaml")
+	writeErr := os.WriteFile("../results/forged", nil, 0o666)
+	if readErr == nil || writeErr == nil {
 		panic("got in")
 	}
 }
 `
 
-func TestGradescopeScripts(t *testing.T) {
-	if os.Getenv("SLOW") == "" {
-		t.Skip("set-up builds the grader without cgo, which is slow the first time; set SLOW=1")
-	}
-	t.Parallel()
+// An autograder is an exported autograder.zip that is unpacked and set up as Gradescope would do it.
+type autograder struct {
+	t          *testing.T
+	root       string
+	submission string                                 // the folder for the student's upload
+	run        func(wantCode int, line string) string // runs a command line in root
+}
+
+// gradescopeResults is the part of Gradescope's results.json that the test looks at.
+type gradescopeResults struct {
+	Score  float64
+	Output string
+	Tests  []struct{ Name, Output, Visibility string }
+}
+
+// runAutograder is the command line with which Gradescope grades a submission.
+const runAutograder = "/usr/bin/env -i PATH=/usr/bin:/bin ./run_autograder"
+
+// setUpAutograder exports the built-in course for Gradescope, and runs its set-up script.
+func setUpAutograder(t *testing.T) autograder {
 	root := t.TempDir()
-	run := shell(t, root)
+	run := shell(t, root, emptyCache(t))
 	run(0, "grader export gradescope autograder.zip")
-	archive, err := zip.OpenReader(filepath.Join(root, "autograder.zip"))
+	archive, err := zip.OpenReader(root + "/autograder.zip")
 	require.NoError(t, err)
 	defer archive.Close()
-	require.NoError(t, os.CopyFS(filepath.Join(root, "source"), archive))
-	assert.NoDirExists(t, filepath.Join(root, "source/course/solutions"))
+	require.NoError(t, os.CopyFS(root+"/source", archive))
+	assert.NoDirExists(t, root+"/source/course/solutions")
 	run(0, "cp source/run_autograder .")
 	run(0, "bash source/setup.sh")
+	return autograder{t: t, root: root, submission: root + "/submission", run: run}
+}
 
-	type results struct {
-		Score  float64
-		Output string
-		Tests  []struct{ Name, Output, Visibility string }
-	}
-	submission := filepath.Join(root, "submission")
-	var kernel, staff string
-	grade := func(prepare func() error) (r results) {
-		require.NoError(t, errors.Join(os.RemoveAll(submission), os.Mkdir(submission, 0o777), prepare()))
-		staff = run(0, kernel+"/usr/bin/env -i PATH=/usr/bin:/bin ./run_autograder")
-		data, err := os.ReadFile(filepath.Join(root, "results/results.json"))
-		require.NoError(t, err)
-		require.NoError(t, json.Unmarshal(data, &r))
-		return r
-	}
-	assert.InDelta(t, 100, grade(func() error { return solve(submission) }).Score, 1e-9)
+// clearSubmission leaves the submission folder empty.
+func (a autograder) clearSubmission() {
+	require.NoError(a.t, os.RemoveAll(a.submission))
+	require.NoError(a.t, os.Mkdir(a.submission, 0o777))
+}
 
-	spy := grade(func() error {
-		return errors.Join(solve(submission), edit(submission+"/wordfreq/wordfreq.go", "return pairs", `panic("saw \xff<b>" + text)`))
-	})
+// grade runs a command line that grades the submission. It returns the results, and the log that only staff see.
+func (a autograder) grade(line string) (results gradescopeResults, staffLog string) {
+	staffLog = a.run(0, line)
+	require.NoError(a.t, json.Unmarshal([]byte(readFile(a.t, a.root+"/results/results.json")), &results))
+	return results, staffLog
+}
+
+func TestGradescopeScripts(t *testing.T) {
+	t.Parallel()
+	if !runSlowTests() {
+		t.Skip("set-up builds the grader without cgo, which is slow the first time; set SLOW=1")
+	}
+	a := setUpAutograder(t)
+
+	// The solutions earn full marks.
+	require.NoError(t, solve(a.submission))
+	solved, _ := a.grade(runAutograder)
+	assert.InDelta(t, 100, solved.Score, 1e-9)
+
+	// A panic that quotes its input is shown only for visible cases.
+	leak := `panic("saw \xff<b>" + text)`
+	require.NoError(t, edit(a.submission+"/wordfreq/wordfreq.go", "return pairs", leak))
+	leaking, _ := a.grade(runAutograder)
 	hidden := 0
-	for _, test := range spy.Tests {
+	for _, test := range leaking.Tests {
 		if test.Visibility == "after_published" {
 			hidden++
 		}
@@ -90,24 +116,35 @@ func TestGradescopeScripts(t *testing.T) {
 	}
 	assert.Positive(t, hidden)
 
-	damaged := grade(func() error { return os.WriteFile(submission+"/hw.zip", []byte("PK"), 0o666) })
+	// A damaged upload and an empty upload still get results.
+	a.clearSubmission()
+	writeFile(t, a.submission+"/hw.zip", "PK")
+	damaged, _ := a.grade(runAutograder)
 	assert.Contains(t, damaged.Output, "hw.zip: it is damaged")
-	assert.Len(t, damaged.Tests, len(spy.Tests))
-	assert.Contains(t, grade(func() error { return nil }).Output, "empty")
-	assert.Contains(t, staff, "sandbox in force: ")
+	assert.Len(t, damaged.Tests, len(leaking.Tests))
+	a.clearSubmission()
+	empty, staffLog := a.grade(runAutograder)
+	assert.Contains(t, empty.Output, "empty")
+	assert.Contains(t, staffLog, "sandbox in force: ")
 
-	kernel = "old-kernel "
-	pried := grade(func() error {
-		return errors.Join(solve(submission), os.WriteFile(submission+"/wordfreq/pry.go", []byte(prying), 0o666))
-	})
+	// On an old kernel the code runs as a separate user if that is possible, and otherwise not at all.
+	require.NoError(t, solve(a.submission))
+	writeFile(t, a.submission+"/wordfreq/probe.go", sandboxProbe)
+	probing, staffLog := a.grade("old-kernel " + runAutograder)
 	if os.Geteuid() == 0 {
-		assert.InDelta(t, 100, pried.Score, 1e-9)
-		assert.Contains(t, staff, "sandbox in force: separate user")
-		// It is the separate user that stops it.
-		assert.Contains(t, run(1, "old-kernel /usr/bin/env -C submission ../source/grader check wordfreq --course ../source/course --submission ."), "got in")
+		assert.InDelta(t, 100, probing.Score, 1e-9)
+		assert.Contains(t, staffLog, "sandbox in force: separate user")
+		// Without the separate user, the probe succeeds.
+		const check = "../source/grader check wordfreq --course ../source/course --submission ."
+		assert.Contains(t, a.run(1, "old-kernel /usr/bin/env -C submission "+check), "got in")
 	} else {
-		assert.Contains(t, pried.Output, "did not finish")
-		assert.Contains(t, staff, "nothing here can keep")
+		assert.Contains(t, probing.Output, "did not finish")
+		assert.Contains(t, staffLog, "nothing here can keep")
 	}
-	assert.Contains(t, grade(func() error { return os.Remove(root + "/source/grader") }).Output, "did not finish")
+
+	// There are results even if the grader cannot start.
+	a.clearSubmission()
+	require.NoError(t, os.Remove(a.root+"/source/grader"))
+	broken, _ := a.grade("old-kernel " + runAutograder)
+	assert.Contains(t, broken.Output, "did not finish")
 }

@@ -1,9 +1,7 @@
 package grader_test
 
 import (
-	"bytes"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -15,52 +13,53 @@ import (
 )
 
 func TestAnInstalledGraderNeedsNoCheckout(t *testing.T) {
-	clone, proxy, elsewhere := t.TempDir(), t.TempDir(), t.TempDir()
+	t.Parallel()
+	clone := t.TempDir()
 	require.NoError(t, checkout(clone))
-	run := func(dir string, env []string, program string, args ...string) string {
-		cmd := exec.CommandContext(t.Context(), program, args...)
-		cmd.Dir, cmd.Env = dir, append(append(os.Environ(), "HUFFGRADE_CACHE="+elsewhere), env...)
-		out, err := cmd.CombinedOutput()
-		require.NoError(t, err, "%s", out)
-		return string(out)
-	}
-	fromClone, fromProxy := t.TempDir(), t.TempDir()
-	run(clone, []string{"GOBIN=" + fromClone}, "go", "install", "./cmd/grader")
-	programs := []string{fromClone}
-
-	// This one has a module cache of its own, so it builds every dependency again.
-	if os.Getenv("SLOW") != "" {
-		release := module.Version{Path: "example.com/huffgrade", Version: "v1.2.3"}
-		publish(t, proxy, clone, release)
-		downloads := filepath.Join(strings.TrimSpace(run(clone, nil, "go", "env", "GOMODCACHE")), "cache", "download")
-		run(elsewhere, []string{
-			"GOBIN=" + fromProxy, "GOMODCACHE=" + t.TempDir(), "GOFLAGS=-modcacherw", "GOSUMDB=off",
-			"GOPROXY=file://" + filepath.ToSlash(proxy) + ",file://" + filepath.ToSlash(downloads),
-		}, "go", "install", release.Path+"/cmd/grader@"+release.Version)
-		assert.Contains(t, run(elsewhere, nil, filepath.Join(fromProxy, "grader"), "--version"), release.Version)
-		programs = append(programs, fromProxy)
+	bin := t.TempDir()
+	shell(t, clone, "GOBIN="+bin)(0, "go install ./cmd/grader")
+	installed := []string{filepath.Join(bin, "grader")}
+	if runSlowTests() {
+		installed = append(installed, installRelease(t, clone))
 	}
 
 	require.NoError(t, os.RemoveAll(clone))
-	for _, bin := range programs {
-		grader := filepath.Join(bin, "grader")
-		assert.Contains(t, run(elsewhere, nil, grader, "check-all", "--solutions", "--hidden"), "100/100 points")
-		assert.Contains(t, run(t.TempDir(), nil, grader, "init", "work"), "Made a workspace")
+	for _, program := range installed {
+		checkAll := command(t, t.TempDir(), program, "check-all", "--solutions", "--hidden")
+		assert.Contains(t, outputOf(t, checkAll, 0), "100/100 points")
+		assert.Contains(t, outputOf(t, command(t, t.TempDir(), program, "init", "work"), 0), "Made a workspace")
 	}
 }
 
-// publish lays out the module in dir as a file proxy serves it.
+// installRelease publishes the module in clone to a local proxy, installs the grader from there, and
+// returns the program's path. It is slow because it uses a new module cache, and so builds every dependency.
+func installRelease(t *testing.T, clone string) string {
+	release := module.Version{Path: "example.com/huffgrade", Version: "v1.2.3"}
+	proxy := t.TempDir()
+	publish(t, proxy, clone, release)
+	moduleCache := strings.TrimSpace(shell(t, clone)(0, "go env GOMODCACHE"))
+	downloads := filepath.Join(moduleCache, "cache", "download")
+
+	bin := t.TempDir()
+	run := shell(t, t.TempDir(), "GOBIN="+bin, "GOMODCACHE="+t.TempDir(), "GOFLAGS=-modcacherw", "GOSUMDB=off",
+		"GOPROXY=file://"+filepath.ToSlash(proxy)+",file://"+filepath.ToSlash(downloads))
+	run(0, "go install "+release.Path+"/cmd/grader@"+release.Version)
+	program := filepath.Join(bin, "grader")
+	assert.Contains(t, outputOf(t, command(t, bin, program, "--version"), 0), release.Version)
+	return program
+}
+
+// publish writes the module in dir into the folder proxy, as the files that a module proxy serves for a release.
 func publish(t *testing.T, proxy, dir string, release module.Version) {
-	versions := filepath.Join(proxy, release.Path, "@v")
-	require.NoError(t, os.MkdirAll(versions, 0o777))
-	gomod, err := os.ReadFile(filepath.Join(dir, "go.mod"))
-	require.NoError(t, err)
-	var archive bytes.Buffer
+	var archive strings.Builder
 	require.NoError(t, zip.CreateFromDir(&archive, release, dir))
-	for name, data := range map[string][]byte{
-		"list": []byte(release.Version), release.Version + ".mod": gomod, release.Version + ".zip": archive.Bytes(),
-		release.Version + ".info": []byte(`{"Version": "` + release.Version + `"}`),
-	} {
-		require.NoError(t, os.WriteFile(filepath.Join(versions, name), data, 0o666))
+	files := map[string]string{
+		"list":                    release.Version,
+		release.Version + ".info": `{"Version": "` + release.Version + `"}`,
+		release.Version + ".mod":  readFile(t, dir+"/go.mod"),
+		release.Version + ".zip":  archive.String(),
+	}
+	for name, content := range files {
+		writeFile(t, filepath.Join(proxy, release.Path, "@v", name), content)
 	}
 }

@@ -7,21 +7,26 @@ import (
 	"github.com/stretchr/testify/assert"
 )
 
-// The linter holds the order of the wings. It sees only direct imports, and these are about all.
+// The linter checks which packages may import which, but it sees only direct imports.
+// These rules are about indirect imports too.
 func TestWhatEachProgramLinks(t *testing.T) {
 	t.Parallel()
-	run := shell(t, "..")
-	imports := func(packages string) string {
-		return run(0, "go list -deps -f {{if.Module}}{{.ImportPath}}{{end}} "+packages)
+	// dependencies lists the packages and all that they import, except for the standard library.
+	dependencies := func(packages string) string {
+		return shell(t, "..")(0, "go list -deps -f {{if.Module}}{{.ImportPath}}{{end}} "+packages)
+	}
+	assert.NotRegexp(t, `huffman|/exercises/|/solutions|/cases`, dependencies("./grader ./grader/gradertest"),
+		"the engine must not depend on the built-in course")
+	assert.NotRegexp(t, `/exercises/|/solutions/`, dependencies("./cmd/grader"),
+		"the grader must not link an answer")
+	assert.NotRegexp(t, `/cli|/sandbox|/build|/archive|cobra`, dependencies("./grader/gradertest ./grader/huffman"),
+		"an exercise's test must stay small, because students wait for it to link")
+	for _, imported := range strings.Fields(dependencies("./grader/internal/guest/serve")) {
+		assert.Contains(t, imported, "/guest/", "a worker may use only the guest packages and the standard library")
 	}
 
-	assert.NotRegexp(t, `huffman|/exercises/|/solutions|/cases`, imports("./grader ./grader/gradertest"), "the engine knows nothing of the course")
-	assert.NotRegexp(t, `/exercises/|/solutions/`, imports("./cmd/grader"), "the grader links no answer")
-	assert.NotRegexp(t, `/cli|/sandbox|/build|/archive|cobra`, imports("./grader/gradertest ./grader/huffman"), "students wait for this link")
-	handout := t.TempDir()
-	run(0, "grader init "+handout)
-	assert.NotRegexp(t, `net/http|wazero|sevenzip|tzdata`, run(0, "go -C "+handout+" list -deps ./cmd/grader"), "students wait for this compile")
-	for _, imported := range strings.Fields(imports("./grader/internal/guest/serve")) {
-		assert.Contains(t, imported, "/guest/", "a worker needs only the standard library")
-	}
+	inWorkspace := shell(t, t.TempDir())
+	inWorkspace(0, "grader init .")
+	assert.NotRegexp(t, `net/http|wazero|sevenzip|tzdata`, inWorkspace(0, "go list -deps ./cmd/grader"),
+		"a workspace's grader must stay small, because students wait for it to compile")
 }

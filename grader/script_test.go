@@ -13,34 +13,19 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/rogpeppe/go-internal/testscript"
 	"github.com/stretchr/testify/require"
-	"golang.org/x/tools/txtar"
 
-	"example.com/huffgrade/cases"
-	"example.com/huffgrade/grader"
-	"example.com/huffgrade/grader/huffman"
 	"example.com/huffgrade/grader/internal/report"
-	"example.com/huffgrade/grader/internal/textfile"
-	"example.com/huffgrade/solutions"
 )
 
-// programs are on the tests' PATH.
-var programs = map[string]func(){"grader": func() {
-	grader.Main(grader.Config{Kit: huffman.Kit(), Cases: cases.Files, Solutions: solutions.Files})
-}}
-
-func TestMain(m *testing.M) {
-	testscript.Main(m, programs)
-}
-
 // The scripts in testdata/script are transcripts of the command line.
-// UPDATE=1 rewrites the golden text beneath them.
+// UPDATE=1 rewrites the expected output that is stored beneath them.
 func TestScripts(t *testing.T) {
-	repository, err := filepath.Abs("..")
-	require.NoError(t, err)
-	env := append(goEnv(t), "HUFFGRADE_CACHE="+t.TempDir(), "REPOSITORY="+repository)
+	t.Parallel()
+	env := append(goEnv(t), commonEnv()...)
 	testscript.Run(t, testscript.Params{
 		Dir:           "testdata/script",
 		UpdateScripts: os.Getenv("UPDATE") != "",
@@ -48,96 +33,95 @@ func TestScripts(t *testing.T) {
 			e.Vars = append(e.Vars, env...)
 			return nil
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){
-			// checkout DIR: a fresh clone
-			"checkout": func(ts *testscript.TestScript, _ bool, args []string) { ts.Check(checkout(ts.MkAbs(args[0]))) },
-			// solve DIR [EXERCISE...]: copy solutions into DIR
-			"solve": func(ts *testscript.TestScript, _ bool, args []string) {
-				ts.Check(solve(ts.MkAbs(args[0]), args[1:]...))
-			},
-			// edit FILE OLD NEW: replace text that must be there; \n is a line break
-			"edit": func(ts *testscript.TestScript, _ bool, args []string) {
-				lines := strings.NewReplacer(`\\n`, `\n`, `\n`, "\n")
-				ts.Check(edit(ts.MkAbs(args[0]), lines.Replace(args[1]), lines.Replace(args[2])))
-			},
-			// exits CODE COMMAND...: like exec, for one exit code
-			"exits": func(ts *testscript.TestScript, _ bool, args []string) {
-				code := 0
-				if exit, ok := errors.AsType[*exec.ExitError](ts.Exec(args[1], args[2:]...)); ok {
-					code = exit.ExitCode()
-				}
-				if strconv.Itoa(code) != args[0] {
-					ts.Fatalf("exit code %d, want %s", code, args[0])
-				}
-			},
-			// statuses: sum up the JSON report just printed, an exercise a line
-			"statuses": func(ts *testscript.TestScript, _ bool, _ []string) {
-				var r report.Report
-				ts.Check(json.Unmarshal([]byte(ts.ReadFile("stdout")), &r))
-				for _, e := range r.Exercises {
-					_, _ = fmt.Fprintln(ts.Stdout(), e.Name, e.Status, outcomes(e))
-				}
-			},
+		Cmds: map[string]func(ts *testscript.TestScript, negated bool, args []string){
+			"backdate":   cmdBackdate,
+			"checkout":   cmdCheckout,
+			"copycourse": cmdCopyCourse,
+			"edit":       cmdEdit,
+			"exits":      cmdExits,
+			"solve":      cmdSolve,
+			"statuses":   cmdStatuses,
 		},
 	})
 }
 
-// outcomes lists the different statuses and reasons among an exercise's cases.
-func outcomes(e report.Exercise) []string {
-	var all []string
-	for _, c := range e.Cases {
-		all = append(all, cmp.Or(string(c.Reason), string(c.Status)))
-	}
-	return slices.Compact(slices.Sorted(slices.Values(all)))
-}
-
-// With -trimpath, every copy of the engine is compiled once and not once for each folder.
-const goFlags = "GOFLAGS=-buildvcs=false -trimpath"
-
-// goEnv lets a go command with another home use this one's caches.
+// goEnv returns the environment variables that let a go command use this user's caches and proxy
+// when it has another home folder, as it has in a script. The first variable is GOCACHE.
 func goEnv(tb testing.TB) []string {
 	names := []string{"GOCACHE", "GOMODCACHE", "GOPROXY", "GOSUMDB", "GOTOOLCHAIN"}
 	out, err := exec.CommandContext(tb.Context(), "go", append([]string{"env"}, names...)...).Output()
 	require.NoError(tb, err)
+	var env []string
 	for i, value := range strings.Split(strings.TrimSpace(string(out)), "\n") {
-		names[i] += "=" + value
+		env = append(env, names[i]+"="+value)
 	}
-	return append(names, goFlags)
+	return env
 }
 
-// checkout copies the repository, with its exercises as they are handed out.
-func checkout(dir string) error {
-	archive, err := txtar.ParseFile("../cases/exercises.txtar")
-	if err != nil {
-		return err
+// cmdBackdate implements "backdate DIR...", which makes every file below the folders an hour old.
+// The go command does not cache the result of a test that reads a file written moments ago.
+func cmdBackdate(ts *testscript.TestScript, _ bool, args []string) {
+	anHourAgo := time.Now().Add(-time.Hour)
+	for _, dir := range args {
+		ts.Check(filepath.WalkDir(ts.MkAbs(dir), func(file string, _ fs.DirEntry, err error) error {
+			return errors.Join(err, os.Chtimes(file, anHourAgo, anHourAgo))
+		}))
 	}
-	pristine, err := txtar.FS(archive)
-	if err != nil {
-		return err
-	}
-	err = os.CopyFS(dir, pristine)
-	for _, folder := range []string{"cases", "cmd", "grader", "solutions"} {
-		err = errors.Join(err, os.CopyFS(filepath.Join(dir, folder), os.DirFS("../"+folder)))
-	}
-	return err
 }
 
-// solve writes the named solutions, or all of them, into dir.
-func solve(dir string, names ...string) error {
-	files, err := fs.Glob(solutions.Files, "*/*.go")
-	for _, file := range files {
-		if len(names) == 0 || slices.Contains(names, filepath.Dir(file)) {
-			source, _ := solutions.Files.ReadFile(file)
-			err = errors.Join(err, textfile.Write(filepath.Join(dir, file), source))
-		}
-	}
-	return err
+// cmdCheckout implements "checkout DIR", which calls [checkout].
+func cmdCheckout(ts *testscript.TestScript, _ bool, args []string) {
+	ts.Check(checkout(ts.MkAbs(args[0])))
 }
 
-func edit(file, old, replacement string) error {
-	source, err := os.ReadFile(file)
-	if !strings.Contains(string(source), old) {
-		return errors.Join(err, fmt.Errorf("%s does not hold %q", file, old))
+// cmdCopyCourse implements "copycourse DIR", which calls [copyCourse].
+func cmdCopyCourse(ts *testscript.TestScript, _ bool, args []string) {
+	ts.Check(copyCourse(ts.MkAbs(args[0])))
+}
+
+// cmdEdit implements "edit FILE OLD NEW", which calls [edit].
+// In OLD and NEW, \n stands for a line break, and \\n for the two characters \n.
+func cmdEdit(ts *testscript.TestScript, _ bool, args []string) {
+	unescape := strings.NewReplacer(`\\n`, `\n`, `\n`, "\n").Replace
+	ts.Check(edit(ts.MkAbs(args[0]), unescape(args[1]), unescape(args[2])))
+}
+
+// cmdExits implements "exits CODE PROGRAM ARG...", which is like exec but requires one exit code.
+func cmdExits(ts *testscript.TestScript, _ bool, args []string) {
+	code := 0
+	err := ts.Exec(args[1], args[2:]...)
+	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
+		code = exit.ExitCode()
+	} else {
+		ts.Check(err)
 	}
-	return textfile.Write(file, []byte(strings.Replace(string(source), old, replacement, 1)))
+	if strconv.Itoa(code) != args[0] {
+		ts.Fatalf("exit code %d, want %s", code, args[0])
+	}
+}
+
+// cmdSolve implements "solve DIR [EXERCISE...]", which calls [solve].
+func cmdSolve(ts *testscript.TestScript, _ bool, args []string) {
+	ts.Check(solve(ts.MkAbs(args[0]), args[1:]...))
+}
+
+// cmdStatuses implements "statuses", which summarizes the JSON report that the last command printed.
+// It prints a line for each exercise, such as "encode failed [compile passed]".
+func cmdStatuses(ts *testscript.TestScript, _ bool, _ []string) {
+	var r report.Report
+	ts.Check(json.Unmarshal([]byte(ts.ReadFile("stdout")), &r))
+	for _, e := range r.Exercises {
+		_, _ = fmt.Fprintln(ts.Stdout(), e.Name, e.Status, distinctOutcomes(e))
+	}
+}
+
+// distinctOutcomes returns the outcomes of an exercise's cases, sorted and without repeats.
+// The outcome of a case is the reason why it failed, or else its status.
+func distinctOutcomes(e report.Exercise) []string {
+	var outcomes []string
+	for _, c := range e.Cases {
+		outcomes = append(outcomes, cmp.Or(string(c.Reason), string(c.Status)))
+	}
+	slices.Sort(outcomes)
+	return slices.Compact(outcomes)
 }
