@@ -6,4 +6,4 @@ import (
 	"example.com/huffgrade/grader/internal/grading/gradingtest"
 )
 
-func TestMain(m *testing.M) { gradingtest.Main(m) }
+func TestMain(m *testing.M) { gradingtest.MainOverlapping(m) }

@@ -22,8 +22,13 @@ import (
 	"example.com/huffgrade/grader/internal/submission"
 )
 
-// inBoth requires each case of the exercises to have the same status and reason in both sandboxes.
-func inBoth(t *testing.T, c *course.Course) func(name string, s *submission.Submission, options grading.Options) *report.Report {
+// A gradeFunc grades a submission, which is called name in the messages of failed assertions.
+type gradeFunc func(name string, s *submission.Submission, options grading.Options) *report.Report
+
+// inBoth returns a function that grades in both sandboxes, and checks that each case has the same
+// status and reason in both. That function returns the report from WebAssembly.
+func inBoth(t *testing.T, c *course.Course) gradeFunc {
+	t.Helper()
 	native := gradingtest.Grader(t, c)
 	box, err := sandbox.Choose("wasm", sandbox.Detect(), true)
 	require.NoError(t, err)
@@ -47,6 +52,7 @@ func inBoth(t *testing.T, c *course.Course) func(name string, s *submission.Subm
 }
 
 func TestBothSandboxesAgreeOnMisbehaviour(t *testing.T) {
+	t.Parallel()
 	if os.Getenv("SLOW") == "" {
 		t.Skip("it builds the standard library for WebAssembly; set SLOW=1")
 	}
@@ -75,12 +81,15 @@ func misbehave(text string) {
 	}
 }`
 	want := map[string]report.Reason{
-		"loop": report.Timeout, "recurse": report.Memory, "hoard": report.Memory, "gulp": report.Memory, "sleep": report.Timeout, "deadlock": report.Timeout,
-		"exit": report.Exit, "panic": report.Panic, "nap": "", "spin": "", "read " + secret: "", "dial " + listener.Addr().String(): "",
+		"loop": report.Timeout, "sleep": report.Timeout, "deadlock": report.Timeout,
+		"recurse": report.Memory, "hoard": report.Memory, "gulp": report.Memory,
+		"exit": report.Exit, "panic": report.Panic,
+		"nap": "", "spin": "", "read " + secret: "", "dial " + listener.Addr().String(): "",
 	}
 	cases := "exercise: wordfreq\ncases:\n"
 	for i, how := range slices.Sorted(maps.Keys(want)) {
-		cases += fmt.Sprintf("- {name: '#%d%s', call: WordFrequencies, args: [%q], judge: frequencies}\n", i%3, how, "!"+how)
+		cases += fmt.Sprintf("- {name: '#%d%s', call: WordFrequencies, args: [%q], judge: frequencies}\n",
+			i%3, how, "!"+how)
 	}
 	c := gradingtest.Course(t, cases)
 	c.Limits.Time = time.Second
@@ -88,15 +97,16 @@ func misbehave(text string) {
 	s = gradingtest.Add(s, "wordfreq", code)
 	grade := inBoth(t, c)
 	// Three overruns would cut the others short, so they are spread over several runs.
-	for _, some := range []string{"#0", "#1", "#2"} {
-		for _, verdict := range grade(some, s, grading.Options{Case: some}).Exercises[0].Cases {
-			assert.Equal(t, want[verdict.Name[len(some):]], verdict.Reason, "%s: %s", verdict.Name, verdict.Message)
+	for _, group := range []string{"#0", "#1", "#2"} {
+		for _, verdict := range grade(group, s, grading.Options{Case: group}).Exercises[0].Cases {
+			assert.Equal(t, want[verdict.Name[len(group):]], verdict.Reason, "%s: %s", verdict.Name, verdict.Message)
 		}
 	}
 	assert.InDelta(t, 100, grade("the solutions", gradingtest.Solutions(t, c), grading.Options{}).Score, 1e-9)
 }
 
 func TestBothSandboxesAgreeOnTheCorpus(t *testing.T) {
+	t.Parallel()
 	if os.Getenv("WASM_CORPUS") == "" {
 		t.Skip("it takes several minutes; set WASM_CORPUS=1")
 	}

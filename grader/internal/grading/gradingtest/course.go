@@ -122,7 +122,8 @@ func SmallSource(tb testing.TB, archive string) course.Source {
 			exercises = append(exercises, name)
 		}
 	}
-	manifest := fmt.Sprintf("version: %d\ntitle: Small\nexercises: [%s]\n", course.Version, strings.Join(exercises, ", "))
+	manifest := fmt.Sprintf("version: %d\ntitle: Small\nexercises: [%s]\n",
+		course.Version, strings.Join(exercises, ", "))
 	defaults := []txtar.File{
 		{Name: "go.mod", Data: []byte("module example.com/small\n\ngo " + course.OldestGo + "\n")},
 		{Name: course.ManifestFile, Data: []byte(manifest)},
@@ -137,3 +138,43 @@ func SmallSource(tb testing.TB, archive string) course.Source {
 	require.NoError(tb, plan.Apply(dir))
 	return source
 }
+
+// Arithmetic is an archive for [SmallCourse], to which a test may append more files. It has three
+// exercises: base, top, which imports base, and apart, which imports neither. Each case is worth one point.
+const Arithmetic = `
+-- solutions/base/base.go --
+package base
+
+func Double(n int) int { return n + n }
+
+func Negate(n int) int { return -n }
+-- cases/base.yaml --
+exercise: base
+points: 4
+cases:
+  - {name: double 1, call: Double, args: [1], want: 2}
+  - {name: double 2, call: Double, args: [2], want: 4}
+  - {name: double 3, call: Double, args: [3], want: 6}
+  - {name: negate 1, call: Negate, args: [1], want: -1}
+-- solutions/top/top.go --
+package top
+
+import "example.com/small/exercises/base"
+
+func Quadruple(n int) int { return base.Double(base.Double(n)) }
+-- cases/top.yaml --
+exercise: top
+points: 2
+cases:
+  - {name: quadruple 1, call: Quadruple, args: [1], want: 4}
+  - {name: quadruple 2, call: Quadruple, args: [2], want: 8}
+-- solutions/apart/apart.go --
+package apart
+
+func One() int { return 1 }
+-- cases/apart.yaml --
+exercise: apart
+points: 1
+cases:
+  - {name: one, call: One, args: [], want: 1}
+`

@@ -3,12 +3,16 @@ package gradingtest
 
 import (
 	"context"
+	"flag"
 	"fmt"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
+	"strconv"
 	"sync"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/require"
 
@@ -27,7 +31,27 @@ import (
 // as the grader's child processes.
 func Main(m *testing.M) {
 	child.Dispatch(sandbox.WasmHost, archive.Converter)
-	os.Exit(m.Run())
+	status := m.Run()
+	removeUnusedBuilds()
+	os.Exit(status)
+}
+
+// MainOverlapping is like [Main], for a package in which many tests only wait for a time limit. It
+// runs more tests at once than there are processors, unless the flag -parallel is given.
+func MainOverlapping(m *testing.M) {
+	_ = flag.Set("test.parallel", strconv.Itoa(runtime.GOMAXPROCS(0)+4))
+	Main(m)
+}
+
+// removeUnusedBuilds removes from the cache of [Grader] whatever no test has used for some hours.
+func removeUnusedBuilds() {
+	const maxAge = 6 * time.Hour
+	names, _ := filepath.Glob(filepath.Join(untrimmedCache(), "*", "*"))
+	for _, name := range names {
+		if info, err := os.Stat(name); err == nil && time.Since(info.ModTime()) > maxAge {
+			_ = os.RemoveAll(name)
+		}
+	}
 }
 
 // SharedCache returns a build cache that all tests share, within a run and between
@@ -36,26 +60,37 @@ func SharedCache() string {
 	return filepath.Join(os.TempDir(), fmt.Sprintf("huffgrade-test-cache-%d", os.Getuid()))
 }
 
+// untrimmedCache returns the cache of [Grader]. It is apart from [SharedCache], because
+// a grader that closes trims its cache to less than one run of the tests needs.
+func untrimmedCache() string { return filepath.Join(SharedCache(), "untrimmed") }
+
 // findToolchain asks the go command about itself once for all tests.
 var findToolchain = sync.OnceValues(func() (*toolchain.Toolchain, error) {
 	return toolchain.Find(context.Background(), "")
 })
 
-// Grader returns a grader of c that uses the shared cache and this system's sandbox.
+// Grader returns a grader of c that uses a cache which all tests share, and this system's sandbox.
 func Grader(tb testing.TB, c *course.Course) *grading.Grader {
 	tb.Helper()
-	return GraderIn(tb, c, sandbox.Detect(), SharedCache())
+	return newGrader(tb, c, sandbox.Detect(), untrimmedCache())
 }
 
 // GraderIn returns a grader of c with the given sandbox and cache folder.
 func GraderIn(tb testing.TB, c *course.Course, box sandbox.Sandbox, cacheDir string) *grading.Grader {
+	tb.Helper()
+	g := newGrader(tb, c, box, cacheDir)
+	tb.Cleanup(g.Close)
+	return g
+}
+
+// newGrader is like [GraderIn], but never closes the grader, and so never trims its cache.
+func newGrader(tb testing.TB, c *course.Course, box sandbox.Sandbox, cacheDir string) *grading.Grader {
 	tb.Helper()
 	tools, err := findToolchain()
 	require.NoError(tb, err)
 	showNothing := func() (done func()) { return func() {} }
 	g, err := grading.New(c, tools, box, build.Config{CacheDir: cacheDir, ShowActivity: showNothing})
 	require.NoError(tb, err)
-	tb.Cleanup(g.Close)
 	return g
 }
 

@@ -2,6 +2,7 @@ package call_test
 
 import (
 	"bytes"
+	"encoding/binary"
 	"io"
 	"strings"
 	"testing"
@@ -57,6 +58,7 @@ func TestMessagesRoundTrip(t *testing.T) {
 }
 
 func TestReadRejects(t *testing.T) {
+	t.Parallel()
 	for wire, want := range map[string]error{
 		"":                          io.EOF,
 		"tok":                       io.ErrUnexpectedEOF,
@@ -77,15 +79,16 @@ func FuzzReply(f *testing.F) {
 	seed(call.Outcome{Err: &call.Error{Text: "bad bit", Is: []string{"ErrBadBit"}}})
 	seed(call.Outcome{Fault: call.Panic, Stack: []call.Frame{{Func: "f", File: "f.go", Line: 1}}})
 	seed(call.Outcome{Results: []value.Value{{}, {Kind: value.Record}, value.Items(value.Value{})}})
-	seed(call.Outcome{Results: []value.Value{{Kind: value.Record, Text: "Symbol Weight Left Right", Items: []value.Value{value.Text("a"), value.Text(""), {}, {}}}}})
+	badLeaf := []value.Value{value.Text("a"), value.Text(""), {}, {}}
+	seed(call.Outcome{Results: []value.Value{{Kind: value.Record, Text: "Symbol Weight Left Right", Items: badLeaf}}})
 	f.Add([]byte("\x02\xff\xff\xff\x7f"))
 	for _, e := range c.Exercises {
 		seed(call.Outcome{Results: e.Cases[0].Args})
 		seed(call.Outcome{Results: e.Cases[0].Want})
 	}
 	f.Fuzz(func(t *testing.T, body []byte) {
-		n := len(body)
-		v, err := call.Read(bytes.NewReader(append([]byte{byte(n), byte(n >> 8), byte(n >> 16), byte(n >> 24)}, body...)), "", 1<<16)
+		length := binary.LittleEndian.AppendUint32(nil, uint32(len(body)))
+		v, err := call.Read(bytes.NewReader(append(length, body...)), "", 1<<16)
 		if err != nil {
 			require.ErrorIs(t, err, value.ErrMalformed)
 			return

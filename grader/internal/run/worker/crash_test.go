@@ -11,6 +11,7 @@ import (
 )
 
 func TestTakeCrash(t *testing.T) {
+	t.Parallel()
 	const trace = "\n\ngoroutine 7 [running]:\np.F(...)\n\tp.go:12 +0x1d\n"
 	for summary, fault := range map[string]call.Fault{
 		"panic: nil pointer\n[signal SIGSEGV: segmentation violation]":               call.Panic,

@@ -18,12 +18,15 @@ import (
 
 // A virus scanner may hold a new program back for longer than a call may take.
 func TestASlowLaunchIsWaitedFor(t *testing.T) {
-	c := gradingtest.Course(t)
-	packages := inspect.Load(c, []string{"growth"}, func(name string) []inspect.File { return gradingtest.Solutions(t, c).Packages[name] })
+	t.Parallel()
+	c := gradingtest.SmallCourse(t, gradingtest.Arithmetic)
+	solutions := gradingtest.Solutions(t, c)
+	packages := inspect.Load(c, c.Order, func(name string) []inspect.File { return solutions.Packages[name] })
 	targets, err := gradingtest.Grader(t, c).Builder.Build(t.Context(), packages, build.Options{})
 	require.NoError(t, err)
 	scanned := filepath.Join(t.TempDir(), "scanned")
-	require.NoError(t, os.WriteFile(scanned, fmt.Appendf(nil, "#!/bin/sh\n/bin/sleep 0.6\nexec %q\n", targets["growth"].Program), 0o700))
+	script := fmt.Appendf(nil, "#!/bin/sh\n/bin/sleep 0.6\nexec %q\n", targets["base"].Program)
+	require.NoError(t, os.WriteFile(scanned, script, 0o700))
 	w := worker.Worker{Program: scanned, Limits: c.Limits}
 	w.Limits.Time = 300 * time.Millisecond
 	defer w.Stop()

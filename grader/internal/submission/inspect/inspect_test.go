@@ -16,10 +16,12 @@ import (
 	"example.com/huffgrade/solutions"
 )
 
+// outline returns the built-in course without its cases.
 var outline = sync.OnceValues(func() (*course.Course, error) {
 	return course.Outline(course.Embedded(cases.Files, solutions.Files), huffman.Kit())
 })
 
+// root starts the import path of each package of the built-in course.
 const root = "example.com/huffgrade/exercises/"
 
 // inspect parses a file whose code starts on line 2.
@@ -63,13 +65,15 @@ func TestARefusedFileRefusesItsPackage(t *testing.T) {
 }
 
 func TestDeps(t *testing.T) {
+	t.Parallel()
 	assert.Empty(t, inspect(t, "leaf", "").Deps)
 	assert.Empty(t, inspect(t, "wordfreq", `import "`+root+`support"`).Deps)
 	assert.Equal(t, []string{"leaf"}, inspect(t, "decode", "").Deps, "its cases pass trees")
 	assert.Equal(t, []string{"encode", "merge"}, inspect(t, "hax", `import ("`+root+`merge"; "`+root+`encode")`).Deps)
 }
 
-func TestRecursionIsToldFromNamesakes(t *testing.T) {
+func TestACallOfAnotherFunctionWithTheSameNameIsNotRecursion(t *testing.T) {
+	t.Parallel()
 	for source, want := range map[string]int{
 		"func f() { f() }": 1, "func f() { g() }; func g() { f() }; func h() { f() }": 2,
 		"func f() { var g func(); g = func() { g() }; g() }":                                1,
@@ -88,13 +92,17 @@ func TestRecursionIsToldFromNamesakes(t *testing.T) {
 }
 
 func TestDeclarations(t *testing.T) {
-	p := inspect(t, "leaf", "type Tree struct{}\nfunc (t *Tree) Weight() int { panic(\"TODO: Weight\") }\nfunc MakeLeaf() {}")
+	t.Parallel()
+	p := inspect(t, "leaf", `type Tree struct{}
+		func (t *Tree) Weight() int { panic("TODO: Weight") }
+		func MakeLeaf() {}`)
 	assert.Equal(t, map[string]bool{"Tree.Weight": true, "MakeLeaf": false}, p.Stubs)
 	assert.Equal(t, []int{2, 3}, []int{p.Declared["Tree"].Line, p.Declared["Tree.Weight"].Line})
 	assert.ErrorContains(t, inspect(t, "leaf", "func (").ParseError, "exercises/leaf/a.go:2:")
 }
 
-func TestInitialisation(t *testing.T) {
+func TestStateAndInitEffects(t *testing.T) {
+	t.Parallel()
 	for code, want := range map[string][2]bool{ // Stateful and HasInitEffects
 		"const n = 1":                             {false, false},
 		"func (T) init() {}":                      {false, false},
@@ -116,7 +124,8 @@ func TestInitialisation(t *testing.T) {
 	}
 }
 
-func TestLineDirectivesAreDisarmed(t *testing.T) {
+func TestLineDirectivesHaveNoEffect(t *testing.T) {
+	t.Parallel()
 	p := inspect(t, "hax", "//line other.go:50\nfunc A() {}\n/*line other.go:60:1*/func B() { _ = `\n//line kept` }")
 	assert.Equal(t, "exercises/hax/a.go:3:6", p.Declared["A"].String())
 	assert.Equal(t, "exercises/hax/a.go:4:28", p.Declared["B"].String())

@@ -12,6 +12,7 @@ import (
 )
 
 // violationOf checks a rule on files that are given by their paths below exercises/.
+// In their code, @ stands for [root].
 func violationOf(t *testing.T, rule *course.Rule, exercise string, files map[string]string) *Violation {
 	t.Helper()
 	c, err := outline()
@@ -19,7 +20,8 @@ func violationOf(t *testing.T, rule *course.Rule, exercise string, files map[str
 	set := Load(c, []string{exercise}, func(owner string) (own []File) {
 		for name, code := range files {
 			if rest, ok := strings.CutPrefix(name, owner+"/"); ok {
-				own = append(own, File{Name: rest, Source: []byte("package " + path.Base(path.Dir(name)) + "\n" + strings.ReplaceAll(code, "@", root))})
+				source := "package " + path.Base(path.Dir(name)) + "\n" + strings.ReplaceAll(code, "@", root)
+				own = append(own, File{Name: rest, Source: []byte(source)})
 			}
 		}
 		return own
@@ -31,6 +33,7 @@ func violationOf(t *testing.T, rule *course.Rule, exercise string, files map[str
 }
 
 func TestViolations(t *testing.T) {
+	t.Parallel()
 	rule := &course.Rule{Forbid: []string{"assignment", "for", "merge", "math/rand", "support.Insert", "slices.Sort*"}}
 	for _, test := range []struct{ imports, body, uses string }{
 		{"", "x := 1; var y = x == 1; const z = 2", ""},
@@ -52,7 +55,9 @@ func TestViolations(t *testing.T) {
 		{`"slices"`, "slices := mine{}; slices.Sort()", ""},
 	} {
 		t.Run(test.imports+test.body, func(t *testing.T) {
-			violation := violationOf(t, rule, "hax", map[string]string{"hax/p.go": "import (" + test.imports + ")\nfunc F() { " + test.body + " }"})
+			t.Parallel()
+			code := "import (" + test.imports + ")\nfunc F() { " + test.body + " }"
+			violation := violationOf(t, rule, "hax", map[string]string{"hax/p.go": code})
 			if test.uses == "" {
 				assert.Nil(t, violation)
 			} else if assert.NotNil(t, violation) {
@@ -63,28 +68,62 @@ func TestViolations(t *testing.T) {
 }
 
 func TestARuleForAFunctionLooksAtAllThatItReaches(t *testing.T) {
+	t.Parallel()
 	c, err := outline()
 	require.NoError(t, err)
-	rule := &course.Rule{Func: c.Exercise("heaptree").Package.Func("BuildHuffman"), Forbid: []string{"merge", "sort.Sort"}}
+	buildHuffman := c.Exercise("heaptree").Package.Func("BuildHuffman")
+	rule := &course.Rule{Func: buildHuffman, Forbid: []string{"merge", "sort.Sort"}}
 	const sorts = `import "sort"; `
 	for name, test := range map[string]struct {
-		own, other, code string
-		at               string // empty if the rule is kept
+		own         string // the code of heaptree/a.go
+		other, code string // the path and the code of a second file, if there is one
+		at          string // empty if the rule is kept
 	}{
-		"itself":             {own: sorts + `func BuildHuffman() { sort.Sort(x) }`, at: "heaptree/a.go"},
-		"another function":   {own: sorts + `func BuildHuffman() {}; func CombinePairs() { sort.Sort(x) }`},
-		"a type of sort's":   {own: sorts + `type q struct{ sort.IntSlice }; func BuildHuffman() { _ = q{} }`},
-		"a method":           {own: sorts + `type q int; func (q) tidy() { sort.Sort(x) }; func BuildHuffman() { q(0).tidy() }`, at: "heaptree/a.go"},
-		"an unused method":   {own: sorts + `type q int; func (q) Tidy() { sort.Sort(x) }; func BuildHuffman() { _ = q(0) }`},
-		"a heap's method":    {own: sorts + `type q int; func (q) Push() { sort.Sort(x) }; func BuildHuffman() { _ = q(0) }`, at: "heaptree/a.go"},
-		"a variable":         {own: sorts + `var f func(); func init() { f = sort.Sort }; func BuildHuffman() { f() }`, at: "heaptree/a.go"},
-		"a local namesake":   {own: sorts + `func tidy() { sort.Sort(x) }; func BuildHuffman() { tidy := 1; _ = tidy }`},
-		"a package":          {own: `import "@merge"; func BuildHuffman() { merge.F() }`, at: "heaptree/a.go"},
-		"a helper":           {`import "@heaptree/pq"; func BuildHuffman() { pq.F() }`, "heaptree/pq/b.go", sorts + `func F() { sort.Sort(x) }`, "heaptree/pq/b.go"},
-		"another exercise":   {`import . "@leaf"; func BuildHuffman() { F() }`, "leaf/b.go", sorts + `func F() { sort.Sort(x) }`, "leaf/b.go"},
-		"what leaf asks for": {`import "@leaf"; func BuildHuffman() { leaf.MakeTree() }`, "leaf/b.go", sorts + `func MakeTree() { sort.Sort(x) }`, ""},
+		"itself": {
+			own: sorts + `func BuildHuffman() { sort.Sort(x) }`, at: "heaptree/a.go",
+		},
+		"another function": {
+			own: sorts + `func BuildHuffman() {}; func CombinePairs() { sort.Sort(x) }`,
+		},
+		"a type of sort's": {
+			own: sorts + `type q struct{ sort.IntSlice }; func BuildHuffman() { _ = q{} }`,
+		},
+		"a method": {
+			own: sorts + `type q int; func (q) tidy() { sort.Sort(x) }; func BuildHuffman() { q(0).tidy() }`,
+			at:  "heaptree/a.go",
+		},
+		"an unused method": {
+			own: sorts + `type q int; func (q) Tidy() { sort.Sort(x) }; func BuildHuffman() { _ = q(0) }`,
+		},
+		"a heap's method": {
+			own: sorts + `type q int; func (q) Push() { sort.Sort(x) }; func BuildHuffman() { _ = q(0) }`,
+			at:  "heaptree/a.go",
+		},
+		"a variable": {
+			own: sorts + `var f func(); func init() { f = sort.Sort }; func BuildHuffman() { f() }`,
+			at:  "heaptree/a.go",
+		},
+		"a local namesake": {
+			own: sorts + `func tidy() { sort.Sort(x) }; func BuildHuffman() { tidy := 1; _ = tidy }`,
+		},
+		"a package": {
+			own: `import "@merge"; func BuildHuffman() { merge.F() }`, at: "heaptree/a.go",
+		},
+		"a helper": {
+			`import "@heaptree/pq"; func BuildHuffman() { pq.F() }`, "heaptree/pq/b.go",
+			sorts + `func F() { sort.Sort(x) }`, "heaptree/pq/b.go",
+		},
+		"another exercise": {
+			`import . "@leaf"; func BuildHuffman() { F() }`, "leaf/b.go",
+			sorts + `func F() { sort.Sort(x) }`, "leaf/b.go",
+		},
+		"what leaf asks for": {
+			`import "@leaf"; func BuildHuffman() { leaf.MakeTree() }`, "leaf/b.go",
+			sorts + `func MakeTree() { sort.Sort(x) }`, "",
+		},
 	} {
-		violation := violationOf(t, rule, "heaptree", map[string]string{"heaptree/a.go": test.own, test.other: test.code})
+		files := map[string]string{"heaptree/a.go": test.own, test.other: test.code}
+		violation := violationOf(t, rule, "heaptree", files)
 		if test.at == "" {
 			assert.Nil(t, violation, name)
 		} else if assert.NotNil(t, violation, name) {

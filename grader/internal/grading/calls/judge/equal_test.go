@@ -13,6 +13,7 @@ import (
 )
 
 func TestEqual(t *testing.T) {
+	t.Parallel()
 	type bag struct{ Items []int }
 	exact, anyOrder := course.Comparison{}, course.Comparison{AnyOrder: true}
 	for _, test := range []struct {

@@ -21,12 +21,14 @@ import (
 	"example.com/huffgrade/solutions"
 )
 
+// A node is a Huffman tree as plain data.
 type node struct {
 	Symbol      string
 	Weight      int
 	Left, Right *node
 }
 
+// outline returns the built-in course without its cases. The test may change it.
 func outline(t *testing.T) *course.Course {
 	t.Helper()
 	c, err := course.Outline(course.Embedded(cases.Files, solutions.Files), huffman.Kit())
@@ -34,18 +36,23 @@ func outline(t *testing.T) *course.Course {
 	return c
 }
 
+// function returns one of the functions of an exercise.
 func function(c *course.Course, exercise, name string) *signature.Func {
-	funcs := c.Exercise(exercise).Package.Funcs
-	return funcs[slices.IndexFunc(funcs, func(f *signature.Func) bool { return f.Name == name })]
+	return c.Exercise(exercise).Package.Func(name)
 }
 
+// plainOf converts a Go value to plain data.
+func plainOf(x any) value.Value { return kitbridge.Unwrap(kit.ValueOf(x)) }
+
+// answer returns the outcome of a call that returned x.
 func answer(x any) call.Outcome { return call.Outcome{Results: []value.Value{plainOf(x)}} }
 
+// always returns a caller whose every call has the same outcome.
 func always(o call.Outcome) Caller {
 	return func(Invocation) call.Outcome { return o }
 }
 
-// encoding is a case whose right answer is 01.
+// encoding returns a case of Encode whose right answer is 01.
 func encoding(c *course.Course) *course.Case {
 	tree := node{Weight: 3, Left: &node{Symbol: "a", Weight: 1}, Right: &node{Symbol: "b", Weight: 2}}
 	return &course.Case{Name: "both", Func: function(c, "encode", "Encode"), Hint: "look", Example: course.Example{
@@ -54,6 +61,7 @@ func encoding(c *course.Course) *course.Case {
 }
 
 func TestVerdicts(t *testing.T) {
+	t.Parallel()
 	c := outline(t)
 	failure := func(is ...string) call.Outcome { return call.Outcome{Err: &call.Error{Text: "no", Is: is}} }
 	for _, test := range []struct {
@@ -76,7 +84,8 @@ func TestVerdicts(t *testing.T) {
 		{kit.AnyError, answer(""), `got "" and no error, want an error`},
 	} {
 		cs := encoding(c)
-		if cs.Error = test.wantError; cs.Error != "" {
+		cs.Error = test.wantError
+		if cs.Error != "" {
 			cs.Want = nil
 		}
 		verdict := Judge{Course: c, Call: always(test.outcome)}.Run(cs)
@@ -86,17 +95,23 @@ func TestVerdicts(t *testing.T) {
 }
 
 func TestAFailureIsExplained(t *testing.T) {
+	t.Parallel()
 	c := outline(t)
 	outcome := answer("0")
 	outcome.Printed = "here"
 	verdict := Judge{Course: c, Call: always(outcome)}.Run(encoding(c))
-	assert.Equal(t, []any{"both", "Encode", report.Wrong}, []any{verdict.Name, verdict.Call, verdict.Reason})
-	assert.Equal(t, []string{"encode.Encode([a: 1, b: 2], [a, b])", "here", "look"}, []string{verdict.Input, verdict.Printed, verdict.Hint})
+	assert.Equal(t, "both", verdict.Name)
+	assert.Equal(t, "Encode", verdict.Call)
+	assert.Equal(t, report.Wrong, verdict.Reason)
+	assert.Equal(t, "encode.Encode([a: 1, b: 2], [a, b])", verdict.Input)
+	assert.Equal(t, "here", verdict.Printed)
+	assert.Equal(t, "look", verdict.Hint)
 	assert.Equal(t, &report.Diff{Got: `"0"`, Want: `"01"`, Same: 2}, verdict.Diff)
 	assert.Empty(t, verdict.Diagnosis)
 }
 
 func TestADiagnosisFitsEveryAttempt(t *testing.T) {
+	t.Parallel()
 	c := outline(t)
 	cs := encoding(c)
 	diagnosis := func(answers ...string) string {
@@ -111,14 +126,18 @@ func TestADiagnosisFitsEveryAttempt(t *testing.T) {
 	assert.Empty(t, diagnosis("0", "10"))
 
 	c.Kit.Diagnose = nil
-	c.Kit.Explain = func(trial kit.Trial) kit.Explanation { return kit.Explanation{Diagnosis: kit.As[string](trial.Got[0])} }
+	c.Kit.Explain = func(trial kit.Trial) kit.Explanation {
+		return kit.Explanation{Diagnosis: kit.As[string](trial.Got[0])}
+	}
 	assert.Equal(t, "0", diagnosis("0", "01", "0"))
 	assert.Empty(t, diagnosis("0", "10"))
 }
 
 func TestRequiredBits(t *testing.T) {
+	t.Parallel()
 	c := outline(t)
-	cs, j := encoding(c), Judge{Course: c, Call: always(answer("01"))}
+	cs := encoding(c)
+	j := Judge{Course: c, Call: always(answer("01"))}
 	cs.Bits = big.NewInt(2)
 	assert.Equal(t, report.Passed, j.Run(cs).Status)
 	cs.Bits = big.NewInt(3)
@@ -126,9 +145,11 @@ func TestRequiredBits(t *testing.T) {
 }
 
 func TestAKitThatPanicsFailsOnlyTheCase(t *testing.T) {
+	t.Parallel()
 	c := outline(t)
 	cs := encoding(c)
-	cs.Want, cs.Judge = nil, &kit.Judge{Name: "frail", Check: func(kit.Trial) error { panic("oops") }}
+	cs.Want = nil
+	cs.Judge = &kit.Judge{Name: "frail", Check: func(kit.Trial) error { panic("oops") }}
 	c.Kit.Measure = func(kit.Trial) *kit.Bits { panic("oops") }
 	c.Kit.Explain = func(kit.Trial) kit.Explanation { panic("oops") }
 	verdict := Judge{Course: c, Call: always(answer("01"))}.Run(cs)
@@ -137,9 +158,15 @@ func TestAKitThatPanicsFailsOnlyTheCase(t *testing.T) {
 }
 
 func TestFault(t *testing.T) {
+	t.Parallel()
 	c := outline(t)
+	// in returns the stack of a panic in given code, which line 7 of the named function called.
 	in := func(name string) []call.Frame {
-		return []call.Frame{{Func: "runtime.gopanic"}, {Func: c.API.Root + "/support.Words"}, {Func: c.API.Root + "/" + name, File: "/any/f.go", Line: 7}}
+		return []call.Frame{
+			{Func: "runtime.gopanic"},
+			{Func: c.API.Root + "/support.Words"},
+			{Func: c.API.Root + "/" + name, File: "/any/f.go", Line: 7},
+		}
 	}
 	for _, test := range []struct {
 		outcome call.Outcome
@@ -147,11 +174,26 @@ func TestFault(t *testing.T) {
 		reason  report.Reason
 		message string
 	}{
-		{call.Outcome{Fault: call.Panic, Detail: "TODO: DecodeOne", Stack: in("decode.DecodeOne")}, report.Todo, "", "DecodeOne is not written"},
-		{call.Outcome{Fault: call.Panic, Detail: "TODO: Left", Stack: in("leaf.(*Tree).Left")}, report.Blocked, "", "the exercise leaf, where Left"},
-		{call.Outcome{Fault: call.Panic, Detail: "nil map", Stack: in("decode.Decode")}, report.Failed, report.Panic, "exercises/decode/f.go:7: panic: nil map (make"},
-		{call.Outcome{Fault: call.Panic, Detail: "nil map", Stack: in("leaf.MakeTree")}, report.Failed, report.Panic, "inside leaf's MakeTree, as the grader made the input"},
-		{call.Outcome{Fault: call.Unreadable, Detail: "the tree is nil"}, report.Failed, report.Wrong, "the tree is nil"},
+		{
+			call.Outcome{Fault: call.Panic, Detail: "TODO: DecodeOne", Stack: in("decode.DecodeOne")},
+			report.Todo, "", "DecodeOne is not written",
+		},
+		{
+			call.Outcome{Fault: call.Panic, Detail: "TODO: Left", Stack: in("leaf.(*Tree).Left")},
+			report.Blocked, "", "the exercise leaf, where Left",
+		},
+		{
+			call.Outcome{Fault: call.Panic, Detail: "nil map", Stack: in("decode.Decode")}, report.Failed,
+			report.Panic, "exercises/decode/f.go:7: panic: nil map (make",
+		},
+		{
+			call.Outcome{Fault: call.Panic, Detail: "nil map", Stack: in("leaf.MakeTree")}, report.Failed,
+			report.Panic, "inside leaf's MakeTree, as the grader made the input",
+		},
+		{
+			call.Outcome{Fault: call.Unreadable, Detail: "the tree is nil"}, report.Failed, report.Wrong,
+			"the tree is nil",
+		},
 		{call.Outcome{Fault: call.TooBig}, report.Failed, report.Output, "too big"},
 		{call.Outcome{Fault: call.Output}, report.Failed, report.Output, "printed"},
 		{call.Outcome{Fault: call.Steps}, report.Failed, report.Timeout, "out of steps"},
@@ -162,11 +204,14 @@ func TestFault(t *testing.T) {
 		{call.Outcome{Fault: call.Exit, Detail: "exited"}, report.Failed, report.Exit, "the code exited instead"},
 	} {
 		verdict := FaultVerdict(c, "decode", test.outcome)
-		assert.Equal(t, []any{test.status, test.reason, test.outcome.Fault == call.Clock}, []any{verdict.Status, verdict.Reason, verdict.Uncertain})
+		assert.Equal(t, test.status, verdict.Status, test.message)
+		assert.Equal(t, test.reason, verdict.Reason, test.message)
+		assert.Equal(t, test.outcome.Fault == call.Clock, verdict.Uncertain, test.message)
 		assert.Contains(t, verdict.Message, test.message)
 	}
 }
 
+// generated returns a case that gives GenerateHuffmanTree ten random inputs, up to this size.
 func generated(c *course.Course, size int, seed uint64) *course.Case {
 	return &course.Case{
 		Func:       function(c, "merge", "GenerateHuffmanTree"),
@@ -175,12 +220,14 @@ func generated(c *course.Course, size int, seed uint64) *course.Case {
 	}
 }
 
+// A pair is one item of the input to GenerateHuffmanTree.
 type pair struct {
 	Symbol string
 	Weight int
 }
 
-// mergeAtFront never moves the merged tree to its place. That is right up to three pairs.
+// mergeAtFront is a wrong GenerateHuffmanTree, which never moves the merged tree to its place.
+// Its answers are right for up to three pairs.
 func mergeAtFront(r Invocation) call.Outcome {
 	var leaves []*node
 	for _, pair := range kit.As[[]pair](kitbridge.Wrap(r.Request.Args[0])) {
@@ -195,11 +242,13 @@ func mergeAtFront(r Invocation) call.Outcome {
 }
 
 func TestShrinkingFindsTheSmallestInput(t *testing.T) {
+	t.Parallel()
 	c := outline(t)
 	for seed := range uint64(10) {
 		for _, size := range []int{10, 60} {
 			verdict := Judge{Course: c, Call: mergeAtFront}.Run(generated(c, size, seed))
-			require.Equal(t, "GenerateHuffmanTree({a: 1, b: 1, c: 1, d: 1})", verdict.Input, "size %d, seed %d", size, seed)
+			const smallest = "GenerateHuffmanTree({a: 1, b: 1, c: 1, d: 1})"
+			require.Equal(t, smallest, verdict.Input, "size %d, seed %d", size, seed)
 			assert.Contains(t, verdict.Message, "9 bits, and 8 are enough")
 			assert.True(t, verdict.Shrunk)
 		}
@@ -207,9 +256,11 @@ func TestShrinkingFindsTheSmallestInput(t *testing.T) {
 }
 
 func TestShrinkingFindsAThreshold(t *testing.T) {
+	t.Parallel()
 	c := outline(t)
 	overflows := func(r Invocation) call.Outcome {
-		if slices.ContainsFunc(kit.As[[]pair](kitbridge.Wrap(r.Request.Args[0])), func(n pair) bool { return n.Weight > 255 }) {
+		pairs := kit.As[[]pair](kitbridge.Wrap(r.Request.Args[0]))
+		if slices.ContainsFunc(pairs, func(n pair) bool { return n.Weight > 255 }) {
 			return call.Outcome{Fault: call.Panic}
 		}
 		return mergeAtFront(r)
@@ -218,6 +269,7 @@ func TestShrinkingFindsAThreshold(t *testing.T) {
 }
 
 func TestGeneratedInputsGrowAndDependOnlyOnTheSeed(t *testing.T) {
+	t.Parallel()
 	c := outline(t)
 	inputs := func(seed uint64) (all []value.Value) {
 		verdict := Judge{Course: c, Call: func(r Invocation) call.Outcome {
@@ -235,15 +287,20 @@ func TestGeneratedInputsGrowAndDependOnlyOnTheSeed(t *testing.T) {
 }
 
 func TestAnEndlessLoopIsNotRetried(t *testing.T) {
-	c, calls := outline(t), 0
+	t.Parallel()
+	c := outline(t)
+	calls := 0
 	verdict := Judge{Course: c, Call: func(Invocation) call.Outcome {
 		calls++
 		return call.Outcome{Fault: call.Steps}
 	}}.Run(generated(c, 60, 1))
-	assert.Equal(t, []any{1, report.Timeout, false}, []any{calls, verdict.Reason, verdict.Shrunk})
+	assert.Equal(t, 1, calls)
+	assert.Equal(t, report.Timeout, verdict.Reason)
+	assert.False(t, verdict.Shrunk)
 }
 
 func TestGrowth(t *testing.T) {
+	t.Parallel()
 	c := outline(t)
 	rule := &course.Rule{
 		Func:   function(c, "heaptree", "BuildHuffman"),
@@ -270,5 +327,3 @@ func TestGrowth(t *testing.T) {
 		assert.Equal(t, test.broken, verdict != nil && verdict.Reason == report.Growth, name)
 	}
 }
-
-func plainOf(x any) value.Value { return kitbridge.Unwrap(kit.ValueOf(x)) }
