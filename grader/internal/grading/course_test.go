@@ -28,7 +28,9 @@ func isNotAdaptive(c *course.Case) bool { return c.Generated == nil || !c.Genera
 func TestHiddenCasesCatchAMemorisedAnswer(t *testing.T) {
 	t.Parallel()
 	// The arguments of a series are names, and the inputs of an adaptive case are too large to memorise.
-	c := gradingtest.KeepCases(gradingtest.Course(t), func(c *course.Case) bool { return c.Calls == nil && isNotAdaptive(c) })
+	c := gradingtest.KeepCases(gradingtest.Course(t), func(c *course.Case) bool {
+		return c.Calls == nil && isNotAdaptive(c)
+	})
 	session := gradingtest.Grader(t, c).Session(gradingtest.Solutions(t, c), nil)
 	defer session.Close()
 	for _, e := range c.Exercises {

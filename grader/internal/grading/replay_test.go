@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -150,6 +151,8 @@ func TestNoHiddenCaseIsReplayed(t *testing.T) {
 func TestAShortenedInputCanBeTried(t *testing.T) {
 	t.Parallel()
 	c := gradingtest.KeepCases(gradingtest.Course(t), func(c *course.Case) bool { return c.Name == "2000 symbols" })
+	// The input is found again only if shrinking ends at the same point, and not when its time runs out.
+	c.Limits.Time = time.Minute
 	g := gradingtest.Grader(t, c)
 	s := gradingtest.Edit(t, gradingtest.Solutions(t, c), "leaf",
 		"return t.symbolsAfter(nil)", "all := t.symbolsAfter(nil)\nreturn all[:min(len(all), 256)]")
