@@ -29,24 +29,21 @@ func workerSizes(cache string) []int {
 	return sizes
 }
 
+// memoryHog is a function body that fills memory. It must take longer than a time slice, so that another
+// function gets a turn, and must reach the step limit before the memory limit, so that its process survives.
+const memoryHog = "for m := map[int]int{}; ; { m[len(m)] = 1 }"
+
 func TestOnOneProcessorOnlyOneWorkerHoldsMuchMemory(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()
 	cache := t.TempDir()
 	require.NoError(t, copyCourse(dir))
-	require.NoError(t, edit(dir+"/cases/course.yaml", "memory_mib: 256", "memory_mib: 64"))
+	require.NoError(t, edit(dir+"/exercises/rocksong/rocksong.go", `panic("TODO: FixedBits")`, memoryHog))
+	require.NoError(t, edit(dir+"/exercises/wordfreq/wordfreq.go", `panic("TODO: WordFrequencies")`, memoryHog))
+	require.NoError(t, edit(dir+"/cases/course.yaml", "steps: 60_000_000", "steps: 25_000_000"))
 	const muchMemory = 32 << 20
-	functions := map[string]string{
-		"growth": "CodeLengths", "wordfreq": "WordFrequencies", "rocksong": "FixedBits", "hax": "Hax",
-	}
-	args := []string{"check", "--hidden"}
-	for exercise, name := range functions {
-		stub := filepath.Join(dir, "exercises", exercise, exercise+".go")
-		require.NoError(t, edit(stub, `panic("TODO: `+name+`")`, "for m := map[int]int{}; ; { m[len(m)] = 1 }"))
-		args = append(args, exercise)
-	}
 
-	cmd := command(t, dir, "grader", args...)
+	cmd := command(t, dir, "grader", "check", "--hidden", "rocksong", "wordfreq")
 	cmd.Env = append(cmd.Env, "HUFFGRADE_CACHE="+cache, "GOMAXPROCS=1")
 	ended := make(chan error, 1)
 	go func() { ended <- cmd.Run() }()
@@ -54,7 +51,7 @@ func TestOnOneProcessorOnlyOneWorkerHoldsMuchMemory(t *testing.T) {
 	for len(ended) == 0 {
 		large := slices.DeleteFunc(workerSizes(cache), func(size int) bool { return size < muchMemory })
 		maxLargeWorkers = max(maxLargeWorkers, len(large))
-		time.Sleep(pollInterval)
+		time.Sleep(5 * pollInterval) // Listing the processes is costly, and a worker is large for much longer.
 	}
 	require.EqualError(t, <-ended, "exit status 1")
 	require.Equal(t, 1, maxLargeWorkers)
