@@ -13,6 +13,7 @@ import (
 	"example.com/huffgrade/grader/internal/child"
 	"example.com/huffgrade/grader/internal/cli"
 	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/run/analyzer"
 	"example.com/huffgrade/grader/internal/run/sandbox"
 	"example.com/huffgrade/grader/internal/submission/archive"
 	"example.com/huffgrade/grader/kit"
@@ -36,7 +37,7 @@ type Config struct {
 // Main runs the command line and exits. The grader also starts its own executable
 // to run child processes, so call Main before doing anything else.
 func Main(config Config) {
-	child.Dispatch(sandbox.WasmHost, archive.Converter)
+	child.Dispatch(analyzer.Program, sandbox.WasmHost, archive.Converter)
 
 	// Grading keeps little alive, so the collector can run seldom. The soft limit
 	// keeps the process small when more is alive.

@@ -27,6 +27,7 @@ import (
 	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/report/plain"
 	"example.com/huffgrade/grader/internal/submission/inspect"
+	"example.com/huffgrade/grader/internal/submission/typed"
 	"example.com/huffgrade/grader/kit"
 )
 
@@ -60,9 +61,10 @@ func Run(t *testing.T, x Exercise) {
 
 	caller := newCaller(t, newTable(t, e, x), c.LimitsOf(x.Name))
 	packages := inspect.Load(c, []string{x.Name}, func(name string) []inspect.File { return filesOf(c, name) })
-	violations := map[*signature.Func]*report.Case{}
-	for _, f := range e.Package.Funcs {
-		violations[f] = judge.ViolationVerdict(packages.ViolationFor(c, f))
+	program := typed.ProgramOf(c, packages)
+	var violations []*typed.Violation
+	for _, rule := range e.Rules {
+		violations = append(violations, program.FirstViolation(typed.RuleOf(c, x.Name, rule)))
 	}
 	var waiting []report.Case // The unwritten and blocked cases are summed up once, at the end.
 	for _, cs := range e.CallCases() {
@@ -76,7 +78,7 @@ func Run(t *testing.T, x Exercise) {
 				t.SkipNow()
 			}
 			for _, call := range cs.Series() {
-				if violation := violations[call.Func]; violation != nil {
+				if violation := judge.RuleVerdict(call.Func, e.Rules, violations); violation != nil {
 					verdict = cs.Label(*violation)
 				}
 			}

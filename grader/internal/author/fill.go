@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"path"
 	"slices"
+	"strconv"
 	"unicode/utf8"
 
 	"example.com/huffgrade/grader/internal/author/stubs"
@@ -22,16 +23,19 @@ import (
 
 // The YAML keys under which a case states its expected answer.
 const (
-	wantKey  = "want"  // the results
-	errorKey = "error" // the name of the returned error, or whether there is an error
-	afterKey = "after" // the arguments, once the call has returned
+	wantKey    = "want"     // the results
+	errorKey   = "error"    // the name of the returned error, or whether there is an error
+	maxWorkKey = "max_work" // in a growth rule, the most steps that an answer may take
+	afterKey   = "after"    // the arguments, once the call has returned
 )
 
-// An answer is what the solution gave for a call whose case file states no expected answer.
+// An answer is what the solution gave for a call or a growth rule whose case file states no expected answer.
 type answer struct {
-	call  *course.Case // a case with a single call, or one call of a series
-	key   string       // wantKey, errorKey or afterKey
-	value *yamlnode.Node
+	course.Place
+	name    string         // of the case or the rule
+	mapping *yamlnode.Node // the YAML of the call, or of the rule's growth
+	key     string         // one of the keys above
+	value   *yamlnode.Node
 }
 
 // Fill implements "grader fill". It runs the solutions on each case that has no expected answer,
@@ -66,7 +70,7 @@ func Fill(ctx context.Context, env grading.Env) error {
 		return err
 	}
 	for _, a := range answers {
-		env.Printf("%s: %q: %s: %s", a.call.File, a.call.Name, a.key, a.value.Brief(60))
+		env.Printf("%s: %q: %s: %s", a.File, a.name, a.key, a.value.Brief(60))
 	}
 	env.Printf("These came from the solution, so check that each is the only right answer.")
 	return nil
@@ -126,8 +130,39 @@ func computeAnswers(ctx context.Context, grader *grading.Grader, solutions *subm
 			all = append(all, answers...)
 			caseErrors = append(caseErrors, err)
 		}
+		for _, rule := range exercise.Rules {
+			if rule.Growth == nil || rule.Growth.UnansweredNode == nil {
+				continue
+			}
+			a, err := answerGrowthRule(ctx, session, rule)
+			if _, isCaseError := errors.AsType[*caseError](err); err != nil && !isCaseError {
+				return nil, err
+			}
+			all = append(all, a)
+			caseErrors = append(caseErrors, err)
+		}
 	}
 	return all, errors.Join(caseErrors...)
+}
+
+// workAllowance is how many times the solution's work a growth rule allows. It leaves room for
+// a clumsy answer that uses the right algorithm.
+const workAllowance = 8
+
+// answerGrowthRule measures the solution, and returns the rule's max_work: the solution's
+// work times workAllowance, rounded up to two significant digits.
+func answerGrowthRule(ctx context.Context, session *calls.Session, rule *course.Rule) (answer, error) {
+	steps, failure, err := session.MeasureWork(ctx, rule)
+	if err == nil && failure != nil {
+		err = &caseError{rule.Place, fmt.Sprintf("the solution cannot be measured for the rule %q: %s",
+			rule.Name, failure.Message)}
+	}
+	allowed, unit := workAllowance*max(steps, 1), 1
+	for allowed/unit >= 100 {
+		unit *= 10
+	}
+	rounded := yamlnode.Bare(strconv.Itoa((allowed + unit - 1) / unit * unit))
+	return answer{rule.Place, rule.Name, rule.Growth.UnansweredNode, maxWorkKey, rounded}, err
 }
 
 // needsAnswer reports whether the case file states no expected answer for call.
@@ -142,6 +177,9 @@ func answerCase(ctx context.Context, session *calls.Session, crs *course.Course,
 		switch {
 		case err != nil:
 			return nil, err
+		case result.deniedBySandbox:
+			return nil, newCaseError(call, "the solution tries to open a file or a socket for %q, which the sandbox "+
+				"refuses; pass the data in as an argument, or use a driver that builds it in memory", c.Name)
 		case result.failure != nil:
 			return nil, newCaseError(call, "the solution gives no answer to %q; fix the solution or the case: %s",
 				c.Name, result.failure.Message)
@@ -165,12 +203,13 @@ func answerCase(ctx context.Context, session *calls.Session, crs *course.Course,
 
 // A callResult is what happened when the solution was called once.
 type callResult struct {
-	failure    *report.Case  // why the call did not return, or nil if it returned
-	results    []value.Value // the results, apart from a final error
-	argsAfter  []value.Value // the arguments after the call, if they are the call's answer
-	hasError   bool          // whether the call returned a non-nil error
-	errorText  string        // the message of the returned error
-	errorNames []string      // the names of the course's known errors that the returned error matches
+	failure         *report.Case  // why the call did not return, or nil if it returned
+	results         []value.Value // the results, apart from a final error
+	argsAfter       []value.Value // the arguments after the call, if they are the call's answer
+	hasError        bool          // whether the call returned a non-nil error
+	errorText       string        // the message of the returned error
+	deniedBySandbox bool          // whether the sandbox refused the call a file or a socket
+	errorNames      []string      // the names of the course's known errors that the returned error matches
 }
 
 // callSolution makes call number i of the case c, counting from 0. It returns an error only if
@@ -181,6 +220,7 @@ func callSolution(ctx context.Context, session *calls.Session, c *course.Case, i
 	invocation.Request.Arguments.ReadBack = needsAnswer(step) && answerIsInArgs(step)
 	outcome, failure, err := session.Call(ctx, c.Func.Package, invocation)
 	result := callResult{failure: failure, results: outcome.Results, argsAfter: outcome.After}
+	result.deniedBySandbox = judge.DeniedBySandbox(outcome)
 	if outcome.Err != nil {
 		result.hasError = true
 		result.errorText = outcome.Err.Text
@@ -208,6 +248,9 @@ func answerIsInArgs(call *course.Case) bool {
 // newAnswer returns the key and value that record result in a case file. It returns a [caseError]
 // if the call has no effect that a case file can describe.
 func newAnswer(crs *course.Course, call *course.Case, result callResult) (answer, error) {
+	answerWith := func(key string, value *yamlnode.Node) answer {
+		return answer{call.Place, call.Name, call.UnansweredNode, key, value}
+	}
 	f := call.Func
 	switch {
 	case answerIsInArgs(call):
@@ -216,18 +259,18 @@ func newAnswer(crs *course.Course, call *course.Case, result callResult) (answer
 			return answer{}, newCaseError(call,
 				"%s has no named argument that it could change; check it through a later call", f.Name)
 		}
-		return answer{call, afterKey, args}, nil
+		return answerWith(afterKey, args), nil
 	case !f.ReturnsError && !f.HasVisibleResult():
 		return answer{}, newCaseError(call,
 			"a case cannot see into what %s returns; name it with let, and check it through later calls", f.Name)
 	case result.hasError && len(result.errorNames) == 1:
-		return answer{call, errorKey, yamlnode.Text(result.errorNames[0])}, nil
+		return answerWith(errorKey, yamlnode.Text(result.errorNames[0])), nil
 	case result.hasError:
-		return answer{call, errorKey, yamlnode.Text("true")}, nil
+		return answerWith(errorKey, yamlnode.Text("true")), nil
 	case !f.HasVisibleResult():
-		return answer{call, errorKey, yamlnode.Text("false")}, nil
+		return answerWith(errorKey, yamlnode.Text("false")), nil
 	}
-	return answer{call, wantKey, crs.Codec.WriteResults(result.results, f)}, nil
+	return answerWith(wantKey, crs.Codec.WriteResults(result.results, f)), nil
 }
 
 // changeableArgs returns a YAML mapping from the names of f's parameters to their values in args.

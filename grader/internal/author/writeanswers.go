@@ -15,7 +15,7 @@ import (
 func writeAnswers(source course.Source, answers []answer) error {
 	byFile := map[string][]answer{}
 	for _, a := range answers {
-		byFile[a.call.File] = append(byFile[a.call.File], a)
+		byFile[a.File] = append(byFile[a.File], a)
 	}
 	var editors []*yamlEditor
 	for _, name := range slices.Sorted(maps.Keys(byFile)) {
@@ -59,13 +59,13 @@ func insertAnswers(editor *yamlEditor, answers []answer) error {
 	}
 	first := answers[0]
 	return fmt.Errorf("%s:%d: cannot add to this file without changing its meaning; "+
-		"add the answers yourself, starting with %s: %s", editor.name, first.call.Line, first.key, first.value)
+		"add the answers yourself, starting with %s: %s", editor.name, first.Line, first.key, first.value)
 }
 
 // insertAnswer inserts one answer into the mapping of its call, at the given position. If the
 // mapping already has the answer's key with a blank value, the answer goes after that key instead.
 func insertAnswer(editor *yamlEditor, a answer, position keyPosition) {
-	mapping := a.call.UnansweredNode
+	mapping := a.mapping
 	// A key that was merged in with "<<" is written somewhere else in the file.
 	keys := slices.DeleteFunc(slices.Clone(mapping.Keys), func(key *yamlnode.Node) bool { return key.Merged })
 	if i := indexOfKey(keys, a.key); i >= 0 {
@@ -106,8 +106,9 @@ type caseFileSummary struct {
 
 // The depths of the mappings that can hold an answer. A document is at depth 0.
 const (
-	caseDepth = 2 // an item of the list under "cases"
-	callDepth = 4 // an item of the list under a case's "calls"
+	caseDepth   = 2 // an item of the list under "cases"
+	growthDepth = 3 // the "growth" of an item of the list under "rules"
+	callDepth   = 4 // an item of the list under a case's "calls"
 )
 
 // summarize returns the summary of a case file's documents.
@@ -140,6 +141,9 @@ func (s *caseFileSummary) add(node *yamlnode.Node, depth int) {
 
 // isAnswerKey reports whether a key of a mapping at the given depth holds an expected answer.
 func isAnswerKey(key *yamlnode.Node, depth int) bool {
+	if depth == growthDepth {
+		return strings.EqualFold(key.Text, maxWorkKey)
+	}
 	if depth != caseDepth && depth != callDepth {
 		return false
 	}

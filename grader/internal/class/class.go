@@ -13,6 +13,7 @@ import (
 	"example.com/huffgrade/grader/internal/class/platform"
 	"example.com/huffgrade/grader/internal/class/term"
 	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/grading"
 	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/report/console"
 	"example.com/huffgrade/grader/internal/submission"
@@ -29,10 +30,11 @@ type classRun struct {
 	folder *gradingFolder
 
 	// grade returns the report of one submission. It must be safe for concurrent use.
-	grade func(context.Context, *submission.Submission) (*report.Report, error)
+	grade func(context.Context, *submission.Submission, grading.Options) (*report.Report, error)
 	// setup is the fingerprint that all students share. Its Upload is empty.
 	setup fingerprint
 
+	fresh            bool     // --fresh was given
 	followThrough    bool     // --follow-through was given
 	showHidden       bool     // --show-hidden was given
 	remarks          []string // what staff should know about the deadline and the --adjust sheet
@@ -59,8 +61,8 @@ func (c *classRun) gradeAll(ctx context.Context) ([]row, error) {
 	}
 	students := c.roster.Students
 	rows := make([]row, len(students))
-	err := c.ForEach(ctx, "grading", len(students), func(ctx context.Context, i int) (err error) {
-		rows[i], err = c.gradeStudent(ctx, students[i])
+	err := c.ForEachYielding(ctx, "grading", len(students), func(ctx context.Context, i int, yield func()) (err error) {
+		rows[i], err = c.gradeStudent(ctx, students[i], yield)
 		rows[i].Final = c.terms.Final(students[i], rows[i].Score)
 		return err
 	})
@@ -69,8 +71,9 @@ func (c *classRun) gradeAll(ctx context.Context) ([]row, error) {
 
 // gradeStudent grades one student and writes their files, unless the stored result is still
 // valid. It returns their row, without Final. A failure to read or grade the upload is put in
-// the row; the returned error is one that must stop the whole run.
-func (c *classRun) gradeStudent(ctx context.Context, student *platform.Student) (row, error) {
+// the row; the returned error is one that must stop the whole run. onSleep is called
+// if the student's code is seen to be asleep.
+func (c *classRun) gradeStudent(ctx context.Context, student *platform.Student, onSleep func()) (row, error) {
 	result := row{Student: student, fingerprint: c.setup}
 	s, err := submission.EmptyIfRefused(c.readSubmission(student))
 	if err != nil {
@@ -79,7 +82,7 @@ func (c *classRun) gradeStudent(ctx context.Context, student *platform.Student) 
 	}
 	result.fingerprint.Upload = s.Digest()
 	inputs := c.inputDigest(student, result.fingerprint)
-	if stored := c.folder.reusableSummary(student.Key, inputs); stored != nil {
+	if stored := c.folder.reusableSummary(student.Key, inputs); stored != nil && !c.fresh {
 		result.summary = *stored
 		result.reused = true
 		return result, nil
@@ -88,10 +91,20 @@ func (c *classRun) gradeStudent(ctx context.Context, student *platform.Student) 
 	if err := c.folder.removeStudent(student.Key); err != nil {
 		return result, err
 	}
-	r, err := c.grade(ctx, s)
+	remembered := c.folder.readResults(student.Key)
+	if c.fresh {
+		remembered.stored = nil
+	}
+	r, err := c.grade(ctx, s, grading.Options{Memory: remembered, OnSleep: onSleep})
 	if err != nil {
 		result.Err = err
 		return result, ctx.Err()
+	}
+	if err := remembered.save(); err != nil {
+		return result, err
+	}
+	if isUncertain(r) {
+		inputs = "" // The machine may have been at fault, so the next run grades this student again.
 	}
 	result.summary = summarize(r, s, inputs)
 	c.prepareForStudent(r, student)

@@ -31,7 +31,7 @@ func Export(ctx context.Context, env grading.Env, zipPath string, o Options) err
 	// Exporting does not need Go, so the check is skipped if no grader can be opened.
 	if g, err := env.Open(ctx, course.Options{Hidden: true}); err == nil {
 		defer g.Close()
-		if _, err := checkSolutions(ctx, env.Console, g, selected.only); err != nil {
+		if _, err := checkSolutions(ctx, env.Console, g, grading.Options{Exercises: selected.only}); err != nil {
 			return err
 		}
 	}

@@ -3,9 +3,7 @@ package class
 import (
 	"crypto/sha256"
 	"fmt"
-	"io"
 	"io/fs"
-	"os"
 	"strings"
 
 	"example.com/huffgrade/grader/internal/course"
@@ -25,10 +23,6 @@ type fingerprint struct {
 // setupFingerprint returns the fingerprint that all students share, whose Upload is empty.
 // only lists the exercises of --only, and reference is nil without --follow-through.
 func setupFingerprint(g *grading.Grader, only []string, reference *submission.Submission) (fingerprint, error) {
-	graderDigest, err := digestGrader(g)
-	if err != nil {
-		return fingerprint{}, err
-	}
 	casesDigest, err := digestCases(g.Course)
 	if err != nil {
 		return fingerprint{}, err
@@ -37,26 +31,7 @@ func setupFingerprint(g *grading.Grader, only []string, reference *submission.Su
 	if reference != nil {
 		options += " " + reference.Digest()
 	}
-	return fingerprint{Cases: casesDigest, Options: options, Grader: graderDigest}, nil
-}
-
-// digestGrader returns a digest of this executable, and of the toolchain and sandbox of g.
-func digestGrader(g *grading.Grader) (string, error) {
-	name, err := os.Executable()
-	if err != nil {
-		return "", err
-	}
-	executable, err := os.Open(name)
-	if err != nil {
-		return "", err
-	}
-	defer executable.Close()
-	hash := sha256.New()
-	if _, err := io.Copy(hash, executable); err != nil {
-		return "", err
-	}
-	fmt.Fprintln(hash, g.Builder.Toolchain(), g.Sandbox)
-	return checksum(hash.Sum(nil)), nil
+	return fingerprint{Cases: casesDigest, Options: options, Grader: checksum(fmt.Append(nil, g.Builder.ID(), g.Sandbox))}, nil
 }
 
 // digestCases returns a digest of the manifest, handout, case files and limits of c.

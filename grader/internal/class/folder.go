@@ -8,8 +8,12 @@ import (
 	"path/filepath"
 	"slices"
 	"sync"
+	"time"
+
+	"github.com/rogpeppe/go-internal/lockedfile"
 
 	"example.com/huffgrade/grader/internal/report"
+	"example.com/huffgrade/grader/internal/report/console"
 	"example.com/huffgrade/grader/internal/report/render"
 	"example.com/huffgrade/grader/internal/submission"
 	"example.com/huffgrade/grader/internal/textfile"
@@ -35,6 +39,8 @@ const (
 	keptDir       = "kept"                     // kept/TIME holds edited files that a run would have replaced
 	markerFile    = ".huffgrade/grading.json"  // identifies a grading folder
 	snapshotFile  = ".huffgrade/standing.json" // the snapshot of the last run
+	lockFile      = ".huffgrade/lock"          // is locked while a run uses the folder
+	resultsDir    = ".huffgrade/results"       // holds the remembered results of each student, as KEY.json
 	summariesDir  = ".huffgrade/summaries"     // holds each student's summary, as KEY.json
 )
 
@@ -65,6 +71,7 @@ type marker struct {
 type gradingFolder struct {
 	dir      string
 	previous snapshot // what the last run left
+	unlock   func()   // lets another run use the folder
 
 	keptMu    sync.Mutex // guards the two fields below
 	keptPath  string     // this run's folder under keptDir; empty until a file is moved there
@@ -72,8 +79,9 @@ type gradingFolder struct {
 }
 
 // openGradingFolder makes dir a grading folder if it is not one yet, and reads what the last run
-// left there. It refuses any other folder in which a run would overwrite somebody's files.
-func openGradingFolder(dir string) (*gradingFolder, error) {
+// left there. It refuses any other folder in which a run would overwrite somebody's files. If
+// another run is using the folder, it says so on out and waits. The caller must call the folder's unlock.
+func openGradingFolder(out console.Console, dir string) (*gradingFolder, error) {
 	f := &gradingFolder{dir: dir}
 	existing, err := textfile.ReadJSON[marker](f.path(markerFile), formatVersion)
 	if err != nil {
@@ -87,10 +95,20 @@ func openGradingFolder(dir string) (*gradingFolder, error) {
 			}
 		}
 	}
-	if f.previous, err = f.readSnapshot(); err != nil {
+	if err := textfile.WriteJSON(f.path(markerFile), marker{Version: formatVersion}); err != nil {
 		return nil, err
 	}
-	return f, textfile.WriteJSON(f.path(markerFile), marker{Version: formatVersion})
+	waiting := time.AfterFunc(time.Second, func() { out.Logf("Another run is using %s. Waiting for it to finish.", dir) })
+	f.unlock, err = lockedfile.MutexAt(f.path(lockFile)).Lock()
+	waiting.Stop()
+	if err != nil {
+		return nil, fmt.Errorf("cannot lock %s against other runs: %w; choose an --out on a local disk", dir, err)
+	}
+	if f.previous, err = f.readSnapshot(); err != nil {
+		f.unlock()
+		return nil, err
+	}
+	return f, nil
 }
 
 // path returns the path on disk of a file in the grading folder.

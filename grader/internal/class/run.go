@@ -22,6 +22,7 @@ type Options struct {
 	Out       string // the grading folder to write
 	Platform  string // the platform that the download came from; empty to detect it
 	Sandbox   string // the kind of sandbox to use; empty to choose one
+	Fresh     bool   // ignore the results of earlier runs
 	NoSandbox bool   // run students' code without any sandbox
 
 	Gradebook string // the path of a platform's gradebook to fill in
@@ -72,15 +73,18 @@ func Run(ctx context.Context, env grading.Env, download string, o Options) error
 	remarks := append(terms.MarkLate(roster), sheetRemarks...)
 	printRoster(env.Console, roster, skippedDirs, remarks)
 
-	folder, err := openGradingFolder(o.Out)
+	folder, err := openGradingFolder(env.Console, o.Out)
 	if err != nil {
 		return err
 	}
+	defer folder.unlock()
 	if !g.Course.HasHidden {
 		env.Logf("This course has no hidden cases. " +
 			"If it is a student's workspace, give --course with the instructor's.")
 	}
-	solutionsWarning, err := checkSolutions(ctx, env.Console, g, selected.only)
+	solutionsWarning, err := checkSolutions(ctx, env.Console, g, grading.Options{
+		Exercises: selected.only, Memory: g.Builder, Fresh: o.Fresh, OneOfMany: true,
+	})
 	if err != nil {
 		return err
 	}
@@ -99,6 +103,7 @@ func Run(ctx context.Context, env grading.Env, download string, o Options) error
 		folder:           folder,
 		grade:            grader.grade,
 		setup:            setup,
+		fresh:            o.Fresh,
 		followThrough:    o.FollowThrough,
 		showHidden:       o.ShowHidden,
 		remarks:          remarks,

@@ -11,11 +11,11 @@ import (
 	"example.com/huffgrade/grader/internal/submission"
 )
 
-// checkSolutions grades the reference solutions of the exercises in only, or of all if only is nil.
+// checkSolutions grades the reference solutions with the given options.
 // If they fail a case, that case may be wrong, so checkSolutions logs a warning at once and also
 // returns it. The warning is "" if they fail none, or if the course has no solutions.
 func checkSolutions(
-	ctx context.Context, out console.Console, g *grading.Grader, only []string,
+	ctx context.Context, out console.Console, g *grading.Grader, options grading.Options,
 ) (warning string, err error) {
 	if _, hasSolutions := g.Course.Solutions(); !hasSolutions {
 		return "", nil
@@ -24,7 +24,7 @@ func checkSolutions(
 	if err != nil {
 		return "", err
 	}
-	r, err := g.Grade(ctx, solutions, grading.Options{Exercises: only})
+	r, err := g.Grade(ctx, solutions, options)
 	if err != nil {
 		return "", err
 	}

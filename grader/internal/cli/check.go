@@ -11,6 +11,9 @@ import (
 	"example.com/huffgrade/grader/internal/student"
 )
 
+// freshHelp is the help text of the flag --fresh.
+const freshHelp = "run every case again, even if its result is remembered from an earlier run"
+
 // checkAllCommand returns "grader check-all", which grades every exercise of one submission.
 func (a *app) checkAllCommand() *cobra.Command {
 	return a.asCheckCommand(&cobra.Command{
@@ -50,6 +53,7 @@ func (a *app) asCheckCommand(cmd *cobra.Command) *cobra.Command {
 	flags.BoolVar(&options.Hidden, "hidden", false, "also run the hidden cases")
 	flags.BoolVar(&options.Redact, "redact", false, "leave out the inputs and answers of hidden cases")
 	flags.StringVar(&options.Case, "case", "", "run only the cases with `TEXT` in their names")
+	flags.BoolVar(&options.Fresh, "fresh", false, freshHelp)
 	flags.BoolVarP(&options.Verbose, "verbose", "v", false, "show every case")
 	flags.BoolVar(&options.Confine, "confine", false,
 		"refuse to grade unless the code can be kept away from your private files, and print which sandbox is used")

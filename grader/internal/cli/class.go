@@ -56,6 +56,7 @@ it grades only what has changed.`,
 	flags.StringVar(&options.Column, "column", "",
 		"the `NAME` of the gradebook's column to fill in, if the gradebook has several assignments")
 	flags.BoolVar(&options.ShowHidden, "show-hidden", false, showHiddenHelp)
+	flags.BoolVar(&options.Fresh, "fresh", false, freshHelp)
 	flags.BoolVar(&options.NoSandbox, "no-sandbox", false,
 		"run students' code without a sandbox, so that it can reach your files and the network")
 	addFollowThroughFlag(cmd, &options.FollowThrough)

@@ -13,6 +13,7 @@ import (
 	"example.com/huffgrade/grader/internal/course/casevalue"
 	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/layout"
+	"example.com/huffgrade/grader/internal/yamlnode"
 	"example.com/huffgrade/grader/kit"
 )
 
@@ -39,6 +40,8 @@ const OldestGo = "1.26"
 type Course struct {
 	Source
 	Manifest
+	// Digest changes whenever the manifest or the handout archive does.
+	Digest       string
 	Kit          kit.Kit           // the course's judges, generators and notations; zero if the manifest names no kit
 	Codec        casevalue.Codec   // reads and writes values with the kit's notations
 	Module       string            // the module path in the go.mod that students receive
@@ -64,6 +67,9 @@ type Exercise struct {
 	Package  *signature.Package // the declarations in the exercise's stub
 	Place                       // the "exercise:" line of the document that sets Points or Optional
 
+	// Digest changes whenever the exercise's case files, or the texts that they include, do.
+	Digest string
+
 	limits Limits // the limits that the exercise sets for itself; a zero field means the course's limit
 }
 
@@ -84,11 +90,22 @@ type Rule struct {
 	Place
 }
 
-// Growth limits how fast a function's number of steps may increase with the size of its input.
+// Growth bounds the work that a function may do on one large input. Extra work can only make the bound harder to meet.
 type Growth struct {
-	Generator *kit.Generator // makes the inputs
-	From, To  int            // the two sizes of input that are compared
-	Exponent  float64        // the steps must grow more slowly than the size raised to this power
+	Generator *kit.Generator // makes the input
+	Size      int            // the size of the input
+	MaxWork   int            // the most steps that the function may take
+	// Ratio, if set, replaces MaxWork with a comparison between two sizes of input.
+	Ratio *GrowthRatio
+	// UnansweredNode is the YAML of a rule that lacks its max_work, so that "grader fill" can write that there.
+	UnansweredNode *yamlnode.Node
+}
+
+// A GrowthRatio says that from the size From to a [Growth]'s Size, the steps
+// must grow more slowly than the size raised to the power Exponent.
+type GrowthRatio struct {
+	From     int
+	Exponent float64
 }
 
 // Exercise returns the exercise with this name, or nil.
@@ -105,17 +122,6 @@ func (c *Course) Funcs() (funcs []*signature.Func) {
 		funcs = append(funcs, e.Package.Funcs...)
 	}
 	return funcs
-}
-
-// HasMethod reports whether any type in any exercise's stub has an exported method with this name.
-func (c *Course) HasMethod(name string) bool {
-	isTheMethod := func(f *signature.Func) bool { return strings.HasSuffix(f.Name, "."+name) }
-	for _, e := range c.Exercises {
-		if slices.ContainsFunc(e.Package.Funcs, isTheMethod) {
-			return true
-		}
-	}
-	return false
 }
 
 // Solutions returns the folder of reference solutions. It reports false if

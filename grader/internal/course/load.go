@@ -62,6 +62,7 @@ func Outline(source Source, k kit.Kit) (*Course, error) {
 	if c.HandoutFiles, err = ReadHandoutFiles(source); err != nil {
 		return nil, err
 	}
+	c.Digest = digestOfOutline(file.text, c.HandoutFiles)
 	c.Module = ModulePath(c.HandoutFiles["go.mod"])
 	if c.API, err = signature.Load(c.Module, c.HandoutFiles, c.Order); err != nil {
 		return nil, fmt.Errorf("%s: %w; fix the solution and run grader stubs", HandoutArchive, err)

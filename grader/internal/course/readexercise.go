@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"go/token"
 	"io/fs"
+	"math"
 	"slices"
 	"strings"
 
@@ -23,7 +24,7 @@ var (
 	comparisonKeys = []string{"judge", "order", "tolerance"}
 	ruleKeys       = []string{"name", "message", "call", "forbid", "growth"}
 	badgeKeys      = []string{"name", "message", "forbid"}
-	growthKeys     = []string{"generator", "from", "to", "exponent"}
+	growthKeys     = []string{"generator", "size", "max_work", "from", "to", "exponent"}
 )
 
 // readExerciseSettings adds the document's title, hints, limits, defaults, rules and
@@ -218,21 +219,40 @@ func (d *document) readRule(n *yamlnode.Node, what string, knownKeys []string) *
 	return rule
 }
 
+// maxGrowthSize is the size of the largest input on which a growth rule can measure.
+const maxGrowthSize = 100_000
+
 // readGrowth returns the growth limit that a rule sets on the function f, or nil if the rule has no growth mapping.
 func (d *document) readGrowth(rule mapping, f *signature.Func) *Growth {
 	m := d.readMapping(rule.get("growth"), "growth", growthKeys)
 	if !m.exists() {
 		return nil
 	}
-	if !m.malformed && (len(m.values) < len(growthKeys) || !rule.has("call")) {
-		d.errorf(m.node, "growth is incomplete; give the rule a call, and growth its %s",
-			strings.Join(growthKeys, ", "))
+	isRatio := m.has("from") || m.has("to") || m.has("exponent")
+	required := []string{"generator", "size"}
+	if isRatio {
+		required = []string{"generator", "from", "to", "exponent"}
+	}
+	if !m.malformed && (slices.ContainsFunc(required, m.isMissing) || !rule.has("call")) {
+		d.errorf(m.node, "growth is incomplete; give the rule a call, and growth its %s", strings.Join(required, ", "))
 	}
 	growth := &Growth{
-		From:     d.readInt(m.get("from"), 1, maxGeneratedSize/2, 1),
-		Exponent: d.readAmount(m.get("exponent"), 0),
+		Size:    d.readInt(m.get("size"), 1, maxGrowthSize, 1),
+		MaxWork: d.readInt(m.get("max_work"), 1, math.MaxInt32, 0),
 	}
-	growth.To = d.readInt(m.get("to"), 2*growth.From, maxGeneratedSize, 0)
+	switch {
+	case isRatio && (m.has("size") || m.has("max_work")):
+		d.errorf(m.node, "growth has keys of two forms; give either size and max_work, or from, to and exponent")
+	case isRatio:
+		from := d.readInt(m.get("from"), 1, maxGeneratedSize/2, 1)
+		growth.Size = d.readInt(m.get("to"), 2*from, maxGeneratedSize, 0)
+		growth.Ratio = &GrowthRatio{From: from, Exponent: d.readAmount(m.get("exponent"), 0)}
+	case m.has("max_work") || m.malformed:
+	case d.options.AllowUnanswered:
+		growth.UnansweredNode = m.node
+	default:
+		d.errorf(m.node, "growth does not say how much work is allowed; add max_work, or run grader fill")
+	}
 	growth.Generator, _ = d.readGenerator(m.get("generator"), f)
 	return growth
 }

@@ -54,6 +54,7 @@ func (c *Course) readCases(options Options) error {
 	for _, d := range documents {
 		if loader.isSelected(d.exercise.Name) {
 			d.readCaseList()
+			d.addToDigest()
 		}
 	}
 

@@ -9,8 +9,8 @@ import (
 )
 
 // blameDependencies looks for the cause of each named exercise's failure in the exercises that it
-// imports, which it grades if they have no result yet. Cases run under deadline, and builds under ctx.
-func (run *gradingRun) blameDependencies(ctx, deadline context.Context, names []string) error {
+// imports, which it grades if they have no result yet.
+func (run *gradingRun) blameDependencies(ctx context.Context, names []string) error {
 	if run.options.FailFast {
 		return nil
 	}
@@ -21,7 +21,7 @@ func (run *gradingRun) blameDependencies(ctx, deadline context.Context, names []
 			suspects = slices.Concat(suspects, run.importedExercises(name), []string{name})
 		}
 	}
-	if err := run.gradeExercises(deadline, suspects, ""); err != nil {
+	if err := run.gradeExercises(ctx, suspects, ""); err != nil {
 		return err
 	}
 	// Going in the course's order clears an earlier exercise before it can be blamed for a later one.
@@ -32,7 +32,7 @@ func (run *gradingRun) blameDependencies(ctx, deadline context.Context, names []
 			continue
 		}
 		if slices.Contains(suspects, name) {
-			if err := run.blameOne(ctx, deadline, name, failing); err != nil {
+			if err := run.blameOne(ctx, name, failing); err != nil {
 				return err
 			}
 		}
@@ -50,7 +50,7 @@ func hasKnownFault(e *report.Exercise) bool {
 
 // blameOne names the exercise to fix before the named one, if it imports one of the failing exercises.
 // If there is a reference, it also grades the exercise on their solutions, and keeps the better result.
-func (run *gradingRun) blameOne(ctx, deadline context.Context, name string, failing []string) error {
+func (run *gradingRun) blameOne(ctx context.Context, name string, failing []string) error {
 	result := run.results[name]
 	imported := run.importedExercises(name)
 	causes := slices.DeleteFunc(slices.Clone(failing), func(other string) bool {
@@ -72,7 +72,7 @@ func (run *gradingRun) blameOne(ctx, deadline context.Context, name string, fail
 	if run.options.Reference == nil {
 		return nil
 	}
-	retry, err := run.gradeOnReference(ctx, deadline, name, causes)
+	retry, err := run.gradeOnReference(ctx, name, causes)
 	if err == nil && isBetter(retry, result) {
 		*result = *retry
 		result.Borrowed = causes
@@ -83,7 +83,7 @@ func (run *gradingRun) blameOne(ctx, deadline context.Context, name string, fail
 // gradeOnReference grades an exercise with the reference solutions in place of causes. Those
 // may import exercises that the student's code did not, which are borrowed along with them.
 func (run *gradingRun) gradeOnReference(
-	ctx, deadline context.Context, name string, causes []string,
+	ctx context.Context, name string, causes []string,
 ) (*report.Exercise, error) {
 	studentsOwn := append(run.importedExercises(name), name)
 	jobOptions := run.job.JobOptions
@@ -95,12 +95,14 @@ func (run *gradingRun) gradeOnReference(
 	}
 	options := run.options
 	options.OnFirstFailure = nil
-	retry, err := run.grader.prepare(ctx, run.job.Submission, []string{name}, jobOptions, options)
+	retry, err := run.grader.newRun(run.job.Submission, []string{name}, jobOptions, options)
 	if err != nil {
 		return nil, err
 	}
 	defer retry.job.Close()
-	err = retry.gradeExercises(deadline, []string{name}, options.Case)
+	retry.timeLeft = run.timeLeft
+	retry.slept = run.slept
+	err = retry.gradeExercises(ctx, []string{name}, options.Case)
 	return retry.results[name], err
 }
 

@@ -33,7 +33,7 @@ func (env Env) Load(options course.Options) (*course.Course, error) {
 
 // LoadFrom is like Load, but reads the course in source.
 func (env Env) LoadFrom(source course.Source, options course.Options) (*course.Course, error) {
-	for _, kind := range kinds {
+	for _, kind := range newKinds() {
 		if kind.Format != nil {
 			options.Formats = append(options.Formats, kind.Format)
 		}
@@ -74,7 +74,7 @@ func New(c *course.Course, tools *toolchain.Toolchain, box sandbox.Sandbox, conf
 	if err != nil {
 		return nil, err
 	}
-	return &Grader{Tools: check.Tools{Course: c, Builder: builder, Sandbox: box}, Kinds: kinds}, nil
+	return &Grader{Tools: check.Tools{Course: c, Builder: builder, Sandbox: box}, Kinds: newKinds()}, nil
 }
 
 // Style returns the options for showing a report of c on this terminal. The flags are

@@ -3,6 +3,7 @@ package grading
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 
 	"example.com/huffgrade/grader/internal/course"
@@ -22,11 +23,15 @@ func (g *Grader) Explain(
 	if err != nil {
 		return nil, err
 	}
-	run, err := g.prepare(ctx, s, names, check.JobOptions{Mode: check.ForReplay}, Options{})
+	run, err := g.newRun(s, names, check.JobOptions{Mode: check.ForReplay}, Options{})
 	if err != nil {
 		return nil, err
 	}
 	defer run.job.Close()
+	*run.timeLeft = math.MaxInt64 // A replay is for one person who is waiting, so it has no deadline.
+	if err := run.prepare(ctx, names); err != nil {
+		return nil, err
+	}
 	name, err := run.exerciseToExplain(ctx, names, caseFilter)
 	if err != nil {
 		return nil, err
@@ -63,7 +68,7 @@ func (run *gradingRun) exerciseToExplain(ctx context.Context, names []string, ca
 			return "", err
 		}
 		if run.results[name].Status == report.Failed || len(names) == 1 {
-			return name, run.blameDependencies(ctx, ctx, []string{name})
+			return name, run.blameDependencies(ctx, []string{name})
 		}
 	}
 	if caseFilter != "" {

@@ -15,9 +15,11 @@ import (
 	"example.com/huffgrade/grader/internal/submission"
 )
 
-// kinds lists every kind of check.
-var kinds = []check.Definition{
-	calls.Definition,
+// newKinds returns every kind of check. Each grader has its own, since a kind may keep things between submissions.
+func newKinds() []check.Definition {
+	return []check.Definition{
+		calls.NewDefinition(),
+	}
 }
 
 // A Grader grades submissions to one course. It is safe for concurrent use.
@@ -44,8 +46,15 @@ type Options struct {
 
 	// TemporaryBuild keeps what is built from this submission out of the cache.
 	TemporaryBuild bool
-	// Serial runs one case at a time.
-	Serial bool
+	// OneOfMany means that this is one of many submissions, which are graded side by side. Each
+	// then runs one case at a time, and they share their inputs and the judging of equal answers.
+	OneOfMany bool
+	// Memory, if set, supplies the results of the exercises for which nothing has changed, and is given the others.
+	Memory Memory
+	// Fresh ignores what Memory holds. The new results are still stored.
+	Fresh bool
+	// OnSleep, if set, is called the first time that the submission's code is seen to be asleep.
+	OnSleep func()
 	// FailFast stops an exercise at its first failure, and does not look for the cause.
 	// The cases that it did not reach are left out of the report.
 	FailFast bool
@@ -61,27 +70,19 @@ func (g *Grader) Grade(ctx context.Context, s *submission.Submission, options Op
 	if err != nil {
 		return nil, err
 	}
-	jobOptions := check.JobOptions{Serial: options.Serial, TemporaryBuild: options.TemporaryBuild}
+	jobOptions := check.JobOptions{OneOfMany: options.OneOfMany, TemporaryBuild: options.TemporaryBuild}
 	if options.FailFast {
 		jobOptions.Mode = check.FailFast
 	}
-	run, err := g.prepare(ctx, s, names, jobOptions, options)
+	run, err := g.newRun(s, names, jobOptions, options)
 	if err != nil {
 		return nil, err
 	}
 	defer run.job.Close()
-
-	// The deadline starts now, since building has its own limits and depends on the caches.
-	limit := g.Sandbox.ScaleTimeout(g.Course.Limits.Deadline)
-	deadline, cancel := context.WithTimeoutCause(ctx, limit, check.ErrDeadline)
-	defer cancel()
-	if err := run.gradeExercises(deadline, names, options.Case); err != nil {
+	if err := run.gradeExercises(ctx, names, options.Case); err != nil {
 		return nil, err
 	}
-	if err := run.blameDependencies(ctx, deadline, names); err != nil {
-		return nil, err
-	}
-	if err := ctx.Err(); err != nil {
+	if err := run.blameDependencies(ctx, names); err != nil {
 		return nil, err
 	}
 

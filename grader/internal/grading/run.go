@@ -1,74 +1,123 @@
 package grading
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"sync"
+	"sync/atomic"
+	"time"
 
 	"golang.org/x/sync/errgroup"
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/grading/check"
-	"example.com/huffgrade/grader/internal/layout"
 	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/submission"
-	"example.com/huffgrade/grader/internal/submission/inspect"
 )
 
-// A gradingRun is a submission whose kinds of check are ready, and its results so far.
+// A gradingRun is the grading of one submission, and its results so far.
 type gradingRun struct {
 	grader  *Grader
 	options Options
 	job     *check.Job
-	kinds   []check.Kind // one for each of the grader's Kinds
 	early   *earlyReporter
 	results map[string]*report.Exercise
+
+	// kinds has one Kind for each of the grader's Kinds. They can run the exercises of prepared.
+	kinds    []check.Kind
+	prepared *check.Job
+
+	// timeLeft is what remains of the submission's deadline. Only running cases uses it up, since
+	// building has its own limits and depends on the caches.
+	timeLeft *time.Duration
+	slept    *atomic.Bool // some of the submission's code has been seen asleep
 }
 
-// prepare makes every kind of check ready for the named exercises. The caller must close the run's job.
-func (g *Grader) prepare(
-	ctx context.Context, s *submission.Submission, names []string, jobOptions check.JobOptions, options Options,
+// newRun parses the named exercises of a submission. The caller must close the run's job.
+func (g *Grader) newRun(
+	s *submission.Submission, names []string, jobOptions check.JobOptions, options Options,
 ) (*gradingRun, error) {
-	job, err := check.NewJob(g.Tools, s, names, jobOptions)
-	if err != nil {
-		return nil, err
+	run := &gradingRun{
+		grader: g, options: options, results: map[string]*report.Exercise{},
+		timeLeft: new(g.Sandbox.ScaleTimeout(g.Course.Limits.Deadline)), slept: new(atomic.Bool),
 	}
-	run := &gradingRun{grader: g, options: options, job: job, results: map[string]*report.Exercise{}}
+	jobOptions.OnSleep = func() {
+		if !run.slept.Swap(true) && options.OnSleep != nil {
+			options.OnSleep()
+		}
+	}
+	var err error
+	run.job, err = check.NewJob(g.Tools, s, names, jobOptions)
 	run.early = newEarlyReporter(names, run.importedExercises, options.OnFirstFailure)
-	for _, definition := range g.Kinds {
-		kind, err := definition.Prepare(ctx, job)
+	return run, err
+}
+
+// prepare makes every kind of check ready for the named exercises, unless they are ready already.
+func (run *gradingRun) prepare(ctx context.Context, names []string) error {
+	isUnprepared := func(name string) bool { return run.prepared == nil || run.prepared.Packages[name] == nil }
+	if !slices.ContainsFunc(names, isUnprepared) {
+		return nil
+	}
+	run.prepared = run.job.Narrowed(names)
+	run.kinds = nil
+	for _, definition := range run.grader.Kinds {
+		kind, err := definition.Prepare(ctx, run.prepared)
 		if err != nil {
-			job.Close()
-			return nil, err
+			return err
 		}
 		run.kinds = append(run.kinds, kind)
 	}
-	return run, nil
+	return nil
 }
 
-// gradeExercises grades, in parallel, those of the named exercises that have no result yet.
+// gradeExercises gives a result to each of the named exercises that has none. It builds
+// and runs, in parallel, those whose outcome is not remembered.
 func (run *gradingRun) gradeExercises(ctx context.Context, names []string, caseFilter string) error {
-	var group errgroup.Group
+	var toRun []string
 	for _, name := range names {
 		if run.results[name] != nil {
 			continue
 		}
-		result := &report.Exercise{}
-		run.results[name] = result
-		group.Go(check.CatchPanic(name, func() (err error) {
-			*result, err = run.gradeExercise(ctx, run.job.Course.Exercise(name), caseFilter)
-			run.early.finished(name, result.Status)
-			return err
+		run.results[name] = &report.Exercise{}
+		e := run.job.Course.Exercise(name)
+		if outcome := run.recall(e, caseFilter); outcome != nil {
+			run.setResult(e, outcome)
+		} else {
+			toRun = append(toRun, name)
+		}
+	}
+	if err := run.prepare(ctx, toRun); err != nil {
+		return err
+	}
+	defer func(start time.Time) { *run.timeLeft -= time.Since(start) }(time.Now())
+	deadline, cancel := context.WithTimeoutCause(ctx, *run.timeLeft, check.ErrDeadline)
+	defer cancel()
+	var group errgroup.Group
+	for _, name := range toRun {
+		group.Go(check.CatchPanic(name, func() error {
+			e := run.job.Course.Exercise(name)
+			outcome, err := run.runCases(deadline, e, caseFilter)
+			if err == nil {
+				err = run.addBadges(ctx, e, outcome)
+			}
+			if err != nil {
+				return err
+			}
+			// A kind may have cut its explanations short when the deadline passed.
+			if deadline.Err() == nil {
+				run.remember(e, caseFilter, outcome)
+			}
+			run.setResult(e, outcome)
+			return nil
 		}))
 	}
-	return group.Wait()
+	return cmp.Or(group.Wait(), ctx.Err())
 }
 
-// gradeExercise gives each kind of check its cases of one exercise, and scores the verdicts.
-func (run *gradingRun) gradeExercise(ctx context.Context, e *course.Exercise, filter string) (report.Exercise, error) {
-	source := run.job.Packages[e.Name]
-	result := report.Exercise{Name: e.Name, Title: e.Title, Optional: e.Optional, File: mainFile(source)}
-	verdicts := map[*course.Case]report.Case{}
+// runCases gives each kind of check its cases of one exercise, and collects what the kinds report.
+func (run *gradingRun) runCases(ctx context.Context, e *course.Exercise, filter string) (*exerciseOutcome, error) {
+	outcome := &exerciseOutcome{Verdicts: map[string]storedVerdict{}}
 	var reporting sync.Mutex
 	for i, kind := range run.kinds {
 		pass := &check.Pass{
@@ -80,12 +129,14 @@ func (run *gradingRun) gradeExercise(ctx context.Context, e *course.Exercise, fi
 			Report: func(c *course.Case, verdict report.Case) {
 				reporting.Lock()
 				defer reporting.Unlock()
-				verdicts[c] = verdict
+				// Code that sleeps has spent its own time, so the machine is not in doubt.
+				verdict.Uncertain = verdict.Uncertain && !(verdict.Unreached && run.slept.Load())
+				outcome.Verdicts[c.Name] = storedVerdictOf(verdict)
 			},
 			ReportFinding: func(finding report.Finding) {
 				reporting.Lock()
 				defer reporting.Unlock()
-				result.Findings = append(result.Findings, finding)
+				outcome.Findings = append(outcome.Findings, finding)
 			},
 			ReportFailureEarly: run.early.callbackFor(e.Name),
 		}
@@ -93,67 +144,10 @@ func (run *gradingRun) gradeExercise(ctx context.Context, e *course.Exercise, fi
 			continue
 		}
 		if err := kind.Run(ctx, pass); err != nil {
-			return report.Exercise{}, err
+			return nil, err
 		}
 	}
-	result.Cases = withPoints(e, verdicts)
-	result.Tally()
-	if result.Count(report.Todo) > 0 {
-		result.Written = writtenFuncs(e, source)
-	}
-	if result.Count(report.Passed) == len(e.Cases) {
-		result.Badges = run.earnedBadges(e)
-	}
-	return result, nil
-}
-
-// withPoints returns the verdicts in the order of e's cases, each with its name and its share of the points.
-func withPoints(e *course.Exercise, verdicts map[*course.Case]report.Case) (cases []report.Case) {
-	var totalWeight float64
-	for _, c := range e.Cases {
-		totalWeight += c.Weight
-	}
-	for _, c := range e.Cases {
-		verdict, reported := verdicts[c]
-		if !reported {
-			continue
-		}
-		if totalWeight > 0 {
-			verdict.MaxScore = e.Points * c.Weight / totalWeight
-		}
-		cases = append(cases, c.Label(verdict))
-	}
-	return cases
-}
-
-// mainFile returns the path of the file in which the student works on a package.
-func mainFile(p *inspect.Package) string {
-	for _, file := range p.Files {
-		if file.Name == p.Name+".go" || len(p.Files) == 1 {
-			return file.Path
-		}
-	}
-	return layout.Stub(p.Name)
-}
-
-// writtenFuncs returns the names of the functions that e asks for and that are no longer stubs in p.
-func writtenFuncs(e *course.Exercise, p *inspect.Package) (names []string) {
-	for _, f := range e.Package.Funcs {
-		if _, declared := p.Declared[f.Name]; declared && f.StudentWrites() && !p.Stubs[f.Name] {
-			names = append(names, f.Name)
-		}
-	}
-	return names
-}
-
-// earnedBadges returns the names of e's badges whose rules the source keeps.
-func (run *gradingRun) earnedBadges(e *course.Exercise) (names []string) {
-	for _, badge := range e.Badges {
-		if run.job.Packages.ViolationOf(run.job.Course, e.Name, badge) == nil {
-			names = append(names, badge.Name)
-		}
-	}
-	return names
+	return outcome, nil
 }
 
 // importedExercises returns the other exercises that one imports, directly or not, in the course's order.

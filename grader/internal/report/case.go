@@ -46,6 +46,8 @@ type Case struct {
 	Detail
 	// Unreached means that the time for the whole submission ran out before the case was run.
 	Unreached bool `json:"-"`
+	// Timed means that the verdict depends on the clock, so the same code might get another.
+	Timed bool `json:"-"`
 	// Uncertain means that a busy machine could have caused the failure.
 	Uncertain bool `json:"-"`
 	// LimitKey is the key, in a course's YAML, of the limit that the code exceeded, if any.
@@ -61,8 +63,11 @@ type Detail struct {
 	// Undeclared means that the source lacks Stub altogether, so Message gives its signature.
 	Undeclared bool `json:"undeclared,omitempty"`
 	// Ran means that the student's code was run for this case. If it is false for a
-	// failure, the verdict is about the source alone, such as a compile error.
+	// failure, the verdict is about the whole function, such as a compile error or a broken rule.
 	Ran bool `json:"ran,omitempty"`
+	// FromSource means that Message, Stub and At were worked out from the source alone,
+	// so they hold no text from the student's process.
+	FromSource bool `json:"-"`
 	// DiagnosisSource says what kind of evidence Diagnosis rests on.
 	DiagnosisSource DiagnosisSource `json:"-"`
 	// Bits is the size of the answer's encoding, if the course measures it.
@@ -115,17 +120,21 @@ type Diff struct {
 // SameMessage reports whether the two cases have exactly the same Message.
 func (c Case) SameMessage(other Case) bool { return c.Message == other.Message }
 
-// redactedDetail returns as much of a hidden case's Detail as a student may see.
-func (c Case) redactedDetail() Detail {
+// redacted returns as much of a hidden case as a student may see. It copies an allow-list of
+// fields, so a field that is added to Case stays hidden until it is listed here.
+func (c Case) redacted() Case {
+	shown := Case{
+		Name: c.Name, Call: c.Call, Status: c.Status, Reason: c.Reason, Score: c.Score, MaxScore: c.MaxScore,
+		Hidden: true, Blocker: c.Blocker, Unreached: c.Unreached, Timed: c.Timed, Uncertain: c.Uncertain,
+	}
 	switch {
 	case c.Status == Passed:
-		return Detail{}
-	case c.Ran:
-		return Detail{Message: "This case is hidden, so its input and answer are not shown."}
+	case c.FromSource:
+		shown.Detail = Detail{Message: c.Message, At: c.At, Stub: c.Stub, Undeclared: c.Undeclared, FromSource: true}
 	default:
-		// The verdict is about the source alone, so it reveals nothing about the case.
-		return Detail{Message: c.Message, At: c.At, Stub: c.Stub}
+		shown.Message = "This case is hidden, so its input and answer are not shown."
 	}
+	return shown
 }
 
 // A ProblemSet remembers the problems of the cases that did not pass, so that each

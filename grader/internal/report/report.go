@@ -86,7 +86,7 @@ func (r *Report) Redact() {
 	for _, e := range r.Exercises {
 		for i := range e.Cases {
 			if c := &e.Cases[i]; c.Hidden {
-				c.Detail = c.redactedDetail()
+				*c = c.redacted()
 			}
 		}
 	}

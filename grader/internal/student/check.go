@@ -34,6 +34,7 @@ type CheckOptions struct {
 
 	Hidden        bool // also run the hidden cases
 	Redact        bool // leave the inputs and answers of hidden cases out of the report
+	Fresh         bool // run every case, even if its result is remembered
 	Verbose       bool // show every case
 	FollowThrough bool // let the reference solution stand in for an earlier exercise that fails
 	Confine       bool // fail unless the code can be kept away from the user's private files
@@ -105,7 +106,7 @@ func (o CheckOptions) gradingOptions(c *course.Course) (grading.Options, error) 
 	if err != nil {
 		return grading.Options{}, err
 	}
-	options := grading.Options{Exercises: exercises, Case: o.Case}
+	options := grading.Options{Exercises: exercises, Case: o.Case, Fresh: o.Fresh}
 	if o.FollowThrough {
 		options.Reference, err = submission.Solutions(c)
 	}
@@ -192,7 +193,7 @@ func noteOutdatedArchive(r *report.Report, c *course.Course, style render.Option
 	}
 }
 
-// grade grades a submission. If the course is a workspace and the instructor has hidden
+// grade grades a submission, using the results that earlier commands remembered. If the course is a workspace and the instructor has hidden
 // cases, the report gets a note that says so.
 func grade(
 	ctx context.Context, g *grading.Grader, s *submission.Submission, options grading.Options,
@@ -201,6 +202,7 @@ func grade(
 	if err != nil {
 		return nil, err
 	}
+	options.Memory = g.Builder
 	r, err := g.Grade(ctx, s, options)
 	if err == nil && record != nil && record.HiddenCases {
 		r.Notes = append(r.Notes, "More cases, hidden from you, will be run when your work is graded.")

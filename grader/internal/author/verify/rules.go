@@ -13,6 +13,7 @@ import (
 	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/layout"
 	"example.com/huffgrade/grader/internal/submission/inspect"
+	"example.com/huffgrade/grader/internal/submission/typed"
 	"example.com/huffgrade/grader/internal/suggest"
 )
 
@@ -27,7 +28,7 @@ func (v verifier) checkForbiddenNamesExist() claim {
 	for _, exercise := range v.selectedExercises() {
 		for _, rule := range slices.Concat(exercise.Rules, exercise.Badges) {
 			for _, entry := range rule.Forbid {
-				if slices.Contains(inspect.Features, entry) {
+				if slices.Contains(typed.Features, entry) {
 					continue
 				}
 				if reason := index().whyNeverMatches(entry, exercise.Name); reason != "" {
@@ -72,13 +73,13 @@ func newPackageIndex(c *course.Course, stdlib fs.FS) packageIndex {
 // whyNeverMatches returns the reason why a forbidden entry, such as "sort" or "slices.Sort*", matches
 // nothing that the named exercise could use. It returns "" if the entry can match something.
 func (x packageIndex) whyNeverMatches(entry, exercise string) string {
-	pkg, pattern := inspect.SplitForbidden(entry)
+	pkg, pattern := typed.SplitForbidden(entry)
 	members := x.exportedNames(pkg, exercise)
 	if len(members) == 0 {
 		if pkg == exercise {
 			return "an exercise does not import itself; forbid a package that it could use"
 		}
-		known := slices.Concat(inspect.Features, slices.Sorted(maps.Keys(x.dirs)))
+		known := slices.Concat(typed.Features, slices.Sorted(maps.Keys(x.dirs)))
 		others := filter(known, func(name string) bool { return name != pkg })
 		return suggest.UnknownAmongMany("package or feature", pkg, others)
 	}

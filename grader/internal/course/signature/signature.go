@@ -159,6 +159,16 @@ func (p *Package) AsksFor(name string) bool {
 	return f != nil && f.StudentWrites()
 }
 
+// AskedNames returns the names of all the functions and variables that the student is to write.
+func (p *Package) AskedNames() (names []string) {
+	for _, f := range p.Funcs {
+		if f.StudentWrites() {
+			names = append(names, f.Name)
+		}
+	}
+	return names
+}
+
 // NeedsAdapter reports whether any function of p takes or returns a type that is, or contains, an [Adapted] type.
 func (p *Package) NeedsAdapter() bool {
 	isAdapted := func(t *Type) bool { return t.Kind == Adapted }

@@ -2,8 +2,7 @@ package calls
 
 import (
 	"context"
-	"go/ast"
-	"maps"
+	"errors"
 	"slices"
 
 	"example.com/huffgrade/grader/internal/course"
@@ -12,7 +11,9 @@ import (
 	"example.com/huffgrade/grader/internal/grading/check"
 	"example.com/huffgrade/grader/internal/guest/call"
 	"example.com/huffgrade/grader/internal/report"
+	"example.com/huffgrade/grader/internal/run/toolchain"
 	"example.com/huffgrade/grader/internal/submission/findings"
+	"example.com/huffgrade/grader/internal/submission/typed"
 )
 
 // maxShrunk is how many of a queue's failures are shrunk. More would not be worth the wait.
@@ -88,8 +89,9 @@ func (r *runner) addDiagnoses(ctx context.Context, e *course.Exercise, results *
 // maxFindings is as many findings as a beginner can take in.
 const maxFindings = 5
 
-// findings returns the Go mistakes in the code that the failing cases of e can have run.
-func (r *runner) findings(e *course.Exercise, results *caseResults) (kept []report.Finding) {
+// reportFindings reports the Go mistakes in the code that the failing cases of a pass can have run.
+func (r *runner) reportFindings(ctx context.Context, pass *check.Pass, results *caseResults) error {
+	e := pass.Exercise
 	failing := map[*signature.Func]bool{}
 	evidence := map[findings.Evidence]bool{findings.AnyFailure: true}
 	for _, result := range results.all {
@@ -111,19 +113,20 @@ func (r *runner) findings(e *course.Exercise, results *caseResults) (kept []repo
 	// The adapter calls the functions of the exercises that it imports on the way to any case.
 	adapter := r.Course.API.Packages[signature.AdapterDir]
 	usedByAdapter := adapter != nil && slices.Contains(r.Course.ExercisesAmong(adapter.Imports), e.Name)
-	reached := map[ast.Node]bool{}
-	for _, f := range e.Package.Funcs {
-		if failing[f] || usedByAdapter {
-			maps.Copy(reached, r.Packages.Reached(r.Course, f))
+	suspects := slices.DeleteFunc(slices.Clone(e.Package.Funcs), func(f *signature.Func) bool {
+		return !failing[f] && !usedByAdapter
+	})
+	found, err := r.Builder.Analyzer.Findings(ctx, r.Packages, typed.ScopeOf(r.Course, e.Name, suspects...))
+	if _, overLimit := errors.AsType[*toolchain.Rejection](err); overLimit || ctx.Err() != nil {
+		return nil // Findings are only advice, so the verdicts stand without them.
+	}
+	reported := 0
+	for _, finding := range found {
+		at := r.Locate(finding.At.Filename, finding.At.Line)
+		if at != nil && evidence[finding.Requires] && reported < maxFindings {
+			pass.ReportFinding(report.Finding{Location: *at, Message: finding.Message})
+			reported++
 		}
 	}
-	for _, name := range r.Packages.OwnedBy(e.Name) {
-		for _, found := range findings.Find(r.Builder.Checker(r.Packages), r.Packages[name]) {
-			at := r.Locate(found.At.Filename, found.At.Line)
-			if at != nil && reached[found.Declaration] && evidence[found.Requires] && len(kept) < maxFindings {
-				kept = append(kept, report.Finding{Location: *at, Message: found.Message})
-			}
-		}
-	}
-	return kept
+	return err
 }

@@ -18,7 +18,35 @@ import (
 
 // buildVerdict returns the verdict on the cases that a build failure keeps from running.
 // It returns nil if failure is nil.
-func buildVerdict(c *course.Course, failure build.Failure) *report.Case {
+func (p *program) buildVerdict(failure build.Failure) *report.Case {
+	if failure == nil {
+		return nil
+	}
+	verdict := fromSource(describeBuildFailure(p.Course, failure))
+	verdict.Timed = dependsOnClock(failure)
+	if blocked, ok := failure.(build.Blocked); ok {
+		verdict.Timed = dependsOnClock(p.targets[blocked.Exercise].Failure)
+	}
+	return verdict
+}
+
+// dependsOnClock reports whether the same source might not have this failure another time.
+func dependsOnClock(failure build.Failure) bool {
+	switch failure.(type) {
+	case build.OverLimit, build.LinkError:
+		return true
+	}
+	return false
+}
+
+// fromSource marks a verdict as one that holds no text from the student's process, and returns it.
+func fromSource(verdict *report.Case) *report.Case {
+	verdict.FromSource = true
+	return verdict
+}
+
+// describeBuildFailure returns a verdict that tells the student about a failure, and how to fix it.
+func describeBuildFailure(c *course.Course, failure build.Failure) *report.Case {
 	switch f := failure.(type) {
 	case build.Refused:
 		return judge.RuleFailure(f.At, describeRefusal(c, f.Refusal))
@@ -42,17 +70,11 @@ func buildVerdict(c *course.Course, failure build.Failure) *report.Case {
 		return compileFailure("the given drivers do not compile with this code; " +
 			"keep each declaration as the stub has it\n" + f.Output)
 	case build.OverLimit:
-		return uncertain(compileFailure(f.Detail + "; is there a huge table, constant or type in it?"))
+		return compileFailure(f.Detail + "; is there a huge table, constant or type in it?")
 	case build.LinkError:
-		return uncertain(compileFailure("the linker refused it: " + f.Output))
+		return compileFailure("the linker refused it: " + f.Output)
 	}
-	return nil
-}
-
-// uncertain marks a verdict as one that a busy machine could have caused, and returns it.
-func uncertain(verdict *report.Case) *report.Case {
-	verdict.Uncertain = true
-	return verdict
+	panic(fmt.Sprintf("the build failure %T has no wording", failure))
 }
 
 // compileErrorVerdict returns the verdict that shows the compiler's errors, and then any mismatches.

@@ -6,10 +6,8 @@
 package calls
 
 import (
-	"cmp"
 	"context"
 	"fmt"
-	"runtime"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -21,19 +19,25 @@ import (
 	"example.com/huffgrade/grader/internal/grading/calls/judge"
 	"example.com/huffgrade/grader/internal/grading/check"
 	"example.com/huffgrade/grader/internal/report"
-	"example.com/huffgrade/grader/internal/run/build"
 )
 
-// Definition is the entry for function calls in the list of kinds.
-var Definition = check.Definition{
-	Prepare: func(ctx context.Context, job *check.Job) (check.Kind, error) { return newRunner(ctx, job) },
+// NewDefinition returns the entry for function calls in one grader's list of kinds.
+func NewDefinition() check.Definition {
+	memo := new(judge.Memo)
+	return check.Definition{Prepare: func(ctx context.Context, job *check.Job) (check.Kind, error) {
+		r, err := newRunner(ctx, job)
+		if job.OneOfMany {
+			r.memo = memo
+		}
+		return r, err
+	}}
 }
 
 // A runner runs the function-call cases of one submission.
 type runner struct {
 	*program
 	workers workerPool
-	inputs  judge.InputCache
+	memo    *judge.Memo // nil unless other submissions are being graded too
 
 	// keepResults retains each exercise's results in kept, so that its calls can be replayed.
 	keepResults bool
@@ -44,23 +48,8 @@ type runner struct {
 func newRunner(ctx context.Context, job *check.Job) (*runner, error) {
 	r := &runner{keepResults: job.Mode == check.ForReplay}
 	job.OnClose(r.workers.close)
-	var options build.Options
-	// The linker leaves the other processors idle, so inputs are generated while it runs.
-	linking, linked := context.WithCancel(ctx)
-	defer linked()
-	if job.Mode == check.Complete && !job.Serial && runtime.GOMAXPROCS(0) > 1 {
-		options.BeforeLink = func(exercises []string) {
-			var cases []*course.Case
-			for _, name := range exercises {
-				if slices.Contains(job.Exercises, name) {
-					cases = append(cases, job.Course.Exercise(name).Cases...)
-				}
-			}
-			go r.inputs.Prefill(linking, cases)
-		}
-	}
 	var err error
-	r.program, err = buildProgram(ctx, job, options)
+	r.program, err = buildProgram(ctx, job, "")
 	return r, err
 }
 
@@ -101,8 +90,8 @@ func (r *runner) Run(ctx context.Context, pass *check.Pass) error {
 		if err := r.addDiagnoses(ctx, pass.Exercise, results); err != nil {
 			return err
 		}
-		for _, finding := range r.findings(pass.Exercise, results) {
-			pass.ReportFinding(finding)
+		if err := r.reportFindings(ctx, pass, results); err != nil {
+			return err
 		}
 	}
 	for _, result := range results.all {
@@ -125,7 +114,11 @@ func (r *runner) runCases(ctx context.Context, pass *check.Pass) (*caseResults, 
 	if err != nil {
 		return nil, err
 	}
-	verdictWithoutCalling := r.verdictsWithoutCalling(e, initVerdict)
+	ruleVerdicts, err := r.checkForbidRules(ctx, e)
+	if err != nil {
+		return nil, err
+	}
+	verdictWithoutCalling := r.verdictsWithoutCalling(e, ruleVerdicts, initVerdict)
 	results := &caseResults{}
 	queues := map[string][]*caseResult{}
 	for _, c := range pass.Cases {
@@ -185,43 +178,3 @@ func (r *runner) runQueue(ctx context.Context, pass *check.Pass, cases []*caseRe
 
 // judge returns a judge that can explain attempts, but cannot make calls.
 func (r *runner) judge() judge.Judge { return judge.Judge{Course: r.Course} }
-
-// checkGrowthRules fails the passed cases of each function that breaks a growth rule.
-func (r *runner) checkGrowthRules(ctx context.Context, e *course.Exercise, results *caseResults) error {
-	atStake := func(rule *course.Rule, result *caseResult) bool {
-		return rule.Growth != nil && result.Uses(rule.Func) && result.verdict.Status == report.Passed
-	}
-	verdicts := make([]*report.Case, len(e.Rules))
-	var group errgroup.Group
-	for i, rule := range e.Rules {
-		if slices.ContainsFunc(results.all, func(result *caseResult) bool { return atStake(rule, result) }) {
-			group.Go(check.CatchPanic(e.Name, func() (err error) {
-				verdicts[i], err = r.checkGrowthRule(ctx, rule)
-				return err
-			}))
-		}
-	}
-	err := group.Wait()
-	for i, rule := range e.Rules {
-		for _, result := range results.all {
-			if verdicts[i] != nil && atStake(rule, result) {
-				result.verdict = verdicts[i]
-			}
-		}
-	}
-	return err
-}
-
-// checkGrowthRule measures a function, and returns the verdict on its cases if it breaks the rule, or nil.
-func (r *runner) checkGrowthRule(ctx context.Context, rule *course.Rule) (*report.Case, error) {
-	queue := r.newQueue(ctx, rule.Func.Package)
-	defer queue.close()
-	queue.acquireProcessor()
-	j := judge.Judge{Course: r.Course, Call: queue.call}
-	verdict := j.Growth(rule)
-	if queue.wasKilled {
-		verdict = j.Growth(rule)
-	}
-	notReached, err := r.verdictForError(ctx, rule.Func.Package, queue.err)
-	return cmp.Or(notReached, verdict), err
-}

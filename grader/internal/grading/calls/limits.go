@@ -17,9 +17,10 @@ const (
 
 // A callHistory is how the calls of one function have ended so far.
 type callHistory struct {
-	hasReturned bool
-	overruns    int        // how many calls ran into the full limits
-	lastOverrun call.Fault // which limit the last of those ran into
+	hasReturned  bool
+	overruns     int        // how many calls ran into the full limits
+	lastOverrun  call.Fault // which limit the last of those ran into
+	filledMemory bool       // that call was keeping what it allocated
 }
 
 // shortensLimits reports whether the function's next call gets shortened limits.

@@ -24,9 +24,10 @@ type program struct {
 	targets map[string]build.Target
 }
 
-// buildProgram builds the job's exercises into the job's folder.
-func buildProgram(ctx context.Context, job *check.Job, options build.Options) (*program, error) {
-	options.Dir = job.BuildDir
+// buildProgram builds the job's exercises into the job's folder. If traced names
+// an exercise, that one is built to send an event for each line that it runs.
+func buildProgram(ctx context.Context, job *check.Job, traced string) (*program, error) {
+	options := build.Options{Dir: job.BuildDir, Traced: traced, Parallelism: job.Parallelism}
 	targets, err := job.Builder.Build(ctx, job.Packages, options)
 	return &program{Job: job, targets: targets}, err
 }
@@ -37,12 +38,14 @@ func (p *program) newWorker(exercise string) *worker.Worker {
 }
 
 // verdictsWithoutCalling returns a function that gives the verdict on a case of e if that is known without
-// making a call, and otherwise nil. initVerdict is the verdict if e's worker does not start, or nil.
-func (p *program) verdictsWithoutCalling(e *course.Exercise, initVerdict *report.Case) func(*course.Case) *report.Case {
+// making a call, and otherwise nil. ruleVerdicts has the verdict on each function that breaks a
+// rule. initVerdict is the verdict if e's worker does not start, or nil.
+func (p *program) verdictsWithoutCalling(
+	e *course.Exercise, ruleVerdicts map[*signature.Func]*report.Case, initVerdict *report.Case,
+) func(*course.Case) *report.Case {
 	byFunc := map[*signature.Func]*report.Case{}
 	for _, f := range e.Package.Funcs {
-		violation := judge.ViolationVerdict(p.Packages.ViolationFor(p.Course, f))
-		byFunc[f] = cmp.Or(p.stubOrBuildFailure(f), violation, initVerdict)
+		byFunc[f] = cmp.Or(p.stubOrBuildFailure(f), ruleVerdicts[f], initVerdict)
 		// An exercise's own init is its own fault, even while every function is a stub.
 		if initVerdict != nil && initVerdict.Status == report.Failed {
 			byFunc[f] = initVerdict
@@ -51,7 +54,7 @@ func (p *program) verdictsWithoutCalling(e *course.Exercise, initVerdict *report
 	return func(c *course.Case) *report.Case {
 		verdict := byFunc[c.Func]
 		for _, call := range c.Series() {
-			missingError := buildVerdict(p.Course, p.targets[e.Name].Unusable[call.Error])
+			missingError := p.buildVerdict(p.targets[e.Name].Unusable[call.Error])
 			verdict = cmp.Or(verdict, byFunc[call.Func], p.missingDependency(e.Name, call.Func), missingError)
 		}
 		return verdict
@@ -65,16 +68,16 @@ func (p *program) stubOrBuildFailure(f *signature.Func) *report.Case {
 	if _, blocked := failure.(build.Blocked); (failure == nil || blocked) && target.Unusable[f.Name] != nil {
 		failure = target.Unusable[f.Name]
 	}
-	verdict := buildVerdict(p.Course, failure)
+	verdict := p.buildVerdict(failure)
 	stubs := p.Packages[f.Package].Stubs
 	if stubs[f.Name] && (verdict == nil || verdict.Status != report.Failed) {
-		return judge.UnwrittenVerdict(f.Name)
+		return fromSource(judge.UnwrittenVerdict(f.Name))
 	}
 	for _, callee := range f.Calls {
 		// A driver that recovers could mistake a stub's panic for one that it expects, and a variable has no panic.
 		wouldGoUnnoticed := f.Recovers || callee.Form == signature.Variable
 		if verdict == nil && wouldGoUnnoticed && stubs[callee.Name] {
-			return judge.UnwrittenVerdict(callee.Name)
+			return fromSource(judge.UnwrittenVerdict(callee.Name))
 		}
 	}
 	return verdict
@@ -86,7 +89,7 @@ func (p *program) missingDependency(exercise string, f *signature.Func) *report.
 	if f.Package == exercise || p.targets[f.Package].Unusable[f.Name] == nil {
 		return nil
 	}
-	return judge.BlockedVerdict(f.Package, "where "+f.Name+" is missing or not as in the stub")
+	return fromSource(judge.BlockedVerdict(f.Package, "where "+f.Name+" is missing or not as in the stub"))
 }
 
 // verdictForError returns the verdict on the cases that err kept from running, if a student's init
@@ -106,7 +109,7 @@ func (p *program) verdictForError(ctx context.Context, exercise string, err erro
 func (p *program) initFailureVerdict(exercise string, err error) *report.Case {
 	failure, ok := errors.AsType[*worker.InitError](err)
 	// Before any package has begun to initialize, a variable can be too large, but only the machine can be slow.
-	if !ok || failure.Package == "" && failure.Outcome.Fault == call.Clock {
+	if !ok || failure.Package == "" && failure.Outcome.Fault == call.Clock || failure.Outcome.Fault == call.Killed {
 		return nil
 	}
 	suspects := p.Packages.WithInitEffects(exercise)
@@ -117,14 +120,21 @@ func (p *program) initFailureVerdict(exercise string, err error) *report.Case {
 	if !slices.Contains(suspects, culprit) {
 		culprit = suspects[0]
 	}
+	verdict := judge.FaultVerdict(p.Course, exercise, failure.Outcome, 0)
 	if owner := layout.Exercise(culprit); owner != exercise {
-		return judge.BlockedVerdict(owner, "which fails as it starts")
+		blocked := fromSource(judge.BlockedVerdict(owner, "which fails as it starts"))
+		blocked.Timed = verdict.Timed
+		blocked.Uncertain = verdict.Uncertain
+		return blocked
 	}
-	verdict := judge.FaultVerdict(p.Course, exercise, failure.Outcome)
 	verdict.Message += "\nThis happened before any case ran, in an init function or a package-level variable."
 	verdict.Printed = failure.Outcome.Printed
 	return &verdict
 }
+
+// errKilled is the error for a worker that the system has killed. That says nothing about the student's code.
+var errKilled = errors.New("the system killed the process that runs the code, or refused it a thread; " +
+	"the machine may be short of memory or processes, so close other programs and run this again")
 
 // forStudent returns a verdict on an exercise with its files and lines named as the student knows
 // them. called is the function that was called last, or nil.

@@ -28,10 +28,11 @@ type callQueue struct {
 	effects  call.Effects
 	stateful bool // the code may keep state, so the queue's process is never lent to another
 
-	worker     *worker.Worker
-	hidden     bool      // the worker is for hidden cases
-	inSeries   bool      // the worker is in the middle of a series of calls
-	sliceStart time.Time // when the queue got its processor; zero if it has none
+	worker      *worker.Worker
+	rerunWorker *worker.Worker // makes the calls of a rerun with another seed, if the code is stateful
+	hidden      bool           // the worker is for hidden cases
+	inSeries    bool           // the worker is in the middle of a series of calls
+	sliceStart  time.Time      // when the queue got its processor; zero if it has none
 
 	history      map[string]callHistory // by function
 	stoppedEarly bool                   // the current case ran into shortened limits
@@ -70,12 +71,52 @@ func (q *callQueue) close() {
 func (q *callQueue) currentWorker() *worker.Worker {
 	if q.worker == nil {
 		q.worker = q.runner.workers.take(q.runner.newWorker(q.exercise), q.hidden)
+		q.worker.OnSleep = q.onSleep
 	}
 	return q.worker
 }
 
+// workerFor returns the worker that is to make a call. A rerun of stateful code gets a new process for
+// each round, so that it neither sees the state of the first run nor changes it.
+func (q *callQueue) workerFor(in judge.Invocation) *worker.Worker {
+	startsRound := !in.Request.Position.HasPrevious()
+	if startsRound {
+		q.stopRerunWorker()
+	}
+	if in.IsRerun && q.stateful {
+		if q.rerunWorker == nil {
+			q.rerunWorker = q.runner.newWorker(q.exercise)
+			q.rerunWorker.OnSleep = q.onSleep
+		}
+		return q.rerunWorker
+	}
+	if startsRound && q.inSeries {
+		q.releaseWorker()
+	}
+	w := q.currentWorker()
+	q.inSeries = in.Request.Position.HasNext()
+	return w
+}
+
+// stopRerunWorker stops the worker for reruns, if there is one.
+func (q *callQueue) stopRerunWorker() {
+	if q.rerunWorker != nil {
+		q.rerunWorker.Stop()
+		q.rerunWorker = nil
+	}
+}
+
+// onSleep gives up the queue's processor while its worker sleeps, so that nothing else has to wait.
+func (q *callQueue) onSleep() {
+	q.releaseProcessor()
+	if q.runner.OnSleep != nil {
+		q.runner.OnSleep()
+	}
+}
+
 // releaseWorker returns the worker to the pool, or stops it if a call may have left something in it.
 func (q *callQueue) releaseWorker() {
+	q.stopRerunWorker()
 	switch {
 	case q.worker == nil:
 	case q.stateful || q.inSeries:
@@ -127,9 +168,7 @@ func (q *callQueue) call(in judge.Invocation) call.Outcome {
 		return call.Outcome{Fault: call.Exit}
 	}
 	request := in.Request
-	if q.inSeries && !request.Position.HasPrevious() {
-		q.releaseWorker()
-	}
+	w := q.workerFor(in)
 	history := q.history[request.Func]
 	request.Effects = q.effects
 	request.Limits = callLimits(q.limits.Scaled(in.Scale))
@@ -137,8 +176,10 @@ func (q *callQueue) call(in judge.Invocation) call.Outcome {
 		request.Limits = callLimits(shortened(q.limits))
 	}
 	var outcome call.Outcome
-	outcome, q.err = q.currentWorker().Call(q.ctx, request)
-	q.inSeries = request.Position.HasNext()
+	outcome, q.err = w.Call(q.ctx, request)
+	if failure, ok := errors.AsType[*worker.InitError](q.err); ok && failure.Outcome.Fault == call.Killed {
+		outcome, q.err = failure.Outcome, nil
+	}
 	q.wasKilled = q.wasKilled || outcome.Fault == call.Killed
 	switch {
 	case outcome.Fault == call.None:
@@ -147,10 +188,12 @@ func (q *callQueue) call(in judge.Invocation) call.Outcome {
 		// The call was stopped before it could show which limit it was heading for.
 		q.stoppedEarly = true
 		outcome.Fault = history.lastOverrun
+		outcome.Overrun.FillsMemory = history.filledMemory
 	case outcome.Fault.HitLimit():
 		history.overruns++
 		history.lastOverrun = outcome.Fault
-		q.worker.Stop() // The process may be holding all the memory that it was allowed.
+		history.filledMemory = outcome.Overrun.FillsMemory
+		w.Stop() // The process may be holding all the memory that it was allowed.
 	}
 	q.history[request.Func] = history
 	return outcome
@@ -184,6 +227,26 @@ func (q *callQueue) callAll(invocations []judge.Invocation) []call.Outcome {
 	return outcomes
 }
 
+// judge returns a judge that makes its calls through the queue.
+func (q *callQueue) judge() judge.Judge {
+	return judge.Judge{
+		Course: q.runner.Course, Call: q.call, CallAll: q.callAll, Stateless: !q.stateful, Memo: q.runner.memo,
+	}
+}
+
+// retryIfKilled calls task, and calls it once more if the system killed a worker meanwhile.
+// If that happens again, it sets q.err, because being killed must never become a verdict.
+func (q *callQueue) retryIfKilled(task func()) {
+	for range 2 {
+		q.wasKilled = false
+		task()
+		if !q.wasKilled {
+			return
+		}
+	}
+	q.err = errKilled
+}
+
 // try makes the calls of one case, and returns the attempt that decides it.
 func (q *callQueue) try(c *course.Case) judge.Attempt {
 	q.acquireProcessor()
@@ -193,16 +256,11 @@ func (q *callQueue) try(c *course.Case) judge.Attempt {
 		q.releaseWorker()
 		defer q.releaseWorker()
 	}
-	j := judge.Judge{
-		Course: q.runner.Course, Call: q.call, CallAll: q.callAll, Stateless: !q.stateful, Inputs: &q.runner.inputs,
-	}
-	q.stoppedEarly = false
-	q.wasKilled = false
-	a := j.Try(c)
-	if q.wasKilled {
-		// Being killed is the machine's fault, unless it happens again.
-		a = j.Try(c)
-	}
+	var a judge.Attempt
+	q.retryIfKilled(func() {
+		q.stoppedEarly = false
+		a = q.judge().Try(c)
+	})
 	a.StoppedEarly = q.stoppedEarly && a.HitLimit()
 	return a
 }

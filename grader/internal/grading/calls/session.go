@@ -10,7 +10,6 @@ import (
 	"example.com/huffgrade/grader/internal/grading/check"
 	"example.com/huffgrade/grader/internal/guest/call"
 	"example.com/huffgrade/grader/internal/report"
-	"example.com/huffgrade/grader/internal/run/build"
 	"example.com/huffgrade/grader/internal/run/worker"
 	"example.com/huffgrade/grader/internal/submission"
 )
@@ -53,25 +52,42 @@ func (s *Session) Call(ctx context.Context, exercise string, in judge.Invocation
 			"try each on its own", exercise, f.Package)
 	}
 	var outcome call.Outcome
-	verdict := cmp.Or(p.stubOrBuildFailure(f), buildVerdict(c, p.targets[exercise].Failure))
+	verdict := cmp.Or(p.stubOrBuildFailure(f), p.buildVerdict(p.targets[exercise].Failure))
 	if verdict == nil {
 		request := in.Request
 		request.Func = f.ID()
 		request.Limits = callLimits(c.LimitsOf(exercise).Scaled(course.ScaleFor(f, request.Args)))
 		outcome, err = s.workers[exercise].Call(ctx, request)
+		if outcome.Fault == call.Killed {
+			err = errKilled
+		}
 		verdict = p.initFailureVerdict(exercise, err)
 		if verdict == nil && err != nil {
 			return outcome, nil, err
 		}
-		outcome = judge.Conform(outcome, f)
+		if request.Accounting != call.CountGrowth {
+			outcome = judge.Conform(c, outcome, f)
+		}
 	}
 	if verdict == nil && outcome.Fault != call.None {
-		verdict = new(judge.FaultVerdict(c, f.Package, outcome))
+		verdict = new(judge.FaultVerdict(c, f.Package, outcome, judge.SizeOfInput(in.Request.Args)))
 	}
 	if verdict != nil {
 		verdict = new(p.forStudent(exercise, f, *verdict))
 	}
 	return outcome, verdict, nil
+}
+
+// MeasureWork returns how many steps the function of a growth rule takes on the rule's input. If
+// the function does not finish, the verdict says why. An error is not the fault of the code.
+func (s *Session) MeasureWork(ctx context.Context, rule *course.Rule) (steps int, verdict *report.Case, err error) {
+	var notCalled *report.Case
+	j := judge.Judge{Course: s.tools.Course, Call: func(in judge.Invocation) (outcome call.Outcome) {
+		outcome, notCalled, err = s.Call(ctx, rule.Func.Package, in)
+		return outcome
+	}}
+	outcome, verdict := j.MeasureWork(rule, rule.Growth.Size)
+	return outcome.Steps, cmp.Or(notCalled, verdict), err
 }
 
 // programOf returns an exercise's program. The first time, it builds that and makes its worker.
@@ -83,7 +99,7 @@ func (s *Session) programOf(ctx context.Context, exercise string) (*program, err
 	if err != nil {
 		return nil, err
 	}
-	p, err := buildProgram(ctx, job, build.Options{Traced: s.traced})
+	p, err := buildProgram(ctx, job, s.traced)
 	if err != nil {
 		job.Close()
 		return nil, err

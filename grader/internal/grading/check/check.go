@@ -70,8 +70,8 @@ func NotReached(c *course.Course) *report.Case {
 	message := fmt.Sprintf("not reached: the %v seconds for all the cases ran out first; "+
 		"is this function, or one that it calls, very slow or asleep?", c.Limits.Deadline.Seconds())
 	return &report.Case{
-		Status: report.Failed, Reason: report.Timeout, Uncertain: true, Unreached: true,
-		Detail: report.Detail{Message: message},
+		Status: report.Failed, Reason: report.Timeout, Timed: true, Uncertain: true, Unreached: true,
+		Detail: report.Detail{Message: message, FromSource: true},
 	}
 }
 

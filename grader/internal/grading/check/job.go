@@ -36,8 +36,11 @@ const (
 // JobOptions say how a submission is to be run.
 type JobOptions struct {
 	Mode Mode
-	// Serial runs one case at a time.
-	Serial bool
+	// OneOfMany means that other submissions are being graded at the same time. The job then uses
+	// one processor, and a Kind may keep what it can use again for those submissions.
+	OneOfMany bool
+	// OnSleep, if set, must be called when the student's code is seen to be asleep.
+	OnSleep func()
 	// TemporaryBuild keeps what is built from this submission out of the cache.
 	TemporaryBuild bool
 	// Borrowed holds the reference solutions that replace some of the student's exercises.
@@ -57,8 +60,10 @@ type Job struct {
 	Packages inspect.Set
 	// BuildDir is where what is built from the submission goes. It is empty for the cache.
 	BuildDir string
-	// Processors has one unit for each process that may run student code at the same time.
-	Processors *semaphore.Weighted
+	// Parallelism is how many processes may run student code at the same time, not counting
+	// any that are asleep. Processors has one unit for each.
+	Parallelism int
+	Processors  *semaphore.Weighted
 
 	cleanups []func()
 }
@@ -67,12 +72,12 @@ type Job struct {
 // that was not handed in is taken to be its stub. The caller must close the job.
 func NewJob(tools Tools, s *submission.Submission, exercises []string, options JobOptions) (*Job, error) {
 	processors := runtime.GOMAXPROCS(0)
-	if options.Serial {
+	if options.OneOfMany {
 		processors = 1
 	}
 	job := &Job{
 		Tools: tools, JobOptions: options, Submission: s, Exercises: exercises,
-		Processors: semaphore.NewWeighted(int64(processors)),
+		Parallelism: processors, Processors: semaphore.NewWeighted(int64(processors)),
 	}
 	if options.TemporaryBuild || tools.Sandbox.IsWasm() {
 		dir, err := tools.Builder.TempDir()
@@ -84,6 +89,21 @@ func NewJob(tools Tools, s *submission.Submission, exercises []string, options J
 	}
 	job.Packages = inspect.Load(tools.Course, exercises, job.filesOf)
 	return job, nil
+}
+
+// Narrowed returns a job for only the named ones of this job's exercises. It is closed when this job is.
+func (job *Job) Narrowed(exercises []string) *Job {
+	narrowed := *job
+	narrowed.Exercises = exercises
+	narrowed.Packages = inspect.Set{}
+	narrowed.cleanups = nil
+	for _, exercise := range exercises {
+		for _, name := range job.Packages.ImportClosure(exercise) {
+			narrowed.Packages[name] = job.Packages[name]
+		}
+	}
+	job.OnClose(narrowed.Close)
+	return &narrowed
 }
 
 // filesOf returns the files of an exercise: the borrowed ones, the student's, or else the stub.

@@ -20,6 +20,7 @@ import (
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/grading"
 	"example.com/huffgrade/grader/internal/report"
+	"example.com/huffgrade/grader/internal/run/analyzer"
 	"example.com/huffgrade/grader/internal/run/build"
 	"example.com/huffgrade/grader/internal/run/sandbox"
 	"example.com/huffgrade/grader/internal/run/toolchain"
@@ -30,7 +31,7 @@ import (
 // Main is the TestMain of a package whose tests grade. It lets the test binary act
 // as the grader's child processes.
 func Main(m *testing.M) {
-	child.Dispatch(sandbox.WasmHost, archive.Converter)
+	child.Dispatch(analyzer.Program, sandbox.WasmHost, archive.Converter)
 	status := m.Run()
 	removeUnusedBuilds()
 	os.Exit(status)

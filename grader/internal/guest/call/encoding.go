@@ -2,6 +2,7 @@ package call
 
 import (
 	"io"
+	"math"
 	"strconv"
 	"time"
 
@@ -14,7 +15,7 @@ const lengthBytes = 4
 // Write sends one message: the prefix, the length of the encoded value, and then that value.
 func Write(w io.Writer, prefix string, v value.Value) error {
 	header := len(prefix) + lengthBytes
-	message := v.Append(make([]byte, header, header+3*value.Size(v)))
+	message := v.Append(make([]byte, header, header+value.Size(v)))
 	copy(message, prefix)
 	for i := range lengthBytes {
 		message[len(prefix)+i] = byte((len(message) - header) >> (8 * i))
@@ -70,7 +71,14 @@ func (s *Setup) fields(c *codec) {
 
 func (r *Request) fields(c *codec) {
 	c.text(&r.Func, &r.Trace)
-	c.values(&r.Args)
+	args := r.EncodedArgs
+	if args == "" {
+		args = EncodeValues(r.Args)
+	}
+	c.text(&args)
+	if c.decoding {
+		r.Args, _ = DecodeValues(args, math.MaxInt)
+	}
 	c.texts(&r.Results.Names, &r.Exempt)
 	c.number(&r.Seed, (*int)(&r.Position), (*int)(&r.Accounting), (*int)(&r.Effects))
 	c.number((*int)(&r.Arguments.Opaque), (*int)(&r.Results.Opaque))
@@ -99,10 +107,12 @@ func (e *Event) fields(c *codec) {
 }
 
 func (o *Outcome) fields(c *codec) {
-	c.values(&o.Results, &o.After)
+	answer := EncodeValues([]value.Value{value.Items(o.Results...), value.Items(o.After...)})
+	c.text(&answer)
+	store(c, &o.EncodedAnswer, answer)
 	c.number((*int)(&o.Fault), &o.Steps, &o.Bytes)
 	c.text(&o.Detail)
-	c.flags(&o.UsedRandomness)
+	c.flags(&o.UsedRandomness, &o.Overrun.FillsMemory)
 	if present(c, &o.Err) {
 		c.text(&o.Err.Text)
 		c.texts(&o.Err.Is, &o.Err.Wraps)
@@ -115,10 +125,30 @@ func (o *Outcome) fields(c *codec) {
 		c.number((*int)(&o.Missing.Kind))
 		c.text(&o.Missing.Exercise, &o.Missing.Name, &o.Missing.Want, &o.Missing.CompilerError)
 	}
-	for i := range length(c, &o.Stack) {
-		c.text(&o.Stack[i].Func, &o.Stack[i].File)
-		c.number(&o.Stack[i].Line)
+	c.number(&o.Overrun.LoopIterations)
+	c.frames(&o.Stack, &o.CostliestLines)
+}
+
+// Decoded returns the outcome with Results and After in place of EncodedAnswer. An answer
+// that is malformed, or larger than limit bytes, is left out.
+func (o Outcome) Decoded(limit int) Outcome {
+	if parts, err := DecodeValues(o.EncodedAnswer, limit); err == nil && len(parts) == 2 {
+		o.Results = parts[0].Items
+		o.After = parts[1].Items
 	}
+	o.EncodedAnswer = ""
+	return o
+}
+
+// EncodeValues returns a list of values in the form in which they are sent.
+func EncodeValues(values []value.Value) string {
+	return string(value.Items(values...).Append(make([]byte, 0, 2*value.Size(values...))))
+}
+
+// DecodeValues undoes [EncodeValues]. It allocates memory in proportion to limit at most.
+func DecodeValues(encoded string, limit int) ([]value.Value, error) {
+	list, err := value.Parse([]byte(encoded), limit)
+	return list.Items, err
 }
 
 // A codec copies a message's fields to a list of values, or from one. Because the same
@@ -186,13 +216,9 @@ func (c *codec) flags(fields ...*bool) {
 	}
 }
 
-// values encodes or decodes fields that are lists of values.
-func (c *codec) values(fields ...*[]value.Value) {
-	for _, field := range fields {
-		if items := c.exchange(value.Items(*field...)).Items; len(items) > 0 {
-			store(c, field, items)
-		}
-	}
+// values encodes or decodes a field that is a list of values.
+func (c *codec) values(field *[]value.Value) {
+	store(c, field, c.exchange(value.Items(*field...)).Items)
 }
 
 // texts encodes or decodes fields that are lists of strings.
@@ -200,6 +226,17 @@ func (c *codec) texts(fields ...*[]string) {
 	for _, field := range fields {
 		for i := range length(c, field) {
 			c.text(&(*field)[i])
+		}
+	}
+}
+
+// frames encodes or decodes fields that are lists of stack frames.
+func (c *codec) frames(fields ...*[]Frame) {
+	for _, field := range fields {
+		for i := range length(c, field) {
+			frame := &(*field)[i]
+			c.text(&frame.Func, &frame.File)
+			c.number(&frame.Line)
 		}
 	}
 }

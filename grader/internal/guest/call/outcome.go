@@ -19,7 +19,8 @@ const (
 	Deadlock                // Every goroutine is blocked.
 	Output                  // The call printed too much.
 	Exit                    // The process ended, and Detail says how.
-	Killed                  // Something outside the grader killed the process.
+	Threads                 // The call needed more threads than a worker may have.
+	Killed                  // The system killed the process, or refused it a thread.
 	Missing                 // The call reached code that needs the declaration in Outcome.Missing.
 )
 
@@ -39,11 +40,18 @@ type Outcome struct {
 	// After holds the arguments after the call, if the request asked to read them back.
 	After  []value.Value
 	Change *Change
+	// EncodedAnswer holds Results and After in an outcome that has come from a worker,
+	// until [Outcome.Decoded] is called. An answer that has been seen before need never be decoded.
+	EncodedAnswer string
 
 	Fault   Fault
 	Detail  string
 	Missing *Requirement
 	Stack   []Frame // Stack is where the fault happened, innermost call first.
+	Overrun Overrun
+	// CostliestLines holds the lines at which the call did most of its work, the most telling
+	// first. It is set if the call used up its budget, and for [CountGrowth].
+	CostliestLines []Frame
 
 	Steps int
 	Bytes int // Bytes is how much the call allocated. Only [CountAllocs] sets it.
@@ -51,6 +59,19 @@ type Outcome struct {
 	UsedRandomness bool
 	// Printed is the start of what the call printed. The grader fills it in.
 	Printed string
+	// Confined means that the grader ran the call in a sandbox.
+	Confined bool
+	// Slept means that the grader saw the call asleep or waiting, and using no processor.
+	Slept bool
+}
+
+// An Overrun is what is known about how a call came to use up its budget of steps and allocation.
+type Overrun struct {
+	// LoopIterations is set if the call was stopped in a loop that could be endless, and that had
+	// run for most of the call. It is how many iterations that loop had begun.
+	LoopIterations int
+	// FillsMemory means that the call was still allocating, and was keeping much of what it allocated.
+	FillsMemory bool
 }
 
 // A Change is a modification that a call made to a value that it should have left alone.

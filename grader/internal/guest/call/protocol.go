@@ -35,6 +35,8 @@ type Setup struct {
 type Request struct {
 	Func string // Func is the name under which the function is in the worker's [Table].
 	Args []value.Value
+	// EncodedArgs, if set, is sent in place of Args. It is what [EncodeValues] returned for them.
+	EncodedArgs string
 	// Seed decides map order and random numbers. Seed 2n+1 gives the opposite order to 2n.
 	Seed int
 
@@ -122,8 +124,8 @@ const (
 	CountSteps Accounting = iota
 	// CountAllocs also gives the exact number of bytes allocated, which is slow to find.
 	CountAllocs
-	// CountGrowth gives the steps that a growth rule counts, which leave out debug
-	// prints and the [Request.Exempt] exercises. The results are not read.
+	// CountGrowth gives the steps that a growth rule counts, which leave out the
+	// [Request.Exempt] exercises. Debug code is skipped, and the results are not read.
 	CountGrowth
 )
 

@@ -25,7 +25,7 @@ var StopCall func(call.Fault)
 var (
 	budget     callBudget // of the current call
 	exceeded   overrun    // zero while the current call is within its budget
-	onNextStep func()     // see Interrupt
+	onNextStep func()     // see InterruptNextStep
 )
 
 // A callBudget is what one call may use. Steps and allocation share the budget: a call
@@ -34,7 +34,15 @@ type callBudget struct {
 	maxSteps        int
 	maxBytes        uint64
 	allocatedBefore uint64 // the bytes that the process had allocated when the call began
-	nextSharedCheck int    // the step from which steps and bytes are next added together
+	// earlier and later are two recent checks, kept to show whether the call is still allocating.
+	earlier, later  progress
+	nextSharedCheck int // the step from which steps and bytes are next added together
+}
+
+// A progress is how many steps a call had taken, and how many bytes it had allocated, at one check.
+type progress struct {
+	steps     int
+	allocated uint64
 }
 
 // An overrun describes a call that has exceeded its budget and is in its grace period.
@@ -42,7 +50,8 @@ type overrun struct {
 	fault     call.Fault // the limit that is blamed
 	steps     int        // the steps taken when the overrun was found
 	bytes     uint64     // the bytes allocated by the call when the overrun was found
-	nextCheck int        // the step at which to check next whether the grace period is over
+	evidence  call.Overrun
+	nextCheck int // the step at which to check next whether the grace period is over
 }
 
 // InterruptNextStep makes the next step call f, in whichever goroutine takes that step. If f
@@ -56,6 +65,9 @@ func InterruptNextStep(f func()) {
 // A call that returns during its grace period has still exceeded that limit.
 func ExceededLimit() call.Fault { return exceeded.fault }
 
+// Evidence returns what is known about how the current call came to exceed its budget.
+func Evidence() call.Overrun { return exceeded.evidence }
+
 // CheckLimits runs any pending [InterruptNextStep] and compares the call with its budget. A call
 // that is over the budget begins its grace period, and is ended with [StopCall] after that.
 //
@@ -68,29 +80,27 @@ func CheckLimits() {
 		onNextStep()
 	}
 	if exceeded.fault == call.None {
+		profile.sampleIfDue()
 		checkBudget()
 	} else if Steps >= exceeded.nextCheck && checkGraceOver() {
 		StopCall(exceeded.fault)
 	}
 }
 
-// CheckLoop is [CheckLimits] for an iteration of a loop that began when [Steps] was loopStart.
-// If the call is over its budget and this loop was running for at least the second half of
-// those steps, CheckLoop blames the loop and ends the call at once.
-func CheckLoop(loopStart int) {
+// CheckLoop is [CheckLimits] for a loop that could be endless. The loop began when [Steps] was
+// start, and has begun so many iterations. If the call is over its budget and this loop was running
+// for at least the second half of those steps, CheckLoop ends the call at once, in this loop.
+func CheckLoop(start, iterations int) {
 	CheckLimits()
-	if exceeded.fault != call.None && loopStart <= exceeded.steps/2 {
-		endless()
+	if exceeded.fault != call.None && start <= exceeded.steps/2 {
+		exceeded.evidence.LoopIterations = iterations
+		StopCall(exceeded.fault)
 	}
 }
 
-// endless ends the call because of an endless loop. It is a separate function so that it
-// appears in the stack trace, where package judge looks for it by this name.
-func endless() { StopCall(exceeded.fault) }
-
 // checkBudget sets [NextCheck], and begins the grace period if the call is over its budget.
 func checkBudget() {
-	allocated, live := heapBytes()
+	allocated, _ := heapBytes()
 	allocated -= budget.allocatedBefore
 	fractionUsed := float64(allocated) / float64(budget.maxBytes)
 	// The count of bytes is a little rough, so it is added to the steps at only a few points.
@@ -99,27 +109,39 @@ func checkBudget() {
 		fractionUsed += float64(Steps) / float64(budget.maxSteps)
 	}
 	if Steps <= budget.maxSteps && fractionUsed <= 1 {
+		if Steps >= 2*budget.later.steps {
+			budget.earlier = budget.later
+			budget.later = progress{Steps, allocated}
+		}
 		interval := min(max(Steps/8, minCheckInterval), maxCheckInterval)
 		NextCheck = min(Steps+interval, budget.maxSteps+1)
 		return
 	}
-	exceeded = overrun{fault: limitToBlame(allocated, live), steps: Steps, bytes: allocated}
+	exceeded = overrunAfter(allocated)
 	NextCheck = 0 // from now on, every loop iteration asks whether its loop is to blame
 }
 
-// limitToBlame returns the fault that best describes a call that is over its budget, given
-// the bytes that the call has allocated and the bytes that are live in the heap.
-func limitToBlame(allocated, live uint64) call.Fault {
-	// A call that keeps what it allocates would have run out of memory in the end.
-	fillsMemory := allocated > budget.maxBytes/8 && live > budget.maxBytes/32
-	switch {
-	case fillsMemory:
-		return call.Memory
-	case output.prints > manyPrints:
-		return call.Output
-	default:
-		return call.Steps
+// MemoryLimit is how many bytes a worker may keep in use. Package serve sets it before any student code runs.
+var MemoryLimit uint64
+
+// overrunAfter describes a call that has just gone over its budget, having allocated so many bytes.
+// It blames memory only if the call holds most of the [MemoryLimit], and is still allocating.
+func overrunAfter(allocated uint64) overrun {
+	found := overrun{fault: call.Steps, steps: Steps, bytes: allocated}
+	if output.prints > manyPrints {
+		found.fault = call.Output
 	}
+	stillAllocating := allocated-budget.earlier.allocated > allocated/8
+	if !stillAllocating || allocated < budget.maxBytes/8 {
+		return found
+	}
+	runtime.GC() // Without this, the live bytes would depend on when the collector last ran.
+	_, live := heapBytes()
+	found.evidence.FillsMemory = live > budget.maxBytes/32
+	if live > MemoryLimit/4*3 {
+		found.fault = call.Memory
+	}
+	return found
 }
 
 // checkGraceOver reports whether the call has used up its grace period, in steps or in

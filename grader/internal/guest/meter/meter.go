@@ -17,7 +17,6 @@ package meter
 
 import (
 	"slices"
-	"unsafe"
 )
 
 // itemsPerStep is how many copied items cost one step. It is chosen so that an endless
@@ -34,10 +33,10 @@ var (
 )
 
 var (
-	// Measuring is true while a growth rule is being checked. [GrowthWork] then leaves out
-	// whatever is done between [Pause] and [Resume].
+	// Measuring is true while a growth rule is being checked. Debug code is then skipped,
+	// and [GrowthWork] counts every kind of copying.
 	Measuring bool
-	// Excusing lists the exercises whose own functions the growth rule does not count.
+	// ExemptExercises lists the exercises whose own functions the growth rule does not count.
 	ExemptExercises []string
 )
 
@@ -48,7 +47,7 @@ var growth growthCount
 type growthCount struct {
 	offset     int // added to Steps, it gives all the work so far, paused or not
 	paused     int // the work done during the pauses that have ended
-	pauseDepth int // how many calls of Pause have had no Resume yet
+	pauseDepth int // how many pauses have begun and not ended
 	pauseStart int // all the work done before the outermost pause began
 }
 
@@ -60,13 +59,14 @@ func StartCall(maxSteps, maxBytes int) {
 	growth = growthCount{}
 	output = outputCount{}
 	exceeded = overrun{}
+	profile.reset()
 	onNextStep = nil
 	allocated, _ := heapBytes()
 	budget = callBudget{maxSteps: maxSteps, maxBytes: uint64(maxBytes), allocatedBefore: allocated}
 }
 
 // Step counts one step, and checks the limits if a check is due. Instrumented code calls
-// it at each function entry and each goto.
+// it at each function entry.
 func Step() {
 	Steps++
 	if Steps >= NextCheck {
@@ -80,33 +80,16 @@ func Charge(n int) {
 	growth.offset -= n
 }
 
-// ChargeCopy accounts for n copied items, and returns n. They add one to [Steps] for
-// every itemsPerStep items, and one each to [GrowthWork]. It does not check the limits.
-func ChargeCopy(n int) int {
-	steps := n / itemsPerStep
-	Steps += steps
-	growth.offset += n - steps
-	return n
-}
-
-// ChargeAppend calls [ChargeCopy] for the items that append is about to copy, and
-// returns them unchanged. S must be a slice or string type.
-func ChargeAppend[S any](items S) S {
-	// No one constraint admits both slices and strings, but both have their length in the second word.
-	ChargeCopy((*[2]int)(unsafe.Pointer(&items))[1])
-	return items
-}
-
-// Pause begins work that no growth rule counts, which lasts until the matching [Resume].
+// pause begins work that no growth rule counts, which lasts until the matching [Resume].
 // Pauses may be nested. The work still counts towards the call's budget.
-func Pause() {
+func pause() {
 	if growth.pauseDepth == 0 {
 		growth.pauseStart = Steps + growth.offset
 	}
 	growth.pauseDepth++
 }
 
-// Resume ends the pause that the latest unmatched [Pause] began.
+// Resume ends the pause that the latest unmatched [PauseIfExempt] began.
 func Resume() {
 	growth.pauseDepth--
 	if growth.pauseDepth == 0 {
@@ -114,21 +97,21 @@ func Resume() {
 	}
 }
 
-// PauseIfExempt calls [Pause] if the exercise is listed in [ExemptExercises], and reports whether it did.
+// PauseIfExempt begins a pause if the exercise is listed in [ExemptExercises], and reports whether it did.
 func PauseIfExempt(exercise string) bool {
 	if !slices.Contains(ExemptExercises, exercise) {
 		return false
 	}
-	Pause()
+	pause()
 	return true
 }
 
 // GrowthWork returns the work of the current call as a growth rule counts it: one for each step
-// and each copied item, and nothing for [Charge]. If [Measuring] is true, it leaves out
-// the work done during pauses.
-func GrowthWork() int {
-	if Measuring {
-		return Steps + growth.offset - growth.paused
-	}
-	return Steps + growth.offset
-}
+// and each copied item, and nothing for [Charge] or for the work done during pauses.
+func GrowthWork() int { return Steps + growth.offset - growth.paused }
+
+// SetMaxThreads stands in for the function of that name in runtime/debug, and changes nothing.
+func SetMaxThreads(int) int { return MaxThreads }
+
+// MaxThreads is how many threads of the operating system a worker may have.
+const MaxThreads = 32

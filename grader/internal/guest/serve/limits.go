@@ -23,12 +23,20 @@ var (
 // from that panic ends the process at its next step.
 func abort(outcome call.Outcome) {
 	outcome.Stack = call.Callers()
+	outcome = withEvidence(outcome)
 	if request.Effects != call.NoEffects || outOfMemory || runtime.NumGoroutine() > 1 {
 		exitWith(outcome)
 	}
 	aborted = &outcome
 	meter.InterruptNextStep(func() { exitWith(outcome) })
 	panic(aborted)
+}
+
+// withEvidence returns the outcome of a call that was stopped, with what the meter knows of its work.
+func withEvidence(outcome call.Outcome) call.Outcome {
+	outcome.Overrun = meter.Evidence()
+	outcome.CostliestLines = meter.CostliestLines()
+	return outcome
 }
 
 // Missing ends the call in progress because it needs a declaration that is not as in the stub.
@@ -47,9 +55,11 @@ func applyLimits() {
 	// The other processors are for other workers.
 	runtime.GOMAXPROCS(1)
 	debug.SetMaxStack(setup.StackBytes)
+	debug.SetMaxThreads(meter.MaxThreads)
 	debug.SetGCPercent(300)
 	debug.SetMemoryLimit(int64(setup.MemoryBytes))
 	runtime.SetFinalizer(new(collectionMarker), checkMemory)
+	meter.MemoryLimit = uint64(setup.MemoryBytes)
 	meter.StopCall = func(fault call.Fault) { abort(call.Outcome{Fault: fault}) }
 	allowSleep(int64(setup.InitTime))
 	meter.StartCall(setup.InitSteps, math.MaxInt)
@@ -57,7 +67,7 @@ func applyLimits() {
 
 // beginCall resets the meter, and sets the limits and the seed for one call.
 func beginCall(r call.Request) {
-	if aborted != nil && aborted.Fault == call.Memory {
+	if aborted != nil && aborted.Overrun.FillsMemory {
 		runtime.GC()
 	}
 	aborted = nil

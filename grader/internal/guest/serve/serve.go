@@ -114,7 +114,9 @@ func finishCall(outcome call.Outcome) call.Reply {
 		return call.Reply{Kind: call.Done, Outcome: *aborted}
 	}
 	if fault := meter.ExceededLimit(); fault != call.None {
-		outcome = call.Outcome{Fault: fault}
+		outcome = withEvidence(call.Outcome{Fault: fault})
+	} else if request.Accounting == call.CountGrowth {
+		outcome.CostliestLines = meter.CostliestLines()
 	}
 	outcome.Steps = meter.GrowthWork()
 	outcome.UsedRandomness = meter.UsedRandomness

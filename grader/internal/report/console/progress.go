@@ -10,20 +10,39 @@ import (
 	"time"
 
 	"golang.org/x/sync/errgroup"
+	"golang.org/x/sync/semaphore"
 )
 
 // ForEach calls task for each i from 0 to n-1, in parallel on all processors, and shows the
 // progress on Err with the given label. If a task fails or ctx is cancelled, ForEach stops
 // starting tasks, waits for the running ones, and returns the first error.
 func (c Console) ForEach(ctx context.Context, label string, n int, task func(ctx context.Context, i int) error) error {
+	return c.ForEachYielding(ctx, label, n, func(ctx context.Context, i int, _ func()) error { return task(ctx, i) })
+}
+
+// maxYielded is how many tasks may be running besides those that have a processor.
+const maxYielded = 32
+
+// ForEachYielding is like ForEach, but a task that is only waiting may call yield. It
+// then no longer counts against the processors, so that another task can start.
+func (c Console) ForEachYielding(
+	ctx context.Context, label string, n int, task func(ctx context.Context, i int, yield func()) error,
+) error {
 	bar := c.startProgressBar(label, n)
 	defer bar.erase()
+	processors := semaphore.NewWeighted(int64(runtime.GOMAXPROCS(0)))
 	group, groupCtx := errgroup.WithContext(ctx)
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	for i := 0; i < n && groupCtx.Err() == nil; i++ {
+	group.SetLimit(runtime.GOMAXPROCS(0) + maxYielded)
+	for i := 0; i < n && processors.Acquire(groupCtx, 1) == nil; i++ {
+		yield := sync.OnceFunc(func() { processors.Release(1) })
 		group.Go(func() error {
 			defer bar.advance()
-			return task(groupCtx, i)
+			err := task(groupCtx, i, yield)
+			// After a failure the processor is kept, so that no task starts before the group is cancelled.
+			if err == nil {
+				yield()
+			}
+			return err
 		})
 	}
 	if err := group.Wait(); err != nil {

@@ -12,14 +12,14 @@ import (
 	"go/version"
 	"io/fs"
 	"os"
-	"runtime"
+	"path/filepath"
 	"sync"
 	"sync/atomic"
 
-	"golang.org/x/sync/semaphore"
-
+	"example.com/huffgrade/grader/internal/child"
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/layout"
+	"example.com/huffgrade/grader/internal/run/analyzer"
 	"example.com/huffgrade/grader/internal/run/cache"
 	"example.com/huffgrade/grader/internal/run/toolchain"
 	"example.com/huffgrade/grader/internal/submission/inspect"
@@ -27,24 +27,27 @@ import (
 
 // A Builder builds submissions to one course. It is safe for concurrent use.
 type Builder struct {
+	// Analyzer reads the types of students' source, within the course's limits on compiling.
+	Analyzer *analyzer.Analyzer
+
+	executableID string // identifies the grader, whose instrumentation is part of what it builds
 	course       *course.Course
 	toolchain    *toolchain.Toolchain
 	limits       toolchain.Limits
 	goVersion    string // the version that students write in, such as go1.26
-	processors   *semaphore.Weighted
 	showActivity func() (done func())
 
 	// fixed holds the packages that are the same for every submission, by import path.
 	fixed map[string]unit
 	// metered returns each step-counting copy of a standard package, by the copy's import path.
 	metered map[string]func() unit
-	// parsedStandard maps a standard package's import path to a function that parses it once.
-	parsedStandard sync.Map
 
 	// givenHasEffects means that given code may print or keep state.
 	givenHasEffects bool
 	// driverHasEffects holds true for each exercise whose drivers may print or keep state.
 	driverHasEffects map[string]bool
+	// courseLoadsTimeZones means that given code or a driver looks up time zones by name.
+	courseLoadsTimeZones bool
 
 	cacheDir         string
 	cacheIsTemporary bool
@@ -67,12 +70,10 @@ func New(c *course.Course, t *toolchain.Toolchain, config Config) (*Builder, err
 			"install a newer one from https://go.dev/dl/", c.GoVersion(), t.GoVersion)
 	}
 	b := &Builder{
-		course:    c,
-		toolchain: t,
-		limits:    toolchain.Limits{Time: c.Limits.CompileTime, Memory: c.Limits.CompileMemory},
-		goVersion: c.GoVersion(),
-		// There is one more than the machine has, since each tool spends some time waiting for files.
-		processors:   semaphore.NewWeighted(int64(runtime.GOMAXPROCS(0) + 1)),
+		course:       c,
+		toolchain:    t,
+		limits:       toolchain.Limits{Time: c.Limits.CompileTime, Memory: c.Limits.CompileMemory},
+		goVersion:    c.GoVersion(),
 		showActivity: config.ShowActivity,
 		metered:      map[string]func() unit{},
 	}
@@ -80,7 +81,11 @@ func New(c *course.Course, t *toolchain.Toolchain, config Config) (*Builder, err
 		b.metered[meteredPrefix+name] = sync.OnceValue(func() unit { return b.meteredUnit(name) })
 	}
 	b.findEffectsOfCourseCode()
+	b.Analyzer = analyzer.New(c, t.StdSourceDir(), b.limits)
 	var err error
+	if b.executableID, err = child.ExecutableID(); err != nil {
+		return nil, err
+	}
 	if b.fixed, err = fixedUnits(c, t); err != nil {
 		return nil, err
 	}
@@ -88,24 +93,26 @@ func New(c *course.Course, t *toolchain.Toolchain, config Config) (*Builder, err
 	return b, err
 }
 
-// findEffectsOfCourseCode sets givenHasEffects and driverHasEffects.
+// findEffectsOfCourseCode sets givenHasEffects, driverHasEffects and courseLoadsTimeZones.
 func (b *Builder) findEffectsOfCourseCode() {
 	hasEffects := func(name string, files []inspect.File) bool {
 		p := inspect.Parse(b.course, name, files)
+		b.courseLoadsTimeZones = b.courseLoadsTimeZones || p.LoadsTimeZones
 		return p.Stateful || p.Prints
 	}
 	b.driverHasEffects = map[string]bool{}
 	for name := range b.course.API.Packages {
 		if b.course.Exercise(name) == nil {
-			b.givenHasEffects = b.givenHasEffects || hasEffects(name, inspect.GivenFiles(b.course, name))
+			b.givenHasEffects = hasEffects(name, inspect.GivenFiles(b.course, name)) || b.givenHasEffects
 		} else if drivers := b.course.HandoutFiles[layout.Driver(name)]; drivers != nil {
 			b.driverHasEffects[name] = hasEffects(name+"_test", []inspect.File{{Source: drivers}})
 		}
 	}
 }
 
-// Close removes a temporary cache, or prunes a lasting one that this builder added to.
+// Close ends the analyzer. It also removes a temporary cache, or prunes a lasting one that this builder added to.
 func (b *Builder) Close() {
+	b.Analyzer.Close()
 	if b.cacheIsTemporary {
 		_ = os.RemoveAll(b.cacheDir)
 	} else if b.cacheGrew.Load() {
@@ -113,12 +120,24 @@ func (b *Builder) Close() {
 	}
 }
 
+// Load returns what [Builder.Store] put in the cache under a key, or nil.
+func (b *Builder) Load(key string) []byte {
+	data, _ := cache.Read(filepath.Join(b.cacheDir, key+".result"))
+	return data
+}
+
+// Store puts data in the cache under a key, which must be usable as a file name. A failure to write is ignored.
+func (b *Builder) Store(key string, data []byte) {
+	b.cacheGrew.Store(true)
+	_ = cache.Write(filepath.Join(b.cacheDir, key+".result"), data)
+}
+
 // TempDir makes a folder for [Options.Dir]. The caller removes it. If the process is
 // killed first, a later Close does.
 func (b *Builder) TempDir() (string, error) { return os.MkdirTemp(b.cacheDir, "scratch-") }
 
-// Toolchain returns an identifier that changes whenever the Go that builds does.
-func (b *Builder) Toolchain() string { return b.toolchain.ID }
+// ID returns a text that changes whenever the grader itself, or the Go that it builds with, does.
+func (b *Builder) ID() string { return b.executableID + " " + b.toolchain.ID }
 
 // StandardSource returns the folder that holds the source of the standard library.
 func (b *Builder) StandardSource() fs.FS { return b.toolchain.StdSource() }
@@ -145,14 +164,15 @@ type Options struct {
 	Dir string
 	// Traced names the exercise, if any, that is to send an event for each line that it runs.
 	Traced string
-	// BeforeLink, if set, is given the exercises that compiled, just before they are linked.
-	BeforeLink func(exercises []string)
+	// Parallelism is how many tools may run at once for this build. Builds do not share
+	// their turns, so source that keeps the compiler busy holds up no other submission.
+	Parallelism int
 }
 
 // Build builds every exercise in packages, and returns their targets by name. It returns an
 // error only if the machine or the course is at fault.
 func (b *Builder) Build(ctx context.Context, packages inspect.Set, options Options) (map[string]Target, error) {
-	j, err := b.newJob(ctx, packages, cmp.Or(options.Dir, b.cacheDir), options.Traced)
+	j, err := b.newJob(ctx, packages, options)
 	if err != nil {
 		return nil, err
 	}
@@ -168,9 +188,6 @@ func (b *Builder) Build(ctx context.Context, packages inspect.Set, options Optio
 		if results[i].failure == nil {
 			compiledExercises = append(compiledExercises, name)
 		}
-	}
-	if options.BeforeLink != nil {
-		options.BeforeLink(compiledExercises)
 	}
 	return targets, j.linkGroups(j.groupByInitEffects(compiledExercises), targets)
 }

@@ -10,14 +10,26 @@ import (
 
 // A unit is one package to compile.
 type unit struct {
-	path    string // the import path
-	files   []source
-	imports []string
+	path  string // the import path
+	files []source
+	// instrument, if set, returns the files to compile in place of files. It is called only if the
+	// cache has no archive, so its result must depend on nothing but files, settings and the imports.
+	instrument func() ([]source, error)
+	settings   string
+	imports    []string
 	// anyGoVersion means that the package is the grader's or the standard library's, so it
 	// may use all that the installed Go has, and not only what the course's version has.
 	anyGoVersion bool
 	// shareable means that other submissions will need the very same package.
 	shareable bool
+}
+
+// filesToCompile returns the unit's files, instrumented if the unit asks for that.
+func (u unit) filesToCompile() ([]source, error) {
+	if u.instrument == nil {
+		return u.files, nil
+	}
+	return u.instrument()
 }
 
 // A source is one file of a unit.
@@ -52,6 +64,9 @@ func (j *job) compile(u unit, deps []*archive) (*archive, error) {
 	flags := j.compilerFlags(u)
 	hash := sha256.New()
 	fmt.Fprintln(hash, j.toolchain.ID, flags)
+	if u.instrument != nil {
+		fmt.Fprintln(hash, j.executableID, u.settings)
+	}
 	for _, file := range u.files {
 		fmt.Fprintf(hash, "%s %d\n%s", file.name, len(file.data), file.data)
 	}
@@ -70,11 +85,15 @@ func (j *job) compile(u unit, deps []*archive) (*archive, error) {
 	a.key = fmt.Sprintf("%x", hash.Sum(nil)[:16])
 
 	runCompiler := func(dir string) error {
+		files, err := u.filesToCompile()
+		if err != nil {
+			return err
+		}
 		args := slices.Concat(flags, []string{"-trimpath", dir, "-importcfg", importConfig, "-o", outputFile})
-		for _, file := range u.files {
+		for _, file := range files {
 			args = append(args, "./"+file.name)
 		}
-		if err := writeSources(dir, u.files); err != nil {
+		if err := writeSources(dir, files); err != nil {
 			return err
 		}
 		return j.toolchain.Run(j.ctx, j.limits, dir, "compile", args...)

@@ -21,6 +21,8 @@ const (
 	glueFile = "grader.glue.go"
 	// firstAssertionLine is the line of that file on which its first assertion stands.
 	firstAssertionLine = 2
+	// timeZonesPath is the package that builds the time zones into a worker, which cannot read the system's.
+	timeZonesPath = "time/tzdata"
 )
 
 // A glue is the generated file that is added to a student's package. It registers each
@@ -170,6 +172,9 @@ func (g *glue) source() []byte {
 			out = fmt.Appendf(out, "import %s %q; ", strings.TrimSuffix(qualifier, "."), path)
 		}
 	}
+	if g.pkg.LoadsTimeZones {
+		out = fmt.Appendf(out, "import _ %q; ", timeZonesPath)
+	}
 	if g.pkg.HasInitEffects {
 		out = fmt.Appendf(out, "var _ = %sserve.Initializing(%q); ", g.prefix, g.pkg.Name)
 	}
@@ -185,32 +190,41 @@ const (
 	stepsOnly
 )
 
-// unit returns the instrumented package with its glue. The glue's file is first, so that it initializes first.
+// unit returns the package with its glue. The glue's file is first, so that it initializes first.
 func (g *glue) unit(level instrumentation) unit {
-	u := unit{
-		path:      g.importPath(g.pkg.Name),
-		files:     []source{{glueFile, g.source()}},
-		imports:   append([]string{servePath, instrument.MeterPath}, g.imports...),
-		shareable: g.isUntouchedStub(),
+	p := g.pkg
+	plan := instrument.Plan{
+		Meter:     g.prefix + "meter",
+		StepsOnly: level == stepsOnly,
+		Trace:     level == fullInstrumentation && g.traced == layout.Exercise(p.Name),
 	}
-	u.imports = slices.AppendSeq(u.imports, maps.Keys(g.pkg.Imports))
-	plan := instrument.Plan{Meter: g.prefix + "meter", StepsOnly: level == stepsOnly}
-	if g.course.IsExemptImport(g.pkg.Name) {
-		plan.Exempt = g.course.Exercise(g.pkg.Name).Package.AsksFor
+	if g.course.IsExemptImport(p.Name) {
+		plan.Exempt = g.course.Exercise(p.Name).Package.AskedNames()
+	}
+	u := unit{
+		path:      g.importPath(p.Name),
+		files:     append([]source{{glueFile, g.source()}}, sourcesOf(p)...),
+		settings:  fmt.Sprint(plan),
+		imports:   append([]string{servePath, instrument.MeterPath}, g.imports...),
+		shareable: g.isUntouchedStub() && !plan.Trace,
+	}
+	u.instrument = func() ([]source, error) {
+		instrumented, err := g.Analyzer.Instrument(g.ctx, g.packages, p, plan)
+		files := []source{u.files[0]}
+		for i, data := range instrumented {
+			files = append(files, source{p.Files[i].Name, data})
+		}
+		return files, err
+	}
+	u.imports = slices.AppendSeq(u.imports, maps.Keys(p.Imports))
+	if p.LoadsTimeZones {
+		u.imports = append(u.imports, timeZonesPath)
 	}
 	if level == fullInstrumentation {
-		checker := g.Checker(g.packages)
 		u.imports = withMeteredCopies(u.imports)
-		plan.Debug = g.pkg.DebugCode(g.course)
-		plan.MapRanges = instrument.MapRanges(checker, g.pkg)
-		if g.traced == layout.Exercise(g.pkg.Name) {
-			u.imports = append(u.imports, instrument.TracePath)
-			u.shareable = false
-			plan.Trace = checker.Check(g.pkg)
-		}
 	}
-	for i, file := range g.pkg.Files {
-		u.files = append(u.files, source{file.Name, plan.File(g.pkg, i)})
+	if plan.Trace {
+		u.imports = append(u.imports, instrument.TracePath)
 	}
 	return u
 }

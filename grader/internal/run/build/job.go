@@ -10,6 +10,8 @@ import (
 	"strings"
 	"sync"
 
+	"golang.org/x/sync/semaphore"
+
 	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/guest/call"
 	"example.com/huffgrade/grader/internal/layout"
@@ -20,10 +22,11 @@ import (
 // A job is one run of [Builder.Build]. It compiles each package once, when that is first needed.
 type job struct {
 	*Builder
-	ctx      context.Context
-	packages inspect.Set
-	dir      string // where the student's archives and programs go
-	traced   string // see Options
+	ctx        context.Context
+	packages   inspect.Set
+	dir        string // where the student's archives and programs go
+	traced     string // see Options
+	processors *semaphore.Weighted
 
 	standardArchives map[string]string // by import path
 	tasks            map[string]task   // by import path
@@ -50,10 +53,12 @@ func blockedBy(culprit string) compileResult {
 }
 
 // newJob finds the standard packages that are needed, and makes a task for every other package.
-func (b *Builder) newJob(ctx context.Context, packages inspect.Set, dir, traced string) (*job, error) {
+func (b *Builder) newJob(ctx context.Context, packages inspect.Set, options Options) (*job, error) {
 	j := &job{
-		Builder: b, ctx: ctx, packages: packages, dir: dir, traced: traced,
-		tasks: map[string]task{}, driverTasks: map[string]task{},
+		Builder: b, ctx: ctx, packages: packages, dir: cmp.Or(options.Dir, b.cacheDir), traced: options.Traced,
+		// There is one more turn than was asked for, since each tool spends some time waiting for files.
+		processors: semaphore.NewWeighted(int64(options.Parallelism + 1)),
+		tasks:      map[string]task{}, driverTasks: map[string]task{},
 	}
 	for path, u := range b.fixed {
 		j.tasks[path] = sync.OnceValues(func() (compileResult, error) { return j.compileFixed(u) })
@@ -88,6 +93,9 @@ func (j *job) resultOf(pkg string) (compileResult, error) { return j.tasks[j.imp
 // standardImports returns the imports of all the job's packages that must be in the standard library, sorted.
 func (j *job) standardImports() []string {
 	var imports []string
+	if j.courseLoadsTimeZones {
+		imports = append(imports, timeZonesPath)
+	}
 	for _, u := range j.fixed {
 		imports = append(imports, u.imports...)
 	}
@@ -96,6 +104,9 @@ func (j *job) standardImports() []string {
 		imports = slices.Concat(imports, stub.Imports, cmp.Or(stub.Drivers, stub).Imports)
 		if p.Refusal == nil {
 			imports = slices.AppendSeq(imports, maps.Keys(p.Imports))
+		}
+		if p.LoadsTimeZones {
+			imports = append(imports, timeZonesPath)
 		}
 	}
 	return sortedSet(slices.DeleteFunc(imports, j.isCourseOrWorker))

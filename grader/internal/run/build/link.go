@@ -62,6 +62,9 @@ func (j *job) linkGroup(exercises []string) (Target, error) {
 			}
 		}
 	}
+	if j.courseLoadsTimeZones {
+		imports = append(imports, timeZonesPath)
+	}
 	main := mainUnit(sortedSet(imports))
 	deps, _, err := j.compileImports(main.imports)
 	if err != nil {

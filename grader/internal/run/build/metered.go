@@ -1,10 +1,11 @@
 package build
 
 import (
-	"maps"
+	"go/parser"
+	"go/token"
 	"slices"
-	"sync"
 
+	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/guest"
 	"example.com/huffgrade/grader/internal/run/instrument"
 	"example.com/huffgrade/grader/internal/submission/inspect"
@@ -30,30 +31,23 @@ func withMeteredCopies(imports []string) []string {
 	return replaced
 }
 
-// parseStandard returns a parsed package of the standard library. It parses each package only once.
-func (b *Builder) parseStandard(importPath string) *inspect.Package {
-	parse, _ := b.parsedStandard.LoadOrStore(importPath, sync.OnceValue(func() *inspect.Package {
-		return inspect.Parse(b.course, "std/"+importPath, inspect.ReadDir(b.toolchain.StdSource(), importPath))
-	}))
-	return parse.(func() *inspect.Package)()
-}
-
 // meteredUnit returns the step-counting copy of a standard package.
 func (b *Builder) meteredUnit(importPath string) unit {
-	p := b.parseStandard(importPath)
-	u := unit{
-		path:         meteredPrefix + importPath,
-		imports:      withMeteredCopies(slices.Collect(maps.Keys(p.Imports))),
-		anyGoVersion: true,
-		shareable:    true,
+	files := inspect.ReadDir(b.toolchain.StdSource(), importPath)
+	u := unit{path: meteredPrefix + importPath, anyGoVersion: true, shareable: true}
+	for _, file := range files {
+		syntax, _ := parser.ParseFile(token.NewFileSet(), file.Name, file.Source, parser.ImportsOnly)
+		u.files = append(u.files, source{file.Name, file.Source})
+		u.imports = append(u.imports, signature.Imports(syntax)...)
 	}
-	for i, file := range p.Files {
-		u.files = append(u.files, source{file.Name, instrument.Plan{Meter: "stepMeter"}.File(p, i)})
+	u.imports = withMeteredCopies(u.imports)
+	// The standard library is trusted, so it can be type-checked in this process.
+	u.instrument = func() (instrumented []source, _ error) {
+		program := typed.Program{Packages: map[string]*inspect.Package{importPath: inspect.ParseSyntax(importPath, files)}}
+		for i, data := range (instrument.Plan{Meter: "stepMeter"}).Files(program.Package(importPath)) {
+			instrumented = append(instrumented, source{files[i].Name, data})
+		}
+		return instrumented, nil
 	}
 	return u
-}
-
-// Checker returns a type checker for packages, which reads this builder's standard library.
-func (b *Builder) Checker(packages inspect.Set) typed.Checker {
-	return typed.Checker{Course: b.course, Packages: packages, Standard: b.parseStandard}
 }

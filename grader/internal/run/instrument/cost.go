@@ -5,14 +5,13 @@ import (
 	"go/token"
 	"strings"
 
-	"example.com/huffgrade/grader/internal/layout"
 	"example.com/huffgrade/grader/internal/submission/inspect"
 )
 
 // Library work is what the runtime and the standard library do, where no steps are counted.
 // These constants give about how many steps would take as long.
 const (
-	indexSteps       = 6  // an index expression, in a package that has maps
+	indexSteps       = 6  // indexing a map
 	libraryCallSteps = 6  // append, or a call of the standard library
 	fmtCallSteps     = 40 // a call of package fmt
 )
@@ -36,8 +35,8 @@ func (r *rewriter) chargeLibraryWork(node ast.Node) {
 	for _, stmt := range list {
 		steps += r.totalCost(stmt)
 		// Prints have a budget of their own, so only their arguments are charged here.
-		if call, _ := r.pkg.PrintCall(r.file, stmt); call != nil {
-			steps -= r.callCost(call)
+		if found := r.pkg.PrintIn(r.file, stmt); found != nil {
+			steps -= r.callCost(found.Call)
 		}
 	}
 	r.insertCharge(list[0].Pos(), steps)
@@ -55,11 +54,14 @@ func (r *rewriter) insertCharge(at token.Pos, steps int) {
 func (r *rewriter) totalCost(root ast.Node) int {
 	steps := 0
 	ast.Inspect(root, func(node ast.Node) bool {
+		if r.pkg.IsUnreachable(node) {
+			return false
+		}
 		switch node := node.(type) {
 		case *ast.BlockStmt:
 			return false
 		case *ast.IndexExpr:
-			if r.hasMaps {
+			if r.pkg.IsMap(node.X) {
 				steps += indexSteps
 			}
 		case *ast.CallExpr:
@@ -71,24 +73,24 @@ func (r *rewriter) totalCost(root ast.Node) int {
 }
 
 // callCost returns the steps to charge for one call, without its arguments. It returns 0
-// for a call that does not look like library work.
+// for a call of the student's or the course's own code.
 func (r *rewriter) callCost(call *ast.CallExpr) int {
-	if r.pkg.Builtin(call.Fun) == "append" {
-		return libraryCallSteps
-	}
-	fn, ok := call.Fun.(*ast.SelectorExpr)
-	if !ok {
-		return 0
-	}
-	importPath := inspect.ImportedPackage(r.file, fn.X)
-	isStandard := importPath != "" && !layout.IsCourseImport(importPath)
-	// Types are not known here, so a method such as WriteString is assumed to be the library's.
-	isWriteMethod := importPath == "" && strings.HasPrefix(fn.Sel.Name, "Write")
 	switch {
-	case importPath == "fmt":
+	case strings.HasPrefix(r.libraryFunc(call), "fmt."):
 		return fmtCallSteps
-	case isStandard, isWriteMethod:
+	case r.pkg.Builtin(call.Fun) == "append", r.pkg.IsLibraryCall(call):
 		return libraryCallSteps
 	}
 	return 0
+}
+
+// libraryFunc returns the import path and the name of the function that a call names, such
+// as "maps.Clone", or "" if it does not name a function of an imported package.
+func (r *rewriter) libraryFunc(call *ast.CallExpr) string {
+	if fn, ok := call.Fun.(*ast.SelectorExpr); ok {
+		if importPath := inspect.ImportedPackage(r.file, fn.X); importPath != "" {
+			return importPath + "." + fn.Sel.Name
+		}
+	}
+	return ""
 }

@@ -8,13 +8,12 @@ package instrument
 import (
 	"fmt"
 	"go/ast"
-	"go/types"
 	"slices"
 	"strings"
 
 	"example.com/huffgrade/grader/internal/guest"
 	"example.com/huffgrade/grader/internal/srcedit"
-	"example.com/huffgrade/grader/internal/submission/inspect"
+	"example.com/huffgrade/grader/internal/submission/typed"
 )
 
 // MeterPath is the import path of package meter, which every instrumented file imports.
@@ -28,38 +27,41 @@ type Plan struct {
 	// StepsOnly adds only the counting of steps. It leaves out everything that could
 	// change the compiler's error messages.
 	StepsOnly bool
-	// Exempt reports whether a growth rule may leave out the work of the named function,
-	// such as "Tree.Weight". If Exempt is nil, no function's work may be left out.
-	Exempt func(name string) bool
-	// Debug holds the statements that do nothing but print, whose work no growth rule
-	// counts. See [inspect.Package.DebugCode].
-	Debug map[ast.Stmt]bool
-	// MapRanges holds the loops that range over a map. See [MapRanges].
-	MapRanges map[*ast.RangeStmt]bool
-	// Trace, if it is not nil, is the package's type information, and makes the copy call
-	// package trace. A traced copy counts steps and has seeded randomness, but is not
-	// charged for other work and never skips a print.
-	Trace *types.Info
+	// Exempt names the functions, such as "Tree.Weight", whose work a growth rule may leave out.
+	Exempt []string
+	// Trace makes the copy call package trace. A traced copy counts steps and has seeded
+	// randomness, but is not charged for other work and never skips a print.
+	Trace bool
 }
 
-// File returns the instrumented source of p.Files[index].
-func (plan Plan) File(p *inspect.Package, index int) []byte {
-	r := &rewriter{
-		plan:    plan,
-		pkg:     p,
-		file:    p.Syntax[index],
-		editor:  srcedit.New(p.Fset, p.Syntax[index], p.Files[index].Source),
-		hasMaps: p.Mentions("map["),
+// Files returns the instrumented source of each of a package's files.
+func (plan Plan) Files(p *typed.Package) (sources [][]byte) {
+	var debugCode map[ast.Stmt]bool
+	if !plan.StepsOnly && !plan.Trace {
+		debugCode = p.DebugCode()
 	}
+	for i, file := range p.Syntax {
+		r := &rewriter{
+			plan: plan, pkg: p, file: file, debugCode: debugCode,
+			editor: srcedit.New(p.Fset, file, p.Files[i].Source),
+		}
+		sources = append(sources, r.rewrite())
+	}
+	return sources
+}
+
+// rewrite makes all the changes that the plan asks for, and returns the new source of the file.
+func (r *rewriter) rewrite() []byte {
+	plan := r.plan
 	r.addImport(plan.Meter, MeterPath, "Step")
-	if plan.Trace != nil {
+	if plan.Trace {
 		r.traceFile()
 	}
 	// Where two changes meet at one position, the earlier change goes outside the later one.
 	for node := range ast.Preorder(r.file) {
 		r.countSteps(node)
 		switch {
-		case plan.Trace != nil:
+		case plan.Trace:
 			r.seedRandomness(node)
 		case !plan.StepsOnly:
 			r.chargeCopies(node)
@@ -75,13 +77,13 @@ func (plan Plan) File(p *inspect.Package, index int) []byte {
 // node of the file, parents first, and ignores the nodes that do not concern it.
 type rewriter struct {
 	plan   Plan
-	pkg    *inspect.Package
+	pkg    *typed.Package
 	file   *ast.File
 	editor *srcedit.Editor
 
-	hasMaps     bool          // whether a map type is written anywhere in the package
-	importUses  []string      // the expressions that keepImportUsed has added
-	delayedCall *ast.CallExpr // the call in the latest go or defer statement
+	debugCode   map[ast.Stmt]bool // see [typed.Package.DebugCode]
+	importUses  []string          // the expressions that keepImportUsed has added
+	delayedCall *ast.CallExpr     // the call in the latest go or defer statement
 }
 
 // code formats Go code like fmt.Sprintf, after replacing each @ in format with [Plan.Meter].

@@ -3,8 +3,10 @@ package instrument
 import (
 	"go/ast"
 	"regexp"
+	"slices"
 	"strings"
 
+	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/submission/inspect"
 )
 
@@ -20,7 +22,7 @@ var (
 func (r *rewriter) seedRandomness(node ast.Node) {
 	switch node := node.(type) {
 	case *ast.RangeStmt:
-		if r.plan.MapRanges[node] {
+		if r.pkg.IsMap(node.X) {
 			r.editor.Wrap(node.X, r.code("@.All("), ")")
 		}
 	case *ast.SelectorExpr:
@@ -50,7 +52,7 @@ func (r *rewriter) seedSelector(selector *ast.SelectorExpr) {
 		}
 		r.replace(selector, replacement)
 		r.keepImportUsed(r.source(selector.X) + ".Reader")
-	case timeAsNumber.MatchString(name) && r.pkg.Mentions(`"math/rand`):
+	case timeAsNumber.MatchString(name) && r.importsMathRand():
 		r.replaceTimeNow(selector.X)
 	}
 }
@@ -72,4 +74,12 @@ func (r *rewriter) replaceTimeNow(x ast.Expr) {
 	case fn.Sel.Name == "UTC":
 		r.replaceTimeNow(fn.X)
 	}
+}
+
+// importsMathRand reports whether any file of the package imports math/rand or math/rand/v2.
+func (r *rewriter) importsMathRand() bool {
+	return slices.ContainsFunc(r.pkg.Syntax, func(file *ast.File) bool {
+		imports := signature.Imports(file)
+		return slices.Contains(imports, "math/rand") || slices.Contains(imports, "math/rand/v2")
+	})
 }

@@ -41,11 +41,11 @@ type funcTracer struct {
 // traceFunc adds the calls of package trace to fn, a function declaration or literal with the
 // given header and body. It leaves alone the function literals within fn.
 func (r *rewriter) traceFunc(fn ast.Node, name string, header *ast.FuncType, body *ast.BlockStmt) {
-	scope := r.plan.Trace.Scopes[header]
+	scope := r.pkg.Info.Scopes[header]
 	if body == nil || scope == nil {
 		return
 	}
-	t := funcTracer{rewriter: r, scopes: r.plan.Trace.Scopes, variables: newFuncVariables(r.plan.Trace, fn, body)}
+	t := funcTracer{rewriter: r, scopes: r.pkg.Info.Scopes, variables: newFuncVariables(r.pkg.Info, fn, body)}
 
 	start := r.editor.Position(header.Pos())
 	inputs := t.variables.arguments(t.variables.inputs(scope, body.Lbrace))

@@ -5,6 +5,8 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
+	"strings"
 	"syscall"
 	"time"
 
@@ -25,16 +27,31 @@ func LimitMemory(pid, bytes int) {
 	_ = unix.Prlimit(pid, unix.RLIMIT_DATA, &unix.Rlimit{Cur: limit, Max: limit}, nil)
 }
 
-// RunQueueDelay returns the total time for which the threads of a process have been ready to run
-// but waiting for a processor. It returns 0 if that cannot be read.
-func RunQueueDelay(pid int) time.Duration {
-	var total time.Duration
-	statFiles, _ := filepath.Glob(fmt.Sprintf("/proc/%d/task/*/schedstat", pid))
-	for _, name := range statFiles {
-		var running, waiting time.Duration
-		data, _ := os.ReadFile(name)
-		_, _ = fmt.Sscan(string(data), &running, &waiting)
-		total += waiting
+// schedulerTimes returns the total time for which the threads of a process have run, and for which
+// they have been ready to run but waiting for a processor. It reports false if those cannot be read.
+func schedulerTimes(pid int) (running, waiting time.Duration, known bool) {
+	for _, stats := range threadFiles(pid, "schedstat") {
+		var ran, waited time.Duration
+		_, _ = fmt.Sscan(stats, &ran, &waited)
+		running += ran
+		waiting += waited
 	}
-	return total
+	return running, waiting, running > 0
+}
+
+// isRunnable reports whether some thread of a process is running, or is waiting for a processor or a disk.
+func isRunnable(pid int) bool {
+	return slices.ContainsFunc(threadFiles(pid, "stat"), func(stat string) bool {
+		return strings.Contains(stat, ") R ") || strings.Contains(stat, ") D ")
+	})
+}
+
+// threadFiles returns the content of the named file in /proc for each thread of a process.
+func threadFiles(pid int, name string) (contents []string) {
+	paths, _ := filepath.Glob(fmt.Sprintf("/proc/%d/task/*/%s", pid, name))
+	for _, path := range paths {
+		data, _ := os.ReadFile(path)
+		contents = append(contents, string(data))
+	}
+	return contents
 }

@@ -13,5 +13,8 @@ func KillWithParent(*exec.Cmd) {}
 // LimitMemory does nothing on this system.
 func LimitMemory(_, _ int) {}
 
-// RunQueueDelay returns 0, because this system does not say how long a process has waited for a processor.
-func RunQueueDelay(int) time.Duration { return 0 }
+// schedulerTimes reports false, because this system does not say how a process has spent its time.
+func schedulerTimes(int) (running, waiting time.Duration, known bool) { return 0, 0, false }
+
+// isRunnable reports true, because this system does not say whether a process is asleep.
+func isRunnable(int) bool { return true }

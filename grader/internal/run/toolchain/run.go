@@ -18,6 +18,16 @@ type Limits struct {
 	Memory int // in bytes; enforced on Linux only
 }
 
+// OutOfTime returns the rejection of input that took longer than the limits allow.
+func (l Limits) OutOfTime() *Rejection {
+	return &Rejection{Output: fmt.Sprintf("building it took more than %v", l.Time), AtLimit: true}
+}
+
+// OutOfMemory returns the rejection of input that took more memory than the limits allow.
+func (l Limits) OutOfMemory() *Rejection {
+	return &Rejection{Output: fmt.Sprintf("building it took more than %d MiB of memory", l.Memory>>20), AtLimit: true}
+}
+
 // A Rejection is the error for a tool that refused its input, such as a compile error.
 // Any other error from a tool is a fault of the machine, and not of the student's code.
 type Rejection struct {
@@ -33,10 +43,8 @@ func (r *Rejection) Error() string { return r.Output }
 // Run runs the tool "compile", "link" or "vet" in dir, within limits. It returns a [*Rejection]
 // if the input is to blame for a failure, and the context's error if ctx is done.
 func (t *Toolchain) Run(ctx context.Context, limits Limits, dir, tool string, args ...string) error {
-	timeLimit, cancel := context.WithTimeout(ctx, limits.Time)
-	defer cancel()
 	var printed prefixBuffer
-	cmd := exec.CommandContext(timeLimit, t.toolPath(tool), args...)
+	cmd := exec.CommandContext(ctx, t.toolPath(tool), args...)
 	cmd.Dir = dir
 	cmd.Stdout = &printed
 	cmd.Stderr = &printed
@@ -48,17 +56,18 @@ func (t *Toolchain) Run(ctx context.Context, limits Limits, dir, tool string, ar
 		return fmt.Errorf("cannot run Go's %s tool: %w", tool, err)
 	}
 	sandbox.LimitMemory(cmd.Process.Pid, limits.Memory)
+	stopTiming := sandbox.KillAfter(cmd.Process, limits.Time)
 	err := cmd.Wait()
+	timedOut := stopTiming()
 
 	output := strings.TrimSpace(string(printed))
 	switch {
 	case err == nil || ctx.Err() != nil:
 		return ctx.Err()
-	case timeLimit.Err() != nil:
-		return &Rejection{Output: fmt.Sprintf("building it took more than %v", limits.Time), AtLimit: true}
-	case outOfMemoryPattern.MatchString(output):
-		message := fmt.Sprintf("building it took more than %d MiB of memory", limits.Memory>>20)
-		return &Rejection{Output: message, AtLimit: true}
+	case timedOut:
+		return limits.OutOfTime()
+	case RanOutOfMemory(output):
+		return limits.OutOfMemory()
 	case !cmd.ProcessState.Exited() || isMachineFault(output):
 		return fmt.Errorf("cannot build: %s: %w: %s", tool, err, output)
 	}
@@ -76,6 +85,9 @@ var (
 		`(no space left on device|disk quota exceeded|file too large|input/output error|too many open files|` +
 		`there is not enough space on the disk\.)$`)
 )
+
+// RanOutOfMemory reports whether the output of a Go program shows that it crashed for lack of memory or stack.
+func RanOutOfMemory(output string) bool { return outOfMemoryPattern.MatchString(output) }
 
 // isMachineFault reports whether the output of a failed tool shows that its input was not to
 // blame: the disk or the system failed, or the tool crashed. An internal compiler error does

@@ -56,7 +56,10 @@ func (t *Toolchain) HasTool(tool string) bool {
 }
 
 // StdSource returns the folder that holds the source of the standard library.
-func (t *Toolchain) StdSource() fs.FS { return os.DirFS(filepath.Join(t.goRoot, "src")) }
+func (t *Toolchain) StdSource() fs.FS { return os.DirFS(t.StdSourceDir()) }
+
+// StdSourceDir returns the path of the folder that holds the source of the standard library.
+func (t *Toolchain) StdSourceDir() string { return filepath.Join(t.goRoot, "src") }
 
 // toolPath returns the path of the executable for the named tool, whether or not it exists.
 func (t *Toolchain) toolPath(name string) string {

@@ -31,11 +31,16 @@ func faultOfCrash(summary string) call.Fault {
 		return call.Panic
 	case mentions("stack overflow"):
 		return call.Stack
-	case mentions("out of memory"), mentions("cannot allocate"), mentions("thread"):
+	case mentions("failed to create new OS thread"):
+		// The worker is within its own limit on threads, so something else has used up the machine's.
+		return call.Killed
+	case mentions("out of memory"), mentions("cannot allocate"):
 		return call.Memory
 	case mentions("SIGSEGV"):
 		// The garbage collector itself crashes in this way when the kernel refuses it memory.
 		return call.Memory
+	case mentions("thread exhaustion"):
+		return call.Threads
 	case mentions(sandbox.SleepLimitMessage):
 		return call.Clock
 	case mentions("deadlock"):

@@ -93,7 +93,7 @@ func (o *outputReader) drain() callOutput {
 // crashPrefixes are the ways in which the runtime's crash reports begin.
 var crashPrefixes = []string{
 	"panic: ", "fatal error: ", "SIGQUIT: ", "SIGSEGV: ",
-	"runtime: goroutine stack", "runtime: out of memory", "runtime: program exceeds",
+	"runtime: goroutine stack", "runtime: out of memory", "runtime: program exceeds", "runtime: failed to create",
 }
 
 // add records more of the call's output.

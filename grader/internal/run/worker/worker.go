@@ -25,6 +25,8 @@ type Worker struct {
 	Sandbox sandbox.Sandbox
 	// OnEvent, if set, is given each event of a traced call.
 	OnEvent func(call.Event)
+	// OnSleep, if set, is called whenever the process is seen to be asleep during a call.
+	OnSleep func()
 
 	running *process // nil while there is no process
 }
@@ -72,7 +74,8 @@ func (w *Worker) Start(ctx context.Context) error {
 	return nil
 }
 
-// Call makes one call and returns its outcome. It returns an error only if the process
+// Call makes one call and returns its outcome, with the answer still encoded.
+// It returns an error only if the process
 // cannot be started or ctx ends.
 func (w *Worker) Call(ctx context.Context, request call.Request) (call.Outcome, error) {
 	if err := w.Start(ctx); err != nil {
@@ -83,12 +86,13 @@ func (w *Worker) Call(ctx context.Context, request call.Request) (call.Outcome, 
 	// A process that has stopped reading must not hold up its own timer, so this
 	// goroutine writes only what is sure to fit in the pipe.
 	const fitsInPipe = 512
-	if value.Size(request.Args...) < fitsInPipe {
+	if value.Size(request.Args...)+len(request.EncodedArgs) < fitsInPipe {
 		send(w.running.requests)
 	} else {
 		go send(w.running.requests)
 	}
 	outcome := w.await(ctx, request.Limits.Time, request.Effects)
+	outcome.Confined = w.Sandbox != sandbox.Sandbox{}
 	return outcome, ctx.Err()
 }
 
@@ -125,8 +129,8 @@ func (w *Worker) Stop() {
 // call's output. It kills the process if the call takes longer than limit or prints too much.
 func (w *Worker) await(ctx context.Context, limit time.Duration, effects call.Effects) call.Outcome {
 	p := w.running
-	timeout := startTimeout(p.cmd.Process.Pid, w.Sandbox.ScaleTimeout(limit))
-	defer func() { timeout.timer.Stop() }()
+	timeout := sandbox.StartTimeout(p.cmd.Process.Pid, w.Sandbox.ScaleTimeout(limit))
+	defer func() { timeout.Timer.Stop() }()
 	// Each channel is set to nil once it has given this call's part.
 	replies := p.replies
 	outputs := p.output.completed
@@ -148,8 +152,8 @@ func (w *Worker) await(ctx context.Context, limit time.Duration, effects call.Ef
 				return output.addTo(reply.Outcome, w.Limits.Output)
 			case reply.Kind == call.Launched && !p.launched:
 				p.launched = true
-				timeout.timer.Stop()
-				timeout = startTimeout(p.cmd.Process.Pid, w.Sandbox.ScaleTimeout(w.Limits.Time))
+				timeout.Timer.Stop()
+				timeout = sandbox.StartTimeout(p.cmd.Process.Pid, w.Sandbox.ScaleTimeout(w.Limits.Time))
 			case reply.Kind == call.Initializing:
 				p.initializing = reply.Package
 			case reply.Kind == call.Traced:
@@ -169,9 +173,15 @@ func (w *Worker) await(ctx context.Context, limit time.Duration, effects call.Ef
 			return w.endProcess(0).addTo(call.Outcome{Fault: call.Exit}, w.Limits.Output)
 		case <-p.output.overLimit:
 			return w.endProcess(0).addTo(call.Outcome{Fault: call.Output}, w.Limits.Output)
-		case <-timeout.timer.C:
-			if timeout.expired() {
-				return w.outcomeOfTimeout()
+		case <-timeout.Timer.C:
+			expired, asleep := timeout.Check()
+			if asleep && w.OnSleep != nil {
+				w.OnSleep()
+			}
+			if expired {
+				outcome := w.outcomeOfTimeout()
+				outcome.Slept = asleep
+				return outcome
 			}
 		}
 	}
@@ -191,7 +201,7 @@ func (w *Worker) outcomeOfDeath() call.Outcome {
 	cmd := w.running.cmd
 	output := w.endProcess(time.Second)
 	outcome := call.Outcome{Fault: call.Exit, Detail: "ended the program (" + cmd.ProcessState.String() + ")"}
-	if cmd.ProcessState.ExitCode() == runtimeCrashStatus && output.crash != nil {
+	if output.crash != nil && (cmd.ProcessState.ExitCode() == runtimeCrashStatus || !cmd.ProcessState.Exited()) {
 		outcome = output.takeCrash()
 	} else if !cmd.ProcessState.Exited() {
 		outcome.Fault = call.Killed

@@ -20,7 +20,7 @@ import (
 type Finding struct {
 	At          token.Position
 	Message     string        // what is wrong, and how to fix it
-	Declaration *ast.FuncDecl // the function that contains the mistake
+	Declaration *ast.FuncDecl `json:"-"` // the function that contains the mistake
 	Requires    Evidence      // what the failed cases must show before the finding is reported
 }
 
@@ -62,9 +62,10 @@ var standardPackages = []string{"bytes", "container/heap", "slices", "strings"}
 // quadratic time, and nobody writes a larger function by hand.
 const maxFuncSize = 8 << 10
 
-// Find returns the findings in a package, in the order of its files and lines.
-func Find(checker typed.Checker, pkg *inspect.Package) []Finding {
-	index := newPackageIndex(pkg, checker.Check(pkg, standardPackages...))
+// Find returns the findings in the named package of a program, in the order of its files and lines.
+func Find(program *typed.Program, name string) []Finding {
+	pkg := program.Packages[name]
+	index := newPackageIndex(pkg, program.Check(name, standardPackages...))
 	var all []Finding
 	for _, file := range pkg.Syntax {
 		for decl := range nodesOf[*ast.FuncDecl](file) {

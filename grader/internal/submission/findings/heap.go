@@ -121,7 +121,7 @@ func (p *pass) fillsInLoop(stmt *ast.AssignStmt, v *types.Var) bool {
 // last.
 func checkPopFromFront(p *pass) {
 	method, _ := p.info.Defs[p.decl.Name].(*types.Func)
-	if method == nil || method.Name() != "Pop" || !p.isHeapInterfaceMethod(method) || !p.pkg.Mentions("heap.Pop(") {
+	if method == nil || method.Name() != "Pop" || !p.isHeapInterfaceMethod(method) || !p.packageCallsHeapPop() {
 		return
 	}
 	for slice := range nodesOf[*ast.SliceExpr](p.decl) {
@@ -130,4 +130,14 @@ func checkPopFromFront(p *pass) {
 				"take off the last item, not the first")
 		}
 	}
+}
+
+// packageCallsHeapPop reports whether any file of the package being checked calls Pop of container/heap.
+func (p *pass) packageCallsHeapPop() bool {
+	for _, used := range p.info.Uses {
+		if f, isFunc := used.(*types.Func); isFunc && f.FullName() == "container/heap.Pop" {
+			return true
+		}
+	}
+	return false
 }

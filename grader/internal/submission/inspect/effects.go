@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/token"
 	"iter"
+	"path"
 	"slices"
 	"strings"
 
@@ -11,66 +12,111 @@ import (
 	"example.com/huffgrade/grader/internal/layout"
 )
 
-// statelessPackages lists the standard packages whose functions keep nothing that a later call could notice.
+// statelessPackages lists the standard packages whose functions keep nothing that a later call could
+// notice. The meter resets the random numbers for each call.
 var statelessPackages = strings.Fields(`bufio bytes cmp container/heap container/list container/ring errors fmt io
-	iter maps math math/big math/bits regexp slices sort strconv strings sync sync/atomic unicode unicode/utf8`)
+	iter maps math math/big math/bits math/rand math/rand/v2 regexp slices sort strconv strings sync sync/atomic time
+	unicode unicode/utf8 unicode/utf16`)
+
+// printers holds patterns for the members of standard packages that print, and keep no state.
+var printers = strings.Fields(`fmt.Print* os.Stdout os.Stderr log.Print*
+	log/slog.Debug* log/slog.Info* log/slog.Warn* log/slog.Error*`)
 
 // callbackSchedulers names the functions that have code run later, with no goroutine to show for it.
-var callbackSchedulers = []string{"AfterFunc", "SetFinalizer", "AddCleanup"}
+var callbackSchedulers = []string{"time.AfterFunc", "context.AfterFunc", "runtime.SetFinalizer", "runtime.AddCleanup"}
 
-// findEffects sets Stateful, HasInitEffects, Prints and SchedulesCallbacks. When in doubt it sets them
-// to true, which only makes grading a little slower. It also removes from Stubs each variable that the
-// student's code gives a value. It does nothing if the package does not parse, since that is never run.
+// findEffects sets Stateful, HasInitEffects, Prints, SchedulesCallbacks and LoadsTimeZones. When in doubt
+// it sets them to true. It also removes from Stubs each variable that the student's code gives a value.
+// It does nothing if the package does not parse, since such a package is never run.
+//
+// It goes by what each name refers to, so renaming something of the student's own changes no result.
 func (p *Package) findEffects() {
 	if p.ParseError != nil {
 		return
 	}
-	assigned := map[string]bool{}
-	mentions := map[string]int{}
+	globals := globalUses{assigned: map[string]bool{}, mentions: map[string]int{}}
 	for _, file := range p.Syntax {
-		if slices.ContainsFunc(file.Imports, mayKeepState) {
+		p.findFileEffects(file, globals)
+	}
+	p.findVariableEffects(globals)
+}
+
+// globalUses records how a package uses the names that are not local to a function.
+type globalUses struct {
+	assigned map[string]bool // the names that are assigned to, or whose address is taken
+	mentions map[string]int  // how often each name occurs
+}
+
+// findFileEffects notes the effects of the library members that a file uses, and adds its uses to globals.
+func (p *Package) findFileEffects(file *ast.File, globals globalUses) {
+	imports := map[string]string{}
+	for _, spec := range file.Imports {
+		name, importPath := signature.ImportName(spec), signature.ImportPath(spec)
+		imports[name] = importPath
+		if name == "." {
+			// Its members cannot be told from the package's own names, so assume the worst of them.
 			p.Stateful = true
+			p.SchedulesCallbacks = p.SchedulesCallbacks || !layout.IsCourseImport(importPath)
+			p.LoadsTimeZones = p.LoadsTimeZones || importPath == "time"
 		}
-		for node := range ast.Preorder(file) {
-			if ident, ok := node.(*ast.Ident); ok {
-				mentions[ident.Name]++
+	}
+	isGlobal := func(name *ast.Ident) bool { return name.Obj == nil || name.Obj == file.Scope.Lookup(name.Name) }
+	for node := range ast.Preorder(file) {
+		switch node := node.(type) {
+		case *ast.SelectorExpr:
+			if qualifier, ok := node.X.(*ast.Ident); ok && qualifier.Obj == nil && imports[qualifier.Name] != "" {
+				p.addEffectsOfMember(imports[qualifier.Name], node.Sel.Name)
 			}
-			for _, target := range AssignedExprs(node) {
-				if root := RootIdent(target); root != nil {
-					assigned[root.Name] = true
-					p.Stateful = p.Stateful || ImportedPackage(file, root) != ""
-				}
+		case *ast.CallExpr:
+			p.Prints = p.Prints || p.Builtin(node.Fun) == "print" || p.Builtin(node.Fun) == "println"
+		case *ast.Ident:
+			if isGlobal(node) {
+				globals.mentions[node.Name]++
+			}
+		}
+		for _, target := range AssignedExprs(node) {
+			if root := RootIdent(target); root != nil && isGlobal(root) && !isCompositeLiteral(target) {
+				globals.assigned[root.Name] = true
+				p.Stateful = p.Stateful || imports[root.Name] != ""
 			}
 		}
 	}
-	for name := range mentions {
-		p.SchedulesCallbacks = p.SchedulesCallbacks || slices.Contains(callbackSchedulers, name)
-		p.Prints = p.Prints || strings.HasPrefix(name, "Print") || strings.HasPrefix(name, "print")
-	}
-	p.findVariableEffects(assigned, mentions)
 }
 
-// mayKeepState reports whether an import could give a package state that is not visible in its own source.
-func mayKeepState(spec *ast.ImportSpec) bool {
-	importPath := signature.ImportPath(spec)
-	known := slices.Contains(statelessPackages, importPath) || layout.IsCourseImport(importPath)
-	return !known || signature.ImportName(spec) == "."
+// isCompositeLiteral reports whether x is like T{…}. Taking the address of one changes no variable.
+func isCompositeLiteral(x ast.Expr) bool {
+	_, ok := x.(*ast.CompositeLit)
+	return ok
 }
 
-// findVariableEffects is the part of findEffects that looks at package-level variables. It is
-// given the names that are assigned to anywhere, and how often each name occurs.
-func (p *Package) findVariableEffects(assigned map[string]bool, mentions map[string]int) {
+// addEffectsOfMember notes the effects of using one member of an imported package.
+func (p *Package) addEffectsOfMember(importPath, member string) {
+	qualified := importPath + "." + member
+	prints := slices.ContainsFunc(printers, func(pattern string) bool {
+		matched, _ := path.Match(pattern, qualified)
+		return matched
+	})
+	stateless := prints || slices.Contains(statelessPackages, importPath) || layout.IsCourseImport(importPath)
+	p.Prints = p.Prints || prints
+	p.Stateful = p.Stateful || !stateless
+	p.SchedulesCallbacks = p.SchedulesCallbacks || slices.Contains(callbackSchedulers, qualified)
+	p.LoadsTimeZones = p.LoadsTimeZones || qualified == "time.LoadLocation"
+}
+
+// findVariableEffects is the part of findEffects that looks at package-level variables.
+func (p *Package) findVariableEffects(globals globalUses) {
 	_, hasInit := p.Declared["init"]
 	p.HasInitEffects = hasInit
 	for _, file := range p.Syntax {
 		for spec := range packageVariables(file) {
 			p.HasInitEffects = p.HasInitEffects || !initializesSafely(spec)
 			for _, name := range spec.Names {
-				mayBeFilledByInit := spec.Values == nil && hasInit && mentions[name.Name] > 1
-				if assigned[name.Name] || mayBeFilledByInit {
+				assigned := globals.assigned[name.Name]
+				mayBeFilledByInit := spec.Values == nil && hasInit && globals.mentions[name.Name] > 1
+				if assigned || mayBeFilledByInit {
 					delete(p.Stubs, name.Name)
 				}
-				if name.Name != "_" && (assigned[name.Name] || !isImmutable(file, spec)) {
+				if name.Name != "_" && (assigned || !isImmutable(file, spec)) {
 					p.Stateful = true
 				}
 			}

@@ -1,5 +1,8 @@
 // Package inspect learns what can be known about a student's packages from their
-// source, without building them. It reports facts, and leaves their wording to its callers.
+// syntax. It reports facts, and leaves their wording to its callers.
+//
+// Its work is proportional to the size of the source, which [MaxTokens] limits. Anything
+// that could take longer belongs in package typed.
 package inspect
 
 import (
@@ -25,6 +28,8 @@ type Package struct {
 	Syntax     []*ast.File // Syntax holds the tree of each of Files.
 	ParseError error       // ParseError is set if some file does not parse.
 
+	wellFormed []*ast.File // the trees of the files that parse
+
 	// Imports gives the position of each import, by its path.
 	Imports map[string]token.Position
 	// Deps names the student's other packages that are needed to call this one.
@@ -44,6 +49,8 @@ type Package struct {
 	Prints bool
 	// SchedulesCallbacks means that the package may set a timer or a finalizer.
 	SchedulesCallbacks bool
+	// LoadsTimeZones means that the package looks up time zones by name.
+	LoadsTimeZones bool
 }
 
 // Filename returns the name that the compiler and stack traces give to a file of a package.
@@ -51,15 +58,10 @@ func Filename(pkg string, file File) string { return layout.File(pkg, file.Name)
 
 // Parse parses and inspects the files of the named package.
 func Parse(c *course.Course, name string, files []File) *Package {
-	p := &Package{
-		Name:     name,
-		Fset:     token.NewFileSet(),
-		Imports:  map[string]token.Position{},
-		Declared: map[string]token.Position{},
-		Stubs:    map[string]bool{},
-	}
-	for _, file := range files {
-		p.addFile(c, file)
+	p := ParseSyntax(name, files)
+	for _, file := range p.wellFormed {
+		p.checkImports(c, file)
+		p.checkDirectives(file)
 	}
 	p.findEffects()
 	if e := c.Exercise(name); e != nil {
@@ -70,11 +72,27 @@ func Parse(c *course.Course, name string, files []File) *Package {
 	return p
 }
 
+// ParseSyntax is the part of [Parse] that needs no course. It leaves out
+// the package's imports and effects, and refuses only files that are marked as refused.
+func ParseSyntax(name string, files []File) *Package {
+	p := &Package{
+		Name:     name,
+		Fset:     token.NewFileSet(),
+		Imports:  map[string]token.Position{},
+		Declared: map[string]token.Position{},
+		Stubs:    map[string]bool{},
+	}
+	for _, file := range files {
+		p.addFile(file)
+	}
+	return p
+}
+
 // Source returns the package's syntax in the form that package typecheck takes.
 func (p *Package) Source() typecheck.Source { return typecheck.Source{Fset: p.Fset, Files: p.Syntax} }
 
-// addFile parses one file, and records its imports and declarations.
-func (p *Package) addFile(c *course.Course, file File) {
+// addFile parses one file, and records its declarations.
+func (p *Package) addFile(file File) {
 	if file.Refused != "" {
 		p.refuse(RefusedFile, token.Position{Filename: file.Path, Line: 1}, file.Refused)
 		return
@@ -87,8 +105,7 @@ func (p *Package) addFile(c *course.Course, file File) {
 		p.ParseError = err
 		return
 	}
-	p.checkImports(c, syntax)
-	p.checkDirectives(syntax)
+	p.wellFormed = append(p.wellFormed, syntax)
 	p.addDeclarations(syntax)
 }
 

@@ -94,38 +94,3 @@ func RootIdent(x ast.Expr) *ast.Ident {
 	}
 	return nil
 }
-
-// dotImports returns the paths that a file imports under the name ".".
-func dotImports(file *ast.File) (paths []string) {
-	for _, spec := range file.Imports {
-		if signature.ImportName(spec) == "." {
-			paths = append(paths, signature.ImportPath(spec))
-		}
-	}
-	return paths
-}
-
-// A declaration is a function, a method, a type, or one line of variables or constants.
-type declaration struct {
-	pkg   *Package
-	file  *ast.File
-	node  ast.Node
-	names []string // a method is named as in Tree.Weight
-}
-
-// declarations returns the package's top-level declarations, imports included, in source order.
-func (p *Package) declarations() (all []declaration) {
-	for _, file := range p.Syntax {
-		for _, decl := range file.Decls {
-			switch decl := decl.(type) {
-			case *ast.FuncDecl:
-				all = append(all, declaration{p, file, decl, []string{signature.NameOf(decl)}})
-			case *ast.GenDecl:
-				for _, spec := range decl.Specs {
-					all = append(all, declaration{p, file, spec, NamesIn(spec)})
-				}
-			}
-		}
-	}
-	return all
-}

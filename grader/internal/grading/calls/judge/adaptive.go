@@ -24,7 +24,7 @@ const maxHalvings = 7
 func (j Judge) runAdaptive(c *course.Case) Attempt {
 	fullSize := c.Generated.Size
 	sizeAfter := func(halvings int) int { return (fullSize-1)>>halvings + 1 }
-	inputOf := func(size int) step { return j.Inputs.take(inputKey{c, size, size}) }
+	inputOf := func(size int) step { return j.Memo.input(inputKey{subject: c, size: size, stream: size}) }
 	affordable := float64(j.Course.LimitsOf(c.Func.Package).Scaled(course.MaxScale).Steps) / 2
 	firstHalvings := max(0, min(maxHalvings, bits.Len(uint(fullSize))-1))
 
@@ -47,6 +47,9 @@ func (j Judge) runAdaptive(c *course.Case) Attempt {
 		}
 		current := sizeSample{halvings, sizeAfter(halvings), max(1, a.maxWork)}
 		doublings := affordableDoublings(previous, current, affordable)
+		if doublings < 1 && j.workIsMostlyFixed(c, current, inputOf((current.size+1)/2), affordable) {
+			doublings = 1
+		}
 		if doublings < 1 {
 			a.remark = fmt.Sprintf("checked up to size %d; at %d it would be too slow", current.size, fullSize)
 			return a
@@ -69,4 +72,12 @@ func affordableDoublings(previous, current sizeSample, limit float64) int {
 		power = 1 + math.Log(workRatio)/math.Log(sizeRatio)
 	}
 	return int(math.Log2(limit/float64(current.work)) / min(max(power, 2), 4))
+}
+
+// workIsMostlyFixed reports whether the current size can double after all, because most of its work is also
+// done for an input of half that size. An idle loop must not spare a wrong answer the large inputs.
+func (j Judge) workIsMostlyFixed(c *course.Case, current sizeSample, half step, limit float64) bool {
+	const worstGrowth = 16 // Doubling the size multiplies the work of an n⁴ algorithm by this.
+	increase := float64(current.work - j.runRound(c, round{half}, 0).maxWork)
+	return worstGrowth*increase <= max(limit-float64(current.work), float64(current.work)/2)
 }

@@ -20,12 +20,12 @@ import (
 
 // checkAnswer judges the outcome of one call. named gives the value of each $name in its case.
 func (j Judge) checkAnswer(s step, outcome call.Outcome, named map[string]value.Value) Attempt {
-	c, example := s.Case, s.example
+	c, example := s.Case, s.decoded().example
 	if len(named) > 0 {
 		example.Args = resolveNames(example.Args, named)
 		example.Want = resolveNames(example.Want, named)
 	}
-	a := Attempt{example: example, outcome: Conform(outcome, c.Func)}
+	a := Attempt{example: example, outcome: Conform(j.Course, outcome, c.Func)}
 	if a.outcome.Fault != call.None {
 		return a
 	}
@@ -140,6 +140,9 @@ func errorMatches(err *call.Error, want string) bool {
 
 // countBits returns the kit's bit counts for an attempt's answer, or nil if it has none.
 func (j Judge) countBits(a Attempt) *kit.Bits {
+	if a.passedBefore {
+		return a.knownBits
+	}
 	answered := a.outcome.Fault == call.None && a.outcome.Err == nil && a.example.Error == ""
 	if j.Course.Kit.Measure == nil || !answered {
 		return nil
@@ -162,9 +165,11 @@ func checkBits(c *course.Case, bits *kit.Bits) (flaw string) {
 	return ""
 }
 
-// Conform checks the values in an outcome against f's types, and returns the outcome with them in
-// canonical form. Values of another shape can only be forged, and make it [call.Unreadable].
-func Conform(o call.Outcome, f *signature.Func) call.Outcome {
+// Conform decodes the values in an outcome, checks them against f's types, and returns the outcome
+// with them in canonical form.
+// Values of another shape can only be forged, and make it [call.Unreadable].
+func Conform(c *course.Course, o call.Outcome, f *signature.Func) call.Outcome {
+	o = o.Decoded(2 * c.LimitsOf(f.Package).Answer)
 	answered := o.Fault == call.None && o.Err == nil
 	if !answered {
 		o.Results = nil

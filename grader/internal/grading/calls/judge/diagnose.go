@@ -35,8 +35,9 @@ func (j Judge) Diagnosis(f *signature.Func, attempts []Attempt) string {
 	}
 	var candidates []string
 	for i, a := range append(failures, passes...) {
-		a.trial.Passed = a.Passed()
-		fitting := callKit(nil, func() []string { return diagnose(a.trial) })
+		trial := j.trialOf(a)
+		trial.Passed = a.Passed()
+		fitting := callKit(nil, func() []string { return diagnose(trial) })
 		if i == 0 {
 			candidates = slices.Clone(fitting)
 		}

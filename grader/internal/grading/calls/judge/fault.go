@@ -13,37 +13,43 @@ import (
 
 // A course's hints are chosen by matching the phrases in this file, so those are part of the case format.
 
-// FaultVerdict returns the verdict on a call into an exercise that gave no answer.
-// If the verdict names a line, that line is in the same exercise.
-func FaultVerdict(c *course.Course, exercise string, o call.Outcome) report.Case {
+// FaultVerdict returns the verdict on a call into an exercise that gave no answer, on an input of
+// the given size. If the verdict names a line, that line is in the same exercise.
+func FaultVerdict(c *course.Course, exercise string, o call.Outcome, size InputSize) report.Case {
 	stack := studentFrames(c, o.Stack)
-	if o.Fault == call.Missing && o.Missing != nil {
+	if o.Fault == call.Missing && o.Missing != nil && c.Exercise(o.Missing.Exercise) != nil {
 		return *missingVerdict(exercise, *o.Missing)
 	}
 	if name, isStub := strings.CutPrefix(o.Detail, "TODO"); isStub && o.Fault == call.Panic && len(stack) > 0 {
 		return *stubVerdict(exercise, stack[0].exercise, strings.TrimLeft(name, ": "))
 	}
-	verdict := *Failure(describeFault(o, c.LimitsOf(exercise)))
-	verdict.Uncertain = o.Fault == call.Clock || o.Fault == call.Killed
+	verdict, blamed, isOverrun := describeOverrun(c, exercise, o, size)
+	if !isOverrun {
+		verdict = Failure(describeFault(o, c.LimitsOf(exercise)))
+	}
+	verdict.Timed = o.Fault == call.Clock
+	verdict.Uncertain = o.Fault == call.Clock && !o.Slept
 	verdict.LimitKey = limitKeys[o.Fault]
 
-	own := slices.DeleteFunc(slices.Clone(stack), func(f frame) bool { return f.exercise != exercise })
-	elsewhere := "" // the function in which the fault happened, if that is in another exercise
-	if len(stack) > 0 && stack[0].exercise != exercise {
-		elsewhere = stack[0].exercise + "'s " + stack[0].funcName
-	}
 	if line, inDriver := driverLine(c, exercise, o.Stack); len(stack) == 0 && inDriver {
 		verdict.Message = fmt.Sprintf("%s:%d: %s\nThat line is the driver's, at work on what your code gave it.",
 			layout.Driver(exercise), line, verdict.Message)
-		return verdict
+		return *verdict
 	}
 	if o.Fault == call.Panic {
-		verdict.Message += panicAdvice(o.Detail, elsewhere, own)
+		verdict.Message += panicAdvice(o.Detail, exercise, stack)
 	}
-	if len(own) > 0 {
-		blameLine(&verdict, o, own, elsewhere)
+	if blamed != nil {
+		verdict.At = &blamed.at
+		verdict.Message = fmt.Sprintf("%s:%d: %s", blamed.at.File, blamed.at.Line, verdict.Message)
 	}
-	return verdict
+	// The line that panicked may be right, and only have been given a wrong value by its caller.
+	own := framesIn(exercise, stack)
+	caller := slices.IndexFunc(own, func(f frame) bool { return f.funcName != own[0].funcName })
+	if o.Fault == call.Panic && caller >= 0 {
+		verdict.Message += fmt.Sprintf("\n%s:%d: the call that led there", own[caller].at.File, own[caller].at.Line)
+	}
+	return *verdict
 }
 
 // missingVerdict returns the verdict on a case of exercise that reached code which needs an unmet requirement.
@@ -67,25 +73,6 @@ func stubVerdict(exercise, owner, name string) *report.Case {
 	return BlockedVerdict(owner, "where "+name+" is not written yet")
 }
 
-// blameLine adds to verdict the line at fault, which it chooses from the exercise's own frames.
-func blameLine(verdict *report.Case, o call.Outcome, own []frame, elsewhere string) {
-	blamed := own[0]
-	switch inLoop := stoppedInLoop(o.Stack); {
-	case inLoop && elsewhere == "" && o.Fault == call.Memory:
-		verdict.Message = "this looks like an endless loop, and was filling the memory; " +
-			"does every turn bring the end closer?"
-	case !inLoop && o.Fault.HitLimit():
-		blamed = recursiveFrame(own)
-	}
-	verdict.At = &blamed.at
-	verdict.Message = fmt.Sprintf("%s:%d: %s", blamed.at.File, blamed.at.Line, verdict.Message)
-	// The line that panicked may be right, and only have been given a wrong value by its caller.
-	caller := slices.IndexFunc(own, func(f frame) bool { return f.funcName != blamed.funcName })
-	if caller >= 0 && o.Fault == call.Panic {
-		verdict.Message += fmt.Sprintf("\n%s:%d: the call that led there", own[caller].at.File, own[caller].at.Line)
-	}
-}
-
 // limitKeys gives the key under "limits" in a course's files for each fault that a limit causes.
 var limitKeys = map[call.Fault]string{
 	call.Steps:  "steps",
@@ -96,7 +83,7 @@ var limitKeys = map[call.Fault]string{
 	call.TooBig: "answer_mib",
 }
 
-// describeFault returns the reason and the message for a call that gave no answer.
+// describeFault returns the reason and the message for a fault that describeOverrun does not cover.
 func describeFault(o call.Outcome, limits course.Limits) (report.Reason, string) {
 	switch o.Fault {
 	case call.Panic:
@@ -106,33 +93,29 @@ func describeFault(o call.Outcome, limits course.Limits) (report.Reason, string)
 	case call.TooBig:
 		return report.Output, fmt.Sprintf("the answer is far too big (over %d MiB); "+
 			"is something added again and again?", limits.Answer>>20)
-	case call.Steps:
-		return report.Timeout, "this ran out of steps, so it looks like an endless loop; " +
-			"does every turn bring the end closer?"
 	case call.Clock:
-		return report.Timeout, "this ran out of time; " +
-			"is it in an endless loop, asleep, or waiting for something that never comes?"
+		return report.Timeout, "this ran out of time; is it asleep, or waiting for something that never comes?"
 	case call.Deadlock:
 		return report.Timeout, "deadlock: every goroutine is waiting, on a channel or a lock, " +
 			"and none can wake the others"
-	case call.Stack:
-		return report.Memory, "the stack overflowed, so this looks like endless recursion; " +
-			"is there a base case, and does each call get closer to it?"
 	case call.Memory:
 		return report.Memory, fmt.Sprintf("this used more than %d MiB of memory; "+
 			"does a loop or a recursion keep adding to something, and never end?", limits.Memory>>20)
-	case call.Killed:
-		return report.Memory, "the system killed this, perhaps because the machine ran out of memory; run it again"
-	case call.Output:
-		return report.Output, "this printed far too much and was stopped; is there a print inside an endless loop?"
+	case call.Threads:
+		return report.Memory, "this needed too many threads of the operating system; " +
+			"is runtime.LockOSThread called in many goroutines?"
 	}
 	return report.Exit, "the code " + o.Detail + " instead of returning; " +
 		"return an error, and never call os.Exit or log.Fatal"
 }
 
-// panicAdvice returns what to add to a panic's message, or "". elsewhere names the function that
-// panicked if it is in another exercise, and own holds the frames of the exercise being graded.
-func panicAdvice(detail, elsewhere string, own []frame) string {
+// panicAdvice returns what to add to the message of a panic in a case of exercise, or "".
+func panicAdvice(detail, exercise string, stack []frame) string {
+	own := framesIn(exercise, stack)
+	elsewhere := "" // the function that panicked, if that is in another exercise
+	if len(stack) > 0 && stack[0].exercise != exercise {
+		elsewhere = stack[0].exercise + "'s " + stack[0].funcName
+	}
 	switch {
 	case elsewhere != "" && len(own) == 0:
 		return " (inside " + elsewhere + ", as the grader made the input or read the answer)"
@@ -149,4 +132,21 @@ func panicAdvice(detail, elsewhere string, own []frame) string {
 		return " (make the map before storing in it)"
 	}
 	return ""
+}
+
+// sandboxErrors are the texts with which Go's errors end when a sandbox refuses a file or a socket.
+var sandboxErrors = []string{
+	": operation not permitted", ": permission denied", ": Bad file number", ": Not implemented on wasip1",
+}
+
+// SandboxNote explains an outcome for which [DeniedBySandbox] is true.
+const SandboxNote = "The grader's sandbox refused this: code that it runs cannot open files or use the network."
+
+// DeniedBySandbox reports whether a call's error, panic or output shows that the sandbox refused it something.
+func DeniedBySandbox(o call.Outcome) bool {
+	texts := o.Detail + "\n" + o.Printed
+	if o.Err != nil {
+		texts += "\n" + o.Err.Text
+	}
+	return o.Confined && slices.ContainsFunc(sandboxErrors, func(text string) bool { return strings.Contains(texts, text) })
 }

@@ -11,47 +11,93 @@ import (
 )
 
 // Growth checks a growth rule. It returns nil if the rule is met, and otherwise the verdict
-// on a function whose work grows too fast or could not be measured.
+// on a function that does too much work or could not be measured.
 func (j Judge) Growth(rule *course.Rule) *report.Case {
-	growth := rule.Growth
-	small, verdict := j.measureWork(rule, growth.From)
+	if rule.Growth.Ratio != nil {
+		return j.growthByRatio(rule)
+	}
+	measured, verdict := j.MeasureWork(rule, rule.Growth.Size)
+	if verdict != nil || measured.Steps <= rule.Growth.MaxWork {
+		return verdict
+	}
+	return j.growthFailure(rule, measured, fmt.Sprintf("%s took %d steps for n = %d, and the rule %q allows %d.",
+		rule.Func.Name, measured.Steps, rule.Growth.Size, rule.Name, rule.Growth.MaxWork))
+}
+
+// tinyInput is the size of an input on which a function does little but the work that it does for every input.
+const tinyInput = 2
+
+// growthByRatio checks a rule that compares the work on two sizes of input. Work that is done whatever
+// the input would hide how the rest grows, so the work on a tiny input is first taken from both.
+func (j Judge) growthByRatio(rule *course.Rule) *report.Case {
+	from, to := rule.Growth.Ratio.From, rule.Growth.Size
+	small, verdict := j.MeasureWork(rule, from)
 	if verdict != nil {
 		return verdict
 	}
-	large, verdict := j.measureWork(rule, growth.To)
+	large, verdict := j.MeasureWork(rule, to)
 	if verdict != nil {
 		return verdict
 	}
-	ratio := float64(large) / float64(small)
-	allowed := math.Pow(float64(growth.To)/float64(growth.From), growth.Exponent)
+	smallWork, largeWork := small.Steps, large.Steps
+	if from >= 8*tinyInput {
+		// A step for each item is always allowed, so that noise in a constant-time answer is not magnified.
+		if tiny, failed := j.MeasureWork(rule, tinyInput); failed == nil && tiny.Steps > from {
+			fixed := min(tiny.Steps, smallWork) - from
+			smallWork -= max(fixed, 0)
+			largeWork -= max(fixed, 0)
+		}
+	}
+	ratio := float64(largeWork) / float64(max(smallWork, 1))
+	allowed := math.Pow(float64(to)/float64(from), rule.Growth.Ratio.Exponent)
 	if ratio < allowed {
 		return nil
 	}
-	return Failure(report.Growth, fmt.Sprintf(
-		"%s took %d steps for n = %d and %d for n = %d. That is %.0f times as many, and the rule %q allows %.0f. %s",
-		rule.Func.Name, small, growth.From, large, growth.To, ratio, rule.Name, math.Floor(allowed), rule.Message))
+	return j.growthFailure(rule, large, fmt.Sprintf(
+		"%s took %d steps for n = %d and %d for n = %d. That is %.0f times as many, and the rule %q allows %.0f.",
+		rule.Func.Name, smallWork, from, largeWork, to, ratio, rule.Name, math.Floor(allowed)))
 }
 
-// measureWork returns the steps that a rule's function takes on an input of this size, or
-// else the verdict on a call that did not finish.
-func (j Judge) measureWork(rule *course.Rule, size int) (steps int, _ *report.Case) {
+// growthFailure returns the verdict on a broken growth rule. It adds to the measurements
+// the line that did most of the work, and the rule's own message.
+func (j Judge) growthFailure(rule *course.Rule, measured call.Outcome, measurements string) *report.Case {
+	verdict := Failure(report.Growth, measurements+" "+rule.Message)
+	costliest := firstFrame(framesIn(rule.Func.Package, studentFrames(j.Course, measured.CostliestLines)))
+	if costliest != nil {
+		verdict.At = &costliest.at
+		verdict.Message += fmt.Sprintf("\n%s:%d: more of the work was done on this line than on any other",
+			costliest.at.File, costliest.at.Line)
+	}
+	return verdict
+}
+
+// MeasureWork calls a growth rule's function on an input of this size. The outcome's Steps are
+// the work as the rule counts it. If the call does not finish, the verdict says so, and is otherwise nil.
+func (j Judge) MeasureWork(rule *course.Rule, size int) (call.Outcome, *report.Case) {
 	f := rule.Func
-	c := &course.Case{Func: f, Generated: &course.Generated{Generator: rule.Growth.Generator}}
-	input := choices{size: size}.generate(c, rand.NewPCG(1, uint64(size)), 0).example
-	outcome := j.Call(Invocation{Func: f, Scale: course.ScaleFor(f, input.Args), Request: call.Request{
-		Func: f.ID(), Args: input.Args, Accounting: call.CountGrowth, Exempt: j.Course.ExemptImports(f.Package),
-	}})
+	input := j.Memo.input(inputKey{rule: rule, size: size})
+	in := Invocation{Func: f, Scale: input.scale, Request: call.Request{
+		Func: f.ID(), Accounting: call.CountGrowth, Exempt: j.Course.ExemptImports(f.Package),
+		Args: input.example.Args, EncodedArgs: input.encodedArgs,
+	}}
+	outcome := j.Call(in)
 	unmet := fmt.Sprintf("the rule %q is not met, as %s did not finish for n = %d: ", rule.Name, f.Name, size)
-	if outcome.Err != nil && input.Error == "" {
-		return 0, Failure(report.Growth, unmet+fmt.Sprintf("it returned the error %.60q", outcome.Err.Text))
+	if outcome.Err != nil && input.example.Error == "" {
+		return outcome, Failure(report.Growth, unmet+fmt.Sprintf("it returned the error %.60q", outcome.Err.Text))
 	}
 	if outcome.Fault == call.None {
-		return max(1, outcome.Steps), nil
+		return outcome, nil
 	}
-	verdict := FaultVerdict(j.Course, f.Package, outcome)
+	verdict := FaultVerdict(j.Course, f.Package, outcome, SizeOfInput(input.decoded().example.Args))
 	if verdict.Status == report.Failed {
 		verdict.Reason = report.Growth
 		verdict.Message = unmet + verdict.Message
 	}
-	return 0, &verdict
+	return outcome, &verdict
+}
+
+// growthInput returns the input of this size on which a rule's function is measured.
+func growthInput(rule *course.Rule, size int) step {
+	c := &course.Case{Func: rule.Func, Generated: &course.Generated{Generator: rule.Growth.Generator}}
+	return choices{size: size}.generate(c, rand.NewPCG(1, uint64(size)), 0)
 }

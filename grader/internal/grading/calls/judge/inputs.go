@@ -1,10 +1,8 @@
 package judge
 
 import (
-	"context"
 	"fmt"
 	"math/rand/v2"
-	"sync"
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/kitbridge"
@@ -36,22 +34,27 @@ func (given choices) generate(c *course.Case, source *rand.PCG, seed int) step {
 	if !ok {
 		panic(fmt.Sprintf("the generator %s made no input of size %d", generator.Name, given.size))
 	}
-	return step{Case: c, choices: used, seed: seed, example: course.Example{
+	plain := course.Example{
 		Args:  kitbridge.UnwrapAll(example.Args),
 		Want:  kitbridge.UnwrapAll(example.Want),
 		Error: example.Error,
-	}}
+	}
+	return step{Case: c, example: plain, choices: used, seed: seed, scale: course.ScaleFor(c.Func, plain.Args)}
 }
 
-// An inputKey identifies one generated input of a case.
+// An inputKey identifies one input of a case, or of a growth rule.
 type inputKey struct {
 	subject *course.Case
+	rule    *course.Rule
 	size    int
 	stream  int // selects a sequence of random numbers
 }
 
-// generate returns the step for the input that k identifies.
+// generate returns the step for the generated input that k identifies.
 func (k inputKey) generate() step {
+	if k.rule != nil {
+		return growthInput(k.rule, k.size)
+	}
 	source := rand.NewPCG(k.subject.Generated.Seed, uint64(k.stream))
 	return choices{size: k.size}.generate(k.subject, source, seedOf(k.subject, k.stream))
 }
@@ -62,40 +65,4 @@ func inputKeys(c *course.Case, count int) (keys []inputKey) {
 		keys = append(keys, inputKey{subject: c, size: (c.Generated.Size*(i+1) + count - 1) / count, stream: i})
 	}
 	return keys
-}
-
-// An InputCache holds generated inputs that were made in advance, each for one use.
-// The zero InputCache is empty, and so is a nil one.
-type InputCache struct {
-	ready sync.Map // from inputKey to step
-}
-
-// Prefill generates the inputs that the cases are likely to need, largest first, until ctx ends.
-func (cache *InputCache) Prefill(ctx context.Context, cases []*course.Case) {
-	// A generator that panics will do so again when its case runs, where that is reported.
-	defer func() { _ = recover() }()
-	var large, small []inputKey
-	for _, c := range cases {
-		if g := c.Generated; g != nil && g.Adaptive {
-			large = append(large, inputKey{c, g.Size, g.Size})
-		} else if g != nil {
-			small = append(small, inputKeys(c, g.Count)...)
-		}
-	}
-	for _, key := range append(large, small...) {
-		if ctx.Err() != nil {
-			return
-		}
-		cache.ready.Store(key, key.generate())
-	}
-}
-
-// take removes an input from the cache and returns it, or generates it if it is not there.
-func (cache *InputCache) take(key inputKey) step {
-	if cache != nil {
-		if s, found := cache.ready.LoadAndDelete(key); found {
-			return s.(step)
-		}
-	}
-	return key.generate()
 }

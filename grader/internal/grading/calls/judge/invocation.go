@@ -15,6 +15,9 @@ type Invocation struct {
 	Request call.Request
 	// Scale is the factor by which the limits grow for this input. See [course.ScaleFor].
 	Scale int
+	// IsRerun means that the call is part of a round that is being repeated with another seed.
+	// The round must not see any state that earlier calls left, nor leave any for later ones.
+	IsRerun bool
 }
 
 // NewInvocation returns the invocation of c, which is call i in a series of n calls.
@@ -52,7 +55,10 @@ func InvocationsOf(series []*course.Case) (all []Invocation) {
 // Invocations returns the calls that repeat an attempt in a fresh process.
 func (a Attempt) Invocations() (all []Invocation) {
 	for i := range a.round {
-		all = append(all, a.round.invocation(a.subject, i, a.seedVariant))
+		in := a.round.invocation(a.subject, i, a.seedVariant)
+		in.Request.Args = a.round[i].decoded().example.Args
+		in.Request.EncodedArgs = ""
+		all = append(all, in)
 	}
 	return all
 }
@@ -69,7 +75,7 @@ func (a Attempt) SimplerThan(other Attempt) bool {
 // inputBytes returns the total size of the arguments of an attempt's calls.
 func (a Attempt) inputBytes() (bytes int) {
 	for _, s := range a.round {
-		bytes += value.Size(s.example.Args...)
+		bytes += value.Size(s.decoded().example.Args...)
 	}
 	return bytes
 }

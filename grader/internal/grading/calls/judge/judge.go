@@ -25,8 +25,8 @@ type Judge struct {
 	CallAll func([]Invocation) []call.Outcome
 	// Stateless means that the code has no package-level state, so fewer calls are enough.
 	Stateless bool
-	// Inputs, if set, holds generated inputs that were made in advance.
-	Inputs *InputCache
+	// Memo, if set, holds the inputs and the right answers of other submissions.
+	Memo *Memo
 }
 
 // Run makes the calls of c, shrinks a failing generated input, and returns the verdict without a score.
@@ -50,6 +50,10 @@ type Attempt struct {
 	flawDiff *report.Diff
 	// remark is shown with a pass.
 	remark string
+	// passedBefore means that a [Memo] knew the answer to be right. The outcome is then
+	// still encoded, example and trial are not set, and knownBits has the bit counts.
+	passedBefore bool
+	knownBits    *kit.Bits
 
 	maxWork        int  // the steps of the round's most expensive call
 	usedRandomness bool // some call ranged over a map or drew a random number

@@ -2,6 +2,7 @@ package judge
 
 import (
 	"hash/crc32"
+	"math"
 	"slices"
 
 	"example.com/huffgrade/grader/internal/course"
@@ -15,10 +16,37 @@ type step struct {
 	example course.Example
 	choices choices // how the input was generated, if it was
 	seed    int     // the base of the call's seeds for map order and random numbers
+	scale   int     // see [course.ScaleFor]
+	// encodedArgs and encodedWant, if set, stand in for the values of example.
+	encodedArgs, encodedWant string
+	// shared, if set, knows answers to this input that other submissions have passed with.
+	shared *sharedInput
 	// prefetched is the outcome with the first seed, if the call has been made as part of a batch.
 	prefetched *call.Outcome
 	// setupOnly means that the call is not judged, and is made for the state that it leaves behind.
 	setupOnly bool
+}
+
+// encoded returns the step with the values of its example encoded.
+func (s step) encoded() step {
+	s.encodedArgs = call.EncodeValues(s.example.Args)
+	if s.example.Want != nil {
+		s.encodedWant = call.EncodeValues(s.example.Want)
+	}
+	s.example.Args = nil
+	s.example.Want = nil
+	return s
+}
+
+// decoded undoes encoded. It returns a step that is not encoded as it is.
+func (s step) decoded() step {
+	if s.encodedArgs != "" {
+		s.example.Args, _ = call.DecodeValues(s.encodedArgs, math.MaxInt)
+		s.example.Want, _ = call.DecodeValues(s.encodedWant, math.MaxInt)
+		s.encodedArgs = ""
+		s.encodedWant = ""
+	}
+	return s
 }
 
 // A round is a list of calls that are made in order, in one process.
@@ -51,7 +79,10 @@ func (j Judge) roundsOf(c *course.Case) (rounds []round) {
 	var all round
 	if c.Generated == nil {
 		for i, call := range c.Series() {
-			all = append(all, step{Case: call, example: call.Example, seed: seedOf(c, i)})
+			all = append(all, step{
+				Case: call, example: call.Example, seed: seedOf(c, i), scale: course.ScaleFor(call.Func, call.Args),
+				shared: j.Memo.shared(inputKey{subject: call}),
+			})
 		}
 		return []round{all}
 	}
@@ -61,7 +92,7 @@ func (j Judge) roundsOf(c *course.Case) (rounds []round) {
 		repeats = 2
 	}
 	for _, key := range inputKeys(c, count) {
-		s := j.Inputs.take(key)
+		s := j.Memo.input(key)
 		rounds = append(rounds, round{s})
 		all = append(all, slices.Repeat(round{s}, repeats)...)
 	}
@@ -93,10 +124,12 @@ func (j Judge) prefetch(c *course.Case, rounds []round) {
 func (r round) invocation(c *course.Case, i, seedVariant int) Invocation {
 	in := NewInvocation(r[i].Case, i, len(r))
 	in.Request.Args = r[i].example.Args
+	in.Request.EncodedArgs = r[i].encodedArgs
 	in.Request.Seed = r[i].seed<<2 + seedVariant
 	in.Request.Arguments.DetectMutation = c.Unchanged && !r[0].setupOnly
 	in.Request.Arguments.Reuse = c.Generated != nil && in.Request.Arguments.DetectMutation
-	in.Scale = course.ScaleFor(in.Func, in.Request.Args)
+	in.Scale = r[i].scale
+	in.IsRerun = seedVariant > 0
 	if c.Generated != nil && c.Generated.Adaptive {
 		in.Request.Accounting = call.CountAllocs
 		in.Scale = course.MaxScale
@@ -104,17 +137,15 @@ func (r round) invocation(c *course.Case, i, seedVariant int) Invocation {
 	return in
 }
 
-// maxRepeatSteps is the work above which a pass is not repeated with other seeds. Smaller inputs have been.
-const maxRepeatSteps = 20_000
-
-// runWithSeeds runs a round. If the code used randomness, the round must pass with other seeds too.
+// runWithSeeds runs a round. If the code used randomness, the round must pass with other seeds too. How
+// many others depends on the input alone, so that no extra work can spare the code a seed.
 func (j Judge) runWithSeeds(c *course.Case, r round) Attempt {
 	a := j.runRound(c, r, 0)
 	variants := 2
-	if c.Generated == nil && course.ScaleFor(r[0].Func, r[0].example.Args) == 1 {
+	if c.Generated == nil && r[0].scale == 1 {
 		variants = 4
-	} else if a.Passed() && a.maxWork > maxRepeatSteps {
-		variants = 1
+	} else if a.Passed() && r[0].scale == course.MaxScale {
+		variants = 1 // Repeating the largest inputs is slow, and smaller ones have been repeated.
 	}
 	for variant := 1; a.usedRandomness && variant < variants && !a.outcome.Fault.Fatal(); variant++ {
 		other := j.runRound(c, r, variant)
@@ -150,7 +181,11 @@ func (j Judge) runRound(c *course.Case, r round, seedVariant int) (a Attempt) {
 			continue
 		}
 		previous := a
-		a = j.checkAnswer(s, *outcome, named)
+		if len(named) == 0 && s.Let == nil {
+			a = j.checkAnswerOnce(s, *outcome)
+		} else {
+			a = j.checkAnswer(s, *outcome, named)
+		}
 		a.subject = c
 		a.round = r[:i+1]
 		a.seedVariant = seedVariant

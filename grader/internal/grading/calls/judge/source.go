@@ -4,9 +4,11 @@ import (
 	"fmt"
 	"go/token"
 
+	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/course/signature"
 	"example.com/huffgrade/grader/internal/guest/call"
 	"example.com/huffgrade/grader/internal/report"
-	"example.com/huffgrade/grader/internal/submission/inspect"
+	"example.com/huffgrade/grader/internal/submission/typed"
 )
 
 // Failure returns a failed verdict with a reason and a message.
@@ -17,21 +19,29 @@ func Failure(reason report.Reason, message string) *report.Case {
 // RuleFailure returns the verdict on source that breaks a rule at a line, as the message explains.
 func RuleFailure(at token.Position, message string) *report.Case {
 	verdict := Failure(report.Rule, fmt.Sprintf("%s:%d: %s", at.Filename, at.Line, message))
+	verdict.FromSource = true
 	verdict.At = &report.Location{File: at.Filename, Line: at.Line}
 	return verdict
 }
 
-// ViolationVerdict returns the verdict on the cases of a function that breaks one of the
-// course's rules. It returns nil if v is nil.
-func ViolationVerdict(v *inspect.Violation) *report.Case {
-	if v == nil {
-		return nil
+// RuleVerdict returns the verdict on the cases of f, if it breaks one of the rules that apply to it, and
+// otherwise nil. violations holds the first violation of each of the rules, or nil for one that is kept.
+func RuleVerdict(f *signature.Func, rules []*course.Rule, violations []*typed.Violation) *report.Case {
+	for i, rule := range rules {
+		if violations[i] != nil && (rule.Func == nil || f.MayCall(rule.Func)) {
+			return violationVerdict(rule, violations[i])
+		}
 	}
+	return nil
+}
+
+// violationVerdict returns the verdict on source that has a violation of a rule.
+func violationVerdict(rule *course.Rule, v *typed.Violation) *report.Case {
 	used := v.Used
 	if v.IsImport {
 		used = "the package " + used
 	}
-	message := fmt.Sprintf("this uses %s, which breaks the rule %q. %s", used, v.Rule.Name, v.Rule.Message)
+	message := fmt.Sprintf("this uses %s, which breaks the rule %q. %s", used, rule.Name, rule.Message)
 	return RuleFailure(v.At, message)
 }
 

@@ -3,7 +3,6 @@ package judge
 import (
 	"path"
 	"regexp"
-	"slices"
 	"strings"
 
 	"example.com/huffgrade/grader/internal/course"
@@ -51,19 +50,15 @@ func driverLine(c *course.Course, exercise string, stack []call.Frame) (line int
 	return 0, false
 }
 
-// stoppedInLoop reports whether the meter stopped a call in a loop that had run for most of the call.
-func stoppedInLoop(stack []call.Frame) bool {
-	return slices.ContainsFunc(stack, func(f call.Frame) bool { return strings.HasSuffix(f.Func, "/meter.endless") })
-}
-
-// recursiveFrame returns the first of the frames whose line is on the stack three times, or else the innermost.
-func recursiveFrame(frames []frame) frame {
+// recursiveFrame returns the first of the frames whose line is on the stack three times, or else
+// the innermost. It returns nil if there are no frames.
+func recursiveFrame(frames []frame) *frame {
 	count := map[report.Location]int{}
-	for _, f := range frames {
+	for i, f := range frames {
 		count[f.at]++
 		if count[f.at] == 3 {
-			return f
+			return &frames[i]
 		}
 	}
-	return frames[0]
+	return firstFrame(frames)
 }

@@ -52,6 +52,9 @@ func (j Judge) Verdict(a Attempt) report.Case {
 		verdict.Diagnosis = randomnessDiagnosis
 		verdict.DiagnosisSource = report.FromRandomness
 	}
+	if DeniedBySandbox(a.outcome) {
+		verdict.Message += "\n" + SandboxNote
+	}
 	if a.StoppedEarly {
 		verdict.Message += "\nIt was stopped early, since this function had run into a limit on another input."
 	}
@@ -83,7 +86,7 @@ func addHint(verdict *report.Case, c *course.Case) {
 // describeFailure returns a verdict that says how a failing attempt went wrong.
 func (j Judge) describeFailure(a Attempt) report.Case {
 	if a.outcome.Fault != call.None {
-		verdict := FaultVerdict(j.Course, a.subject.Func.Package, a.outcome)
+		verdict := FaultVerdict(j.Course, a.subject.Func.Package, a.outcome, SizeOfInput(a.example.Args))
 		if a.outcome.Fault == call.Unreadable && a.example.Error != "" {
 			verdict.Message = "got no error, want " + describeWantedError(a.example) + "; also, " + verdict.Message
 		}

@@ -1,11 +1,9 @@
-package inspect
+package typed
 
 import (
 	"go/ast"
 	"go/types"
 	"slices"
-
-	"example.com/huffgrade/grader/internal/typecheck"
 )
 
 // A callGraph records which of a package's functions name which others. A function is
@@ -31,9 +29,9 @@ func (p *Package) recursiveCalls() map[ast.Node]bool {
 	return recursive
 }
 
-// newCallGraph type-checks p without its imports, and returns its call graph.
+// newCallGraph returns the call graph of p.
 func newCallGraph(p *Package) *callGraph {
-	_, info := typecheck.New(nil).Check(p.Name, p.Source())
+	info := p.Info
 	g := &callGraph{info: info, bodies: map[types.Object][]*ast.BlockStmt{}, calls: map[types.Object][]*ast.Ident{}}
 	for _, file := range p.Syntax {
 		for node := range ast.Preorder(file) {

@@ -1,88 +1,68 @@
-package inspect
+package typed
 
 import (
 	"cmp"
 	"go/ast"
 	"go/token"
-	"iter"
 	"path"
 	"slices"
 	"strings"
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/course/signature"
+	"example.com/huffgrade/grader/internal/submission/inspect"
 )
+
+// A Rule forbids some things within a scope.
+type Rule struct {
+	Scope
+	// Forbid holds language features from [Features], package names, and patterns such as slices.Sort*.
+	Forbid []string
+}
+
+// RuleOf returns what a rule or a badge of an exercise forbids, and where.
+func RuleOf(c *course.Course, exercise string, rule *course.Rule) Rule {
+	if rule.Func == nil {
+		return Rule{ScopeOf(c, exercise), rule.Forbid}
+	}
+	return Rule{ScopeOf(c, exercise, rule.Func), rule.Forbid}
+}
 
 // A Violation is a use of something that a rule forbids.
 type Violation struct {
-	Rule *course.Rule
-	At   token.Position
+	At token.Position
 	// Used is the forbidden keyword, operator, feature, function or package.
 	Used string
 	// IsImport means that Used is a package, and that At is its import.
 	IsImport bool
 }
 
-// ViolationFor returns the first violation of any rule that applies to the cases of f, or nil.
-func (s Set) ViolationFor(c *course.Course, f *signature.Func) *Violation {
-	for _, rule := range c.Exercise(f.Package).Rules {
-		if rule.Func == nil || f.MayCall(rule.Func) {
-			if violation := s.ViolationOf(c, f.Package, rule); violation != nil {
-				return violation
-			}
-		}
-	}
-	return nil
-}
-
-// ViolationOf returns the first use of something that rule forbids, or nil. A rule for one function
-// covers the code which that function reaches. Any other rule covers the exercise and its helper
-// packages. Source that does not parse has no violations.
-func (s Set) ViolationOf(c *course.Course, exercise string, rule *course.Rule) *Violation {
-	unparsed := s.Filter(exercise, func(p *Package) bool { return p.ParseError != nil })
-	if len(rule.Forbid) == 0 || len(unparsed) > 0 {
+// FirstViolation returns the first use in a rule's scope of something that the rule forbids, or nil.
+func (p *Program) FirstViolation(rule Rule) *Violation {
+	if len(rule.Forbid) == 0 {
 		return nil
 	}
-	covered := s.allNodes(exercise)
-	if rule.Func != nil {
-		covered = s.reachableNodes(c, rule.Func)
-	}
-	recursive := map[*Package]map[ast.Node]bool{}
-	isRecursive := func(p *Package, node ast.Node) bool {
-		if recursive[p] == nil {
-			recursive[p] = p.recursiveCalls()
+	recursive := map[string]map[ast.Node]bool{}
+	isRecursive := func(pkg string, node ast.Node) bool {
+		if recursive[pkg] == nil {
+			recursive[pkg] = p.Package(pkg).recursiveCalls()
 		}
-		return recursive[p][node]
+		return recursive[pkg][node]
 	}
-	for decl, node := range covered {
+	for decl, node := range p.nodesIn(rule.Scope) {
+		pkg := p.Packages[decl.pkg]
 		for _, forbidden := range rule.Forbid {
-			used := forbiddenUse(forbidden, node, decl)
+			used := forbiddenUse(forbidden, node, pkg, decl.file)
 			if forbidden == "recursion" && isRecursive(decl.pkg, node) {
 				used = forbidden
 			}
 			if used != "" {
 				_, isImport := node.(*ast.ImportSpec)
-				at := decl.pkg.Fset.PositionFor(node.Pos(), false)
-				return &Violation{Rule: rule, At: at, Used: used, IsImport: isImport}
+				return &Violation{At: pkg.Fset.PositionFor(node.Pos(), false), Used: used, IsImport: isImport}
 			}
 		}
 	}
 	return nil
-}
-
-// allNodes yields every syntax node of an exercise and its helper packages, with its declaration.
-func (s Set) allNodes(exercise string) iter.Seq2[declaration, ast.Node] {
-	return func(yield func(declaration, ast.Node) bool) {
-		for _, name := range s.OwnedBy(exercise) {
-			for _, decl := range s[name].declarations() {
-				for node := range ast.Preorder(decl.node) {
-					if !yield(decl, node) {
-						return
-					}
-				}
-			}
-		}
-	}
 }
 
 // Features lists the parts of the Go language that a rule can forbid. A rule can
@@ -92,7 +72,7 @@ var Features = strings.Fields(`assignment recursion for range if switch select g
 
 // featuresOf returns the names of the language features that node is a use of. For an
 // assignment it also returns the operator.
-func featuresOf(node ast.Node, p *Package) (features []string, operator string) {
+func featuresOf(node ast.Node, p *inspect.Package) (features []string, operator string) {
 	var feature string
 	switch node := node.(type) {
 	case *ast.AssignStmt:
@@ -138,9 +118,9 @@ func SplitForbidden(entry string) (pkg, member string) {
 }
 
 // forbiddenUse returns what node uses, if that matches one entry of a rule's forbid list, or "".
-func forbiddenUse(forbidden string, node ast.Node, in declaration) string {
+func forbiddenUse(forbidden string, node ast.Node, p *inspect.Package, file *ast.File) string {
 	if slices.Contains(Features, forbidden) {
-		if features, operator := featuresOf(node, in.pkg); slices.Contains(features, forbidden) {
+		if features, operator := featuresOf(node, p); slices.Contains(features, forbidden) {
 			return cmp.Or(operator, forbidden)
 		}
 	}
@@ -153,14 +133,14 @@ func forbiddenUse(forbidden string, node ast.Node, in declaration) string {
 			return pkg
 		}
 	case *ast.SelectorExpr:
-		if isPackage(ImportedPackage(in.file, node.X)) && isMember(node.Sel.Name) {
+		if isPackage(inspect.ImportedPackage(file, node.X)) && isMember(node.Sel.Name) {
 			return pkg + "." + node.Sel.Name
 		}
 	case *ast.Ident:
 		// An exported name that the package does not declare comes from a dot import.
-		_, declared := in.pkg.Declared[node.Name]
-		if !declared && node.IsExported() && slices.ContainsFunc(dotImports(in.file), isPackage) &&
-			slices.Contains(in.file.Unresolved, node) && isMember(node.Name) {
+		_, declared := p.Declared[node.Name]
+		if !declared && node.IsExported() && slices.ContainsFunc(dotImports(file), isPackage) &&
+			slices.Contains(file.Unresolved, node) && isMember(node.Name) {
 			return pkg + "." + node.Name
 		}
 	}
@@ -171,4 +151,14 @@ func forbiddenUse(forbidden string, node ast.Node, in declaration) string {
 func matches(pattern, name string) bool {
 	ok, _ := path.Match(pattern, name)
 	return ok
+}
+
+// dotImports returns the paths that a file imports under the name ".".
+func dotImports(file *ast.File) (paths []string) {
+	for _, spec := range file.Imports {
+		if signature.ImportName(spec) == "." {
+			paths = append(paths, signature.ImportPath(spec))
+		}
+	}
+	return paths
 }
