@@ -24,13 +24,13 @@ rules:
     message: Keep the waiting trees in a heap. Use container/heap, or write a heap yourself.
   - name: close to n log n
     call: BuildHuffman
-    growth: {generator: random, from: 128, to: 2000, exponent: 1.5}
+    growth: {generator: random, size: 10000, max_work: 22000000}
     message: &scan >-
       A heap finds the lightest tree without looking at all the trees. Does your code go through
       every tree after each merge? Check your loops, and your calls of copy, append and the
       functions of slices.
-  - {name: close to n log n with ties, call: BuildHuffman, growth: {generator: equal, from: 64, to: 1000, exponent: 1.5}, message: *scan}
-  - {name: close to n log n on sorted pairs, call: BuildHuffman, growth: {generator: sorted, from: 64, to: 1000, exponent: 1.5}, message: *scan}
+  - {name: close to n log n with ties, call: BuildHuffman, growth: {generator: equal, size: 7000, max_work: 11000000}, message: *scan}
+  - {name: close to n log n on sorted pairs, call: BuildHuffman, growth: {generator: sorted, size: 7000, max_work: 14000000}, message: *scan}
 cases:
   # CombinePairs
   - name: combine two leaves

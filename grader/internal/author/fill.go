@@ -147,7 +147,7 @@ func computeAnswers(ctx context.Context, grader *grading.Grader, solutions *subm
 
 // workAllowance is how many times the solution's work a growth rule allows. It leaves room for
 // a clumsy answer that uses the right algorithm.
-const workAllowance = 8
+const workAllowance = 24
 
 // answerGrowthRule measures the solution, and returns the rule's max_work: the solution's
 // work times workAllowance, rounded up to two significant digits.

@@ -54,7 +54,7 @@ func (w *writer) looksEndless(iterations loop) bool {
 // that iteration is shown too. The note ends the transcript.
 func (w *writer) writeEndlessLoop(c *call, iterations loop, depth, indent int) {
 	stuck, isStuck := iterations.firstStuck()
-	if isStuck {
+	if isStuck && !w.isRange(iterations) {
 		for i := 0; i <= stuck; i++ {
 			if i == w.endlessRepeats()-1 && i < stuck {
 				w.addSkippedNote(stuck-i, indent)
@@ -72,6 +72,12 @@ func (w *writer) writeEndlessLoop(c *call, iterations loop, depth, indent int) {
 	w.stopped = true
 }
 
+// isRange reports whether a loop is a "for range". Such a loop keeps its position where the trace
+// cannot see it, so it may be making progress while none of its variables changes.
+func (w *writer) isRange(iterations loop) bool {
+	return slices.Contains(identifier.FindAllString(w.sourceOf(iterations[0].header()), -1), "range")
+}
+
 // firstStuck returns the index of the earliest iteration from which all iterations start with
 // the same variables. isStuck is true if there are at least three such iterations.
 func (iterations loop) firstStuck() (index int, isStuck bool) {
@@ -86,9 +92,13 @@ func (iterations loop) firstStuck() (index int, isStuck bool) {
 // identifier matches a word of Go source that could be the name of a variable.
 var identifier = regexp.MustCompile(`\w+`)
 
-// endlessLoopNote says that a loop has not ended, and names the variables in its for
-// statement that did not change during the second half of its iterations.
+// endlessLoopNote says that a loop has not ended. Unless the loop is a range, it also names
+// the variables in its for statement that did not change during the second half of its iterations.
 func (w *writer) endlessLoopNote(iterations loop) string {
+	note := "↻ And so on: after " + plain.Plural(len(iterations), "turn") + " it has not ended."
+	if w.isRange(iterations) {
+		return note
+	}
 	first := iterations[0].header()
 	last := iterations[len(iterations)-1].header()
 	namesInHeader := identifier.FindAllString(w.sourceOf(last), -1)
@@ -104,7 +114,6 @@ func (w *writer) endlessLoopNote(iterations loop) string {
 		}
 		clauses = append(clauses, v.Name+verb+plain.Truncate(v.Value, maxNoteValueWidth))
 	}
-	note := "↻ And so on: after " + plain.Plural(len(iterations), "turn") + " it has not ended."
 	if len(clauses) > 0 {
 		note += " In its condition, " + strings.Join(clauses, ", and ") + "."
 	}
@@ -146,5 +155,5 @@ func (w *writer) endlessRecursionNote(c *call) string {
 	if levelsShown < w.endlessRepeats() {
 		return ""
 	}
-	return fmt.Sprintf("↻ And so on: %d more calls, one inside another, and none returns.", innerCalls)
+	return fmt.Sprintf("↻ And so on: %d more calls, one inside another, and none has returned.", innerCalls)
 }

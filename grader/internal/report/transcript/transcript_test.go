@@ -281,6 +281,20 @@ func TestEndlessLoopNamesWhatStaysTheSame(t *testing.T) {
 	assert.Equal(t, "↻ And so on: after 10 turns it has not ended. In its condition, n stays 10.", rows[8].Effect)
 }
 
+func TestRangeIsNeverCalledStuck(t *testing.T) {
+	t.Parallel()
+	r := newRun("func F(s string) {\n\tfor range s {\n\t}\n}")
+	r.call("F", 1, "s", "long")
+	for range 10 {
+		r.iterate(2, 3, "s", "long")
+	}
+	r.timeOut(2)
+
+	rows := Full(&r.Replay, 80)
+
+	assert.Equal(t, "↻ And so on: after 10 turns it has not ended.", rows[len(rows)-1].Effect)
+}
+
 func TestLoopIsNotCalledEndlessIfOnlyTheTraceEnds(t *testing.T) {
 	t.Parallel()
 	r := counting(60)
@@ -317,8 +331,8 @@ a.go
   1 │       F(n = 2)
   2 │        F(n + step)
   1 │          F(n = 3)
-    │           ↻ And so on: 16 more calls, one inside another, and none
-    │             returns.`, recurse(1))
+    │           ↻ And so on: 16 more calls, one inside another, and none has
+    │             returned.`, recurse(1))
 }
 
 func TestFormatChanges(t *testing.T) {
