@@ -166,8 +166,9 @@ func (u *inventory) addGoFile(e archive.Entry, name string) error {
 	return nil
 }
 
-// isTest reports whether the content of file shows it to be a test. The name alone is not
-// enough, because a copy is named in the student's language, as in "decode_test - Kopie.go".
+// isTest reports whether file is a test. That is so if its package name ends in "_test", or if its file
+// name contains "_test" and its source contains "testing" in quotes. The file name need not end in
+// "_test.go", because a copy is named in the student's language, as in "decode_test - Kopie.go".
 func isTest(file candidate) bool {
 	if strings.HasSuffix(file.packageName, "_test") {
 		return true

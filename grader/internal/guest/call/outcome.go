@@ -49,8 +49,8 @@ type Outcome struct {
 	Missing *Requirement
 	Stack   []Frame // Stack is where the fault happened, innermost call first.
 	Overrun Overrun
-	// CostliestLines holds the lines at which the call did most of its work, the most telling
-	// first. It is set if the call used up its budget, and for [CountGrowth].
+	// CostliestLines holds the lines at which the call did most of its work, starting with the line
+	// that is most to blame. It is set if the call used up its budget, and for [CountGrowth].
 	CostliestLines []Frame
 
 	Steps int

@@ -88,8 +88,8 @@ func CheckLimits() {
 }
 
 // CheckLoop is [CheckLimits] for a loop that could be endless. The loop began when [Steps] was
-// start, and has begun so many iterations. If the call is over its budget and this loop was running
-// for at least the second half of those steps, CheckLoop ends the call at once, in this loop.
+// start, and iterations counts its passes so far. If the call is over its budget and this loop was running
+// for at least the second half of the call's steps, CheckLoop ends the call at once, in this loop.
 func CheckLoop(start, iterations int) {
 	CheckLimits()
 	if exceeded.fault != call.None && start <= exceeded.steps/2 {
@@ -124,7 +124,7 @@ func checkBudget() {
 // MemoryLimit is how many bytes a worker may keep in use. Package serve sets it before any student code runs.
 var MemoryLimit uint64
 
-// overrunAfter describes a call that has just gone over its budget, having allocated so many bytes.
+// overrunAfter describes a call that has just gone over its budget, given the bytes that it has allocated.
 // It blames memory only if the call holds most of the [MemoryLimit], and is still allocating.
 func overrunAfter(allocated uint64) overrun {
 	found := overrun{fault: call.Steps, steps: Steps, bytes: allocated}

@@ -27,10 +27,10 @@ func start(maxSteps int) {
 // loop does what an instrumented loop does, with body as the loop's body.
 func loop(iterations int, body func()) {
 	loopStart := Steps
-	for range iterations {
+	for i := range iterations {
 		Steps++
 		if Steps >= NextCheck {
-			CheckLoop(loopStart)
+			CheckLoop(loopStart, i+1)
 		}
 		body()
 	}
@@ -51,22 +51,21 @@ func TestStepsAndWorkAreCountedDifferently(t *testing.T) {
 	assert.Zero(t, GrowthWork())
 }
 
-func TestPausedWorkIsLeftOutOnlyWhileMeasuring(t *testing.T) {
+func TestPausedWorkCountsOnlyTowardsTheBudget(t *testing.T) {
 	start(1000)
 	ExemptExercises = []string{"leaf"}
 	assert.False(t, PauseIfExempt("merge"))
 	Step()
 	assert.True(t, PauseIfExempt("leaf"))
 	Step()
-	Pause()
+	PauseIfExempt("leaf")
 	ChargeCopy(10)
 	Resume()
 	Step()
 	Resume()
 	Step()
 
-	assert.Equal(t, 14, GrowthWork())
-	Measuring = true
+	assert.Equal(t, 4+1, Steps)
 	assert.Equal(t, 2, GrowthWork())
 }
 
@@ -74,6 +73,7 @@ func TestAnEndlessLoopStopsJustPastTheBudget(t *testing.T) {
 	start(1000)
 	assert.PanicsWithValue(t, call.Steps, func() { loop(math.MaxInt, func() {}) })
 	assert.Equal(t, 1001, Steps)
+	assert.Equal(t, call.Overrun{LoopIterations: 1001}, Evidence())
 }
 
 func TestTheOuterLoopIsBlamedRatherThanAShortLoopWithinIt(t *testing.T) {
@@ -83,6 +83,7 @@ func TestTheOuterLoopIsBlamedRatherThanAShortLoopWithinIt(t *testing.T) {
 	})
 	// The outer loop takes the steps 1, 31, 61 and so on.
 	assert.Equal(t, 1021, Steps)
+	assert.Equal(t, 35, Evidence().LoopIterations)
 }
 
 func TestACallWithNoLoopToBlameStopsAfterItsGracePeriod(t *testing.T) {
@@ -99,6 +100,7 @@ func TestACallWithNoLoopToBlameStopsAfterItsGracePeriod(t *testing.T) {
 	})
 	// The grace period ends at step 17,001. It is checked at step 16,002 and every 256 steps from there.
 	assert.Equal(t, 16_002+4*256, Steps)
+	assert.Zero(t, Evidence())
 }
 
 // allocated keeps a test's allocation on the heap.
@@ -113,13 +115,39 @@ func TestAllocationUsesUpTheBudget(t *testing.T) {
 }
 
 func TestWhichLimitIsBlamed(t *testing.T) {
+	const mib = 1 << 20
 	start(1000)
-	StartCall(1000, 3200)
-	assert.Equal(t, call.Memory, limitToBlame(401, 101))
-	assert.Equal(t, call.Steps, limitToBlame(400, 101))
-	assert.Equal(t, call.Steps, limitToBlame(401, 100))
+	StartCall(1000, 64*mib)
+	allocated = make([]byte, 16*mib)
+	defer func() { allocated = nil }()
+
+	MemoryLimit = 16 * mib
+	assert.Equal(t, call.Memory, overrunAfter(16*mib).fault)
+	assert.Equal(t, call.Steps, overrunAfter(7*mib).fault, "the call has allocated little")
+	MemoryLimit = 64 * mib
+	assert.Equal(t, call.Steps, overrunAfter(16*mib).fault, "most of the memory is free")
+
+	MemoryLimit = 16 * mib
+	budget.earlier.allocated = 15 * mib
+	assert.Equal(t, call.Steps, overrunAfter(16*mib).fault, "the call has stopped allocating")
 	output.prints = 10_001
-	assert.Equal(t, call.Output, limitToBlame(0, 0))
+	assert.Equal(t, call.Output, overrunAfter(0).fault)
+}
+
+func TestCopiesThatAllocateCountOnlyAsGrowthWork(t *testing.T) {
+	copyAll := func() {
+		ChargeIfFull(make([]int, 3))
+		ChargeIfFull(make([]int, 50, 51))
+		ChargeLength("12345")
+		ChargeMap(map[int]int{1: 1, 2: 2})
+	}
+	start(1000)
+	copyAll()
+	assert.Zero(t, GrowthWork())
+	Measuring = true
+	copyAll()
+	assert.Equal(t, 3+5+2, GrowthWork())
+	assert.Zero(t, Steps)
 }
 
 func TestInterruptRunsAtTheNextStep(t *testing.T) {

@@ -38,7 +38,8 @@ func (p *workProfile) reset() {
 	p.sampled = 0
 }
 
-// sampleIfDue records the current stack, if the work has grown by a sixty-fourth since the last sample.
+// sampleIfDue records the current stack, if the work since the last sample is at least minSampleGap
+// and a sixty-fourth of all the work. It records nothing during a pause.
 func (p *workProfile) sampleIfDue() {
 	work := Steps
 	if Measuring {
@@ -52,7 +53,7 @@ func (p *workProfile) sampleIfDue() {
 	p.sampled = work
 }
 
-// CostliestLines returns the lines at which the current call did its work, the most telling first.
+// CostliestLines returns the lines at which the current call did its work, at most sampleDepth of them.
 // The work of a line includes that of the functions which it calls. The lines that did over half
 // of the work come first, innermost first. The others follow in order of their work.
 func CostliestLines() []call.Frame {

@@ -6,7 +6,7 @@ var UsedRandomness bool
 // The state of the random number generator, which is SplitMix64.
 var (
 	randomState uint64
-	mirrorMask  uint64 // all ones for an odd seed and zero for an even seed; see Seed
+	mirrorMask  uint64 // all ones for an odd seed and zero for an even seed; see SetSeed
 )
 
 // SetSeed fixes every random number and map order from now on, and clears [UsedRandomness].

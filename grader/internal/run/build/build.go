@@ -139,10 +139,12 @@ func (b *Builder) TempDir() (string, error) { return os.MkdirTemp(b.cacheDir, "s
 // ID returns a text that changes whenever the grader itself, or the Go that it builds with, does.
 func (b *Builder) ID() string { return b.executableID + " " + b.toolchain.ID }
 
-// StandardSource returns the folder that holds the source of the standard library.
+// StandardSource returns a file system that holds the source of the standard library.
 func (b *Builder) StandardSource() fs.FS { return b.toolchain.StdSource() }
 
-// CourseCodeHasEffects reports whether the given code, or an exercise's drivers, may print or keep state.
+// CourseCodeHasEffects reports whether code that the course's author wrote may print, or keep state between
+// calls, while the named exercise is graded. That code is the exercise's own drivers, and every package that
+// the course gives to students ready-made, whether or not the exercise imports it.
 func (b *Builder) CourseCodeHasEffects(exercise string) bool {
 	return b.givenHasEffects || b.driverHasEffects[exercise]
 }

@@ -25,7 +25,7 @@ func (r *rewriter) chargeCopies(node ast.Node) {
 	case *ast.DeferStmt:
 		r.delayedCall = node.Call
 	case *ast.BinaryExpr:
-		if node.Op == token.ADD && r.isComputedString(node) {
+		if r.joinsStrings(node) {
 			r.chargeLength(node)
 		}
 	case *ast.CallExpr:
@@ -36,7 +36,10 @@ func (r *rewriter) chargeCopies(node ast.Node) {
 	}
 	for _, stmt := range statements(node) {
 		assign, ok := stmt.(*ast.AssignStmt)
-		if ok && assign.Tok == token.ADD_ASSIGN && r.isComputedString(assign.Lhs[0]) && isPlainName(assign.Lhs[0]) {
+		if !ok || assign.Tok != token.ADD_ASSIGN || !isPlainName(assign.Lhs[0]) {
+			continue
+		}
+		if r.isString(assign.Lhs[0]) || r.isString(assign.Rhs[0]) {
 			r.editor.Wrap(assign, "", r.code(";@.ChargeLength(%s)", r.source(assign.Lhs[0])))
 		}
 	}
@@ -73,16 +76,43 @@ func (r *rewriter) isSlice(x ast.Expr) bool {
 	return ok
 }
 
-// isComputedString reports whether x is known to be a string that is not a constant. It
-// is false for a type parameter, which could also stand for a number.
-func (r *rewriter) isComputedString(x ast.Expr) bool {
+// joinsStrings reports whether x is known to concatenate strings when the program runs. One operand
+// can show that, so the other may be something with no known type, such as strconv.Itoa(n).
+func (r *rewriter) joinsStrings(x *ast.BinaryExpr) bool {
+	return x.Op == token.ADD && r.isString(x) && r.isVariable(x)
+}
+
+// isString reports whether x is known to be a string, or is a sum of which some operand is.
+// It is false for a type parameter, which could also stand for a number.
+func (r *rewriter) isString(x ast.Expr) bool {
+	if sum, ok := ast.Unparen(x).(*ast.BinaryExpr); ok {
+		return sum.Op == token.ADD && (r.isString(sum.Y) || r.isString(sum.X))
+	}
 	t := r.pkg.Info.TypeOf(x)
-	if t == nil || r.pkg.Info.Types[x].Value != nil {
+	if t == nil {
 		return false
 	}
 	basic, ok := t.Underlying().(*types.Basic)
-	return ok && basic.Kind() == types.String
+	return ok && basic.Info()&types.IsString != 0
 }
+
+// isVariable reports whether x is known not to be a constant.
+func (r *rewriter) isVariable(x ast.Expr) bool {
+	if r.pkg.Underlying(x) != nil {
+		return r.pkg.Info.Types[x].Value == nil
+	}
+	switch x := ast.Unparen(x).(type) {
+	case *ast.BinaryExpr:
+		return r.isVariable(x.Y) || r.isVariable(x.X)
+	case *ast.Ident:
+		_, isVar := r.pkg.Info.Uses[x].(*types.Var)
+		return isVar
+	}
+	return false
+}
+
+// isComputedString reports whether x is known to be a string that is not a constant.
+func (r *rewriter) isComputedString(x ast.Expr) bool { return r.isString(x) && r.isVariable(x) }
 
 // convertsText reports whether a call is a conversion between a string and a slice, which copies it.
 func (r *rewriter) convertsText(call *ast.CallExpr) bool {

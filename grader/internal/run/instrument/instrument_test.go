@@ -32,8 +32,8 @@ var findToolchain = sync.OnceValues(func() (*toolchain.Toolchain, error) {
 	return toolchain.Find(context.Background(), "")
 })
 
-// load parses source as the only file of the exercise hax, and returns it with a type checker.
-func load(tb testing.TB, source string) (*inspect.Package, typed.Checker) {
+// load parses source as the only file of the exercise hax, and returns the program that has it.
+func load(tb testing.TB, source string) *typed.Program {
 	c, err := loadCourse()
 	require.NoError(tb, err)
 	set := inspect.Load(c, []string{"hax"}, func(name string) []inspect.File {
@@ -42,18 +42,18 @@ func load(tb testing.TB, source string) (*inspect.Package, typed.Checker) {
 		}
 		return []inspect.File{{Name: "a.go", Source: []byte(source)}}
 	})
-	standard := func(name string) *inspect.Package {
+	program := typed.ProgramOf(c, set)
+	program.Standard = func(name string) *inspect.Package {
 		installed, err := findToolchain()
 		require.NoError(tb, err)
-		return inspect.Parse(c, "std/"+name, inspect.ReadDir(installed.StdSource(), name))
+		return inspect.ParseSyntax(name, inspect.ReadDir(installed.StdSource(), name))
 	}
-	return set["hax"], typed.Checker{Course: c, Packages: set, Standard: standard}
+	return program
 }
 
-// instrumentForGrading returns p's file with all that is added for grading, with the meter named m.
-func instrumentForGrading(p *inspect.Package, checker typed.Checker) []byte {
-	plan := Plan{Meter: "m", Debug: p.DebugCode(checker.Course), MapRanges: MapRanges(checker, p)}
-	return plan.File(p, 0)
+// instrumentForGrading returns the file of hax with all that is added for grading, with the meter named m.
+func instrumentForGrading(program *typed.Program) []byte {
+	return Plan{Meter: "m"}.Files(program.Package("hax"))[0]
 }
 
 var (
@@ -61,12 +61,14 @@ var (
 	charge        = regexp.MustCompile(`m\.Charge\(\d+\);`)
 	markSteps     = strings.NewReplacer(
 		"m.Step();", "@",
-		"if m.Steps++; m.Steps >= m.NextCheck { m.CheckLoop(mloopStart) };", "@",
-		"mloopStart := m.Steps;", "",
+		"if m.Steps++; m.Steps >= m.NextCheck { m.CheckLimits() };", "@",
+		"miterations++;if m.Steps++; m.Steps >= m.NextCheck { m.CheckLoop(mstart, miterations) };", "@?",
+		"mstart, miterations := m.Steps, 0;", "",
 	)
 )
 
 // abbreviate removes the line directives and charges from instrumented source, and writes @ for each step.
+// It writes @? for the step of a loop that could be endless.
 func abbreviate(source []byte) string {
 	text := lineDirective.ReplaceAllString(string(source), "")
 	return markSteps.Replace(charge.ReplaceAllString(text, ""))
@@ -84,14 +86,20 @@ func instrumentedBody(t *testing.T, imports, body string) string {
 func TestWhatIsAdded(t *testing.T) {
 	t.Parallel()
 	for _, test := range []struct{ imports, body, want string }{
-		{"", "for range 3 {}; for f := func() {}; ; {}", "{for range 3 {@}}; {for f := func() {@}; ; {@}}"},
-		{"", "l: for {}", "l: for {if m.Steps++; m.Steps >= m.NextCheck { m.CheckLimits() };}"},
+		{"", "for range 3 {}; for f := func() {}; ; {}", "for range 3 {@}; {for f := func() {@}; ; {@?}}"},
+		{"", "l: for {}", "{l: for {@?}}"},
+		{"", "l: for {}; goto l", "l: for {@}; {@goto l}"},
+		{"", "for i := 0; i < n; i++ {}", "for i := 0; i < n; i++ {@}"},
+		{"", "for i := 0; i < n; i++ {n++}", "{for i := 0; i < n; i++ {@?n++}}"},
+		{"", "for i := 0; i < n; i-- {}", "{for i := 0; i < n; i-- {@?}}"},
+		{`"time"`, `const c = "a" + time.Kitchen`, `const c = "a" + time.Kitchen`},
 		{"", "again: if true {goto again}", "again: if true {{@goto again}}"},
 		{
 			"", "copy(a, append(b, c...)); defer copy(a, b)",
-			"m.ChargeCopy(copy(a, append(b, m.ChargeAppend(c)...))); defer copy(a, b)",
+			"m.ChargeCopy(copy(a, append(m.ChargeIfFull(b), m.ChargeAppend(c)...))); defer copy(a, b)",
 		},
-		{"", "copy := f; copy(a, b); _ = append(a, nil...)", "copy := f; copy(a, b); _ = append(a, nil...)"},
+		{"", "copy := f; copy(a, b)", "copy := f; copy(a, b)"},
+		{"", "_ = append(a, nil...)", "_ = append(m.ChargeIfFull(a), nil...)"},
 		{
 			`"fmt"`, "fmt.Print(G(), xs...)",
 			"if m.ShouldPrint() { m.RecordPrint(fmt.Print(G(), xs...))} else { m.Discard(G(), xs) }",
@@ -115,16 +123,16 @@ func TestWhatIsAdded(t *testing.T) {
 
 func TestStepsOnlyAddsNothingElse(t *testing.T) {
 	t.Parallel()
-	p, _ := load(t, "package hax\nfunc F() {println(copy(a, b))}")
-	assert.Contains(t, abbreviate(Plan{Meter: "m", StepsOnly: true}.File(p, 0)), "func F() {@println(copy(a, b))}")
+	p := load(t, "package hax\nfunc F() {println(copy(a, b))}").Package("hax")
+	assert.Contains(t, abbreviate(Plan{Meter: "m", StepsOnly: true}.Files(p)[0]), "func F() {@println(copy(a, b))}")
 }
 
 func TestAnExemptFunctionCanPauseTheMeter(t *testing.T) {
 	t.Parallel()
-	p, _ := load(t, "package hax\nfunc F() {}\nfunc G() {}")
-	plan := Plan{Meter: "m", Exempt: func(name string) bool { return name == "F" }}
+	p := load(t, "package hax\nfunc F() {}\nfunc G() {}").Package("hax")
+	plan := Plan{Meter: "m", Exempt: []string{"F"}}
 	want := `func F() {if m.Measuring && m.PauseIfExempt("hax") { defer m.Resume() };@}` + "\nfunc G() {@}"
-	assert.Contains(t, abbreviate(plan.File(p, 0)), want)
+	assert.Contains(t, abbreviate(plan.Files(p)[0]), want)
 }
 
 func TestOnlyTheBranchThatIsTakenIsCharged(t *testing.T) {
@@ -167,13 +175,13 @@ func TestDebugCodeIsWhatOnlyPrints(t *testing.T) {
 		"for _, x := range q { if x == nil { return }; fmt.Print(f(x)) }":              false,
 	} {
 		got := instrumentedBody(t, `"container/heap"; "fmt"`, body)
-		assert.Equal(t, isDebug, strings.Contains(got, "m.Pause();for"), body)
+		assert.Equal(t, isDebug, regexp.MustCompile(`if !m\.Measuring \{+for`).MatchString(got), body)
 	}
 }
 
 func TestTraceReportsEachStatementWithItsVariables(t *testing.T) {
 	t.Parallel()
-	p, checker := load(t, `package hax
+	program := load(t, `package hax
 var used, unused int
 func F(n int) int {
 for i := 0; i < n; i++ {
@@ -181,17 +189,17 @@ used += i
 }
 return n
 }`)
-	got := abbreviate(Plan{Meter: "m", Trace: checker.Check(p)}.File(p, 0))
+	got := abbreviate(Plan{Meter: "m", Trace: true}.Files(program.Package("hax"))[0])
 	// Keep only the sign of each variable's id.
 	got = regexp.MustCompile(`#(-?)\d+`).ReplaceAllString(got, "$1")
 	assert.Contains(t, got, `func F(n int) (mresult0 int) {`+
 		`mframe := mtrace.Enter("exercises/hax/a.go", "F", 3, "n used-", n, used);`+
 		`defer func() { mtrace.Leave(mframe, mresult0) }();@`+"\n"+
 		`mtrace.Loop(mframe, 4, "n used-", n, used);`+
-		`{for i := 0; mtrace.Iteration(mframe, 4, 6, "n i used-", n, i, used) == 0 && (i < n); i++ {@`+"\n"+
+		`for i := 0; mtrace.Iteration(mframe, 4, 6, "n i used-", n, i, used) == 0 && (i < n); i++ {@`+"\n"+
 		`mtrace.Statement(mframe, 5, "n i used-", n, i, used);used += i`+
 		`;mtrace.EndBlock(mframe, "n i used-", n, i, used)`+"\n"+
-		"}}\n"+
+		"}\n"+
 		`mtrace.Statement(mframe, 7, "n used-", n, used);return n`)
 }
 
@@ -210,15 +218,16 @@ func FuzzSource(f *testing.F) {
 		if inspect.CountTokens([]byte(source)) > inspect.MaxTokens {
 			return
 		}
-		p, checker := load(t, textfile.Clean([]byte(source)))
+		program := load(t, textfile.Clean([]byte(source)))
+		p := program.Packages["hax"]
 		if p.ParseError != nil {
 			return
 		}
 		// Checking a rule must not panic either.
-		rule := &course.Rule{Func: checker.Course.Exercise("hax").Package.Funcs[0], Forbid: []string{"sort"}}
-		checker.Packages.ViolationOf(checker.Course, "hax", rule)
+		scope := typed.Scope{Exercise: "hax", Funcs: []string{"Hax"}}
+		program.FirstViolation(typed.Rule{Scope: scope, Forbid: []string{"sort", "recursion"}})
 
-		out := instrumentForGrading(p, checker)
+		out := instrumentForGrading(program)
 		fset := token.NewFileSet()
 		file, err := parser.ParseFile(fset, "a.go", out, 0)
 		require.NoError(t, err, "%s", out)

@@ -2,7 +2,6 @@ package sandbox
 
 import (
 	"os"
-	"sync/atomic"
 	"time"
 )
 
@@ -70,12 +69,13 @@ func (t *Timeout) Check() (expired, asleep bool) {
 }
 
 // KillAfter kills a process once a [Timeout] with this limit expires. The function that it
-// returns stops the timing, and reports whether the process was killed.
+// returns stops the timing, and reports whether the process was killed. It is never killed after that.
 func KillAfter(process *os.Process, limit time.Duration) (stop func() (killed bool)) {
 	timeout := StartTimeout(process.Pid, limit)
 	stopped := make(chan struct{})
-	var killed atomic.Bool
+	killed := make(chan bool, 1)
 	go func() {
+		defer close(killed)
 		defer timeout.Timer.Stop()
 		for {
 			select {
@@ -83,8 +83,8 @@ func KillAfter(process *os.Process, limit time.Duration) (stop func() (killed bo
 				return
 			case <-timeout.Timer.C:
 				if expired, _ := timeout.Check(); expired {
-					killed.Store(true)
 					_ = process.Kill()
+					killed <- true
 					return
 				}
 			}
@@ -92,6 +92,6 @@ func KillAfter(process *os.Process, limit time.Duration) (stop func() (killed bo
 	}()
 	return func() bool {
 		close(stopped)
-		return killed.Load()
+		return <-killed
 	}
 }

@@ -13,14 +13,19 @@ import (
 	"example.com/huffgrade/grader/internal/submission"
 	"example.com/huffgrade/grader/internal/submission/findings"
 	"example.com/huffgrade/grader/internal/submission/inspect"
+	"example.com/huffgrade/grader/internal/submission/typed"
 )
 
 // findingsIn returns the findings in the named exercises of a submission.
 func findingsIn(g *grading.Grader, s *submission.Submission, exercises ...string) []findings.Finding {
 	var all []findings.Finding
 	set := inspect.Load(g.Course, exercises, func(name string) []inspect.File { return s.Packages[name] })
-	for _, p := range set {
-		all = append(all, findings.Find(g.Builder.Checker(set), p)...)
+	program := typed.ProgramOf(g.Course, set)
+	program.Standard = func(importPath string) *inspect.Package {
+		return inspect.ParseSyntax(importPath, inspect.ReadDir(g.Builder.StandardSource(), importPath))
+	}
+	for name := range set {
+		all = append(all, findings.Find(program, name)...)
 	}
 	return all
 }

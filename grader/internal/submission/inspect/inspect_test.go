@@ -1,8 +1,6 @@
 package inspect
 
 import (
-	"go/ast"
-	"go/parser"
 	"go/token"
 	"sync"
 	"testing"
@@ -70,25 +68,6 @@ func TestDeps(t *testing.T) {
 	assert.Empty(t, inspect(t, "wordfreq", `import "`+root+`support"`).Deps)
 	assert.Equal(t, []string{"leaf"}, inspect(t, "decode", "").Deps, "its cases pass trees")
 	assert.Equal(t, []string{"encode", "merge"}, inspect(t, "hax", `import ("`+root+`merge"; "`+root+`encode")`).Deps)
-}
-
-func TestACallOfAnotherFunctionWithTheSameNameIsNotRecursion(t *testing.T) {
-	t.Parallel()
-	for source, want := range map[string]int{
-		"func f() { f() }": 1, "func f() { g() }; func g() { f() }; func h() { f() }": 2,
-		"func f() { var g func(); g = func() { g() }; g() }":                                1,
-		"type T[X any] struct{ next *T[X] }; func (t *T[X]) M() { n := t.next; n.M() }":     1,
-		"type A int; func (A) M() {}; type B struct{ a A }; func (b B) M() { b.a.M() }":     0,
-		`import "strings"; type T int; func (T) String() { new(strings.Builder).String() }`: 0,
-		"func f(f func()) { f() }": 0,
-	} {
-		p := &Package{Fset: token.NewFileSet()}
-		file, err := parser.ParseFile(p.Fset, "", "package p; "+source, 0)
-		require.NoError(t, err)
-		p.Syntax = []*ast.File{file}
-		found := p.recursiveCalls()
-		assert.Len(t, found, want, source)
-	}
 }
 
 func TestDeclarations(t *testing.T) {

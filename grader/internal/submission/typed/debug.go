@@ -18,7 +18,7 @@ func (p *Package) DebugCode() map[ast.Stmt]bool {
 	for _, file := range p.Syntax {
 		ast.Inspect(file, func(node ast.Node) bool {
 			stmt, _ := node.(ast.Stmt)
-			if isCallOrLoopWithEnd(stmt) && (region{pkg: p, file: file, node: stmt}).effect() == onlyPrints {
+			if isCallOrLoopWithEnd(stmt) && p.isDebugCode(file, stmt) {
 				found[stmt] = true
 				return false
 			}
@@ -26,6 +26,14 @@ func (p *Package) DebugCode() map[ast.Stmt]bool {
 		})
 	}
 	return found
+}
+
+// isDebugCode reports whether the strongest effect of stmt, a statement of file, is to print.
+func (p *Package) isDebugCode(file *ast.File, stmt ast.Stmt) bool {
+	// Where functions call each other in a circle, the effect is complete only for the one at
+	// which the search entered the circle. So no effect is kept from one search to the next.
+	p.program.effects = map[ast.Node]effect{}
+	return region{pkg: p, file: file, node: stmt}.effect() == onlyPrints
 }
 
 // isCallOrLoopWithEnd reports whether stmt is an expression statement, or a loop that has a condition or a range.
@@ -62,9 +70,6 @@ func (r region) effect() (strongest effect) {
 	program := r.pkg.program
 	if known, ok := program.effects[r.node]; ok {
 		return known
-	}
-	if program.effects == nil {
-		program.effects = map[ast.Node]effect{}
 	}
 	program.effects[r.node] = noEffect // A recursive call adds no effect of its own.
 	var lastPrint *ast.CallExpr
@@ -141,6 +146,27 @@ func (r region) owns(x ast.Expr) bool {
 	return ok && r.pkg.Builtin(made.Fun) == "make"
 }
 
+// startsNew reports whether x is a variable that is declared with a zero value, a composite literal or
+// a call of new. Any other variable, such as a parameter, may point to something that is the caller's.
+func (r region) startsNew(x ast.Expr) bool {
+	name, ok := x.(*ast.Ident)
+	if !ok || name.Obj == nil {
+		return false
+	}
+	if spec, ok := name.Obj.Decl.(*ast.ValueSpec); ok {
+		return len(spec.Values) == 0
+	}
+	value := initialValue(name)
+	if address, ok := value.(*ast.UnaryExpr); ok {
+		value = address.X
+	}
+	if call, ok := value.(*ast.CallExpr); ok {
+		return r.pkg.Builtin(call.Fun) == "new"
+	}
+	_, isLiteral := value.(*ast.CompositeLit)
+	return isLiteral
+}
+
 // initialValue returns the value of a variable that is declared by itself with ":=", or nil.
 func initialValue(name *ast.Ident) ast.Expr {
 	if name.Obj != nil {
@@ -181,7 +207,8 @@ func (r region) effectOfCall(call *ast.CallExpr) effect {
 	case *ast.SelectorExpr:
 		qualified := inspect.ImportedPackage(r.file, fn.X) + "." + fn.Sel.Name
 		isPure := slices.ContainsFunc(pureFuncs, func(pattern string) bool { return matches(pattern, qualified) })
-		buildsOwnText := r.owns(fn.X) && (fn.Sel.Name == "String" || strings.HasPrefix(fn.Sel.Name, "Write"))
+		writesOwnBuffer := strings.HasPrefix(fn.Sel.Name, "Write") && r.startsNew(fn.X)
+		buildsOwnText := r.owns(fn.X) && (fn.Sel.Name == "String" || writesOwnBuffer)
 		if isPure || buildsOwnText && r.pkg.IsLibraryCall(call) {
 			return noEffect
 		}

@@ -3,13 +3,26 @@ package typed
 import (
 	"path"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"example.com/huffgrade/cases"
+	"example.com/huffgrade/grader/huffman"
 	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/submission/inspect"
+	"example.com/huffgrade/solutions"
 )
+
+// outline returns the built-in course without its cases.
+var outline = sync.OnceValues(func() (*course.Course, error) {
+	return course.Outline(course.Embedded(cases.Files, solutions.Files), huffman.Kit())
+})
+
+// root starts the import path of each package of the built-in course.
+const root = "example.com/huffgrade/exercises/"
 
 // violationOf checks a rule on files that are given by their paths below exercises/.
 // In their code, @ stands for [root].
@@ -17,11 +30,11 @@ func violationOf(t *testing.T, rule *course.Rule, exercise string, files map[str
 	t.Helper()
 	c, err := outline()
 	require.NoError(t, err)
-	set := Load(c, []string{exercise}, func(owner string) (own []File) {
+	set := inspect.Load(c, []string{exercise}, func(owner string) (own []inspect.File) {
 		for name, code := range files {
 			if rest, ok := strings.CutPrefix(name, owner+"/"); ok {
 				source := "package " + path.Base(path.Dir(name)) + "\n" + strings.ReplaceAll(code, "@", root)
-				own = append(own, File{Name: rest, Source: []byte(source)})
+				own = append(own, inspect.File{Name: rest, Source: []byte(source)})
 			}
 		}
 		return own
@@ -29,7 +42,7 @@ func violationOf(t *testing.T, rule *course.Rule, exercise string, files map[str
 	for _, p := range set {
 		require.NoError(t, p.ParseError)
 	}
-	return set.ViolationOf(c, exercise, rule)
+	return ProgramOf(c, set).FirstViolation(RuleOf(c, exercise, rule))
 }
 
 func TestViolations(t *testing.T) {

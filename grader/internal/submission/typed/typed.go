@@ -30,7 +30,7 @@ type Program struct {
 	Standard func(importPath string) *inspect.Package
 
 	checked map[string]*Package
-	effects map[ast.Node]effect // of each function that has been analyzed
+	effects map[ast.Node]effect // of each region that the latest call of isDebugCode has visited
 }
 
 // ProgramOf returns a program that has the packages of a set, and the given code of c.
@@ -51,7 +51,7 @@ type Package struct {
 	program *Program
 
 	unreachable map[ast.Node]bool // see IsUnreachable
-	ownsLoggers bool              // see findLoggers
+	ownsLoggers bool              // every logger writes to a standard stream; see findLoggers
 }
 
 // genericPackages are the standard packages whose functions can return a caller's own types.
