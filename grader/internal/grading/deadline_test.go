@@ -30,7 +30,7 @@ func TestTheDeadlineKeepsWhatWasDecided(t *testing.T) {
 	s = gradingtest.Add(s, "base", fmt.Sprintf(`import "time"; func nap() { time.Sleep(%d) }`, nap))
 
 	// With one processor, the other functions pass only if Double takes turns with them.
-	options := grading.Options{Exercises: []string{"base", "apart"}, Serial: true}
+	options := grading.Options{Exercises: []string{"base", "apart"}, OneOfMany: true}
 	r, err := gradingtest.Grader(t, c).Grade(t.Context(), s, options)
 	require.NoError(t, err)
 	base := *r.Exercise("base")

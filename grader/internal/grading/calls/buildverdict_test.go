@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/grading/check"
 	"example.com/huffgrade/grader/internal/guest/call"
 	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/run/build"
@@ -65,7 +66,7 @@ func TestEachBuildFailureIsWorded(t *testing.T) {
 			report.Compile, ":3:6: this says package main; it must say package a",
 		},
 	} {
-		verdict := buildVerdict(c, test.failure)
+		verdict := describeBuildFailure(c, test.failure)
 		assert.Contains(t, verdict.Message, test.message)
 		assert.Equal(t, report.Failed, verdict.Status, test.message)
 		assert.Equal(t, test.reason, verdict.Reason, test.message)
@@ -76,11 +77,12 @@ func TestEachBuildFailureIsWorded(t *testing.T) {
 
 func TestABuildFailureWithNoLineIsWorded(t *testing.T) {
 	t.Parallel()
+	p := &program{Job: &check.Job{}}
 	for _, test := range []struct {
-		failure   build.Failure
-		status    report.Status
-		uncertain bool
-		message   string
+		failure build.Failure
+		status  report.Status
+		timed   bool
+		message string
 	}{
 		{build.Blocked{Exercise: "b"}, report.Blocked, false, "this needs the exercise b, which does not build"},
 		{
@@ -91,14 +93,16 @@ func TestABuildFailureWithNoLineIsWorded(t *testing.T) {
 		{build.OverLimit{Detail: "too slow"}, report.Failed, true, "too slow; is there a huge table"},
 		{build.LinkError{Output: "too big"}, report.Failed, true, "the linker refused it: too big"},
 	} {
-		verdict := buildVerdict(nil, test.failure)
+		verdict := p.buildVerdict(test.failure)
 		assert.Contains(t, verdict.Message, test.message)
 		assert.Equal(t, test.status, verdict.Status, test.message)
-		assert.Equal(t, test.uncertain, verdict.Uncertain, test.message)
+		assert.Equal(t, test.timed, verdict.Timed, test.message)
+		assert.False(t, verdict.Uncertain, test.message)
+		assert.True(t, verdict.FromSource, test.message)
 		assert.Equal(t, test.status == report.Failed, verdict.Reason == report.Compile, test.message)
 		assert.Nil(t, verdict.At, test.message)
 	}
-	assert.Nil(t, buildVerdict(nil, nil))
+	assert.Nil(t, p.buildVerdict(nil))
 }
 
 func TestALongCompileErrorIsCutBetweenCharacters(t *testing.T) {

@@ -107,7 +107,11 @@ func (r *runner) Run(ctx context.Context, pass *check.Pass) error {
 	return nil
 }
 
-// runCases decides the cases of a pass, and does not report them.
+// runCases returns a result for each case of a pass, in order, and does not call pass.Report. It runs the
+// cases that the source, the forbid rules and the init functions leave undecided, and then checks the
+// growth rules. If the job's mode stops it early (see [callQueue.runCases]), the results are marked as
+// stopped, the cases that were left out have no verdict, and the growth rules are not checked.
+// An error is the fault of the machine or the course, and never of the submission.
 func (r *runner) runCases(ctx context.Context, pass *check.Pass) (*caseResults, error) {
 	e := pass.Exercise
 	initVerdict, err := r.checkInit(ctx, e.Name)

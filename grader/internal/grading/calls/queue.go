@@ -247,7 +247,12 @@ func (q *callQueue) retryIfKilled(task func()) {
 	q.err = errKilled
 }
 
-// try makes the calls of one case, and returns the attempt that decides it.
+// try makes the calls of one case, and returns the attempt that decides it. If the system kills a
+// worker meanwhile, try runs the whole case once more. If it is killed again, or a call cannot be made
+// at all, q.err is set and the attempt means nothing, so the caller must check q.err.
+//
+// Afterwards, q.stoppedEarly says whether any call of the case ran into shortened limits. The
+// attempt's StoppedEarly is set only if the deciding call also ended at a limit.
 func (q *callQueue) try(c *course.Case) judge.Attempt {
 	q.acquireProcessor()
 	q.switchTo(c)
@@ -265,8 +270,14 @@ func (q *callQueue) try(c *course.Case) judge.Attempt {
 	return a
 }
 
-// runCases sets the attempt of each case, and calls onFailure for each that fails. It ends early if q.err
-// is set, or if the job's mode allows. In the latter event it sets stopped, which other queues may share.
+// runCases tries the cases in order, sets the attempt of each, and calls onFailure for each that fails.
+// A second pass then tries again each case that ran into shortened limits, if all its functions have
+// their full limits back. The new attempt replaces the first, and onFailure is not called for it.
+//
+// runCases returns at once, leaving the remaining attempts nil, if q.err is set. It also does so, and
+// sets stopped, at the first failure in the mode [check.FailFast], and at the first case that runs into
+// a limit in the mode [check.ForReplay]. The queues of an exercise share stopped, and in the mode
+// FailFast each of them ends when another has set it.
 func (q *callQueue) runCases(cases []*caseResult, stopped *atomic.Bool, onFailure func(*course.Case, judge.Attempt)) {
 	mode := q.runner.Mode
 	var stoppedEarly []*caseResult

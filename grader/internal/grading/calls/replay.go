@@ -79,8 +79,13 @@ func Try(
 	return request.run(ctx)
 }
 
-// completeFromCases returns the calls of the case whose input a report shortens to the text that the
-// student pasted. It prefers a failing case. If there is no such case, it returns incomplete as the error.
+// completeFromCases recovers the full calls behind a call that the student pasted from a report, but that
+// cannot be run as it is, because it has a shortened value or an undefined $name.
+//
+// For each function that the call could name, it runs all the cases of that function's exercise on s. It looks for
+// a case whose deciding call a report would show as the pasted text, ignoring white space, and prefers a failing
+// case to a passing one. It returns the calls that repeat that case, with any earlier calls that the case needs.
+// If no case matches, it returns incomplete as the error.
 func completeFromCases(
 	ctx context.Context, tools check.Tools, s *submission.Submission, incomplete *course.IncompleteCallsError,
 ) ([]judge.Invocation, error) {

@@ -68,9 +68,9 @@ func TestAnExerciseThatWasNotHandedInIsItsStub(t *testing.T) {
 	assert.Equal(t, map[string]bool{"Quadruple": true}, job.Packages["top"].Stubs)
 }
 
-func TestASerialJobHasOneProcessor(t *testing.T) {
+func TestAJobThatIsOneOfManyHasOneProcessor(t *testing.T) {
 	t.Parallel()
-	job := newJob(t, homework, check.JobOptions{Serial: true})
+	job := newJob(t, homework, check.JobOptions{OneOfMany: true})
 	assert.True(t, job.Processors.TryAcquire(1))
 	assert.False(t, job.Processors.TryAcquire(1))
 }

@@ -115,7 +115,9 @@ func resolveNames(values []value.Value, named map[string]value.Value) []value.Va
 	return values
 }
 
-// errorName returns a returned error as [kit.Trial.GotError] gives it.
+// errorName returns the name of an error that a call returned, for [kit.Trial.GotError]. The name is ""
+// if err is nil. Otherwise it is that of the first of the course's error variables that err matches,
+// such as "ErrEmpty", or [kit.AnyError] if err matches none.
 func errorName(err *call.Error) string {
 	switch {
 	case err == nil:

@@ -61,8 +61,12 @@ func missingVerdict(exercise string, r call.Requirement) *report.Case {
 	return BlockedVerdict(r.Exercise, "where something is missing or not as in the stub: "+fix)
 }
 
-// stubVerdict returns the verdict on a case of exercise that reached a stub in owner.
-// name is what followed "TODO" in the stub's panic.
+// stubVerdict returns the verdict on a case of exercise whose call panicked in a stub. owner is the exercise
+// that holds the stub. The status is Todo if owner is exercise, and otherwise Blocked by owner.
+//
+// name is what followed "TODO" in the panic, which is normally the function's name. The verdict says "some
+// of it" instead if name is empty or has a space. Since name comes from the student's process, the verdict
+// is not marked FromSource, and so a hidden case does not show it.
 func stubVerdict(exercise, owner, name string) *report.Case {
 	if name == "" || strings.Contains(name, " ") {
 		name = "some of it"
@@ -148,5 +152,6 @@ func DeniedBySandbox(o call.Outcome) bool {
 	if o.Err != nil {
 		texts += "\n" + o.Err.Text
 	}
-	return o.Confined && slices.ContainsFunc(sandboxErrors, func(text string) bool { return strings.Contains(texts, text) })
+	appears := func(text string) bool { return strings.Contains(texts, text) }
+	return o.Confined && slices.ContainsFunc(sandboxErrors, appears)
 }

@@ -203,7 +203,7 @@ func TestFault(t *testing.T) {
 		{call.Outcome{Fault: call.Memory}, report.Failed, report.Memory, "MiB of memory"},
 		{call.Outcome{Fault: call.Exit, Detail: "exited"}, report.Failed, report.Exit, "the code exited instead"},
 	} {
-		verdict := FaultVerdict(c, "decode", test.outcome)
+		verdict := FaultVerdict(c, "decode", test.outcome, 10)
 		assert.Equal(t, test.status, verdict.Status, test.message)
 		assert.Equal(t, test.reason, verdict.Reason, test.message)
 		assert.Equal(t, test.outcome.Fault == call.Clock, verdict.Uncertain, test.message)
@@ -303,8 +303,10 @@ func TestGrowth(t *testing.T) {
 	t.Parallel()
 	c := outline(t)
 	rule := &course.Rule{
-		Func:   function(c, "heaptree", "BuildHuffman"),
-		Growth: &course.Growth{Generator: &c.Kit.Generators[0], From: 16, To: 256, Exponent: 1.5},
+		Func: function(c, "heaptree", "BuildHuffman"),
+		Growth: &course.Growth{
+			Generator: &c.Kit.Generators[0], Size: 256, Ratio: &course.GrowthRatio{From: 16, Exponent: 1.5},
+		},
 	}
 	outOfSteps := func(name string) call.Outcome {
 		return call.Outcome{Fault: call.Steps, Stack: []call.Frame{{Func: c.API.Root + "/" + name}}}

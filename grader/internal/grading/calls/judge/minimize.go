@@ -159,7 +159,10 @@ func (s *shrinker) bisectSize(low int) {
 	}
 }
 
-// dropNumbers tries the next smaller size with each of the numbers left out in turn.
+// dropNumbers tries to remove items from the best input. For each of the random numbers from which that
+// input was generated, it tries an input whose size is one less and which lacks that number. Each input that
+// still fails becomes the best, and the search goes on from it. The search stops after the last number, at
+// the size 1, or when only a third of shrinkBudget is left, which is kept for lowerNumbers.
 func (s *shrinker) dropNumbers() {
 	for i := 0; i < len(s.choices.numbers) && s.choices.size > 1 && s.budget > shrinkBudget/3; i++ {
 		s.try(choices{s.choices.size - 1, slices.Delete(slices.Clone(s.choices.numbers), i, i+1)}, nil)
