@@ -97,7 +97,7 @@ func TestWhatACallLeavesBehindFailsNoOtherFunction(t *testing.T) {
 			t.Parallel()
 			c := arithmetic(t)
 			s := gradingtest.Rewrite(gradingtest.Solutions(t, c), "base", code+functions)
-			options := grading.Options{Exercises: []string{"base"}, Case: " 1", Serial: true}
+			options := grading.Options{Exercises: []string{"base"}, Case: " 1", OneOfMany: true}
 			r, err := gradingtest.Grader(t, c).Grade(t.Context(), s, options)
 			require.NoError(t, err)
 			assert.Equal(t, 2, r.Exercises[0].Count(report.Passed))
