@@ -21,7 +21,8 @@ const maxShrunk = 3
 
 // minimizeFailures replaces failing attempts with ones that have fewer calls and smaller inputs. It
 // takes at most twice the time limit of a call. It has a queue of its own, so it cannot change a verdict.
-func (r *runner) minimizeFailures(ctx context.Context, exercise string, cases []*caseResult) {
+// It reports false if the clock or the machine cut the search short, so that another run might find other attempts.
+func (r *runner) minimizeFailures(ctx context.Context, exercise string, cases []*caseResult) (finished bool) {
 	q := r.newQueue(ctx, exercise)
 	defer q.close()
 	q.acquireProcessor()
@@ -57,6 +58,7 @@ func (r *runner) minimizeFailures(ctx context.Context, exercise string, cases []
 		}
 		result.attempt = &simpler
 	}
+	return q.err == nil && !q.ranOutOfTime && !q.wasKilled
 }
 
 // addDiagnoses names each function's known mistake in its wrong answers, if one mistake accounts for

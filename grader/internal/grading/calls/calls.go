@@ -168,13 +168,17 @@ func (r *runner) runQueue(ctx context.Context, pass *check.Pass, cases []*caseRe
 	queue.close()
 	notReached, err := r.verdictForError(ctx, exercise, queue.err)
 	failed := func(result *caseResult) bool { return result.attempt != nil && !result.attempt.Passed() }
+	// A call that ran out of time may be reported as another fault, and it shortens the limits of later calls.
+	timed := queue.ranOutOfTime
 	if r.Mode != check.FailFast && slices.ContainsFunc(cases, failed) {
-		r.minimizeFailures(ctx, exercise, cases)
+		finished := r.minimizeFailures(ctx, exercise, cases)
+		timed = timed || !finished
 	}
 	for _, result := range cases {
 		result.verdict = notReached
 		if result.attempt != nil {
 			result.verdict = new(r.judge().Verdict(*result.attempt))
+			result.verdict.Timed = result.verdict.Timed || timed
 		}
 	}
 	return err

@@ -37,6 +37,7 @@ type callQueue struct {
 	history      map[string]callHistory // by function
 	stoppedEarly bool                   // the current case ran into shortened limits
 	wasKilled    bool                   // the system killed the worker during the current case
+	ranOutOfTime bool                   // some call was stopped by the clock
 	err          error                  // the first failure to make a call at all
 }
 
@@ -181,6 +182,7 @@ func (q *callQueue) call(in judge.Invocation) call.Outcome {
 		outcome, q.err = failure.Outcome, nil
 	}
 	q.wasKilled = q.wasKilled || outcome.Fault == call.Killed
+	q.ranOutOfTime = q.ranOutOfTime || outcome.Fault == call.Clock
 	switch {
 	case outcome.Fault == call.None:
 		history.hasReturned = true
