@@ -136,12 +136,16 @@ func findYAMLFiles(fsys fs.FS, dir string) ([]string, error) {
 }
 
 // parseCaseFiles reads and parses the files concurrently, and returns them in the order of refs.
-func parseCaseFiles(refs []caseFileRef) []*caseFile {
+// A file for which canSkip reports true is read but not parsed, so it has no documents.
+func parseCaseFiles(refs []caseFileRef, canSkip func(*caseFile) bool) []*caseFile {
 	files := make([]*caseFile, len(refs))
 	var parsing sync.WaitGroup
 	for i, ref := range refs {
 		parsing.Go(func() {
-			files[i] = &caseFile{yamlFile: parseYAMLFile(ref.fileRef), hidden: ref.hidden, extra: ref.extra}
+			files[i] = &caseFile{yamlFile: readYAMLFile(ref.fileRef), hidden: ref.hidden, extra: ref.extra}
+			if !canSkip(files[i]) {
+				files[i].parse()
+			}
 		})
 	}
 	parsing.Wait()

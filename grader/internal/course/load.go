@@ -3,6 +3,7 @@ package course
 import (
 	"fmt"
 	"io/fs"
+	"maps"
 	"slices"
 	"strings"
 
@@ -20,6 +21,10 @@ type Options struct {
 	Only            []string // if not empty, only these exercises get their cases
 	AllowUnanswered bool     // whether to accept a case that has no expected answer
 
+	// ChooseOnly, if set, is given the result of [Outline] and returns the value for Only. Of the other
+	// exercises nothing more is then read, not even their points, so a large course loads quickly.
+	ChooseOnly func(outline *Course) ([]string, error)
+
 	// Formats holds the formats of the kinds of check other than function calls.
 	Formats []*Format
 	// CallsOnly skips the cases that do not call a function, for a program that has no other kinds.
@@ -33,6 +38,11 @@ func Load(source Source, k kit.Kit, options Options) (*Course, error) {
 	c, err := Outline(source, k)
 	if err != nil {
 		return nil, err
+	}
+	if options.ChooseOnly != nil {
+		if options.Only, err = options.ChooseOnly(c); err != nil {
+			return nil, err
+		}
 	}
 	return c, c.readCases(options)
 }
@@ -86,13 +96,18 @@ func Outline(source Source, k kit.Kit) (*Course, error) {
 // and is neither an exercise nor the adapter package. Such a package is left behind when an exercise is taken
 // off the manifest's list. It cannot serve as given code, which must build whatever a student has written.
 func (c *Course) removeUnlistedDependents() {
+	givenCode := maps.Clone(c.API.Packages)
+	delete(givenCode, signature.AdapterDir)
+	for _, name := range c.Order {
+		delete(givenCode, name)
+	}
 	needsStudentCode := slices.Clone(c.Order)
 	for i := 0; i < len(needsStudentCode); i++ {
 		importPath := c.API.Root + "/" + needsStudentCode[i]
-		for dir, pkg := range c.API.Packages {
-			isGivenCode := dir != signature.AdapterDir && !slices.Contains(needsStudentCode, dir)
-			if isGivenCode && slices.Contains(pkg.Imports, importPath) {
+		for dir, pkg := range givenCode {
+			if slices.Contains(pkg.Imports, importPath) {
 				needsStudentCode = append(needsStudentCode, dir)
+				delete(givenCode, dir)
 				delete(c.API.Packages, dir)
 			}
 		}

@@ -46,10 +46,10 @@ func (c *Course) readCases(options Options) error {
 	if err != nil {
 		return err
 	}
-	files := withoutCopies(parseCaseFiles(refs), c.manifestFile.text)
+	loader := newCaseLoader(c, options)
+	files := withoutCopies(parseCaseFiles(refs, loader.canSkip), c.manifestFile.text)
 
 	// A case may depend on defaults from a later file, so all the settings are read before any case.
-	loader := newCaseLoader(c, options)
 	documents := loader.readSettings(files)
 	for _, d := range documents {
 		if loader.isSelected(d.exercise.Name) {
@@ -133,12 +133,25 @@ func (l *caseLoader) isSelected(exercise string) bool {
 	return len(l.options.Only) == 0 || slices.Contains(l.options.Only, exercise)
 }
 
+// isNamedAfterUnselected reports whether f has the name of an exercise that is not selected.
+// It is false for an extra file, since the user asked for that file by its name.
+func (l *caseLoader) isNamedAfterUnselected(f *caseFile) bool {
+	stem := strings.TrimSuffix(path.Base(f.name), path.Ext(f.name))
+	return !f.extra && l.course.Exercise(stem) != nil && !l.isSelected(stem)
+}
+
+// canSkip reports whether f need not be parsed. That is so if [Options.ChooseOnly] is in use, and f is
+// named after another exercise and does not hold the name of any selected one.
+func (l *caseLoader) canSkip(f *caseFile) bool {
+	isMentioned := func(exercise string) bool { return strings.Contains(f.text, exercise) }
+	return l.options.ChooseOnly != nil && l.isNamedAfterUnselected(f) && !slices.ContainsFunc(l.options.Only, isMentioned)
+}
+
 // affectsSelection reports whether the mistakes in f should be reported. They are not if f is named
 // after an exercise that is not selected and has no document for a selected exercise,
 // because a mistake in one exercise's file need not stop the work on another exercise.
 func (l *caseLoader) affectsSelection(f *caseFile, documents []*document) bool {
-	stem := strings.TrimSuffix(path.Base(f.name), path.Ext(f.name))
-	if l.course.Exercise(stem) == nil || l.isSelected(stem) {
+	if !l.isNamedAfterUnselected(f) {
 		return true
 	}
 	return slices.ContainsFunc(documents, func(d *document) bool {

@@ -44,6 +44,13 @@ type yamlFile struct {
 // parseYAMLFile reads and parses a file. If the file cannot be read or is not
 // valid YAML, the result has problems, and has only the documents that could be parsed.
 func parseYAMLFile(ref fileRef) *yamlFile {
+	f := readYAMLFile(ref)
+	f.parse()
+	return f
+}
+
+// readYAMLFile reads a file without parsing it. If it cannot be read, the result has no text and records a problem.
+func readYAMLFile(ref fileRef) *yamlFile {
 	text, err := readText(ref.fsys, ref.name, maxYAMLMiB)
 	f := &yamlFile{
 		fileRef:       ref,
@@ -55,14 +62,20 @@ func parseYAMLFile(ref fileRef) *yamlFile {
 	}
 	if err != nil {
 		f.addProblem(errors.New("cannot read it: " + withoutPath(err)))
-		return f
 	}
-	documents, mistakes := yamlnode.Parse(text)
+	return f
+}
+
+// parse sets f's documents from its text, and records each mistake in the YAML as a problem.
+func (f *yamlFile) parse() {
+	if len(f.problems) > 0 {
+		return
+	}
+	documents, mistakes := yamlnode.Parse(f.text)
 	f.documents = documents
 	for _, mistake := range mistakes {
 		f.addProblem(mistake)
 	}
-	return f
 }
 
 // errorf records a problem at the line of n, unless n is already known to be faulty.

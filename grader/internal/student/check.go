@@ -47,16 +47,26 @@ func Check(ctx context.Context, env grading.Env, options CheckOptions) (passed b
 	if err != nil {
 		return false, err
 	}
-	g, err := env.OpenIn(ctx, box, course.Options{Hidden: options.Hidden, Extra: options.CaseFiles})
+	var s *submission.Submission
+	// The submission is read before the cases, since its imports decide which exercises' cases are needed.
+	readSubmission := func(outline *course.Course) (needed []string, _ error) {
+		names, err := outline.ResolveNames(options.Exercises...)
+		if err != nil {
+			return nil, err
+		}
+		s, err = options.readSubmission(outline)
+		if err != nil || len(options.Exercises) == 0 {
+			return nil, err
+		}
+		return s.WithImports(outline, names), nil
+	}
+	loadOptions := course.Options{Hidden: options.Hidden, Extra: options.CaseFiles, ChooseOnly: readSubmission}
+	g, err := env.OpenIn(ctx, box, loadOptions)
 	if err != nil {
 		return false, err
 	}
 	defer g.Close()
 	gradingOptions, err := options.gradingOptions(g.Course)
-	if err != nil {
-		return false, err
-	}
-	s, err := options.readSubmission(g.Course)
 	if err != nil {
 		return false, err
 	}

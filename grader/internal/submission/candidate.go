@@ -20,6 +20,7 @@ type candidate struct {
 	source      []byte   // in UTF-8, with LF line endings
 	packageName string   // empty if the package clause cannot be read
 	imports     []string // the import paths
+	exercise    string   // the result of exerciseIn
 }
 
 // exerciseIn returns the name of the exercise of c that the file belongs to, or "" for none.

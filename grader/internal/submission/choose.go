@@ -28,11 +28,11 @@ func (ch *chooser) exerciseFiles(exercise string) []inspect.File {
 	filesByDir := map[string][]analyzedFile{}
 	var wrongPackage []candidate // in a folder named after the exercise, but of no exercise's package
 	for _, file := range ch.candidates {
-		dir := path.Dir(file.path)
-		switch owner := file.exerciseIn(ch.course); {
-		case owner == exercise:
+		switch {
+		case file.exercise == exercise:
+			dir := path.Dir(file.path)
 			filesByDir[dir] = append(filesByDir[dir], analyze(file, ch.course.Exercise(exercise)))
-		case owner == "" && path.Base(dir) == exercise:
+		case file.exercise == "" && path.Base(path.Dir(file.path)) == exercise:
 			wrongPackage = append(wrongPackage, file)
 		}
 	}

@@ -91,8 +91,7 @@ func (u *inventory) studentCandidates() []candidate {
 			kept = append(kept, file)
 			continue
 		}
-		exercise := file.exerciseIn(u.course)
-		if !noted && exercise != "" && analyze(file, u.course.Exercise(exercise)).hasWork {
+		if !noted && file.exercise != "" && analyze(file, u.course.Exercise(file.exercise)).hasWork {
 			noted = true
 			u.notes.addf("%s was left out: that folder is the course's, and answers belong in %s",
 				u.notes.displayPath(courseDir), layout.Root)

@@ -51,7 +51,7 @@ func groupExercisesByDir(c *course.Course, candidates []candidate) map[string][]
 	exercisesByDir := map[string][]string{}
 	for _, file := range candidates {
 		dir := path.Dir(file.path)
-		exercise := file.exerciseIn(c)
+		exercise := file.exercise
 		if exercise != "" && !slices.Contains(exercisesByDir[dir], exercise) {
 			exercisesByDir[dir] = append(exercisesByDir[dir], exercise)
 		}

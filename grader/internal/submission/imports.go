@@ -48,6 +48,9 @@ func (ch *chooser) intendedPackage(importPath string) string {
 		return ""
 	}
 
+	if !strings.Contains(importPath, "/") {
+		return ""
+	}
 	packages := slices.Collect(maps.Keys(ch.course.API.Packages))
 	for _, helper := range ch.helpers {
 		packages = append(packages, helper.exercise+"/"+helper.subdir)

@@ -162,6 +162,7 @@ func (u *inventory) addGoFile(e archive.Entry, name string) error {
 	}
 	header, _ := parser.ParseFile(token.NewFileSet(), "", file.source, parser.ImportsOnly)
 	file.imports = signature.Imports(header)
+	file.exercise = file.exerciseIn(u.course)
 	u.candidates = append(u.candidates, file)
 	return nil
 }

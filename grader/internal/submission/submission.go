@@ -73,3 +73,17 @@ func (s *Submission) Files() map[string][]byte {
 	}
 	return sources
 }
+
+// FilesOrStub returns the files of an exercise of c, or its stub if s does not have the exercise.
+func (s *Submission) FilesOrStub(c *course.Course, exercise string) []inspect.File {
+	if files := s.Packages[exercise]; files != nil {
+		return files
+	}
+	return Stub(c, exercise)
+}
+
+// WithImports returns the named exercises of c and every exercise that they need in s, in the course's order.
+func (s *Submission) WithImports(c *course.Course, names []string) []string {
+	packages := inspect.Load(c, names, func(exercise string) []inspect.File { return s.FilesOrStub(c, exercise) })
+	return slices.DeleteFunc(slices.Clone(c.Order), func(name string) bool { return packages[name] == nil })
+}

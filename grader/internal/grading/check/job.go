@@ -111,10 +111,7 @@ func (job *Job) filesOf(exercise string) []inspect.File {
 	if files := job.Borrowed[exercise]; files != nil {
 		return files
 	}
-	if files := job.Submission.Packages[exercise]; files != nil {
-		return files
-	}
-	return submission.Stub(job.Course, exercise)
+	return job.Submission.FilesOrStub(job.Course, exercise)
 }
 
 // OnClose arranges for f to be called when the job is closed. It is for [Definition.Prepare].
