@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"path"
 	"slices"
 	"strconv"
@@ -21,12 +22,12 @@ import (
 	"example.com/huffgrade/grader/internal/yamlnode"
 )
 
-// The YAML keys under which a case states its expected answer.
+// The YAML keys under which a case or a growth rule states its expected answer.
 const (
 	wantKey    = "want"     // the results
 	errorKey   = "error"    // the name of the returned error, or whether there is an error
-	maxWorkKey = "max_work" // in a growth rule, the most steps that an answer may take
 	afterKey   = "after"    // the arguments, once the call has returned
+	maxWorkKey = "max_work" // in a growth rule, the most steps that an answer may take
 )
 
 // An answer is what the solution gave for a call or a growth rule whose case file states no expected answer.
@@ -38,9 +39,9 @@ type answer struct {
 	value   *yamlnode.Node
 }
 
-// Fill implements "grader fill". It runs the solutions on each case that has no expected answer,
-// writes their answers into the case files, and prints what it wrote. If any of those cases
-// cannot be answered, Fill writes nothing.
+// Fill implements "grader fill". It runs the solutions on each case that has no expected answer, and on
+// each growth rule that has no max_work. It writes the results into the case files, and prints what it
+// wrote. If any of those cases or rules cannot be answered, Fill writes nothing.
 func Fill(ctx context.Context, env grading.Env) error {
 	source, err := env.OnDisk()
 	if err != nil {
@@ -157,11 +158,12 @@ func answerGrowthRule(ctx context.Context, session *calls.Session, rule *course.
 		err = &caseError{rule.Place, fmt.Sprintf("the solution cannot be measured for the rule %q: %s",
 			rule.Name, failure.Message)}
 	}
-	allowed, unit := workAllowance*max(steps, 1), 1
+	allowed := workAllowance * max(steps, 1)
+	unit := 1
 	for allowed/unit >= 100 {
 		unit *= 10
 	}
-	rounded := yamlnode.Bare(strconv.Itoa((allowed + unit - 1) / unit * unit))
+	rounded := yamlnode.Bare(strconv.Itoa(min((allowed+unit-1)/unit*unit, math.MaxInt32)))
 	return answer{rule.Place, rule.Name, rule.Growth.UnansweredNode, maxWorkKey, rounded}, err
 }
 

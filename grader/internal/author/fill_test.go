@@ -1,6 +1,8 @@
 package author
 
 import (
+	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"testing"
@@ -16,7 +18,10 @@ import (
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/grading/gradingtest"
 	"example.com/huffgrade/grader/internal/guest/value"
+	"example.com/huffgrade/grader/internal/report"
+	"example.com/huffgrade/grader/internal/run/sandbox"
 	"example.com/huffgrade/grader/internal/yamlnode"
+	"example.com/huffgrade/grader/kit"
 )
 
 func TestMain(m *testing.M) { gradingtest.Main(m) }
@@ -91,9 +96,9 @@ func TestInsertAnswers(t *testing.T) {
 			t.Parallel()
 			documents, valid := parseYAML(test.before)
 			require.True(t, valid)
-			firstCase := &course.Case{UnansweredNode: documents[0].Items[0].Items[0]}
+			seven := answer{mapping: documents[0].Items[0].Items[0], key: wantKey, value: yamlnode.Bare("7")}
 			editor := editorOf(t, test.before)
-			require.NoError(t, insertAnswers(editor, []answer{{firstCase, wantKey, yamlnode.Bare("7")}}))
+			require.NoError(t, insertAnswers(editor, []answer{seven}))
 			assert.Equal(t, test.after, editor.edited())
 		})
 	}
@@ -103,4 +108,92 @@ func TestAllValidUTF8LooksInsideValues(t *testing.T) {
 	t.Parallel()
 	assert.True(t, allValidUTF8([]value.Value{value.Items(value.Value{Text: "é"})}))
 	assert.False(t, allValidUTF8([]value.Value{value.Items(value.Value{Text: "\xc3"})}))
+}
+
+// countKit has the generator count, whose only argument is the size.
+var countKit = kit.Kit{Name: "count", Generators: []kit.Generator{{
+	Name: "count",
+	Make: func(_ string, size int, _ kit.Rand) (kit.Example, bool) {
+		return kit.Example{Args: []kit.Value{kit.ValueOf(size)}, Want: []kit.Value{kit.ValueOf(size)}}, true
+	},
+}}}
+
+// fillSmall fills in the case file of a course whose only exercise is called small. It returns the
+// course's source, and the error that stopped the filling, if any. code follows the package clause.
+func fillSmall(t *testing.T, code, caseFile string) (course.Source, error) {
+	t.Helper()
+	source := gradingtest.SmallSource(t, "-- cases/course.yaml --\n{version: 1, kit: count, exercises: [small]}\n"+
+		"-- solutions/small/small.go --\npackage small\n"+code+"\n-- cases/small.yaml --\n"+caseFile)
+	c, err := course.Load(source, countKit, course.Options{AllowUnanswered: true})
+	require.NoError(t, err)
+	answers, err := computeAnswers(t.Context(), gradingtest.Grader(t, c), gradingtest.Solutions(t, c))
+	if err != nil {
+		return source, err
+	}
+	return source, writeAnswers(source, answers)
+}
+
+func TestFillWritesAMaxWorkThatOnlyAQuickAnswerMeets(t *testing.T) {
+	t.Parallel()
+	const linear = "func Count(n int) (total int) { for range n { total++ }; return total }"
+	const quadratic = "func Count(n int) (total int) { for range n { for range n { total++ } }; return total / n }"
+	const caseFile = `exercise: small
+points: 1
+cases: [{name: two, call: Count, args: [2], want: 2}]
+rules:
+  - {name: flow, call: Count, growth: {generator: count, size: 1000%s}}
+  - name: block
+    call: Count
+    growth:
+      generator: count
+      size: 500%s
+  - {name: set by hand, call: Count, growth: {generator: count, size: 10, max_work: 777}}
+`
+	source, err := fillSmall(t, linear, fmt.Sprintf(caseFile, "", ""))
+	require.NoError(t, err)
+	filled, err := fs.ReadFile(source.FS, "cases/small.yaml")
+	require.NoError(t, err)
+	// The solution takes a step for each turn of its loop, and one for the call. 8 × 1001 rounds up to 8100.
+	assert.Equal(t, fmt.Sprintf(caseFile, ", max_work: 8100", "\n      max_work: 4100"), string(filled))
+
+	c, err := course.Load(source, countKit, course.Options{})
+	require.NoError(t, err)
+	grader := gradingtest.Grader(t, c)
+	solutions := gradingtest.Solutions(t, c)
+	assert.Equal(t, report.Passed, gradingtest.GradeOne(t, grader, solutions, "small").Status)
+	slow := gradingtest.GradeOne(t, grader, gradingtest.Rewrite(solutions, "small", quadratic), "small")
+	assert.Equal(t, report.Growth, gradingtest.FirstNotPassed(t, slow).Reason)
+}
+
+func TestFillRefusesARuleOnWhichTheSolutionFails(t *testing.T) {
+	t.Parallel()
+	_, err := fillSmall(t, "func Count(n int) int { return []int{0, 1, 2}[n] }", `exercise: small
+points: 1
+cases: [{name: two, call: Count, args: [2], want: 2}]
+rules: [{name: quick, call: Count, growth: {generator: count, size: 1000}}]
+`)
+	assert.ErrorContains(t, err, `cases/small.yaml:4: the solution cannot be measured for the rule "quick"`)
+}
+
+func TestFillRefusesASolutionThatWritesAFile(t *testing.T) {
+	t.Parallel()
+	if !sandbox.Detect().Isolates() {
+		t.Skip("this system has no sandbox")
+	}
+	file := filepath.Join(t.TempDir(), "saved.txt")
+	_, err := fillSmall(t, "import \"os\"\nfunc Save(name string) error { return os.WriteFile(name, nil, 0o666) }",
+		fmt.Sprintf("{exercise: small, points: 1, cases: [{name: saves, call: Save, args: [%q]}]}", file))
+	assert.ErrorContains(t, err, `cases/small.yaml:1: the solution tries to open a file or a socket for "saves"`)
+	assert.NoFileExists(t, file)
+}
+
+func TestFillAcceptsAnErrorThatOnlySoundsLikeTheSandbox(t *testing.T) {
+	t.Parallel()
+	const code = `import "errors"
+func Enter(user string) error { return errors.New(user + ": permission denied; operation not permitted") }`
+	source, err := fillSmall(t, code, "{exercise: small, points: 1, cases: [{name: guest, call: Enter, args: [guest]}]}")
+	require.NoError(t, err)
+	filled, err := fs.ReadFile(source.FS, "cases/small.yaml")
+	require.NoError(t, err)
+	assert.Contains(t, string(filled), "args: [guest], error: true}")
 }

@@ -89,6 +89,9 @@ func TestARerunGradesOnlyWhatChanged(t *testing.T) {
 
 	c.setup.Cases = "cases 2"
 	assert.Equal(t, []string{"ann", "bob"}, c.run().graded, "new cases")
+
+	c.options.Fresh = true
+	assert.Equal(t, []string{"ann", "bob"}, c.run().graded, "--fresh")
 	assert.NoDirExists(t, c.path(keptDir), "nothing was edited by hand")
 }
 

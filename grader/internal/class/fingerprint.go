@@ -31,7 +31,8 @@ func setupFingerprint(g *grading.Grader, only []string, reference *submission.Su
 	if reference != nil {
 		options += " " + reference.Digest()
 	}
-	return fingerprint{Cases: casesDigest, Options: options, Grader: checksum(fmt.Append(nil, g.Builder.ID(), g.Sandbox))}, nil
+	graderDigest := checksum(fmt.Append(nil, g.Builder.ID(), g.Sandbox))
+	return fingerprint{Cases: casesDigest, Options: options, Grader: graderDigest}, nil
 }
 
 // digestCases returns a digest of the manifest, handout, case files and limits of c.

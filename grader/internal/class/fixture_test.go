@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -16,6 +17,8 @@ import (
 	"example.com/huffgrade/cases"
 	"example.com/huffgrade/grader/huffman"
 	"example.com/huffgrade/grader/internal/course"
+	"example.com/huffgrade/grader/internal/grading"
+	"example.com/huffgrade/grader/internal/grading/gradingtest"
 	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/report/console"
 	"example.com/huffgrade/grader/internal/submission"
@@ -24,6 +27,8 @@ import (
 	"example.com/huffgrade/grader/internal/textfile"
 	"example.com/huffgrade/solutions"
 )
+
+func TestMain(m *testing.M) { gradingtest.Main(m) }
 
 type files = archivetest.Files
 
@@ -93,6 +98,8 @@ type testClass struct {
 	download string
 	options  Options
 	setup    fingerprint
+	// grader, if set, grades the class on its own course. Otherwise fakeGrade grades it on twoExercises.
+	grader *grading.Grader
 }
 
 // newTestClass returns a class whose download holds the uploads.
@@ -128,7 +135,7 @@ type runResult struct {
 	printed string
 }
 
-// run grades the class with fakeGrade, and writes the grading folder.
+// run grades the class, and writes the grading folder.
 func (c *testClass) run() runResult {
 	c.t.Helper()
 	result, err := c.tryRun()
@@ -141,34 +148,45 @@ func (c *testClass) tryRun() (runResult, error) {
 	c.t.Helper()
 	outline, err := loadOutline()
 	require.NoError(c.t, err)
+	selected := twoExercises
+	grade := func(_ context.Context, s *submission.Submission, _ grading.Options) (*report.Report, error) {
+		return fakeGrade(s)
+	}
+	if c.grader != nil {
+		outline = c.grader.Course
+		grade = (&retryingGrader{grader: c.grader}).grade
+		selected, err = selectExercises(outline, nil)
+		require.NoError(c.t, err)
+		c.setup, err = setupFingerprint(c.grader, nil, nil)
+		require.NoError(c.t, err)
+	}
 	terms, book, err := readTermsAndGradebook(c.options)
 	require.NoError(c.t, err)
 	roster, _, err := readDownload(c.download, outline.Order, book, c.options)
 	require.NoError(c.t, err)
 	defer roster.Close()
-	_, err = terms.Assign(roster, book, twoExercises.maxScore)
+	_, err = terms.Assign(roster, book, selected.maxScore)
 	require.NoError(c.t, err)
-	folder, err := openGradingFolder(c.options.Out)
+	folder, err := openGradingFolder(console.Console{Err: io.Discard}, c.options.Out)
 	require.NoError(c.t, err)
+	defer folder.unlock()
 
 	var printed bytes.Buffer
-	var gradedMu sync.Mutex
-	var graded []*submission.Submission
+	var graded atomic.Int32
 	run := &classRun{
 		Console:   console.Console{Out: &printed, Err: io.Discard},
-		selection: twoExercises,
+		selection: selected,
 		course:    outline,
 		roster:    roster,
 		terms:     terms,
 		book:      book,
 		folder:    folder,
-		grade: func(_ context.Context, s *submission.Submission) (*report.Report, error) {
-			gradedMu.Lock()
-			defer gradedMu.Unlock()
-			graded = append(graded, s)
-			return fakeGrade(s)
+		grade: func(ctx context.Context, s *submission.Submission, o grading.Options) (*report.Report, error) {
+			graded.Add(1)
+			return grade(ctx, s, o)
 		},
 		setup:         c.setup,
+		fresh:         c.options.Fresh,
 		followThrough: c.options.FollowThrough,
 		showHidden:    c.options.ShowHidden,
 	}
@@ -182,7 +200,7 @@ func (c *testClass) tryRun() (runResult, error) {
 			result.graded = append(result.graded, r.Name)
 		}
 	}
-	require.Len(c.t, graded, len(result.graded), "exactly the rows that are not reused are graded")
+	require.Len(c.t, result.graded, int(graded.Load()), "exactly the rows that are not reused are graded")
 	return result, nil
 }
 

@@ -98,7 +98,9 @@ func openGradingFolder(out console.Console, dir string) (*gradingFolder, error) 
 	if err := textfile.WriteJSON(f.path(markerFile), marker{Version: formatVersion}); err != nil {
 		return nil, err
 	}
-	waiting := time.AfterFunc(time.Second, func() { out.Logf("Another run is using %s. Waiting for it to finish.", dir) })
+	waiting := time.AfterFunc(time.Second, func() {
+		out.Logf("Another run is using %s. Waiting for it to finish.", dir)
+	})
 	f.unlock, err = lockedfile.MutexAt(f.path(lockFile)).Lock()
 	waiting.Stop()
 	if err != nil {

@@ -1,11 +1,14 @@
 package class
 
 import (
+	"io"
 	"path/filepath"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"example.com/huffgrade/grader/internal/report/console"
 )
 
 func TestFilesEditedByHandAreKept(t *testing.T) {
@@ -60,12 +63,13 @@ func TestOpenGradingFolder(t *testing.T) {
 		"a newer snapshot":  {files{markerFile: version1, snapshotFile: `{"version": 2}`}, "install a newer grader"},
 	} {
 		dir := test.content.Dir(t)
-		_, err := openGradingFolder(dir)
+		folder, err := openGradingFolder(console.Console{Err: io.Discard}, dir)
 		if test.wantErr != "" {
 			assert.ErrorContains(t, err, test.wantErr, name)
 			continue
 		}
-		assert.NoError(t, err, name)
+		require.NoError(t, err, name)
+		folder.unlock()
 		assert.FileExists(t, filepath.Join(dir, markerFile), name)
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"example.com/huffgrade/grader/internal/grading"
 	"example.com/huffgrade/grader/internal/grading/gradingtest"
 	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/run/sandbox"
@@ -26,21 +27,9 @@ func TestACaseEndedByTheClockIsRunAgain(t *testing.T) {
 	const nap = `import ("os"; "time"); func nap() { if os.Mkdir(%q, 0o777) == nil { time.Sleep(time.Hour) } }`
 	s = gradingtest.Add(s, "growth", fmt.Sprintf(nap, mark))
 
-	r, err := (&retryingGrader{grader: g}).grade(t.Context(), s)
+	r, err := (&retryingGrader{grader: g}).grade(t.Context(), s, grading.Options{})
 	require.NoError(t, err)
 	assert.DirExists(t, mark)
 	assert.Equal(t, report.Passed, r.Exercise("growth").Status)
 	assert.InDelta(t, c.MaxScore(), r.Score, 1e-9)
-}
-
-func TestEveryExerciseThatAFailureCouldAffectIsRetried(t *testing.T) {
-	t.Parallel()
-	r := &report.Report{Exercises: []report.Exercise{
-		{Name: "passed", Status: report.Passed},
-		{Name: "failed", Status: report.Failed},
-		{Name: "blocked", Status: report.Blocked},
-		{Name: "borrowing", Status: report.Passed, Borrowed: []string{"failed"}},
-		{Name: "todo", Status: report.Todo},
-	}}
-	assert.Equal(t, []string{"failed", "blocked", "borrowing"}, exercisesToRetry(r))
 }

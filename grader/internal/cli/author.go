@@ -40,8 +40,9 @@ func (a *app) fillCommand() *cobra.Command {
 	}
 }
 
-// newCommand returns "grader new", which adds an exercise to a course.
-func (a *app) newCommand() *cobra.Command {
+// newExerciseCommand returns the command "grader new", which adds an exercise
+// to a course, and first starts a course if there is none.
+func (a *app) newExerciseCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "new EXERCISE",
 		Short: "Add an exercise: its solution, stub, test, README and cases",

@@ -151,7 +151,8 @@ the folder that you work in. Then go to that folder and use watch.`,
 	addGroup(root, "Working through the course",
 		a.initCommand(), a.watchCommand(), a.listCommand(), a.hintCommand(),
 		a.resetCommand(), a.demoCommand(), a.packCommand())
-	addStaffGroup(root, "Writing a course", a.verifyCommand(), a.fillCommand(), a.stubsCommand(), a.newCommand())
+	addStaffGroup(root, "Writing a course",
+		a.verifyCommand(), a.fillCommand(), a.stubsCommand(), a.newExerciseCommand())
 	addStaffGroup(root, "Grading a class", a.gradeCommand(), a.exportCommand())
 	a.installHelp(root)
 	return root

@@ -90,7 +90,8 @@ type Rule struct {
 	Place
 }
 
-// Growth bounds the work that a function may do on one large input. Extra work can only make the bound harder to meet.
+// Growth bounds the work that a function may do on one large input.
+// Extra work can only make the bound harder to meet.
 type Growth struct {
 	Generator *kit.Generator // makes the input
 	Size      int            // the size of the input

@@ -22,8 +22,9 @@ func digestOfOutline(manifest string, handout map[string][]byte) string {
 	return fmt.Sprintf("%x", h.Sum(nil))
 }
 
-// addToDigest mixes the document into the Digest of its exercise. It is for after the document has been read, when
-// each !file has been replaced by its text. Comments and line numbers are left out, since no verdict depends on them.
+// addToDigest mixes the document into the Digest of its exercise. The document must have been read
+// already, so that each !file has been replaced by its text. Comments and line numbers are left out, since
+// no verdict depends on them.
 func (d *document) addToDigest() {
 	h := sha256.New()
 	fmt.Fprintln(h, d.exercise.Digest, d.hidden)

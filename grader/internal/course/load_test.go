@@ -3,6 +3,7 @@ package course
 import (
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 	"testing/fstest"
 	"time"
@@ -101,4 +102,33 @@ func TestResolveNames(t *testing.T) {
 	assert.Equal(t, []string{"hax", "decode", "hax"}, names)
 	_, err = m.ResolveNames("hex")
 	assert.EqualError(t, err, `unknown exercise "hex"; did you mean hax?`)
+}
+
+func TestAnExercisesDigestChangesWithItsOwnCasesOnly(t *testing.T) {
+	t.Parallel()
+	const file = fileHeader + "- {name: a, call: Decode, args: [[A: 1, B: 1], !file texts/bits.txt], want: [A, B]}"
+	digestOf := func(namesAndTexts ...string) string {
+		c, err := loadSmall(t, Options{Hidden: true}, namesAndTexts...)
+		require.NoError(t, err)
+		return c.Exercise("decode").Digest
+	}
+	original := digestOf("x.yaml", file)
+	assert.Equal(t, original, digestOf("x.yaml", "# A comment.\n\n"+file))
+	assert.Equal(t, original, digestOf("x.yaml", file, "y.yaml", "exercise: hax\nlimits: {steps: 5000}"))
+
+	assert.NotEqual(t, original, digestOf("x.yaml", strings.Replace(file, "[A, B]", "[B, A]", 1)), "another answer")
+	assert.NotEqual(t, original, digestOf("x.yaml", file, "y.yaml", fileWithCase("b")), "another case")
+	assert.NotEqual(t, original, digestOf("x.yaml", file, "texts/bits.txt", "10"), "another included text")
+	assert.NotEqual(t, digestOf("x.yaml", fileWithCase("b")), digestOf("hidden/x.yaml", fileWithCase("b")))
+}
+
+func TestOnlyFillAcceptsAGrowthRuleWithoutMaxWork(t *testing.T) {
+	t.Parallel()
+	const file = "exercise: decode\nrules: [{name: a, call: Decode, growth: {generator: ties, size: 8}}]"
+	_, err := loadSmall(t, Options{}, "x.yaml", file)
+	assert.ErrorContains(t, err, "x.yaml:2: growth does not say how much work is allowed")
+
+	c, err := loadSmall(t, Options{AllowUnanswered: true}, "x.yaml", file)
+	require.NoError(t, err)
+	assert.NotNil(t, c.Exercise("decode").Rules[0].Growth.UnansweredNode)
 }

@@ -128,6 +128,9 @@ func TestSchemasAndReaderAgree(t *testing.T) {
 	t.Parallel()
 	const good = decodeCall + ", want: [A], "
 	const generated = "call: Decode, generator: ties, "
+	growth := func(keys string) string {
+		return plainFile + "rules: [{name: a, message: b, call: Decode, growth: {generator: ties, " + keys + "}}]"
+	}
 	for _, test := range []struct {
 		schema, file string
 		good, bad    []string
@@ -140,7 +143,10 @@ func TestSchemasAndReaderAgree(t *testing.T) {
 			oneCase(generated + "size: 4096, count: 1000, seed: 0"),
 			oneCase("calls: [{let: x, call: ChooseBranch, args: [[A: 1, B: 1], 0]}, " +
 				"{call: Decode, args: [$x, 0], want: [A]}], unchanged: true"),
+			growth("size: 100000, max_work: 2_000"), growth("from: 8, to: 16, exponent: 1.5"),
 		}, []string{
+			growth("max_work: 9"), growth("size: 100001, max_work: 9"), growth("size: 8, max_work: 0"),
+			growth("from: 8, to: 16"), growth("from: 8, to: 16, exponent: 1.5, max_work: 9"),
 			"cases: []", "exercise: hax\nversion: 2", "exercise: hax\ncase: []", "exercise: hax\nhints: a",
 			"exercise: hax\nfunctions: {Hax: {want: 1}}", "exercise: hax\nbadges: [{name: a}]",
 			"exercise: hax\nrules: [{name: a, growth: {from: 1}}]", fileHeader + "- {" + good + "}",

@@ -57,18 +57,21 @@ func TestRedact(t *testing.T) {
 		Ran: true, Message: "secret", Input: "F(secret)", Printed: "secret", Hint: "secret",
 		At: at, Diff: &Diff{Want: "secret"},
 	}
+	fromSource := Detail{FromSource: true, Message: "undefined: x", At: at, File: "cases/hidden/a.yaml"}
 	r := Report{Exercises: []Exercise{{Cases: []Case{
 		{Status: Failed, Detail: ran},
 		{Status: Failed, Hidden: true, Detail: ran},
 		{Status: Passed, Hidden: true, Detail: Detail{Bits: &kit.Bits{}}},
-		{Status: Failed, Hidden: true, Detail: Detail{Message: "undefined: x", At: at, File: "cases/hidden/a.yaml"}},
+		{Status: Failed, Hidden: true, Detail: fromSource},
+		{Status: Todo, Hidden: true, Detail: Detail{Message: "secret", Stub: "secret", At: at}},
 	}}}}
 	r.Redact()
 	for i, want := range []Detail{
 		ran,
 		{Message: "This case is hidden, so its input and answer are not shown."},
 		{},
-		{Message: "undefined: x", At: at},
+		{FromSource: true, Message: "undefined: x", At: at},
+		{Message: "This case is hidden, so its input and answer are not shown."},
 	} {
 		assert.Equal(t, want, r.Exercises[0].Cases[i].Detail)
 	}

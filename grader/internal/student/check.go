@@ -203,8 +203,8 @@ func noteOutdatedArchive(r *report.Report, c *course.Course, style render.Option
 	}
 }
 
-// grade grades a submission, using the results that earlier commands remembered. If the course is a workspace and the instructor has hidden
-// cases, the report gets a note that says so.
+// grade grades a submission, using the results that earlier commands remembered. If the course is a
+// workspace and the instructor has hidden cases, the report gets a note that says so.
 func grade(
 	ctx context.Context, g *grading.Grader, s *submission.Submission, options grading.Options,
 ) (*report.Report, error) {

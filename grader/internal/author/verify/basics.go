@@ -63,7 +63,7 @@ func (v verifier) checkSolutionsPass(r *report.Report) claim {
 			}
 		}
 	}
-	result.text = fmt.Sprintf("the solutions pass all %d cases, %d of them hidden", total, hidden)
+	result.text = fmt.Sprintf("the solutions pass every case (%d visible and %d hidden)", total-hidden, hidden)
 	return result
 }
 

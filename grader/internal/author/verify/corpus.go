@@ -39,15 +39,22 @@ func (v verifier) checkCorpus(ctx context.Context) ([]claim, error) {
 		return nil, err
 	}
 	mistakesAreCaught := claim{
-		text: fmt.Sprintf("the visible cases catch every known mistake (%d kept), with its own diagnosis or none",
-			len(mistakes)),
+		text:     "the visible cases catch every known mistake, and none gets a wrong diagnosis " + howMany(mistakes),
 		problems: slices.Concat(problems[:len(mistakes)]...),
 	}
 	alternativesPass := claim{
-		text:     fmt.Sprintf("every valid alternative passes (%d kept)", len(alternatives)),
+		text:     "every valid alternative passes " + howMany(alternatives),
 		problems: slices.Concat(problems[len(mistakes):]...),
 	}
 	return []claim{mistakesAreCaught, alternativesPass}, nil
+}
+
+// howMany returns a remark in brackets that says how many known answers a claim is about.
+func howMany(answers []corpus.Answer) string {
+	if len(answers) == 0 {
+		return "(you have not saved any yet)"
+	}
+	return fmt.Sprintf("(you have saved %d)", len(answers))
 }
 
 // gradeAlternative grades a valid alternative on all the selected exercises, and returns a problem for

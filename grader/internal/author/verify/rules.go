@@ -20,7 +20,7 @@ import (
 // checkForbiddenNamesExist checks that every entry in the "forbid" list of a rule or a badge names a
 // language feature, a package or a member of a package. A misspelled entry would forbid nothing.
 func (v verifier) checkForbiddenNamesExist() claim {
-	result := claim{text: "everything that is forbidden exists"}
+	result := claim{text: "each name in a forbid list is a real package, function or feature"}
 	// Listing the standard library is slow, and many courses never need the list.
 	index := sync.OnceValue(func() packageIndex {
 		return newPackageIndex(v.grader.Course, v.grader.Builder.StandardSource())

@@ -27,7 +27,7 @@ type emptyAnswer struct {
 // checkTrivialAnswers is the stage that checks that a student cannot pass the cases without doing the
 // work: by leaving one function empty, by leaving all of them empty, or by returning a constant.
 func (v verifier) checkTrivialAnswers(ctx context.Context) ([]claim, error) {
-	funcsAreObserved := claim{text: "a visible case observes every function"}
+	funcsAreObserved := claim{text: "every function is checked by a visible case"}
 	trivialAnswersFail := claim{text: "no empty or constant answer passes an exercise"}
 	var answers []emptyAnswer
 	for _, exercise := range v.selectedExercises() {

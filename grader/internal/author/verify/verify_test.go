@@ -95,7 +95,7 @@ func TestGoodCoursePassesEveryStage(t *testing.T) {
 	passed, err := runStages(t.Context(), console.Console{Out: &out}, stages)
 	require.NoError(t, err)
 	assert.True(t, passed, out.String())
-	assert.Contains(t, out.String(), "the solutions pass all 2 cases, 0 of them hidden")
+	assert.Contains(t, out.String(), "the solutions pass every case (2 visible and 0 hidden)")
 	// "n - n" is caught, and the function does not compile without its return statement.
 	assert.Contains(t, out.String(), "1 compile, 1 are caught, 0 are listed")
 }

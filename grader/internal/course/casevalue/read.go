@@ -116,7 +116,8 @@ func isAssignable(resultType string, t *signature.Type) bool {
 	return differsByPointer && strings.Contains(needed, ".")
 }
 
-// readWithNotation reads n as a value of t with the kit's notation for t. n must not contain a $name.
+// readWithNotation reads n as a value of t by calling notation, which is the kit's own way of writing that type.
+// It returns an error if n contains a $name, because a notation cannot refer to the result of an earlier call.
 func readWithNotation(n *yamlnode.Node, t *signature.Type, notation *kit.Notation) (value.Value, error) {
 	if ref := firstRef(n); ref != nil {
 		return value.Value{}, ref.Errorf(
