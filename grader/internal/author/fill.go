@@ -4,10 +4,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"go/ast"
+	"go/parser"
+	"go/token"
 	"math"
 	"path"
 	"slices"
 	"strconv"
+	"strings"
 	"unicode/utf8"
 
 	"example.com/huffgrade/grader/internal/author/stubs"
@@ -19,6 +23,7 @@ import (
 	"example.com/huffgrade/grader/internal/guest/value"
 	"example.com/huffgrade/grader/internal/report"
 	"example.com/huffgrade/grader/internal/submission"
+	"example.com/huffgrade/grader/internal/submission/inspect"
 	"example.com/huffgrade/grader/internal/yamlnode"
 )
 
@@ -124,7 +129,7 @@ func computeAnswers(ctx context.Context, grader *grading.Grader, solutions *subm
 			if !slices.ContainsFunc(c.Series(), needsAnswer) {
 				continue
 			}
-			answers, err := answerCase(ctx, session, grader.Course, c)
+			answers, err := answerCase(ctx, session, solutions, grader.Course, c)
 			if _, isCaseError := errors.AsType[*caseError](err); err != nil && !isCaseError {
 				return nil, err
 			}
@@ -172,14 +177,16 @@ func needsAnswer(call *course.Case) bool { return call.UnansweredNode != nil }
 
 // answerCase makes every call of the case c in order, and returns an answer for each call that
 // needs one. It returns a [caseError] for the first call that fails or cannot be answered.
-func answerCase(ctx context.Context, session *calls.Session, crs *course.Course, c *course.Case) ([]answer, error) {
+func answerCase(
+	ctx context.Context, session *calls.Session, solutions *submission.Submission, crs *course.Course, c *course.Case,
+) ([]answer, error) {
 	var answers []answer
 	for i, call := range c.Series() {
 		result, err := callSolution(ctx, session, c, i)
 		switch {
 		case err != nil:
 			return nil, err
-		case result.deniedBySandbox:
+		case result.deniedBySandbox && canReachSystem(crs, solutions, c.Func.Package):
 			return nil, newCaseError(call, "the solution tries to open a file or a socket for %q, which the sandbox "+
 				"refuses; pass the data in as an argument, or use a driver that builds it in memory", c.Name)
 		case result.failure != nil:
@@ -203,6 +210,37 @@ func answerCase(ctx context.Context, session *calls.Session, crs *course.Course,
 	return answers, nil
 }
 
+// systemPackages are the packages that open files and sockets. Each also stands for the packages below it.
+var systemPackages = []string{"os", "net", "syscall", "io/ioutil", "path/filepath", "crypto/tls"}
+
+// canReachSystem reports whether the solution of an exercise, a package that it imports, or the course's given
+// code imports one of systemPackages. If none does, an error such as "permission denied" is the solution's own.
+func canReachSystem(crs *course.Course, solutions *submission.Submission, exercise string) bool {
+	var sources [][]byte
+	filesOf := func(name string) []inspect.File { return solutions.Packages[name] }
+	for _, p := range inspect.Load(crs, []string{exercise}, filesOf) {
+		for _, file := range p.Files {
+			sources = append(sources, file.Source)
+		}
+	}
+	for name, source := range crs.HandoutFiles {
+		if path.Ext(name) == ".go" && !strings.HasSuffix(name, "_test.go") {
+			sources = append(sources, source)
+		}
+	}
+	return slices.ContainsFunc(sources, importsSystemPackage)
+}
+
+// importsSystemPackage reports whether the source of a Go file imports one of systemPackages.
+func importsSystemPackage(source []byte) bool {
+	file, err := parser.ParseFile(token.NewFileSet(), "", source, parser.ImportsOnly)
+	return err == nil && slices.ContainsFunc(file.Imports, func(spec *ast.ImportSpec) bool {
+		imported, _ := strconv.Unquote(spec.Path.Value)
+		root, _, _ := strings.Cut(imported, "/")
+		return slices.Contains(systemPackages, imported) || slices.Contains(systemPackages, root)
+	})
+}
+
 // A callResult is what happened when the solution was called once.
 type callResult struct {
 	failure         *report.Case  // why the call did not return, or nil if it returned
@@ -210,7 +248,7 @@ type callResult struct {
 	argsAfter       []value.Value // the arguments after the call, if they are the call's answer
 	hasError        bool          // whether the call returned a non-nil error
 	errorText       string        // the message of the returned error
-	deniedBySandbox bool          // whether the sandbox refused the call a file or a socket
+	deniedBySandbox bool          // whether the call's error or output reads like a refusal by the sandbox
 	errorNames      []string      // the names of the course's known errors that the returned error matches
 }
 

@@ -111,7 +111,7 @@ func TestAllValidUTF8LooksInsideValues(t *testing.T) {
 }
 
 // countKit has the generator count, whose only argument is the size.
-var countKit = kit.Kit{Name: "count", Generators: []kit.Generator{{
+var countKit = kit.Kit{Package: "example.com/count", Generators: []kit.Generator{{
 	Name: "count",
 	Make: func(_ string, size int, _ kit.Rand) (kit.Example, bool) {
 		return kit.Example{Args: []kit.Value{kit.ValueOf(size)}, Want: []kit.Value{kit.ValueOf(size)}}, true
@@ -122,7 +122,8 @@ var countKit = kit.Kit{Name: "count", Generators: []kit.Generator{{
 // course's source, and the error that stopped the filling, if any. code follows the package clause.
 func fillSmall(t *testing.T, code, caseFile string) (course.Source, error) {
 	t.Helper()
-	source := gradingtest.SmallSource(t, "-- cases/course.yaml --\n{version: 1, kit: count, exercises: [small]}\n"+
+	const manifest = "{version: 1, title: Small, kit: example.com/count, exercises: [small]}\n"
+	source := gradingtest.SmallSource(t, "-- cases/course.yaml --\n"+manifest+
 		"-- solutions/small/small.go --\npackage small\n"+code+"\n-- cases/small.yaml --\n"+caseFile)
 	c, err := course.Load(source, countKit, course.Options{AllowUnanswered: true})
 	require.NoError(t, err)
@@ -153,8 +154,8 @@ rules:
 	require.NoError(t, err)
 	filled, err := fs.ReadFile(source.FS, "cases/small.yaml")
 	require.NoError(t, err)
-	// The solution takes a step for each turn of its loop, and one for the call. 8 × 1001 rounds up to 8100.
-	assert.Equal(t, fmt.Sprintf(caseFile, ", max_work: 8100", "\n      max_work: 4100"), string(filled))
+	// The solution takes a step for each turn of its loop, and one for the call. 24 × 1001 rounds up to 25000.
+	assert.Equal(t, fmt.Sprintf(caseFile, ", max_work: 25000", "\n      max_work: 13000"), string(filled))
 
 	c, err := course.Load(source, countKit, course.Options{})
 	require.NoError(t, err)

@@ -66,7 +66,7 @@ func stateOf(e report.Exercise) (state exerciseState, blocker string) {
 		return stateBlocked, e.FixFirst
 	case e.Status == report.Failed:
 		return stateWrong, ""
-	case e.Written != nil || e.Count(report.Passed) > 0:
+	case len(e.Written) > 0 || e.Count(report.Passed) > 0:
 		return stateUnfinished, ""
 	}
 	return stateNotStarted, ""

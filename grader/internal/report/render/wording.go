@@ -72,7 +72,7 @@ func mainFailure(failures []report.Case) report.Case {
 
 // isStarted reports whether any case of an exercise passes, or the exercise is partly written. It is meant
 // for an exercise with the status Todo: it is false for one that is fully written and fails every case.
-func isStarted(e *report.Exercise) bool { return e.Count(report.Passed) > 0 || e.Written != nil }
+func isStarted(e *report.Exercise) bool { return e.Count(report.Passed) > 0 || len(e.Written) > 0 }
 
 // unwrittenFuncs returns the names of the stubs that an exercise's cases are waiting for.
 // Each name appears once, and a method is named without its type.
