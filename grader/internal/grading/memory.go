@@ -26,6 +26,8 @@ type exerciseOutcome struct {
 	Verdicts map[string]storedVerdict // by the name of the case
 	Findings []report.Finding
 	Badges   []string
+
+	badgesUnchecked bool // the check of the badges ran into a limit, which it might not do another time
 }
 
 // A storedVerdict is a verdict, with those of its fields that a report's JSON leaves out.
@@ -83,7 +85,7 @@ func (run *gradingRun) recall(e *course.Exercise, caseFilter string) *exerciseOu
 
 // remember stores the outcome of an exercise, unless running it again could give another.
 func (run *gradingRun) remember(e *course.Exercise, caseFilter string, outcome *exerciseOutcome) {
-	if run.options.Memory == nil {
+	if run.options.Memory == nil || outcome.badgesUnchecked {
 		return
 	}
 	for _, verdict := range outcome.Verdicts {

@@ -49,7 +49,7 @@ func gradeWith(t *testing.T, c *course.Course, s *submission.Submission, options
 	return r
 }
 
-// editableParts lists the versions of each part of the arithmetic course, and of a submission to it, that can be edited.
+// editableParts lists the parts of the arithmetic course and of a submission that are edited, and their versions.
 var editableParts = []struct {
 	name     string
 	versions []string
@@ -60,7 +60,10 @@ var editableParts = []struct {
 	}},
 	{"Quadruple", []string{"return base.Double(2 * n)", "return base.Double(n)", "return base.Negate(-4 * n)"}},
 	{"One", []string{"return 1", "return 2", `println("\xff"); return 3`}},
-	{"case", []string{"args: [3], want: 6", "args: [3], want: 9", "args: [0], want: 0", "args: [3], want: 7, hint: Add"}},
+	{"case", []string{
+		"args: [3], want: 6", "args: [3], want: 9", "args: [0], want: 0",
+		"args: [3], want: 7, hint: Add",
+	}},
 	{"points", []string{"points: 4", "points: 8"}},
 	{"lines above the cases", []string{"", "# A comment.\n"}},
 	{"steps of base", []string{"", "limits: {steps: 2000}\n"}},

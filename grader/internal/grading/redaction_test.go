@@ -102,7 +102,8 @@ func TestNothingFromAHiddenCaseReachesARedactedReport(t *testing.T) {
 			c.Limits.Stack = 1 << 20
 			s := gradingtest.Rewrite(gradingtest.Solutions(t, c), "spy", mark(spyCode(spy.first)))
 			s = gradingtest.Add(s, "spy", spy.declarations)
-			s = gradingtest.Add(s, "helper", mark("func Fail(text string) { panic(text) }; func CrashMARKER() { panic(0) }"))
+			const helpers = "func Fail(text string) { panic(text) }; func CrashMARKER() { panic(0) }"
+			s = gradingtest.Add(s, "helper", mark(helpers))
 
 			g := gradingtest.Grader(t, c)
 			options := grading.Options{Memory: &mapMemory{}, OnFirstFailure: func(e report.Exercise) {

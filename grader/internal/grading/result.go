@@ -73,6 +73,7 @@ func (run *gradingRun) addBadges(ctx context.Context, e *course.Exercise, outcom
 	}
 	violations, err := run.job.Builder.Analyzer.Violations(ctx, run.job.Packages, e.Name, e.Badges)
 	if _, overLimit := errors.AsType[*toolchain.Rejection](err); overLimit {
+		outcome.badgesUnchecked = true
 		return nil
 	}
 	for i, violation := range violations {

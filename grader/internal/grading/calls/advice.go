@@ -120,7 +120,13 @@ func (r *runner) reportFindings(ctx context.Context, pass *check.Pass, results *
 	})
 	found, err := r.Builder.Analyzer.Findings(ctx, r.Packages, typed.ScopeOf(r.Course, e.Name, suspects...))
 	if _, overLimit := errors.AsType[*toolchain.Rejection](err); overLimit || ctx.Err() != nil {
-		return nil // Findings are only advice, so the verdicts stand without them.
+		// Findings are only advice, so the verdicts stand without them. Another run may have time to find them.
+		for _, result := range results.all {
+			if result.verdict != nil {
+				result.verdict.Timed = true
+			}
+		}
+		return nil
 	}
 	reported := 0
 	for _, finding := range found {

@@ -245,6 +245,8 @@ func (q *callQueue) retryIfKilled(task func()) {
 		if !q.wasKilled {
 			return
 		}
+		// If only the worker for reruns was killed, the other still has the state that task left in it.
+		q.releaseWorker()
 	}
 	q.err = errKilled
 }
