@@ -28,6 +28,9 @@ func roundTrip(t *testing.T, sent, received call.Message) {
 	v, err := call.Read(&pipe, "token", 1<<20)
 	require.NoError(t, err)
 	call.Decode(v, received)
+	if reply, ok := received.(*call.Reply); ok {
+		reply.Outcome = reply.Outcome.Decoded(1 << 20)
+	}
 	assert.Equal(t, sent, received)
 }
 
@@ -49,6 +52,7 @@ func TestMessagesRoundTrip(t *testing.T) {
 	roundTrip(t, &call.Reply{Kind: call.DoneAndExiting, Outcome: call.Outcome{
 		Results: values, Err: &call.Error{Is: []string{"ErrA", "ErrB"}}, Fault: call.Steps, Detail: "d",
 		Stack: []call.Frame{{Func: "a.F", File: "a.go", Line: 6}}, Steps: 7, Bytes: 8,
+		Overrun: call.Overrun{LoopIterations: 9, FillsMemory: true}, CostliestLines: []call.Frame{{Line: 10}},
 		After: values, UsedRandomness: true, Change: &call.Change{Earlier: true, Before: "1", After: "2"},
 		Missing: &call.Requirement{Kind: call.RequiredField, Exercise: "a", Name: "T", Want: "N int"},
 	}}, new(call.Reply))

@@ -58,32 +58,35 @@ func (p *workProfile) sampleIfDue() {
 // of the work come first, innermost first. The others follow in order of their work.
 func CostliestLines() []call.Frame {
 	workAt := map[call.Frame]int{}
-	depthOf := map[call.Frame]int{} // the fewest calls between the line and the meter
 	var lines []call.Frame
+	var stacks [][]call.Frame
 	for _, s := range profile.samples {
 		stack := s.lines()
-		for depth, line := range stack {
+		stacks = append(stacks, stack)
+		for _, line := range stack {
 			if _, known := workAt[line]; !known {
 				lines = append(lines, line)
-				depthOf[line] = depth
 			}
-			if slices.Index(stack, line) == depth { // A recursive call counts only once.
-				workAt[line] += s.work
-				depthOf[line] = min(depthOf[line], depth)
-			}
+			workAt[line] += s.work
 		}
 	}
-	slices.SortStableFunc(lines, func(a, b call.Frame) int {
-		if half := profile.sampled / 2; workAt[a] > half && workAt[b] > half {
-			return cmp.Compare(depthOf[a], depthOf[b])
+	// The sample that has the most of the lines which did over half of the work shows which calls which.
+	var chain []call.Frame
+	for _, stack := range stacks {
+		stack = slices.DeleteFunc(stack, func(line call.Frame) bool { return workAt[line] <= profile.sampled/2 })
+		if len(stack) > len(chain) {
+			chain = stack
 		}
-		return cmp.Compare(workAt[b], workAt[a])
-	})
+	}
+	others := slices.DeleteFunc(lines, func(line call.Frame) bool { return slices.Contains(chain, line) })
+	slices.SortStableFunc(others, func(a, b call.Frame) int { return cmp.Compare(workAt[b], workAt[a]) })
+	lines = slices.Concat(chain, others)
 	return lines[:min(len(lines), sampleDepth)]
 }
 
 // lines returns the lines of a sample's stack that are outside the meter, innermost first. The step
 // for entering a function is the work of the line that called it, so that function is left out.
+// A line that recursion has put on the stack many times is listed once.
 func (s *sample) lines() (stack []call.Frame) {
 	depth := slices.Index(s.stack[:], 0)
 	if depth < 0 {
@@ -94,12 +97,13 @@ func (s *sample) lines() (stack []call.Frame) {
 	for more := true; more; {
 		var frame runtime.Frame
 		frame, more = frames.Next()
+		line := call.Frame{Func: frame.Function, File: frame.File, Line: frame.Line}
 		if _, name, inMeter := strings.Cut(frame.Function, "/guest/meter."); inMeter {
 			entering = name == "Step"
 		} else if entering {
 			entering = false
-		} else {
-			stack = append(stack, call.Frame{Func: frame.Function, File: frame.File, Line: frame.Line})
+		} else if !slices.Contains(stack, line) {
+			stack = append(stack, line)
 		}
 	}
 	return stack

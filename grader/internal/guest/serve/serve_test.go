@@ -107,6 +107,12 @@ func (p *process) receive() (reply call.Reply) {
 	v, err := call.Read(p.replies, token, 1<<20)
 	require.NoError(p.t, err)
 	call.Decode(v, &reply)
+	reply.Outcome = reply.Outcome.Decoded(1 << 20)
+	for _, list := range []*[]value.Value{&reply.Outcome.Results, &reply.Outcome.After, &reply.Event.Values} {
+		if len(*list) == 0 {
+			*list = nil // An empty list means the same as none.
+		}
+	}
 	return reply
 }
 

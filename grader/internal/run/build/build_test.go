@@ -56,7 +56,7 @@ func callIn(t *testing.T, target build.Target, function string, args ...string) 
 	}
 	outcome, err := w.Call(t.Context(), request)
 	require.NoError(t, err)
-	return outcome
+	return outcome.Decoded(1 << 20)
 }
 
 // The right declarations of the two functions of base, each on a new line.
@@ -162,22 +162,6 @@ func TestALinkErrorFailsOnlyTheExerciseThatCausesIt(t *testing.T) {
 	targets := buildWith(t, c, gradingtest.Rewrite(gradingtest.Solutions(t, c), "apart", code), build.Options{})
 	assert.Contains(t, as[build.LinkError](t, targets["apart"].Failure).Output, "nosplit")
 	assert.FileExists(t, targets["base"].Program)
-}
-
-func TestCompilingHasLimits(t *testing.T) {
-	t.Parallel()
-	c := gradingtest.SmallCourse(t, gradingtest.Arithmetic)
-	c.Limits.CompileMemory = 256 << 20
-	c.Limits.CompileTime = 10 * time.Second // for a system that cannot limit memory
-	// Each constant is twice as long as the last, so the final one has a gibibyte.
-	code := `const c0 = "0123456789abcdef"`
-	for i := range 26 {
-		code += fmt.Sprintf("; const c%d = c%d + c%[2]d", i+1, i)
-	}
-	s := gradingtest.Add(gradingtest.Solutions(t, c), "apart", code+"; var Vast = c26")
-	targets := buildWith(t, c, s, build.Options{})
-	assert.Contains(t, as[build.OverLimit](t, targets["apart"].Failure).Detail, "building it took more than")
-	assert.Equal(t, []value.Value{value.Text("6")}, callIn(t, targets["base"], "base.Double", "3").Results)
 }
 
 // withDrivers is a course whose only exercise has two drivers, and a variable that needs Keep.

@@ -37,7 +37,7 @@ type Mismatch struct {
 // Undeclared means that the package lacks a function of the stub, and has nothing that could be meant for it.
 type Undeclared struct{ call.Requirement }
 
-// OverLimit means that the compiler or the analyzer ran out of time or memory, as Detail says.
+// OverLimit means that the analyzer, the compiler, vet or the linker ran out of time or memory, as Detail says.
 type OverLimit struct{ Detail string }
 
 // An ImportCycle means that Package imports Import at At, and Import needs Package in turn.

@@ -38,6 +38,9 @@ func (j *job) usesOfNewerLibrary(p *inspect.Package, built *archive) (lines []st
 		return j.toolchain.Run(j.ctx, j.limits, dir, "vet", "-json", "-stdversion", "vet.cfg")
 	}
 	file, err := j.cachedOrRun(action{name: built.key + ".vet", shareable: built.shareable, run: runVet})
+	if overLimit(err) != nil {
+		return nil, err
+	}
 	if err != nil {
 		// The error is not wrapped, so that no caller takes vet's rejection for the student's fault.
 		return nil, fmt.Errorf("cannot check that the code keeps to %s, since go vet failed: %s; "+

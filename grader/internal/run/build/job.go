@@ -136,6 +136,7 @@ func (j *job) compileImports(imports []string) (archives []*archive, culprit str
 
 // compileFixed compiles a package that the student did not write. The adapter is written against
 // an exercise's signatures, so any of its functions that needs an unmet requirement is left out.
+// If the compiler runs out of time or memory, the error is a [*toolchain.Rejection].
 func (j *job) compileFixed(u unit) (compileResult, error) {
 	deps, culprit, err := j.compileImports(u.imports)
 	if culprit != "" || err != nil {
@@ -143,7 +144,7 @@ func (j *job) compileFixed(u unit) (compileResult, error) {
 	}
 	a, err := j.compile(u, deps)
 	rejection, rejected := errors.AsType[*toolchain.Rejection](err)
-	if !rejected {
+	if !rejected || rejection.AtLimit {
 		return compileResult{archive: a}, err
 	}
 	unmet := j.unmetRequirements(j.course.ExercisesAmong(u.imports))
@@ -169,6 +170,24 @@ func (j *job) unmetRequirements(names []string) (all []call.Requirement) {
 
 // compileForCases compiles an exercise, and the drivers and the adapter that its cases need.
 func (j *job) compileForCases(exercise string) (compileResult, error) {
+	result, err := j.compileWithCourseCode(exercise)
+	if failure := overLimit(err); failure != nil {
+		return compileResult{culprit: exercise, failure: failure}, nil
+	}
+	return result, err
+}
+
+// overLimit returns an [OverLimit] if err says that a tool ran out of time or memory, or else nil.
+func overLimit(err error) Failure {
+	if rejection, ok := errors.AsType[*toolchain.Rejection](err); ok && rejection.AtLimit {
+		return OverLimit{rejection.Output}
+	}
+	return nil
+}
+
+// compileWithCourseCode does the work of compileForCases, but returns an
+// error if the course's own code takes more time or memory than is allowed.
+func (j *job) compileWithCourseCode(exercise string) (compileResult, error) {
 	result, err := j.resultOf(exercise)
 	if err != nil || result.failure != nil {
 		return result, err

@@ -71,6 +71,9 @@ func (j *job) linkGroup(exercises []string) (Target, error) {
 		return Target{}, err
 	}
 	program, err := j.link(main, append(deps, drivers...))
+	if failure := overLimit(err); failure != nil {
+		return Target{Failure: failure}, nil
+	}
 	if rejection, ok := errors.AsType[*toolchain.Rejection](err); ok {
 		return Target{Failure: LinkError{rejection.Output}}, nil
 	}

@@ -16,7 +16,11 @@ func (j *job) compileStudent(p *inspect.Package) (compileResult, error) {
 	result, err := j.compileSource(p)
 	if err == nil && result.archive != nil && result.failure == nil {
 		var uses []string
-		if uses, err = j.usesOfNewerLibrary(p, result.archive); uses != nil {
+		uses, err = j.usesOfNewerLibrary(p, result.archive)
+		if failure := overLimit(err); failure != nil {
+			return compileResult{culprit: p.Name, failure: failure}, nil
+		}
+		if uses != nil {
 			result = compileResult{culprit: p.Name, failure: CompileError{Lines: uses}}
 		}
 	}
@@ -71,8 +75,7 @@ func (j *job) recoverFromRejection(g *glue, err error) (compileResult, error) {
 	unmetElsewhere := j.unmetRequirements(imported)
 	var mismatches []Mismatch
 	for repaired := false; ; repaired = true {
-		if rejection, ok := errors.AsType[*toolchain.Rejection](err); ok && rejection.AtLimit {
-			result.failure = OverLimit{rejection.Output}
+		if result.failure = overLimit(err); result.failure != nil {
 			return result, nil
 		}
 		result.archive, _, err = j.compileGlued(g, stepsOnly)

@@ -36,7 +36,7 @@ func (r *rewriter) chargeCopies(node ast.Node) {
 	}
 	for _, stmt := range statements(node) {
 		assign, ok := stmt.(*ast.AssignStmt)
-		if !ok || assign.Tok != token.ADD_ASSIGN || !isPlainName(assign.Lhs[0]) {
+		if !ok || assign.Tok != token.ADD_ASSIGN || !r.canReadAgain(assign) {
 			continue
 		}
 		if r.isString(assign.Lhs[0]) || r.isString(assign.Rhs[0]) {
@@ -121,7 +121,30 @@ func (r *rewriter) convertsText(call *ast.CallExpr) bool {
 		(r.isSlice(call) && r.isComputedString(from) || r.isComputedString(call) && r.isSlice(from))
 }
 
-// isPlainName reports whether x is like a or a.b.c, and so can be evaluated twice.
+// canReadAgain reports whether the target of an assignment can safely be evaluated again after it.
+// That is so of a variable or a field. For a target such as s[i] or *p, the assignment must also
+// call no function and receive from no channel.
+func (r *rewriter) canReadAgain(assign *ast.AssignStmt) bool {
+	if isPlainName(assign.Lhs[0]) {
+		return true
+	}
+	for node := range ast.Preorder(assign) {
+		switch node := node.(type) {
+		case *ast.CallExpr:
+			isConversion := r.pkg.Info.Types[node.Fun].IsType()
+			if !isConversion && r.pkg.Builtin(node.Fun) != "len" {
+				return false
+			}
+		case *ast.UnaryExpr:
+			if node.Op == token.ARROW {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// isPlainName reports whether x is like a or a.b.c.
 func isPlainName(x ast.Expr) bool {
 	if selector, ok := x.(*ast.SelectorExpr); ok {
 		return isPlainName(selector.X)

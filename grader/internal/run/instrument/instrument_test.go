@@ -37,6 +37,10 @@ func load(tb testing.TB, source string) *typed.Program {
 	c, err := loadCourse()
 	require.NoError(tb, err)
 	set := inspect.Load(c, []string{"hax"}, func(name string) []inspect.File {
+		if name == "leaf" {
+			const leaf = "package leaf; type Tree struct{ n int }; func (t *Tree) Weight() int { return t.n }"
+			return []inspect.File{{Name: "leaf.go", Source: []byte(leaf)}}
+		}
 		if name != "hax" {
 			return inspect.GivenFiles(c, name)
 		}
@@ -174,7 +178,8 @@ func TestDebugCodeIsWhatOnlyPrints(t *testing.T) {
 		"pop := func() int { q = q[1:]; return 1 }; for len(q) > 0 { println(pop()) }": false,
 		"for _, x := range q { if x == nil { return }; fmt.Print(f(x)) }":              false,
 	} {
-		got := instrumentedBody(t, `"container/heap"; "fmt"`, body)
+		got := instrumentedBody(t, `"container/heap"; "fmt"; "example.com/huffgrade/exercises/leaf"`,
+			"var q []*leaf.Tree; "+body)
 		assert.Equal(t, isDebug, regexp.MustCompile(`if !m\.Measuring \{+for`).MatchString(got), body)
 	}
 }

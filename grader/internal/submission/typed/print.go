@@ -41,7 +41,7 @@ func (p *Package) PrintIn(file *ast.File, stmt ast.Stmt) *Print {
 		isStream(file, fn.X) && (name == "Write" || name == "WriteString"):
 		return &Print{Call: call, ReturnsCount: true}
 	case p.ownsLoggers && slices.Contains(loggingFuncs, name):
-		if loggerSources[from] != "" || isLogger(p.Info.TypeOf(fn.X)) {
+		if loggerSources[from] != "" || isLogger(p.Info.TypeOf(fn.X)) || p.selectsFromEmbeddedLogger(fn) {
 			return &Print{Call: call}
 		}
 	}
@@ -69,6 +69,26 @@ func isLogger(t types.Type) bool {
 	}
 	named, ok := types.Unalias(t).(*types.Named)
 	return ok && named.Obj().Pkg() != nil && loggerSources[named.Obj().Pkg().Path()] != ""
+}
+
+// selectsFromEmbeddedLogger reports whether a selector names a method that a struct
+// gets from a logger which is embedded in it.
+func (p *Package) selectsFromEmbeddedLogger(selector *ast.SelectorExpr) bool {
+	t := p.Underlying(selector.X)
+	if pointer, ok := t.(*types.Pointer); ok {
+		t = pointer.Elem().Underlying()
+	}
+	fields, ok := t.(*types.Struct)
+	// The loggers' methods are not declared to the type checker, so a method that it found is the student's.
+	if !ok || p.Info.Uses[selector.Sel] != nil {
+		return false
+	}
+	for field := range fields.Fields() {
+		if field.Embedded() && isLogger(field.Type()) {
+			return true
+		}
+	}
+	return false
 }
 
 // findLoggers sets p.ownsLoggers, which means that every logger in the package writes to a standard

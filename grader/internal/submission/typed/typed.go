@@ -6,6 +6,7 @@
 package typed
 
 import (
+	"cmp"
 	"go/ast"
 	"go/parser"
 	"go/token"
@@ -57,8 +58,8 @@ type Package struct {
 // genericPackages are the standard packages whose functions can return a caller's own types.
 var genericPackages = []string{"iter", "maps", "slices"}
 
-// Package returns the named package with its types. Of the standard library, it knows only the
-// loggers and genericPackages. An expression that depends on anything else there has no type.
+// Package returns the named package with its types. Of the standard library, it knows only loggerSources,
+// textSources and genericPackages. An expression that depends on anything else there has no type.
 func (p *Program) Package(name string) *Package {
 	if p.checked[name] == nil {
 		if p.checked == nil {
@@ -82,7 +83,7 @@ func (p *Program) Check(name string, standard ...string) *types.Info {
 		if p.Standard != nil && slices.Contains(standard, importPath) {
 			return p.Standard(importPath).Source()
 		}
-		return loggerDeclarations(importPath)
+		return shortDeclarations(importPath)
 	}
 	_, info := typecheck.New(load).Check(p.Root+"/"+name, p.Packages[name].Source())
 	return info
@@ -111,13 +112,28 @@ var loggerSources = map[string]string{
 		func (*Logger) WithGroup(string) *Logger`,
 }
 
-// loggerDeclarations returns the entry of loggerSources for an import path, or no source if there is none.
-func loggerDeclarations(importPath string) typecheck.Source {
-	if loggerSources[importPath] == "" {
+// textSources declares the results of the common standard functions that make strings,
+// so that joining or converting those results can be recognised as copying.
+var textSources = map[string]string{
+	"fmt": `package fmt
+		var Sprint, Sprintf, Sprintln func(...any) string`,
+	"strconv": `package strconv
+		var Itoa, FormatInt, FormatUint, FormatFloat, Quote func(...any) string`,
+	"strings": `package strings
+		var Clone, Join, Map, Repeat, Replace, ReplaceAll, ToLower, ToUpper func(...any) string
+		var Trim, TrimLeft, TrimRight, TrimPrefix, TrimSuffix, TrimSpace func(...any) string
+		var Fields, Split func(...any) []string`,
+}
+
+// shortDeclarations returns the entry of loggerSources or textSources
+// for an import path, parsed, or no source if there is none.
+func shortDeclarations(importPath string) typecheck.Source {
+	source := cmp.Or(loggerSources[importPath], textSources[importPath])
+	if source == "" {
 		return typecheck.Source{}
 	}
 	fset := token.NewFileSet()
-	file, _ := parser.ParseFile(fset, "", loggerSources[importPath], parser.SkipObjectResolution)
+	file, _ := parser.ParseFile(fset, "", source, parser.SkipObjectResolution)
 	return typecheck.Source{Fset: fset, Files: []*ast.File{file}}
 }
 
