@@ -24,15 +24,17 @@ func doubling(first, format string, n int) string {
 func TestSourceThatDoublesOnEachLineFailsOnlyItsExercise(t *testing.T) {
 	t.Parallel()
 	constants := doubling(`const c0 = "0123456789abcdef"`, "const c%d = c%d + c%[2]d", 26)
+	types := doubling("type t0 int", "type t%d struct{ a, b t%d }", 60)
 	for name, code := range map[string]string{
-		"in the compiler": constants + "var Vast = c26",
-		"in the analyzer": constants + "const size = len(c26)",
+		"constants in the compiler": constants + "var Vast = c26",
+		"constants in the analyzer": constants + "const size = len(c26)",
+		"types":                     types + "var x, y t60; var same = x == y",
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			c := gradingtest.SmallCourse(t, gradingtest.Arithmetic)
 			c.Limits.CompileMemory = 256 << 20
-			c.Limits.CompileTime = 10 * time.Second // for a system that cannot limit memory
+			c.Limits.CompileTime = 4 * time.Second
 			targets := buildWith(t, c, gradingtest.Add(gradingtest.Solutions(t, c), "apart", code), build.Options{})
 			assert.Contains(t, as[build.OverLimit](t, targets["apart"].Failure).Detail, "building it took more than")
 			assert.Equal(t, []value.Value{value.Text("6")}, callIn(t, targets["base"], "base.Double", "3").Results)

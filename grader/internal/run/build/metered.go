@@ -43,7 +43,8 @@ func (b *Builder) meteredUnit(importPath string) unit {
 	u.imports = withMeteredCopies(u.imports)
 	// The standard library is trusted, so it can be type-checked in this process.
 	u.instrument = func() (instrumented []source, _ error) {
-		program := typed.Program{Packages: map[string]*inspect.Package{importPath: inspect.ParseSyntax(importPath, files)}}
+		parsed := inspect.ParseSyntax(importPath, files)
+		program := typed.Program{Packages: map[string]*inspect.Package{importPath: parsed}}
 		for i, data := range (instrument.Plan{Meter: "stepMeter"}).Files(program.Package(importPath)) {
 			instrumented = append(instrumented, source{files[i].Name, data})
 		}

@@ -187,7 +187,7 @@ func succeeds(t *testing.T, program string, s sandbox.Sandbox, attempt string) b
 	})
 	require.NoError(t, err)
 	require.Equal(t, call.None, outcome.Fault, "%s: %+v", attempt, outcome)
-	return len(outcome.Results[0].Items) == 1
+	return len(outcome.Decoded(limits.Answer).Results[0].Items) == 1
 }
 
 // rerunAsNobody runs TestConfinement again as an ordinary user, from copies of the test and the probe.

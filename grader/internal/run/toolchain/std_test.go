@@ -31,7 +31,8 @@ func TestStdAsksTheGoCommandOnlyOnce(t *testing.T) {
 	for range 2 {
 		tools, err := Find(t.Context(), "")
 		require.NoError(t, err)
-		archives, err := tools.StdArchives(t.Context(), cacheDir, []string{"cmp", "all", "no/such/package"}, countRequest)
+		imports := []string{"cmp", "all", "no/such/package"}
+		archives, err := tools.StdArchives(t.Context(), cacheDir, imports, countRequest)
 		require.NoError(t, err)
 		assert.Len(t, archives, 1)
 		assert.FileExists(t, archives["cmp"])

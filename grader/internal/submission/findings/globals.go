@@ -22,7 +22,8 @@ func checkGlobalAccumulators(p *pass) {
 		if isStudents && p.addsTo(enclosing[ast.Stmt](p, use), v) && !p.isEverReset(v) {
 			p.report(use, LeakedState,
 				"%s is declared outside any function, on line %d, so it still holds what earlier "+
-					"calls put in it; declare it inside the function, and pass it to any helper", v.Name(), declared.Line)
+					"calls put in it; declare it inside the function, and pass it to any helper",
+				v.Name(), declared.Line)
 		}
 	}
 }
