@@ -48,9 +48,10 @@ func isRunnable(pid int) bool {
 
 // threadFiles returns the content of the named file in /proc for each thread of a process.
 func threadFiles(pid int, name string) (contents []string) {
-	paths, _ := filepath.Glob(fmt.Sprintf("/proc/%d/task/*/%s", pid, name))
-	for _, path := range paths {
-		data, _ := os.ReadFile(path)
+	dir := fmt.Sprintf("/proc/%d/task", pid)
+	threads, _ := os.ReadDir(dir)
+	for _, thread := range threads {
+		data, _ := os.ReadFile(filepath.Join(dir, thread.Name(), name))
 		contents = append(contents, string(data))
 	}
 	return contents

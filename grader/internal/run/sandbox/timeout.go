@@ -72,6 +72,9 @@ func (t *Timeout) Check() (expired, asleep bool) {
 // returns stops the timing, and reports whether the process was killed. It is never killed after that.
 func KillAfter(process *os.Process, limit time.Duration) (stop func() (killed bool)) {
 	timeout := StartTimeout(process.Pid, limit)
+	// Frequent checks serve only to notice sleep, which does not matter here.
+	timeout.interval = min(maxInterval, limit/10)
+	timeout.Timer.Reset(timeout.interval)
 	stopped := make(chan struct{})
 	killed := make(chan bool, 1)
 	go func() {
