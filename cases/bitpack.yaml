@@ -218,3 +218,6 @@ cases:
   - {name: packing bits that just fill a byte or a word, call: ToNumber, generator: boundary, size: 16, count: 16}
   - {name: decoding changes no large number, call: BitDecode, generator: long, size: 1, count: 1, unchanged: true}
   - {name: an unknown word after the only code, call: BitEncode, args: [{a: "0"}, a z a], error: ErrUnknownSymbol}
+  - {name: packing bits with an unusual character, call: ToNumber, generator: unusual-bit, size: 184, count: 184}
+  - {name: encoding words with unusual characters, call: BitEncode, generator: unusual, size: 104, count: 1}
+  - {name: decoding words with unusual characters, call: BitDecode, generator: unusual, size: 104, count: 1}

@@ -193,3 +193,4 @@ cases:
       - {call: Comparisons, args: [*two, "a\0b"], error: ErrUnknownSymbol}
       - {call: Comparisons, args: [*two, "a\nb"], error: ErrUnknownSymbol}
   - {name: more than 65536 comparisons, call: Comparisons, generator: boundary, size: 4096, adaptive: true}
+  - {name: a symbol that is an unusual character, call: Comparisons, generator: every-unusual, size: 92, count: 92}

@@ -19,7 +19,8 @@ type inputBuilder struct {
 	// Some styles fix the following values. Each is zero in the other styles.
 	messageLength int    // in symbols
 	wordLength    int    // roughly, in bytes
-	badBit        string // the character that is put in front of the bits
+	badBit        string // the character that is put among the bits
+	character     rune   // the unusual character that the symbols hold
 
 	// wordsOnly means that each symbol must be a word or a line break, so that it can be part of a text.
 	wordsOnly bool
@@ -35,7 +36,7 @@ var boundaryLengths = []int{7, 8, 9, 15, 16, 17, 31, 32, 33, 63, 64, 65, 128, 25
 const sameWeightTotal = 24
 
 // newInputBuilder returns a builder for the named generator. Usually size is the number of different
-// symbols. For some generators, size selects a length or a bad character, and there are few symbols.
+// symbols. For some generators, size selects a length or a character, and there are few symbols.
 func newInputBuilder(name style, size int, r kit.Rand) inputBuilder {
 	b := inputBuilder{style: name, intN: r, symbolCount: size}
 	switch {
@@ -52,6 +53,13 @@ func newInputBuilder(name style, size int, r kit.Rand) inputBuilder {
 		// The two valid bits are replaced by bytes outside ASCII.
 		b.symbolCount = 1 + size%2
 		b.badBit = strings.NewReplacer("0", "\x80", "1", "\xb1").Replace(string(rune(size / 2 % 128)))
+	case name == styleUnusualBit:
+		// As size grows, each character comes twice: with a tree of one leaf, and with a tree of four.
+		b.symbolCount = []int{4, 1}[size%2]
+		b.badBit = string(unusualCharacter((size - 1) / 2))
+	case name == styleEveryUnusual:
+		b.character = unusualCharacter(size - 1)
+		b.symbolCount = len(symbolsAround(b.character))
 	case name == styleLongWords:
 		b.symbolCount = 3
 		b.wordLength = 20 * size
@@ -106,6 +114,10 @@ func (b inputBuilder) specialSymbols() []string {
 		return b.allowedSymbols(awkwardSymbols)
 	case styleLookAlike:
 		return b.allowedSymbols(lookAlikeSymbols)
+	case styleUnusual:
+		return b.allowedSymbols(unusualSymbols())
+	case styleEveryUnusual:
+		return b.allowedSymbols(symbolsAround(b.character))
 	case styleLongWords:
 		stem := strings.Repeat("oé", b.wordLength/3)
 		return []string{stem + "h", "\n", stem + "f"}
@@ -138,7 +150,7 @@ func (b inputBuilder) symbols(n int) []string {
 		}
 	}
 	// Most inputs of styleSameWeight also have the same symbols in the same order.
-	keepOrder := b.style == styleLongWords || (b.style == styleSameWeight && b.intN(3) < 2)
+	keepOrder := b.style == styleLongWords || b.style == styleEveryUnusual || (b.style == styleSameWeight && b.intN(3) < 2)
 	if keepOrder {
 		return pool
 	}
@@ -239,7 +251,7 @@ func (b inputBuilder) count(i, n int) int {
 		return 256 + b.intN(40) // too large for a byte
 	case b.style == styleSkewed, b.style == styleDeep:
 		return 1 << b.intN(5)
-	case b.style == styleTies:
+	case b.style == styleTies, b.style == styleUnusual:
 		return 1 + b.intN(3)
 	default:
 		return 1 + b.intN(6)

@@ -9,6 +9,10 @@ import (
 // If maxLength is 1, the message has exactly one symbol. Otherwise some styles exceed maxLength.
 // If the style calls for an unknown symbol, one symbol of the message has no code.
 func (b inputBuilder) message(codes []code, maxLength int) []string {
+	if b.style == styleEveryUnusual {
+		// The unusual character is the last symbol, so even the shortest message has it.
+		return codeSymbols(codes)[max(0, len(codes)-maxLength):]
+	}
 	length := 1 + b.intN(min(maxLength, 2*len(codes)+1))
 	switch {
 	case b.messageLength > 0 && maxLength > 1:
@@ -26,6 +30,8 @@ func (b inputBuilder) message(codes []code, maxLength int) []string {
 		copy(message, known)
 	case b.style == styleAwkward && len(codes) >= len(awkwardSymbols) && maxLength > 1:
 		message = append(message, known...) // so that no awkward symbol goes untested
+	case b.style == styleUnusual && maxLength > 1:
+		message = known // so that no unusual character goes untested
 	case b.style == styleSameWeight && b.intN(2) == 0:
 		message = []string{"b", "c", "a", "d"}[:min(4, maxLength)] // the same message as on other trees
 	case b.style == styleDeep:
@@ -144,6 +150,12 @@ func (b inputBuilder) corrupt(bits string, codes []code) (corrupted, errName str
 		return bits + b.partialCode(codes), errNameTruncated
 	case styleEveryBadBit:
 		return b.badBit + bits, errNameBadBit
+	case styleUnusualBit:
+		// Code may trim either end of the bits. The last bit is also likely to be inside a code.
+		if len(codes) == 1 {
+			return b.badBit + bits[1:], errNameBadBit
+		}
+		return bits[:len(bits)-1] + b.badBit, errNameBadBit
 	case styleBadBit:
 		index := b.errorIndex(len(bits))
 		return bits[:index] + pick(b.intN, badBits...) + bits[index+1:], errNameBadBit

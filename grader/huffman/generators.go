@@ -26,6 +26,8 @@ const (
 	styleLargeWeights style = "large-weights" // weights that overflow small integer types
 	styleAwkward      style = "awkward"       // unusual symbols, and unusual white space in texts
 	styleLookAlike    style = "look-alike"    // different symbols that look nearly the same
+	styleUnusual      style = "unusual"       // symbols that are unusual characters, or what those are mistaken for
+	styleEveryUnusual style = "every-unusual" // symbols with one unusual character, which the size selects
 	styleSameWeight   style = "same-weight"   // different inputs that have the same total weight
 	styleBoundary     style = "boundary"      // lengths and weights next to powers of two
 	styleLong         style = "long"          // long messages of a few different symbols
@@ -38,6 +40,7 @@ const (
 	styleCutOff        style = "cut-off"        // bits that end inside a code
 	styleBadBit        style = "bad-bit"        // bits with a bad character somewhere
 	styleEveryBadBit   style = "every-bad-bit"  // bits that start with a bad character, which the size selects
+	styleUnusualBit    style = "unusual-bit"    // bits with an unusual character, which the size selects
 	styleUnknownSymbol style = "unknown-symbol" // a message with a symbol that has no code
 	styleNearMiss      style = "near-miss"      // the same, but the symbol is very like one that has a code
 )
@@ -53,7 +56,7 @@ var generatorNames = []style{
 	styleLong, longPrefix + styleAwkward, styleLongWords,
 	styleCutOff, styleBadBit, styleUnknownSymbol, styleNearMiss,
 	longPrefix + styleCutOff, longPrefix + styleBadBit, longPrefix + styleNearMiss,
-	styleEveryBadBit, styleLineEnds,
+	styleEveryBadBit, styleLineEnds, styleUnusual, styleEveryUnusual, styleUnusualBit,
 }
 
 // hasUnknownSymbol reports whether each message of this style holds a symbol that has no code.
@@ -65,7 +68,7 @@ func (s style) suits(fn string) bool {
 	switch s {
 	case styleCutOff:
 		return slices.Contains([]string{fnDecodeOne, fnDecode, fnDecodeText, fnBitDecode}, fn)
-	case styleBadBit, styleEveryBadBit:
+	case styleBadBit, styleEveryBadBit, styleUnusualBit:
 		return slices.Contains([]string{fnDecodeOne, fnDecode, fnDecodeText, fnToNumber}, fn)
 	case styleUnknownSymbol, styleNearMiss:
 		lookUps := []string{fnEncodeSymbol, fnEncode, fnHuffmanBits, fnComparisons, fnEncodeText, fnBitEncode}

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"unicode"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -163,6 +164,7 @@ func TestGeneratedAnswersAreRight(t *testing.T) {
 		"cut-off":        "ErrTruncated",
 		"bad-bit":        "ErrBadBit",
 		"every-bad-bit":  "ErrBadBit",
+		"unusual-bit":    "ErrBadBit",
 		"unknown-symbol": "ErrUnknownSymbol",
 		"near-miss":      "ErrUnknownSymbol",
 	}
@@ -238,6 +240,36 @@ func TestStyles(t *testing.T) {
 		sum.Add(sum, big.NewInt(p.Weight))
 	}
 	assert.True(t, sum.IsInt64(), "the heaviest input still fits an int")
+}
+
+// The course's cases give these generators the sizes 92, 104 and 184, which must reach every character.
+func TestUnusualCharactersEachTakeATurn(t *testing.T) {
+	t.Parallel()
+	require.Len(t, unusualCharacters, 92)
+	want := []rune("İıĠ\U00010030０")
+	for c := range rune(0x100) {
+		if unicode.IsControl(c) {
+			want = append(want, c)
+		}
+	}
+	lastArgs := func(name style, fn string, maxSize int) (args []string) {
+		for size := 1; size <= maxSize; size++ {
+			example, ok := generate(name, fn, size, func(int) int { return 0 })
+			require.True(t, ok)
+			args = append(args, kit.As[string](example.Args[1]))
+		}
+		return args
+	}
+	symbols := lastArgs(styleEveryUnusual, fnEncodeSymbol, 92)
+	bits := lastArgs(styleUnusualBit, fnDecode, 184)
+	example, _ := generate(styleUnusual, fnEncode, 104, func(int) int { return 0 })
+	message := kit.As[[]string](example.Args[1])
+	assert.ElementsMatch(t, unusualSymbols(), message)
+	for _, c := range want {
+		assert.Contains(t, message, string(c))
+		assert.Contains(t, symbols, string(c))
+		assert.Contains(t, bits, string(c))
+	}
 }
 
 func TestSplitAndJoinWords(t *testing.T) {
