@@ -7,9 +7,21 @@ import (
 	"os"
 	"path/filepath"
 	"strconv"
+	"strings"
 
 	"github.com/rogpeppe/go-internal/robustio"
 )
+
+// partialPrefix starts the name of the temporary file that [Write] fills.
+const partialPrefix = ".partial-"
+
+// IsPartial reports whether a file's name is like that of the temporary file that [Write]
+// leaves behind if its process is killed.
+func IsPartial(name string) bool {
+	suffix, hasPrefix := strings.CutPrefix(name, partialPrefix)
+	_, err := strconv.ParseUint(suffix, 36, 64)
+	return hasPrefix && err == nil
+}
 
 // Write creates or replaces the file at path atomically: a reader sees all of the old
 // content or all of the new. Write creates any missing folders, and an existing file
@@ -19,7 +31,7 @@ func Write(path string, data []byte) error {
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return err
 	}
-	tempPath := filepath.Join(dir, ".partial-"+strconv.FormatUint(rand.Uint64(), 36))
+	tempPath := filepath.Join(dir, partialPrefix+strconv.FormatUint(rand.Uint64(), 36))
 	err := writeAndRename(tempPath, path, data)
 	if err == nil {
 		return nil

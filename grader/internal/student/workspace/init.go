@@ -39,6 +39,8 @@ type Changes struct {
 //
 // An update never changes an answer, or a README.md or .gitignore that the student has edited.
 // Any other edited file of the course is copied to a backup folder and then replaced.
+//
+// After an error or a kill, another call carries on. With an error, the changes say what was done before it.
 func Init(dir string, contents Contents) (Changes, error) {
 	previous, err := readOrCreateRecord(dir, contents)
 	if err != nil {
@@ -51,6 +53,27 @@ func Init(dir string, contents Contents) (Changes, error) {
 		backup:     backup{workspace: dir, label: "init"},
 		changes:    Changes{Created: len(previous.Files) == 0},
 	}
+	err = u.updateAll()
+	u.changes.BackupDir = u.backup.dir
+	if err != nil {
+		err = fmt.Errorf("%w\nFix the problem, then run the same command to continue", err)
+	}
+	return u.changes, err
+}
+
+// An updater holds the state of one call of [Init].
+type updater struct {
+	dir        string
+	contents   Contents
+	oldDigests map[string]string // of the files that were handed out last time, by path
+	backup     backup
+	changes    Changes
+}
+
+// updateAll brings every file of the workspace up to date, and writes the workspace's record last.
+func (u *updater) updateAll() error {
+	contents := u.contents
+	u.removePartialFiles()
 	record := Record{
 		Version:     formatVersion,
 		Module:      contents.Course.Module,
@@ -61,30 +84,42 @@ func Init(dir string, contents Contents) (Changes, error) {
 	for _, name := range slices.Sorted(maps.Keys(contents.Files)) {
 		record.Files[name] = digest(contents.Files[name])
 		if err := u.updateFile(name); err != nil {
-			return u.changes, err
+			return err
 		}
 	}
-	for name := range previous.Files {
+	for name := range u.oldDigests {
 		if err := u.removeIfObsolete(name); err != nil {
-			return u.changes, err
+			return err
 		}
 	}
-	u.changes.BackupDir = u.backup.dir
-
-	err = errors.Join(shadowGoWork(dir, contents.Files["go.mod"]), saveOriginalCases(dir, contents.Course))
+	err := errors.Join(shadowGoWork(u.dir, contents.Files["go.mod"]), saveOriginalCases(u.dir, contents.Course))
 	if err != nil {
-		return u.changes, err
+		return err
 	}
-	return u.changes, textfile.WriteJSON(filepath.Join(dir, recordFile), record)
+	return textfile.WriteJSON(filepath.Join(u.dir, recordFile), record)
 }
 
-// An updater holds the state of one call of [Init].
-type updater struct {
-	dir        string
-	contents   Contents
-	oldDigests map[string]string // of the files that were handed out last time, by path
-	backup     backup
-	changes    Changes
+// removePartialFiles removes the temporary files that a killed command left in the folders that [Init] writes to.
+// Such a file does no harm, so a failure to remove one is ignored.
+func (u *updater) removePartialFiles() {
+	dirs := map[string]bool{path.Dir(recordFile): true}
+	for name := range u.contents.Files {
+		dirs[path.Dir(name)] = true
+		dirs[path.Join(originalCasesDir, path.Dir(name))] = true
+	}
+	for dir := range dirs {
+		entries, _ := os.ReadDir(filepath.Join(u.dir, dir))
+		for _, entry := range entries {
+			if isPartialFile(entry) {
+				_ = os.Remove(filepath.Join(u.dir, dir, entry.Name()))
+			}
+		}
+	}
+}
+
+// isPartialFile reports whether entry is a temporary file that a killed command left behind.
+func isPartialFile(entry fs.DirEntry) bool {
+	return entry.Type().IsRegular() && textfile.IsPartial(entry.Name())
 }
 
 // updateFile writes the named file of the contents to the workspace, unless the file is up to date. It leaves
@@ -210,7 +245,7 @@ func readOrCreateRecord(dir string, contents Contents) (*Record, error) {
 }
 
 // checkEmpty returns an error unless dir does not exist, or holds only what Git or a file
-// manager puts into an empty folder.
+// manager puts into an empty folder and what [Init] leaves if it cannot write its first file.
 func checkEmpty(dir string) error {
 	const advice = "choose a new or an empty folder"
 	entries, err := os.ReadDir(dir)
@@ -218,11 +253,20 @@ func checkEmpty(dir string) error {
 		return fmt.Errorf("%s cannot be a workspace (%w); %s", dir, errors.Unwrap(err), advice)
 	}
 	for _, entry := range entries {
+		if entry.Name() == path.Dir(recordFile) && holdsOnlyPartialFiles(filepath.Join(dir, entry.Name())) {
+			continue
+		}
 		if !slices.Contains([]string{".git", ".DS_Store", "Thumbs.db", "desktop.ini"}, entry.Name()) {
 			return fmt.Errorf("%s already holds %s and is not a workspace; %s", dir, entry.Name(), advice)
 		}
 	}
 	return nil
+}
+
+// holdsOnlyPartialFiles reports whether dir is a folder that is empty apart from what [isPartialFile] accepts.
+func holdsOnlyPartialFiles(dir string) bool {
+	entries, err := os.ReadDir(dir)
+	return err == nil && len(slices.DeleteFunc(entries, isPartialFile)) == 0
 }
 
 // shadowGoWork gives the workspace in dir a go.work file if it has none and a folder above it

@@ -257,3 +257,41 @@ func TestHintsAreCountedUpToOnePastTheLast(t *testing.T) {
 	write(t, c.Dir, texts{hintsFile: "{damaged"})
 	assert.Equal(t, 1, next())
 }
+
+func TestInitCarriesOnAfterItWasStopped(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	require.NoError(t, os.Mkdir(filepath.Join(dir, ".huffgrade"), 0o777)) // all that fitted on a full disk
+	_, err := Init(dir, contentsWith(nil))
+	require.NoError(t, err)
+
+	dir = t.TempDir()
+	write(t, dir, texts{".huffgrade/.partial-1x": "{"})
+	changes, err := Init(dir, contentsWith(nil))
+	require.NoError(t, err)
+	assert.Equal(t, Changes{Created: true, FilesChanged: 7}, changes)
+	assert.NoFileExists(t, filepath.Join(dir, ".huffgrade/.partial-1x"))
+
+	write(t, dir, texts{"exercises/sum/.partial-2y": "package", "exercises/sum/.partial-notes.txt": "mine"})
+	_, err = Init(dir, contentsWith(nil))
+	require.NoError(t, err)
+	assert.NoFileExists(t, filepath.Join(dir, "exercises/sum/.partial-2y"))
+	assert.Equal(t, "mine", read(t, dir, "exercises/sum/.partial-notes.txt"))
+}
+
+func TestInitRefusesAFolderWithOtherFilesOfTheGrader(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	write(t, dir, texts{".huffgrade/other.json": "{}"})
+	_, err := Init(dir, contentsWith(nil))
+	assert.ErrorContains(t, err, "already holds .huffgrade")
+}
+
+func TestInitNamesItsBackupWhenItFails(t *testing.T) {
+	t.Parallel()
+	c := newWorkspace(t, nil)
+	write(t, c.Dir, texts{casesPath: "my cases", "later.txt/in-the-way": ""})
+	changes, err := Init(c.Dir, contentsWith(texts{"later.txt": "new"}))
+	require.ErrorContains(t, err, "run the same command to continue")
+	assert.Equal(t, "my cases", read(t, changes.BackupDir, casesPath))
+}
