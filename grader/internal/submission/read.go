@@ -72,7 +72,7 @@ func ReadWorkspace(c *course.Course) (*Submission, error) {
 		return nil, fmt.Errorf("%s: %w", dir, err)
 	}
 	// An archive here is something that the student packed earlier, and not their current work.
-	entries = slices.DeleteFunc(entries, func(e archive.Entry) bool { return archive.IsArchive(e.Path) })
+	entries = slices.DeleteFunc(entries, archive.Entry.IsArchive)
 	return FromEntries(c, entries, layout.Root)
 }
 

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"example.com/huffgrade/grader/internal/class/sheet"
-	"example.com/huffgrade/grader/internal/submission/archive"
 )
 
 // An attempt is what a student handed in on one occasion. Some platforms' downloads include every attempt.
@@ -101,7 +100,7 @@ func (a *attempt) goFiles() (names []string, mayHaveMore bool) {
 			if isGo && !strings.Contains(name, "_test") {
 				names = append(names, name)
 			}
-			if archive.IsArchive(entry.Path) {
+			if entry.IsArchive() {
 				mayHaveMore = true
 			}
 		}

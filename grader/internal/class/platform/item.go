@@ -32,8 +32,14 @@ type item struct {
 // isFolder reports whether the item is a folder.
 func (it item) isFolder() bool { return it.listChildren != nil }
 
-// isContainer reports whether the item is a folder, or is named like an archive.
-func (it item) isContainer() bool { return it.isFolder() || archive.IsArchive(it.name) }
+// isContainer reports whether the item is a folder or an archive.
+func (it item) isContainer() bool {
+	if it.isFolder() || archive.IsArchive(it.name) {
+		return true
+	}
+	self, err := it.listFiles()
+	return err == nil && len(self) == 1 && self[0].IsArchive()
+}
 
 // isSpreadsheet reports whether the item is named like a spreadsheet. Such a file may be a
 // gradebook that staff saved with the download.
@@ -86,7 +92,7 @@ func (it item) contents(spool *archive.Spool) []item {
 	case it.isFolder():
 		children, _ := it.listChildren()
 		return children
-	case !archive.IsArchive(it.name):
+	case !it.isContainer():
 		return nil
 	case it.diskPath != "":
 		children, _ := archiveItems(spool, it.diskPath)

@@ -59,6 +59,18 @@ func TestVisit(t *testing.T) {
 		"three zips deep": {nest(t, 3, files{"a": "1"}), []string{"z.zip/z.zip/z.zip/a=1"}},
 		"links":           {nest(t, 1, files{"a.zip": "-> b"}), []string{"z.zip/a.zip is a link"}},
 		"a damaged zip":   {files{"a.ZIP": "PK", "b": "1"}, []string{"a.ZIP: it is damaged, or not a zip", "b=1"}},
+		"absolute paths": {
+			nest(t, 1, files{"/home/ann/a": "1", `C:\Users\b`: "2", `\\?\D:\c`: "3", "/home/.git/d": ""}),
+			[]string{"z.zip/home/ann/a=1", "z.zip/Users/b=2", "z.zip/c=3"},
+		},
+		"made from a folder below": {
+			nest(t, 1, files{"../../hw/": "", "../../hw/a": "1"}), []string{"z.zip/hw/a=1"},
+		},
+		"zips under other names": {
+			files{"hw": files{"a": "1"}.Zip(t), "hw.zip.txt": files{"b": "2"}.Zip(t), "notes": "PK is short"},
+			[]string{"hw/a=1", "hw.zip.txt/b=2", "notes=PK is short"},
+		},
+		"a document that is a zip": {files{"a.docx": "PK\x03\x04"}, []string{"a.docx=PK\x03\x04"}},
 		"paths as other zip programs write them": {
 			nest(t, 1, files{"/": "", "./a": "1", `b\c`: "2", "\x81": "3"}),
 			[]string{"z.zip/a=1", "z.zip/b/c=2", "z.zip/ü=3"},
@@ -82,10 +94,9 @@ func TestRefusals(t *testing.T) {
 	longName := strings.Repeat("a", 3000)
 	half := many(archive.MaxFiles/2, "").Zip(t)
 	for want, in := range map[string]files{
-		"../a climbs":            nest(t, 1, files{`..\a`: ""}),
+		"../a climbs":            nest(t, 1, files{`..\a`: "", "b": ""}),
 		".git/../../a climbs":    nest(t, 1, files{".git/../../a": ""}),
-		"/a climbs":              nest(t, 2, files{"/a": ""}),
-		"C:/a climbs":            nest(t, 1, files{`C:\a`: ""}),
+		"b/../../a climbs":       nest(t, 2, files{"/b/../../a": ""}),
 		"nested more than 3":     nest(t, 4, files{"a": ""}),
 		"nested more than 40":    nest(t, 1, files{strings.Repeat("a/", 41) + "a": ""}),
 		"folders are nested":     {strings.Repeat("a/", 41) + "a": ""},

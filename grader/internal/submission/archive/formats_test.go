@@ -109,9 +109,16 @@ func TestAnArchiveThatAsksForTooMuchMemoryDoesNotStopTheGrader(t *testing.T) {
 	assert.Contains(t, seen, "good=1")
 }
 
+func TestATarWithAbsolutePathsAndNoExtensionIsRead(t *testing.T) {
+	t.Parallel()
+	seen, err := visit(files{"hw": tarOf(t, tar.Header{Name: "/home/ann/a"})}.Dir(t))
+	require.NoError(t, err)
+	assert.Equal(t, []string{"hw/home/ann/a="}, seen)
+}
+
 func TestATarWithAnUnsafePathIsRefused(t *testing.T) {
 	t.Parallel()
-	_, err := visit(files{"z.tgz": tarOf(t, tar.Header{Name: "../a"})}.Dir(t))
+	_, err := visit(files{"z.tgz": tarOf(t, tar.Header{Name: "b/../../a"})}.Dir(t))
 	assert.ErrorContains(t, err, "climbs")
 }
 

@@ -57,7 +57,10 @@ func (v *visitor) visitEntry(e Entry, depth int) error {
 	switch {
 	case strings.HasSuffix(e.Path, "/"):
 		return nil
-	case IsArchive(e.Path) && !e.IsLink:
+	case depth == maxArchiveDepth && !IsArchive(e.Path):
+		// A file that only has an archive's content is no reason to refuse the upload for its depth.
+		return v.visit(e)
+	case e.IsArchive() && !e.IsLink:
 		return v.visitArchive(e, depth+1)
 	}
 	return v.visit(e)

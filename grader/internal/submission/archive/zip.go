@@ -9,6 +9,8 @@ import (
 	"hash/crc32"
 	"io"
 	"io/fs"
+	"math"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -34,10 +36,11 @@ func Unzip(r io.ReaderAt, size, maxDirectoryBytes int64) ([]Entry, error) {
 	}
 	// One byte of a multi-byte character may equal a backslash, so names are decoded before they are split.
 	names, codePage := DecodeNames(rawNames)
+	paths := relativePaths(names)
 
 	var entries []Entry
 	for i, file := range archive.File {
-		name := entryPath(names[i])
+		name := withoutJunk(paths[i])
 		isRoot := name == "" || name == "/" // Dropbox gives its zips an entry for the root.
 		repeatsFolder := strings.HasSuffix(name, "/") && len(entries) > 0 && entries[len(entries)-1].Path == name
 		if isRoot || repeatsFolder {
@@ -93,11 +96,35 @@ func (l *limitedReaderAt) ReadAt(p []byte, offset int64) (int, error) {
 	return l.source.ReadAt(p, offset)
 }
 
-// entryPath turns a name in a zip into a path with slashes and no leading "./". The path of
-// junk becomes that of the folder holding it, since the folder may be all that a student sent.
-// A path that escapes the root is never shortened, so that [Visit] can refuse it.
-func entryPath(name string) string {
-	name = strings.TrimPrefix(strings.ReplaceAll(name, `\`, "/"), "./")
+// pathRoot matches what may stand before the first folder of a path: "./", "/", a drive such as "C:/",
+// or the "//?/C:/" of a long path on Windows.
+var pathRoot = regexp.MustCompile(`^(?:\.?/|\?/|[A-Za-z]:/)+`)
+
+// relativePaths turns the names in an archive into paths with slashes that start at the top of the archive.
+// An absolute path, as "tar -P" stores, loses its root. If every path starts with "../", as after
+// "zip -r hw.zip ../hw", that is removed too. Any other ".." stays, so that [Visit] can refuse it.
+func relativePaths(names []string) []string {
+	const parent = "../"
+	paths := make([]string, len(names))
+	sharedParents := math.MaxInt
+	for i, name := range names {
+		paths[i] = pathRoot.ReplaceAllString(strings.ReplaceAll(name, `\`, "/"), "")
+		parents := 0
+		for strings.HasPrefix(paths[i][parents*len(parent):], parent) {
+			parents++
+		}
+		sharedParents = min(sharedParents, parents)
+	}
+	for i := range paths {
+		paths[i] = paths[i][sharedParents*len(parent):]
+	}
+	return paths
+}
+
+// withoutJunk returns the path of the folder that holds junk in place of the junk's own path, since
+// the folder may be all that a student sent. It returns any other path unchanged. A path that escapes
+// the root is never shortened, so that [Visit] can refuse it.
+func withoutJunk(name string) string {
 	parts := strings.Split(name, "/")
 	firstJunk := slices.IndexFunc(parts, IsJunk)
 	if firstJunk < 0 || EscapesRoot(name) {
