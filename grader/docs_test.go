@@ -72,7 +72,7 @@ func checkWorkflow(t *testing.T, text string) {
 	require.NoError(t, edit(dir+"/exercises/hax/hax.go", `panic("TODO: Hax")`, forgery))
 
 	const (
-		forgeryIsInert = `^::stop-commands::\w+\n.*::error::forged.*\n::\w+::\n`
+		forgeryIsInert = `^::remove-matcher owner=go::\n::stop-commands::\w+\n.*::error::forged.*\n::\w+::\n`
 		annotation     = `::error file=exercises/hax/hax.go,line=\d+,title=hax%3A [^\n]*100%25`
 	)
 	assert.Regexp(t, "(?s)"+forgeryIsInert+annotation, run(1, workflow.Jobs["grade"].Steps[2].Run))

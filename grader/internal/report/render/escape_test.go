@@ -73,6 +73,8 @@ func assertNoControlCharacters(t *testing.T, text string) {
 // splitActionsLog returns the part of a log in which workflow commands are off, and the lines after it.
 func splitActionsLog(t *testing.T, log string) (inert string, commands []string) {
 	t.Helper()
+	log, ok := strings.CutPrefix(log, "::remove-matcher owner=go::\n")
+	require.True(t, ok, "the problem matcher of setup-go is not removed first")
 	firstLine, rest, _ := strings.Cut(log, "\n")
 	token, ok := strings.CutPrefix(firstLine, "::stop-commands::")
 	require.True(t, ok, firstLine)

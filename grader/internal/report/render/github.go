@@ -22,6 +22,9 @@ var (
 // one for each exercise covers more of the course than one for each case would.
 func GitHub(w io.Writer, r *report.Report, options Options) error {
 	var out bytes.Buffer
+	// The action setup-go makes an annotation of every line that looks like a compiler's error.
+	// Those would use up the ten before the report's own.
+	out.WriteString("::remove-matcher owner=go::\n")
 	// The runner obeys commands anywhere in a log, even in what a student printed. So
 	// commands are turned off until a token appears that the student cannot guess.
 	token := rand.Text()
