@@ -135,17 +135,17 @@ func TestSelectExercises(t *testing.T) {
 	outline, err := loadOutline()
 	require.NoError(t, err)
 
-	all, err := selectExercises(outline, nil)
+	all, err := selectExercises(outline, Options{})
 	require.NoError(t, err)
 	assert.Nil(t, all.only)
 	assert.Equal(t, outline.Exercises, all.exercises)
 
-	some, err := selectExercises(outline, []string{"decode leaf"})
+	some, err := selectExercises(outline, Options{Only: []string{"decode leaf"}})
 	require.NoError(t, err)
 	assert.Equal(t, []string{"leaf", "decode"}, some.only, "in the course's order")
 	assert.Len(t, some.exercises, 2)
 
-	_, err = selectExercises(outline, []string{"nonsense"})
+	_, err = selectExercises(outline, Options{Only: []string{"nonsense"}})
 	assert.ErrorContains(t, err, "nonsense")
 }
 

@@ -29,7 +29,8 @@ func readDownload(
 		return nil, nil, errors.New(
 			"the grades would be taken for submissions next time; give --out a folder of its own")
 	}
-	filter := staffFileFilter{sheets: []string{o.Gradebook, o.Adjust}, outAndParents: pathAndParents(o.Out)}
+	sheets := append([]string{o.Gradebook}, o.Adjust...)
+	filter := staffFileFilter{sheets: sheets, outAndParents: pathAndParents(o.Out)}
 	options := platform.Options{Exercises: exercises, Platform: source, Gradebook: book, Skip: filter.skip}
 	roster, err = platform.Read(download, options)
 	if err != nil {

@@ -20,7 +20,10 @@ func TestStaffFilesInADownloadAreNotStudents(t *testing.T) {
 		"new/":                    "",
 		"staff.csv":               "",
 	}.Dir(t)
-	options := Options{Out: filepath.Join(download, "new", "week2"), Adjust: filepath.Join(download, "staff.csv")}
+	options := Options{
+		Out:    filepath.Join(download, "new", "week2"),
+		Adjust: []string{filepath.Join(download, "staff.csv")},
+	}
 	roster, skippedDirs, err := readDownload(download, []string{"leaf"}, nil, options)
 	require.NoError(t, err)
 	defer roster.Close()

@@ -24,7 +24,7 @@ func Export(ctx context.Context, env grading.Env, zipPath string, o Options) err
 	if err != nil {
 		return err
 	}
-	selected, err := selectExercises(c, o.Only)
+	selected, err := selectExercises(c, o)
 	if err != nil {
 		return err
 	}
@@ -43,7 +43,8 @@ func Export(ctx context.Context, env grading.Env, zipPath string, o Options) err
 	if warning := handout.PortabilityWarning(handoutFiles); warning != "" {
 		env.Logf("%s", warning)
 	}
-	files, err := platform.AutograderFiles(c, handoutFiles, selected.only, o.FollowThrough, o.ShowHidden)
+	options := platform.AutograderOptions{Only: selected.only, FollowThrough: o.FollowThrough, ShowHidden: o.ShowHidden}
+	files, err := platform.AutograderFiles(c, handoutFiles, options)
 	if err != nil {
 		return err
 	}
@@ -54,8 +55,13 @@ func Export(ctx context.Context, env grading.Env, zipPath string, o Options) err
 
 	env.Printf("Wrote %s. Upload it under Configure Autograder, and set the assignment to %s points.",
 		zipPath, plain.Points(selected.maxScore))
-	if timeout := platform.AutograderTimeout(c); timeout >= gradescopeDefaultTimeout {
-		env.Printf("With this deadline, set its autograder timeout above %.0f minutes.", math.Ceil(timeout.Minutes()))
+	if limit := platform.MaxAutograderDeadline; c.Limits.Deadline > limit {
+		env.Printf("To fit the longest run that Gradescope allows, deadline_seconds is %.0f in the zip, and not %.0f.",
+			limit.Seconds(), c.Limits.Deadline.Seconds())
+	}
+	if timeout := platform.AutograderTimeout(c); timeout > gradescopeDefaultTimeout {
+		env.Printf("This course needs an autograder timeout of %.0f minutes. Set it in Gradescope.",
+			math.Ceil(timeout.Minutes()))
 	}
 	return nil
 }

@@ -118,7 +118,7 @@ func (c *testClass) add(uploads ...files) {
 
 // adjust gives later runs an --adjust sheet with this text.
 func (c *testClass) adjust(text string) {
-	c.options.Adjust = filepath.Join(files{"staff.csv": text}.Dir(c.t), "staff.csv")
+	c.options.Adjust = []string{filepath.Join(files{"staff.csv": text}.Dir(c.t), "staff.csv")}
 }
 
 // A runResult is what one run of a testClass did.
@@ -141,12 +141,12 @@ func (c *testClass) tryRun() (runResult, error) {
 	c.t.Helper()
 	outline, err := loadOutline()
 	require.NoError(c.t, err)
-	terms, book, err := readTermsAndGradebook(c.options)
+	policy, book, err := readTermsAndGradebook(c.options)
 	require.NoError(c.t, err)
 	roster, _, err := readDownload(c.download, outline.Order, book, c.options)
 	require.NoError(c.t, err)
 	defer roster.Close()
-	_, err = terms.Assign(roster, book, twoExercises.maxScore)
+	terms, _, err := policy.Apply(roster, book, twoExercises.maxScore)
 	require.NoError(c.t, err)
 	folder, err := openGradingFolder(c.options.Out)
 	require.NoError(c.t, err)

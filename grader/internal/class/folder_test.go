@@ -73,6 +73,6 @@ func TestOpenGradingFolder(t *testing.T) {
 func TestAFileThatTheRunWritesCannotBeAnInput(t *testing.T) {
 	t.Parallel()
 	out := files{gradesFile: "student,score\n"}.Dir(t)
-	_, _, err := readTermsAndGradebook(Options{Out: out, Adjust: filepath.Join(out, gradesFile)})
+	_, _, err := readTermsAndGradebook(Options{Out: out, Adjust: []string{filepath.Join(out, gradesFile)}})
 	assert.ErrorContains(t, err, "is a file that the grader writes")
 }

@@ -54,11 +54,11 @@ func (p *publisher) gradesLine(r row) []string {
 		exerciseScores[i] = plain.Points(points)
 	}
 	note := sheet.EscapeFormula(strings.Join(r.StaffNotes(), noteSeparator))
-	comment := sheet.EscapeFormula(sheet.NormalizeSpace(r.Final.Comment))
+	comment := sheet.EscapeFormula(sheet.NormalizeSpace(plain.RemoveInvisible(r.Final.Comment)))
 	return slices.Concat(
 		[]string{sheet.EscapeFormula(r.Name), sheet.EscapeFormula(r.ID), score, plain.Points(p.maxScore)},
 		exerciseScores,
-		[]string{r.Late, note, earned, p.terms.FormatSubmitted(r.Student), penalty, comment},
+		[]string{string(r.Late), note, earned, p.terms.FormatSubmitted(r.Student), penalty, comment},
 	)
 }
 

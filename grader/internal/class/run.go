@@ -27,9 +27,9 @@ type Options struct {
 	Gradebook string // the path of a platform's gradebook to fill in
 	Column    string // the column of Gradebook to fill in
 
-	Due    string // the deadline
-	Late   string // the late penalty, such as 10%/day
-	Adjust string // the path of the staff's sheet of extensions, scores, bonuses and comments
+	Due    string   // the deadline
+	Late   string   // the late penalty, such as 10%/day
+	Adjust []string // the paths of the staff's sheets of extensions, scores, bonuses and comments
 
 	Only          []string // the exercises to grade; empty for all
 	FollowThrough bool     // grade an exercise on the reference versions of failing exercises that it uses
@@ -40,7 +40,7 @@ type Options struct {
 // If some students cannot be graded, Run still writes all the files, and then returns an error
 // that names those students.
 func Run(ctx context.Context, env grading.Env, download string, o Options) error {
-	terms, book, err := readTermsAndGradebook(o)
+	policy, book, err := readTermsAndGradebook(o)
 	if err != nil {
 		return err
 	}
@@ -49,7 +49,7 @@ func Run(ctx context.Context, env grading.Env, download string, o Options) error
 		return err
 	}
 	defer g.Close()
-	selected, err := selectExercises(g.Course, o.Only)
+	selected, err := selectExercises(g.Course, o)
 	if err != nil {
 		return err
 	}
@@ -65,11 +65,10 @@ func Run(ctx context.Context, env grading.Env, download string, o Options) error
 		return err
 	}
 	defer roster.Close()
-	sheetRemarks, err := terms.Assign(roster, book, selected.maxScore)
+	terms, remarks, err := policy.Apply(roster, book, selected.maxScore)
 	if err != nil {
 		return err
 	}
-	remarks := append(terms.MarkLate(roster), sheetRemarks...)
 	printRoster(env.Console, roster, skippedDirs, remarks)
 
 	folder, err := openGradingFolder(o.Out)
@@ -116,9 +115,9 @@ func Run(ctx context.Context, env grading.Env, download string, o Options) error
 
 // readTermsAndGradebook checks and reads the flags about the deadline, the adjustments and the
 // gradebook. The gradebook is nil if none was given. A file that the run would overwrite is refused.
-func readTermsAndGradebook(o Options) (*term.Terms, *platform.Gradebook, error) {
+func readTermsAndGradebook(o Options) (*term.Policy, *platform.Gradebook, error) {
 	for _, name := range classFiles {
-		for _, input := range []string{o.Gradebook, o.Adjust} {
+		for _, input := range append([]string{o.Gradebook}, o.Adjust...) {
 			if textfile.SameFile(input, filepath.Join(o.Out, name)) {
 				return nil, nil, fmt.Errorf("%s is a file that the grader writes; "+
 					"name one that you downloaded or made, and keep it elsewhere", input)
@@ -128,15 +127,15 @@ func readTermsAndGradebook(o Options) (*term.Terms, *platform.Gradebook, error) 
 	if o.Gradebook == "" && o.Column != "" {
 		return nil, nil, errors.New("--column is for a gradebook; give --gradebook FILE too")
 	}
-	terms, err := term.Read(o.Due, o.Late, o.Adjust)
+	policy, err := term.Read(o.Due, o.Late, o.Adjust...)
 	if err != nil {
 		return nil, nil, err
 	}
 	if o.Gradebook == "" {
-		return terms, nil, nil
+		return policy, nil, nil
 	}
 	book, err := platform.ReadGradebook(o.Gradebook, o.Column)
-	return terms, book, err
+	return policy, book, err
 }
 
 // openGrader returns a grader of the course, with its hidden cases, in the sandbox that o asks

@@ -48,9 +48,9 @@ it grades only what has changed.`,
 	flags.StringVar(&options.Due, "due", "",
 		"the deadline, a `TIME` such as '2026-10-31 23:59' or '2026-10-31 23:59 Europe/Berlin'")
 	flags.StringVar(&options.Late, "late", "", "the penalty for late work, a `RATE` such as 10%/day or 2%/hour")
-	flags.StringVar(&options.Adjust, "adjust", "",
+	flags.StringArrayVar(&options.Adjust, "adjust", nil,
 		"read your own changes from this CSV `FILE`; it needs the column student, and may have the columns "+
-			"score, bonus, due, gradebook and comment")
+			"score, bonus, due, gradebook and comment; give the flag once for each file")
 	flags.StringVar(&options.Gradebook, "gradebook", "",
 		"write the grades into a copy of this gradebook `FILE`, which you exported from the platform")
 	flags.StringVar(&options.Column, "column", "",

@@ -153,6 +153,7 @@ the folder that you work in. Then go to that folder and use watch.`,
 		a.resetCommand(), a.demoCommand(), a.packCommand())
 	addStaffGroup(root, "Writing a course", a.verifyCommand(), a.fillCommand(), a.stubsCommand(), a.newCommand())
 	addStaffGroup(root, "Grading a class", a.gradeCommand(), a.exportCommand())
+	refuseSecondValues(root)
 	a.installHelp(root)
 	return root
 }

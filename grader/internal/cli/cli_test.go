@@ -101,3 +101,19 @@ func TestCallsComeFromTheArgumentsOrStandardInput(t *testing.T) {
 		assert.Equal(t, want, calls)
 	}
 }
+
+func TestASecondValueOfAFlagIsNeverDropped(t *testing.T) {
+	t.Parallel()
+	for commandLine, want := range map[string]string{
+		"grade class --due a --due b":             `"--due" flag: it was already given as "a"`,
+		"check-all --submission a --submission b": `"--submission" flag: it was already given as "a"`,
+		"--course a list --course b":              `"--course" flag: it was already given as "a"`,
+		"grade class --due a --due a":             "say where the grades go",
+
+		"grade class --out o --adjust first.csv --adjust second.csv": "first.csv: there is no CSV file",
+	} {
+		a := newTestApp(0)
+		assert.Equal(t, 2, a.run(t.Context(), strings.Fields(commandLine)), commandLine)
+		assert.Contains(t, a.stderr.String(), want, commandLine)
+	}
+}

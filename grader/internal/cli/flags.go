@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/run/sandbox"
@@ -22,6 +23,35 @@ func argCount(minimum, maximum int) cobra.PositionalArgs {
 		}
 		return nil
 	}
+}
+
+// refuseSecondValues makes it an error to give two different values to a flag that holds one text,
+// on cmd and on all its subcommands. Otherwise the second value would silently replace the first.
+func refuseSecondValues(cmd *cobra.Command) {
+	guard := func(flag *pflag.Flag) {
+		if flag.Value.Type() == "string" {
+			flag.Value = &singleValue{Value: flag.Value}
+		}
+	}
+	cmd.LocalFlags().VisitAll(guard)
+	for _, subcommand := range cmd.Commands() {
+		refuseSecondValues(subcommand)
+	}
+}
+
+// A singleValue is the value of a flag that cannot be changed once it has been given.
+type singleValue struct {
+	pflag.Value
+	given bool
+}
+
+// Set implements [pflag.Value]. It returns an error if a different text was given before.
+func (v *singleValue) Set(text string) error {
+	if v.given && text != v.String() {
+		return fmt.Errorf("it was already given as %q, and it takes only one value", v.String())
+	}
+	v.given = true
+	return v.Value.Set(text)
 }
 
 // checkChoice returns nil if value is one of the choices. Otherwise it returns an error

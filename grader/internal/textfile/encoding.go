@@ -4,6 +4,7 @@ package textfile
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -36,6 +37,12 @@ var normalizer = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", b
 // It accepts every encoding that [Decode] does.
 func Clean(data []byte) string {
 	text, _ := Decode(data)
+	return CleanDecoded(text)
+}
+
+// CleanDecoded is like [Clean] for all or a part of a text that [Decode] has returned.
+// It does not guess the encoding again, which goes wrong on a few characters.
+func CleanDecoded(text string) string {
 	if !utf8.ValidString(text) {
 		text = fixInvalidBytes(text)
 	}
@@ -96,7 +103,7 @@ func detectEncoding(data []byte) encoding.Encoding {
 // is not UTF-16. In UTF-16 one byte of every ASCII character is zero, so the text has many
 // zeros, and nearly all of them are at even offsets or nearly all are at odd offsets.
 func detectUTF16WithoutBOM(data []byte) encoding.Encoding {
-	if len(data)%2 != 0 {
+	if len(data)%2 != 0 || startsWithASCIIText(data) && utf8.Valid(data) {
 		return nil
 	}
 	sample := data[:min(len(data), 4096)]
@@ -117,6 +124,13 @@ func detectUTF16WithoutBOM(data []byte) encoding.Encoding {
 		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
 	}
 	return nil
+}
+
+// startsWithASCIIText reports whether data starts with eight printable ASCII characters. That tells
+// a short text with a stray zero byte from UTF-16.
+func startsWithASCIIText(data []byte) bool {
+	const length = 8
+	return len(data) >= length && !slices.ContainsFunc(data[:length], func(b byte) bool { return b < ' ' || b > '~' })
 }
 
 // isMostlyUTF8 reports whether data has more multi-byte UTF-8 characters than invalid

@@ -2,9 +2,12 @@ package platform
 
 import (
 	_ "embed"
+	"fmt"
 	"strconv"
 	"strings"
 	"time"
+
+	"gopkg.in/yaml.v3"
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/layout"
@@ -27,31 +30,56 @@ var (
 // autograderCourseDir starts the paths of the course's files in an autograder's zip. Both scripts depend on it.
 const autograderCourseDir = "course/"
 
-// AutograderTimeout returns how long a Gradescope autograder waits for the grader: the course's time limit for
-// grading one submission, and four more minutes for compiling.
-func AutograderTimeout(c *course.Course) time.Duration { return c.Limits.Deadline + 4*time.Minute }
+// The time that an autograder has for one submission, and its parts.
+const (
+	gradescopeMaxTimeout = 40 * time.Minute // the longest timeout that staff can choose in Gradescope
+	compileAllowance     = 4 * time.Minute  // for the grader to compile the submission
+	scriptAllowance      = time.Minute      // for the script to start, and to end after it has stopped the grader
+
+	// MaxAutograderDeadline is the longest that an autograder can run the cases of one submission.
+	MaxAutograderDeadline = gradescopeMaxTimeout - compileAllowance - scriptAllowance
+)
+
+// graderTimeout returns how long an autograder's script waits for the grader.
+func graderTimeout(c *course.Course) time.Duration {
+	return min(c.Limits.Deadline, MaxAutograderDeadline) + compileAllowance
+}
+
+// AutograderTimeout returns the timeout that the course's autograder needs in Gradescope.
+// It is never more than Gradescope allows.
+func AutograderTimeout(c *course.Course) time.Duration { return graderTimeout(c) + scriptAllowance }
+
+// AutograderOptions holds the flags of "grader export".
+type AutograderOptions struct {
+	Only          []string // the exercises to grade, or nil for all
+	FollowThrough bool     // grade with --follow-through, for which the zip includes the reference solutions
+	ShowHidden    bool     // let students see the inputs and answers of hidden cases
+}
 
 // AutograderFiles returns the files of a Gradescope autograder's zip, by their paths. handout holds the files
-// of a student's workspace, with the hidden cases added.
-//
-// The last three parameters are the flags --only, --follow-through and --show-hidden; a nil only means
-// every exercise. The reference solutions go into the zip only with followThrough, which needs them.
-func AutograderFiles(
-	c *course.Course, handout map[string][]byte, only []string, followThrough, showHidden bool,
-) (map[string][]byte, error) {
+// of a student's workspace, with the hidden cases added. If the course's time limit for one submission is above
+// [MaxAutograderDeadline], the manifest in the zip has that limit instead.
+func AutograderFiles(c *course.Course, handout map[string][]byte, o AutograderOptions) (map[string][]byte, error) {
 	files := map[string][]byte{}
 	for name, data := range handout {
 		files[autograderCourseDir+name] = data
 	}
+	if c.Limits.Deadline > MaxAutograderDeadline {
+		manifest, err := withDeadline(handout[course.ManifestFile], MaxAutograderDeadline)
+		if err != nil {
+			return nil, err
+		}
+		files[autograderCourseDir+course.ManifestFile] = manifest
+	}
 	args := []string{"check-all"}
-	if only != nil {
-		args = append([]string{"check"}, only...)
+	if o.Only != nil {
+		args = append([]string{"check"}, o.Only...)
 	}
 	args = append(args, "--hidden", "--confine")
-	if !showHidden {
+	if !o.ShowHidden {
 		args = append(args, "--redact")
 	}
-	if followThrough {
+	if o.FollowThrough {
 		args = append(args, "--follow-through")
 		if err := addSolutions(files, c); err != nil {
 			return nil, err
@@ -59,11 +87,25 @@ func AutograderFiles(
 	}
 	placeholders := strings.NewReplacer(
 		"@FLAGS@", strings.Join(args, " "),
-		"@SECONDS@", strconv.Itoa(int(AutograderTimeout(c).Seconds())),
+		"@SECONDS@", strconv.Itoa(int(graderTimeout(c).Seconds())),
 	)
 	files["setup.sh"] = withUnixLineEnds(setupScript)
 	files["run_autograder"] = withUnixLineEnds(placeholders.Replace(runScriptTemplate))
 	return files, nil
+}
+
+// withDeadline returns a course's manifest, which sets deadline_seconds, with the given limit in that place.
+func withDeadline(manifest []byte, limit time.Duration) ([]byte, error) {
+	var document yaml.Node
+	if err := yaml.Unmarshal([]byte(textfile.Clean(manifest)), &document); err == nil && len(document.Content) > 0 {
+		seconds := mappingValue(mappingValue(document.Content[0], "limits"), "deadline_seconds")
+		if seconds.Kind == yaml.ScalarNode {
+			*seconds = yaml.Node{Kind: yaml.ScalarNode, Value: strconv.Itoa(int(limit.Seconds()))}
+			return yaml.Marshal(&document)
+		}
+	}
+	return nil, fmt.Errorf("%s: Gradescope does not allow so long a run; set deadline_seconds to at most %.0f",
+		course.ManifestFile, limit.Seconds())
 }
 
 // addSolutions adds the course's reference solutions to the files of an autograder's zip.

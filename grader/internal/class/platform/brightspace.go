@@ -75,6 +75,9 @@ func parseBrightspaceDownload(items []item, _ hints) (students []*Student, unrec
 	attempts.chooseLatest()
 	for _, s := range set.students {
 		graded, _ := parseBrightspaceName(s.uploads[0].name)
+		if !s.Submitted.Known() {
+			s.UnreadableTime = graded.time
+		}
 		s.feedbackNames = []string{graded.folder + "/" + feedbackPage}
 	}
 	return set.students, unrecognized, nil

@@ -77,7 +77,7 @@ func addCanvasUpload(set *studentSet, upload item, name canvasName) *Student {
 	case name.late:
 		s.Late = LateYes
 	case name.quiz:
-		s.Late = "" // A quiz's download does not mark late work.
+		s.Late = LateUnknown // A quiz's download does not mark late work.
 	}
 	if name.attachmentID != "" && !name.quiz && !upload.isFolder() {
 		s.feedbackNames = append(s.feedbackNames, name.feedbackName())

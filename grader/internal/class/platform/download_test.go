@@ -59,7 +59,7 @@ func describeDownload(t *testing.T, export string) (*platform.Platform, []string
 			paths = append(paths, entry.Path)
 		}
 		slices.Sort(paths)
-		fields := []string{s.Name, s.ID, s.Late, strings.Join(paths, " ")}
+		fields := []string{s.Name, s.ID, string(s.Late), strings.Join(paths, " ")}
 		students = append(students, strings.Join(fields, "|")+strings.Repeat("!", len(s.Notes)))
 	}
 	return r.Platform, students

@@ -28,6 +28,9 @@ type Grade struct {
 // The remarks tell staff how many grades were written, how students were matched, and which rows need a look.
 func (b *Gradebook) Fill(grades map[*Student]Grade, maxScore float64) (filled []byte, remarks []string, err error) {
 	f := filler{book: b, scale: 1, decimalMark: b.columnDecimalMark(), cells: map[int]string{}}
+	if b.maximumRemark != "" {
+		f.remarkf("%s", b.maximumRemark)
+	}
 	switch {
 	case b.maximum > 0 && maxScore > 0 && b.maximum != maxScore:
 		f.scale = b.maximum / maxScore

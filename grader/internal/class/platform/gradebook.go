@@ -16,14 +16,15 @@ import (
 // A Gradebook is a gradebook that was exported from a platform, with one column chosen to be filled in.
 // It also records which students of a download have been matched to each of its rows.
 type Gradebook struct {
-	platform     *Platform
-	sheet        *sheet.Sheet
-	header       sheet.Row       // the row of headings
-	column       int             // the column to fill in
-	maximum      float64         // the points that the column is out of, or 0 if the file does not say
-	decimalMark  string          // "." or "," if the maximum is written with one, and otherwise ""
-	rows         []*gradebookRow // the rows that stand for people
-	matchRemarks []string        // what staff should know about how students were matched to rows
+	platform      *Platform
+	sheet         *sheet.Sheet
+	header        sheet.Row       // the row of headings
+	column        int             // the column to fill in
+	maximum       float64         // the points that the column is out of, or 0 if the file does not say
+	maximumRemark string          // how a maximum that has two meanings was read, or ""
+	decimalMark   string          // "." or "," if the maximum is written with one, and otherwise ""
+	rows          []*gradebookRow // the rows that stand for people
+	matchRemarks  []string        // what staff should know about how students were matched to rows
 }
 
 // ReadGradebook reads the gradebook at path, and works out which platform it is from. column is all or a part
@@ -101,16 +102,24 @@ func (b *Gradebook) columnsMatching(pattern *regexp.Regexp) []int {
 	return columns
 }
 
-// roundThousands matches a number such as 1.000 or 2,500, and captures the digits on each side of the mark.
-var roundThousands = regexp.MustCompile(`^([1-9]\d?)[.,](\d00)$`)
-
 // setMaximum sets the column's maximum and the decimal mark from text, and reports whether text is a number.
-// It reads 1.000 and 1,000 as a thousand, because no assignment is out of one point to three decimal places.
+// For a number that has two meanings, such as 20.000, it also sets a remark that says which meaning it chose.
 func (b *Gradebook) setMaximum(text string) bool {
-	text = roundThousands.ReplaceAllString(text, "$1$2")
 	maximum, ok := sheet.ParseNumber(text)
 	b.maximum = maximum
 	b.decimalMark = decimalMarkOf(text)
+	other, isAmbiguous := sheet.ParseThousands(text)
+	if !isAmbiguous {
+		return ok
+	}
+	// Moodle writes as many as five decimals, and never a thousands mark. The other platforms do write that mark,
+	// and never a third decimal that is 0. But 20.000 from any of them is more likely a spreadsheet's 20.
+	if !b.platform.gradebook.neverGroupsDigits && strings.HasSuffix(text, "0") && other <= 10_000 {
+		b.maximum, other = other, b.maximum
+		b.decimalMark = ""
+	}
+	b.maximumRemark = fmt.Sprintf("the column's maximum %q was read as %g; if it means %g, write that in the gradebook",
+		text, b.maximum, other)
 	return ok
 }
 

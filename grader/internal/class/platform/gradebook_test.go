@@ -238,3 +238,33 @@ func TestTwoCopiesOfOneUploadGetNoGrade(t *testing.T) {
 	book.Match(r)
 	assert.Contains(t, r.Students[0].Notes[0], "several uploads match")
 }
+
+func TestAMaximumThatHasMarks(t *testing.T) {
+	t.Parallel()
+	const (
+		moodle = "Identifier;Full name;Grade;Maximum grade\nParticipant 1;Ada;<grade>;<maximum>\n"
+		canvas = "Student;ID;Section;HW (5)\nPoints Possible;;;<maximum>\nAda;1;A;<grade>\n"
+	)
+	for _, test := range []struct{ book, maximum, wantGrade, wantReading string }{
+		{moodle, "20.000", "17.00", "20"},
+		{moodle, "20,000", "17,00", "20"},
+		{moodle, "1.000", "0.85", "1"},
+		{moodle, "100.000", "85.00", "100"},
+		{moodle, "20.00000", "17.00", ""},
+		{moodle, "1.000,00", "850,00", ""},
+		{moodle, "1,000.00", "850.00", ""},
+		{canvas, "1,000", "850.00", "1000"},
+		{canvas, "1,250", "1062.50", "1250"},
+		{canvas, "20.000", "17.00", "20"},
+		{canvas, "3.125", "2.65", "3.125"},
+	} {
+		text := strings.Replace(test.book, "<maximum>", test.maximum, 1)
+		filled, remarks := fill(t, strings.Replace(text, "<grade>", "", 1), "", platform.Folders, "Ada")
+		assert.Equal(t, strings.Replace(text, "<grade>", test.wantGrade, 1), filled)
+		if test.wantReading == "" {
+			assert.NotContains(t, remarks, "was read as")
+		} else {
+			assert.Contains(t, remarks, "was read as "+test.wantReading+";")
+		}
+	}
+}

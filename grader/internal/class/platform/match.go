@@ -1,6 +1,7 @@
 package platform
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -256,6 +257,7 @@ func (m *matcher) checkUploaderRows(s *Student) {
 	for _, row := range rows {
 		if !s.Submitted.Known() {
 			s.Submitted = row.submitted
+			s.UnreadableTime = cmp.Or(s.UnreadableTime, row.unreadableTime)
 		}
 	}
 }

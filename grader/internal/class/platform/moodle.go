@@ -21,6 +21,8 @@ var Moodle = &Platform{
 		description: "a Moodle worksheet, which starts Identifier",
 		read:        (*Gradebook).readMoodle,
 		matchOwn:    (*Gradebook).matchMoodle,
+
+		neverGroupsDigits: true,
 	},
 }
 

@@ -27,8 +27,9 @@ var (
 		`(?i)^(draft|entwurf|brouillon|borrador|rascunho|bozza|concept|utkast|черновик|草稿|下書き)`)
 	// moodleExtensionStatus matches the status of a person who was given more time.
 	moodleExtensionStatus = regexp.MustCompile(`(?i)extension granted|verlängert|prolongation|prórroga`)
-	// moodleTimeCell matches a date with a time of day, or the dash that stands for no time.
-	moodleTimeCell = regexp.MustCompile(`20\d\d.*\d[:.]\d\d|^-$`)
+	// moodleTimeCell matches a text with two or more numbers in any script, as a date and time has,
+	// or the dash that stands for no time.
+	moodleTimeCell = regexp.MustCompile(`\pN\PN+\pN|^-$`)
 )
 
 // readMoodle reads the sheet of b as a Moodle worksheet. It sets the column to fill in and its maximum, and adds
@@ -162,5 +163,10 @@ func (b *Gradebook) readMoodleLockAndTime(row *gradebookRow) {
 		}
 	}
 	row.locked = saysNo(canChangeColumn)
-	row.submitted, _ = sheet.ParseTime(cells.Cell(timeColumn))
+	text := cells.Cell(timeColumn)
+	submitted, err := sheet.ParseTime(text)
+	row.submitted = submitted
+	if err != nil && text != "-" {
+		row.unreadableTime = text
+	}
 }

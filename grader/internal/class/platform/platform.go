@@ -59,6 +59,8 @@ type gradebookFormat struct {
 	matchesHeader func(*Gradebook) bool
 	// headingSuffix matches what the platform adds to an assignment's title to make a heading. It may be nil.
 	headingSuffix *regexp.Regexp
+	// neverGroupsDigits is true if the platform writes no thousands mark, so that 1.000 is always one.
+	neverGroupsDigits bool
 	// read sets the gradebook's column to fill, that column's maximum, and the gradebook's rows. firstRow is
 	// the index of the first row below the headings, and column is the value of --column.
 	read func(b *Gradebook, firstRow int, column string) error

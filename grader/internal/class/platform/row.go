@@ -15,12 +15,13 @@ type gradebookRow struct {
 	id        string   // the platform's id for the person
 	logins    []string // the person's user names, student numbers and e-mail addresses
 
-	// Only a Moodle worksheet sets the following five fields.
-	team          string     // the name of the person's team, if there is one
-	anonymousName string     // the word, such as "Participant", that replaces every name under blind marking
-	locked        bool       // the platform does not allow the grade to be changed
-	remark        string     // what staff should know about the person's submission, or ""
-	submitted     sheet.Time // when the person handed in, if that is known
+	// Only a Moodle worksheet sets the following six fields.
+	team           string     // the name of the person's team, if there is one
+	anonymousName  string     // the word, such as "Participant", that replaces every name under blind marking
+	locked         bool       // the platform does not allow the grade to be changed
+	remark         string     // what staff should know about the person's submission, or ""
+	submitted      sheet.Time // when the person handed in, if that is known
+	unreadableTime string     // the cell that says when the person handed in, if it could not be read
 
 	// students holds the students of the download who were matched to this row. The row gets a grade
 	// only if there is exactly one.

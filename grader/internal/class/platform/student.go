@@ -9,10 +9,14 @@ import (
 	"example.com/huffgrade/grader/internal/submission/archive"
 )
 
-// The values of [Student.Late], as grades.csv shows them.
+// A Lateness says whether work was handed in after its deadline. Its value is what grades.csv shows.
+type Lateness string
+
+// The values of a [Lateness].
 const (
-	LateYes = "yes"
-	LateNo  = "no"
+	LateUnknown Lateness = ""
+	LateYes     Lateness = "yes"
+	LateNo      Lateness = "no"
 )
 
 // A Student is a person or a team in a download, with what they handed in. Each has one row in grades.csv.
@@ -23,10 +27,12 @@ type Student struct {
 	ID string
 	// Email is the student's e-mail address, or "" if the download gives none.
 	Email string
-	// Late is [LateYes] or [LateNo], or "" if it is not known whether the work was late.
-	Late string
+	// Late says whether the work was late.
+	Late Lateness
 	// Submitted is when the student handed in, if the download or the gradebook says.
 	Submitted sheet.Time
+	// UnreadableTime is the platform's text for when the student handed in, if that text could not be read.
+	UnreadableTime string
 	// Key is a name for the student's folder that is unique in the roster and is safe on every system.
 	Key string
 	// Notes holds all that staff should know about this student's row.

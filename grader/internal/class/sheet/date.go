@@ -28,6 +28,9 @@ var (
 // It ignores other words and punctuation. It does not check that the date exists.
 func parseDate(text string) (date, error) {
 	month := lastMonthName(text)
+	if listopad.MatchString(text) {
+		month = listopadMonth(text)
+	}
 	numbers := digitRun.FindAllString(text, -1)
 	startsWithYear := len(numbers) > 0 && len(numbers[0]) == 4
 	switch {
@@ -48,10 +51,10 @@ func parseDate(text string) (date, error) {
 func parseYearLast(text string, numbers []string) (date, error) {
 	first, second := atoi(numbers[0]), atoi(numbers[1])
 	year := fullYear(numbers[2])
-	// Countries that write dates with dots put the day first.
-	hasDots := strings.Contains(text, numbers[0]+".")
+	// Countries that write dates with dots put the day first. So does Vietnam, where "tháng" means month.
+	dayIsFirst := strings.Contains(text, numbers[0]+".") || strings.Contains(strings.ToLower(text), "tháng")
 	switch {
-	case first > 12 || first == second || hasDots:
+	case first > 12 || first == second || dayIsFirst:
 		return date{year: year, month: second, day: first}, nil
 	case second > 12:
 		return date{year: year, month: first, day: second}, nil
@@ -73,50 +76,24 @@ func fullYear(digits string) int {
 	return 0
 }
 
-// lastMonthName returns the number of the last month that text names, or 0 if it names none.
-// The last one counts because a weekday comes first and may look like a month, as the French "mar." does.
-func lastMonthName(text string) int {
-	last := 0
-	for _, word := range letterRun.FindAllString(strings.ToLower(text), -1) {
-		if month := monthWithPrefix(word); month > 0 {
-			last = month
-		}
-	}
-	return last
-}
+var (
+	// afterLastDigit matches all that follows the last digit of a text.
+	afterLastDigit = regexp.MustCompile(`\D*$`)
+	// wordAfterDate matches a word that may follow a date without changing its meaning: an English or East Asian
+	// weekday, or a language's word for "day" or "year".
+	wordAfterDate = regexp.MustCompile(
+		`(?i)^(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?|[日일гrр]|года|roku|року|` +
+			`日?(?:星期|[周週])\pL|日?\pL曜日|\pL요일|[月火水木金土])$`)
+)
 
-// monthWithPrefix returns the number of the only month that has a name starting with the lower-case
-// prefix. It returns 0 if no month or several months do, or if the prefix is shorter than three bytes.
-func monthWithPrefix(prefix string) int {
-	if len(prefix) < 3 {
-		return 0
-	}
-	found := 0
-	for i, names := range monthNames {
-		if !strings.Contains(" "+names, " "+prefix) {
-			continue
+// unknownWordsAfterDate returns the text after a date's last number if that has a word which may
+// change the meaning, such as "noon" or "Pacific". Otherwise it returns "".
+func unknownWordsAfterDate(dateText string) string {
+	ending := afterLastDigit.FindString(dateText)
+	for _, word := range letterRun.FindAllString(ending, -1) {
+		if !wordAfterDate.MatchString(word) && lastMonthName(word) == 0 {
+			return strings.TrimSpace(ending)
 		}
-		if found > 0 {
-			return 0
-		}
-		found = i + 1
 	}
-	return found
-}
-
-// monthNames holds each month's names, separated by spaces, in English, German, French, Spanish,
-// Portuguese, Italian, Dutch and Swedish.
-var monthNames = []string{
-	"january januar jänner janvier enero janeiro gennaio januari",
-	"february februar février febrero fevereiro febbraio februari",
-	"march märz mrz mars marzo março maart mrt",
-	"april avril abril aprile",
-	"may mai mayo maio maggio mei maj",
-	"june juni juin junio junho giugno",
-	"july juli juillet julio julho luglio",
-	"august août agosto augustus augusti",
-	"september septembre septiembre setembro settembre",
-	"october oktober octobre octubre outubro ottobre",
-	"november novembre noviembre novembro",
-	"december dezember décembre diciembre dezembro dicembre",
+	return ""
 }

@@ -6,6 +6,9 @@ import (
 	"strings"
 )
 
+// unicodeMinus is the minus sign that some programs write in place of a hyphen.
+const unicodeMinus = "−"
+
 var (
 	// numberPattern matches a sign, a whole part that may be in groups of three digits, and a
 	// decimal part. Each of the three is optional.
@@ -18,7 +21,6 @@ var (
 // The last point or comma is always the decimal mark, so 1,234 is a little more than one. Digits
 // may be grouped in thousands only before a decimal mark. Exponents and NaN are not accepted.
 func ParseNumber(text string) (float64, bool) {
-	const unicodeMinus = "−"
 	text = strings.Replace(text, unicodeMinus, "-", 1)
 	if !numberPattern.MatchString(text) {
 		return 0, false
@@ -28,6 +30,18 @@ func ParseNumber(text string) (float64, bool) {
 	}
 	n, err := strconv.ParseFloat(text, 64)
 	return n, err == nil
+}
+
+// oneGroupMark matches a number such as 1,250 or 20.000, whose only mark could be a decimal mark or a thousands mark.
+var oneGroupMark = regexp.MustCompile(`^[+−-]?[1-9]\d{0,2}[.,]\d{3}$`)
+
+// ParseThousands returns the other meaning of an ambiguous number: 1250 for "1,250", which [ParseNumber]
+// reads as 1.25. It reports false if text is not a number that has two meanings.
+func ParseThousands(text string) (float64, bool) {
+	if !oneGroupMark.MatchString(text) {
+		return 0, false
+	}
+	return ParseNumber(groupMarks.Replace(text))
 }
 
 // atoi returns the integer that text spells, or 0 for the empty text of an optional group in a pattern.

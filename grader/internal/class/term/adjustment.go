@@ -14,7 +14,7 @@ import (
 	"example.com/huffgrade/grader/internal/textfile"
 )
 
-// An adjustmentFile is the CSV file that staff give with --adjust.
+// An adjustmentFile is a CSV file that staff give with --adjust.
 type adjustmentFile struct {
 	path           string
 	rows           []adjustment
@@ -24,6 +24,7 @@ type adjustmentFile struct {
 // An adjustment is what staff decided about one student. It is one row of an adjustment file,
 // or several rows about the same student after they are merged.
 type adjustment struct {
+	path         string     // the file that holds the first row
 	line         int        // the line of the file on which the first row starts
 	student      string     // the student's name, id or e-mail address, as staff typed it
 	score        *float64   // the final score, or nil if staff did not set one
@@ -31,7 +32,13 @@ type adjustment struct {
 	due          sheet.Time // the student's own deadline, if it is known
 	gradebookIDs []string   // the ids, logins or e-mail addresses of the gradebook rows that get the grade
 	comment      string     // the text to show to the student
+
+	// pointsTexts holds the row's score and bonus as they were written.
+	pointsTexts []string
 }
+
+// position returns the file and the line of the adjustment's first row, such as "staff.csv:3".
+func (a *adjustment) position() string { return fmt.Sprintf("%s:%d", a.path, a.line) }
 
 // The headings of the columns that the grader reads, in lower case.
 const (
@@ -51,6 +58,23 @@ const notesMark = "#"
 // maxMistakes is the number of an adjustment file's mistakes that one error lists.
 // Listing several saves staff from running the grader again after each fix.
 const maxMistakes = 10
+
+// readAdjustmentFiles reads the adjustment files at the paths. It passes over an empty path, and a file that it
+// has already read. The error lists the mistakes of all the files.
+func readAdjustmentFiles(paths []string) ([]adjustmentFile, error) {
+	var files []adjustmentFile
+	var mistakes []error
+	for i, path := range paths {
+		isPath := func(other string) bool { return textfile.SameFile(path, other) }
+		if path == "" || slices.ContainsFunc(paths[:i], isPath) {
+			continue
+		}
+		file, err := readAdjustmentFile(path)
+		files = append(files, file)
+		mistakes = append(mistakes, err)
+	}
+	return files, errors.Join(mistakes...)
+}
 
 // readAdjustmentFile reads the adjustment file at path. The error lists up to maxMistakes
 // faulty rows, each with the path and its line.
@@ -79,6 +103,7 @@ func readAdjustmentFile(path string) (adjustmentFile, error) {
 		if err != nil && len(mistakes) < maxMistakes {
 			mistakes = append(mistakes, fmt.Errorf("%s:%d: %w", path, row.Line, err))
 		}
+		a.path = path
 		file.rows = append(file.rows, a)
 	}
 	return file, errors.Join(mistakes...)
@@ -157,11 +182,13 @@ func (a *adjustment) readCell(row sheet.Row, column int, heading string) (err er
 	case studentColumn:
 		a.student = row.Cell(column)
 	case scoreColumn:
+		a.pointsTexts = append(a.pointsTexts, text)
 		a.score, err = parsePoints(heading, text)
 		if err == nil && *a.score < 0 {
 			return fmt.Errorf("the score %s is negative; to take points off, use the bonus column", text)
 		}
 	case bonusColumn:
+		a.pointsTexts = append(a.pointsTexts, text)
 		a.bonus, err = parsePoints(heading, text)
 	case dueColumn:
 		a.due, err = sheet.ParseTime(text)
@@ -171,7 +198,7 @@ func (a *adjustment) readCell(row sheet.Row, column int, heading string) (err er
 	case gradebookColumn:
 		a.gradebookIDs = strings.FieldsFunc(text, func(r rune) bool { return r == ';' })
 	case commentColumn:
-		a.comment = strings.TrimSpace(textfile.Clean([]byte(row.RawCell(column))))
+		a.comment = strings.TrimSpace(textfile.CleanDecoded(row.RawCell(column)))
 	}
 	return err
 }
@@ -185,6 +212,18 @@ func parsePoints(heading, text string) (*float64, error) {
 	return &points, nil
 }
 
+// checkAmbiguousPoints returns an error if the row's score or bonus is a number such as 1,250 that has two
+// meanings, and even the larger meaning is believable for an assignment that is worth maxScore.
+func (a *adjustment) checkAmbiguousPoints(maxScore float64) error {
+	for _, text := range a.pointsTexts {
+		if large, ok := sheet.ParseThousands(text); ok && math.Abs(large) <= 2*maxScore {
+			return fmt.Errorf("%q could be %g or %g points; write it as %g or as %.4f",
+				text, large, large/1000, large, large/1000)
+		}
+	}
+	return nil
+}
+
 // merge adds the score, bonus, deadline and comment of a later row about the same student to a.
 // It is an error if both give a score, a bonus or a deadline, because the second might be meant
 // either to add to the first or to replace it. The caller puts the student's name before the error's text.
@@ -193,7 +232,8 @@ func (a *adjustment) merge(later adjustment) error {
 	twoBonuses := a.bonus != nil && later.bonus != nil
 	twoDeadlines := a.due.Known() && later.due.Known()
 	if twoScores || twoBonuses || twoDeadlines {
-		return fmt.Errorf("has a score, bonus or due date both here and on a row above, from line %d; keep one", a.line)
+		return fmt.Errorf("has a score, bonus or due date both here and on an earlier row, from %s; keep one",
+			a.position())
 	}
 	a.score = cmp.Or(a.score, later.score)
 	a.bonus = cmp.Or(a.bonus, later.bonus)

@@ -11,29 +11,56 @@ import (
 	"example.com/huffgrade/grader/internal/suggest"
 )
 
-// Assign gives each row of the adjustment file to the student of r whom the row names. If book is
-// not nil, Assign then matches the students to the gradebook's rows, obeying the file's gradebook column.
-// A student gets a warning if staff set a score above maxScore.
+// Apply returns the terms of the students of r. It gives each row of the adjustment files to the student whom the
+// row names, matches the students to the gradebook's rows if book is not nil, and sets each student's Late field.
+// A student gets a warning if staff set a score above maxScore, or if their lateness is in doubt.
 //
-// The remarks tell staff which parts of the file have no effect. The error lists up to maxMistakes faulty rows.
-func (t *Terms) Assign(r *platform.Roster, book *platform.Gradebook, maxScore float64) (remarks []string, err error) {
-	for _, heading := range t.file.ignoredColumns {
-		remarks = append(remarks, fmt.Sprintf("%s: the column %.40q is not read; the grader knows %s",
-			t.file.path, heading, strings.Join(knownColumns, ", ")))
+// The remarks tell staff about the deadline, and which parts of the files have no effect.
+// The error lists up to maxMistakes faulty rows.
+func (p *Policy) Apply(
+	r *platform.Roster, book *platform.Gradebook, maxScore float64,
+) (t *Terms, remarks []string, err error) {
+	t = &Terms{Policy: p, adjustments: map[*platform.Student]*adjustment{}}
+	fileRemarks, err := t.assignRows(r, book, maxScore)
+	if err != nil {
+		return nil, nil, err
+	}
+	return t, append(t.markLate(r, book), fileRemarks...), nil
+}
+
+// rows returns the rows of all the adjustment files, in order.
+func (p *Policy) rows() []adjustment {
+	var rows []adjustment
+	for _, file := range p.files {
+		rows = append(rows, file.rows...)
+	}
+	return rows
+}
+
+// assignRows fills t.adjustments, and then matches the students to the rows of book if that is not nil,
+// obeying the files' gradebook column. The remarks say which parts of the files have no effect.
+func (t *Terms) assignRows(
+	r *platform.Roster, book *platform.Gradebook, maxScore float64,
+) (remarks []string, err error) {
+	for _, file := range t.files {
+		for _, heading := range file.ignoredColumns {
+			remarks = append(remarks, fmt.Sprintf("%s: the column %.40q is not read; the grader knows %s",
+				file.path, heading, strings.Join(knownColumns, ", ")))
+		}
 	}
 	var mistakes []error
 	record := func(row adjustment, remark string, err error) {
 		switch {
 		case err != nil:
-			mistakes = append(mistakes, fmt.Errorf("%s:%d: %w", t.file.path, row.line, err))
+			mistakes = append(mistakes, fmt.Errorf("%s: %w", row.position(), err))
 		case remark != "":
-			remarks = append(remarks, fmt.Sprintf("%s:%d: %s", t.file.path, row.line, remark))
+			remarks = append(remarks, row.position()+": "+remark)
 		}
 	}
 
-	t.adjustments = map[*platform.Student]*adjustment{}
 	var unmatched []adjustment
-	for _, row := range t.file.rows {
+	for _, row := range t.rows() {
+		record(row, "", row.checkAmbiguousPoints(maxScore))
 		named := FindStudents(r.Students, row.student)
 		if named == nil {
 			unmatched = append(unmatched, row)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"example.com/huffgrade/grader/internal/class/platform"
@@ -11,17 +12,23 @@ import (
 )
 
 // deadlineIn returns the last moment that is on time for a written deadline, in the given zone.
-// A deadline of 23:59 includes the whole of that minute, because everyone who writes it means that.
+// A deadline such as 17:00 includes the whole of that minute, during which a clock still shows 17:00.
+// So does 17:00:00, because a spreadsheet adds those seconds by itself.
 func deadlineIn(zone *time.Location, deadline sheet.Time) time.Time {
-	if h, m, s := deadline.Written.Clock(); h == 23 && m == 59 && s == 0 {
+	if deadline.Written.Second() == 0 {
 		deadline.Written = deadline.Written.Add(59 * time.Second)
 	}
 	return deadline.In(zone)
 }
 
-// hasDeadline reports whether --due or any row of the adjustment file gives a deadline.
-func (t *Terms) hasDeadline() bool {
-	return !t.due.IsZero() || slices.ContainsFunc(t.file.rows, func(a adjustment) bool { return a.due.Known() })
+// hasDeadline reports whether --due or any row of the adjustment files gives a deadline.
+func (p *Policy) hasDeadline() bool {
+	return !p.due.IsZero() || slices.ContainsFunc(p.files, adjustmentFile.hasDeadline)
+}
+
+// hasDeadline reports whether any row of the file gives a deadline.
+func (f adjustmentFile) hasDeadline() bool {
+	return slices.ContainsFunc(f.rows, func(a adjustment) bool { return a.due.Known() })
 }
 
 // deadlineFor returns the student's own deadline if staff gave one, and otherwise that of the class.
@@ -48,23 +55,36 @@ func (t *Terms) FormatSubmitted(s *platform.Student) string {
 	return s.Submitted.In(t.zone).Format(sheet.ZonedLayout)
 }
 
-// MarkLate sets the Late field of each student who has a deadline and a known time of submission. A student gets a
+// markLate sets the Late field of each student who has a deadline and a known time of submission. A student gets a
 // warning if that time is missing, or if their own deadline is before that of the class. It returns remarks that
-// tell staff the deadline, how many students missed it, and the time zone. It does nothing if there is no deadline,
-// and only returns a remark if no student has a time.
-//
-// Call it after [Terms.Assign], which gives the students their extensions and the gradebook's times.
-func (t *Terms) MarkLate(r *platform.Roster) (remarks []string) {
+// tell staff the deadline, how many students missed it, the time zone, and whether any time could not be read.
+// It does nothing if there is no deadline, and only returns a remark if no student has a time. book may be nil.
+func (t *Terms) markLate(r *platform.Roster, book *platform.Gradebook) (remarks []string) {
 	if !t.hasDeadline() {
 		return nil
 	}
-	if !slices.ContainsFunc(r.Students, func(s *platform.Student) bool { return s.Submitted.Known() }) {
-		return []string{noTimesRemark(r.Platform)}
+	hasTime := func(s *platform.Student) bool { return s.Submitted.Known() }
+	if !slices.ContainsFunc(r.Students, hasTime) && !slices.ContainsFunc(r.Students, hasUnreadableTime) {
+		return []string{noTimesRemark(r.Platform, book)}
 	}
 	for _, s := range r.Students {
 		t.markStudent(s)
 	}
-	return []string{t.deadlineRemark(r.Students), t.zoneRemark()}
+	if slices.ContainsFunc(r.Students, hasTime) {
+		remarks = []string{t.deadlineRemark(r.Students), t.zoneRemark()}
+	}
+	if i := slices.IndexFunc(r.Students, hasUnreadableTime); i >= 0 {
+		remarks = append(remarks, fmt.Sprintf("Times such as %.60q CANNOT BE READ, so no penalty is taken from "+
+			"the students who have them. Set your language on %s to English, and download again.",
+			r.Students[i].UnreadableTime, r.Platform))
+	}
+	return remarks
+}
+
+// hasUnreadableTime reports whether the platform says when the student submitted, but only in words that
+// could not be read.
+func hasUnreadableTime(s *platform.Student) bool {
+	return !s.Submitted.Known() && s.UnreadableTime != ""
 }
 
 // markStudent sets the student's Late field if the student has a deadline and a time of submission.
@@ -88,7 +108,12 @@ func (t *Terms) markStudent(s *platform.Student) {
 }
 
 // noTimesRemark tells staff that a download from the platform has no times of submission, and why if that is known.
-func noTimesRemark(p *platform.Platform) string {
+// book is the gradebook that staff gave, or nil.
+func noTimesRemark(p *platform.Platform, book *platform.Gradebook) string {
+	if p == platform.Moodle && book != nil {
+		return "Neither this download nor the gradebook has a time for any upload, so no penalty is taken. " +
+			"Give --gradebook this assignment's grading worksheet, with all its columns."
+	}
 	remark := "This download has no times, so no penalty is taken"
 	if p.NoTimesHint != "" {
 		remark += ": " + p.NoTimesHint
@@ -108,7 +133,11 @@ func (t *Terms) deadlineRemark(students []*platform.Student) string {
 			loseAll++
 		}
 	}
-	remark := "Only those with a due date in " + t.file.path + " have a deadline."
+	var paths []string
+	for _, file := range t.files {
+		paths = append(paths, file.path)
+	}
+	remark := "Only those with a due date in " + strings.Join(paths, " or ") + " have a deadline."
 	if !t.due.IsZero() {
 		remark = "The deadline is " + t.due.Format(sheet.ZonedLayout) + "."
 	}

@@ -15,48 +15,50 @@ import (
 	"example.com/huffgrade/grader/internal/report/plain"
 )
 
-// Terms are the rules for one assignment's final scores: the deadline, what late work costs,
-// and the staff's adjustments. An adjustment affects only a student to whom [Terms.Assign] gave it.
-type Terms struct {
-	due  time.Time      // the deadline of the whole class, or zero if there is none
-	zone *time.Location // the zone of every time that names none: that of --due, or else this machine's
-	rate *penaltyRate   // what late work costs, or nil if it costs nothing
-
-	file        adjustmentFile                    // the file of --adjust, or zero if there is none
-	adjustments map[*platform.Student]*adjustment // each student's rows of that file, merged
+// A Policy is what staff decided about one assignment's final scores: the deadline, what late work costs,
+// and the adjustments. It knows no students. [Policy.Apply] turns it into the [Terms] of a class.
+type Policy struct {
+	due   time.Time        // the last moment that is on time for the whole class, or zero if there is none
+	zone  *time.Location   // the zone of every time that names none: that of --due, or else this machine's
+	rate  *penaltyRate     // what late work costs, or nil if it costs nothing
+	files []adjustmentFile // the files of --adjust, in the order in which they were given
 }
 
-// Read returns the terms that the flags --due, --late and --adjust describe, given their values.
+// Terms are a [Policy] that has been applied to the students of a class. They give each student's final score.
+type Terms struct {
+	*Policy
+	adjustments map[*platform.Student]*adjustment // each student's rows of the adjustment files, merged
+}
+
+// Read returns the policy that the flags --due, --late and --adjust describe, given their values.
 // Any of them may be empty, but a late penalty needs a deadline from one of the other two.
-func Read(due, late, adjustPath string) (*Terms, error) {
-	t := &Terms{zone: time.Local}
+func Read(due, late string, adjustPaths ...string) (*Policy, error) {
+	p := &Policy{zone: time.Local}
 	if due != "" {
 		written, err := sheet.ParseTime(due)
 		if err != nil {
 			return nil, fmt.Errorf("--due %q %w", due, err)
 		}
 		if written.HasZone {
-			t.zone = written.Written.Location()
+			p.zone = written.Written.Location()
 		}
-		t.due = deadlineIn(t.zone, written)
+		p.due = deadlineIn(p.zone, written)
 	}
 	var err error
 	if late != "" {
-		t.rate, err = parsePenaltyRate(late)
+		p.rate, err = parsePenaltyRate(late)
 		if err != nil {
 			return nil, err
 		}
 	}
-	if adjustPath != "" {
-		t.file, err = readAdjustmentFile(adjustPath)
-		if err != nil {
-			return nil, err
-		}
+	p.files, err = readAdjustmentFiles(adjustPaths)
+	if err != nil {
+		return nil, err
 	}
-	if t.rate != nil && !t.hasDeadline() {
+	if p.rate != nil && !p.hasDeadline() {
 		return nil, errors.New("--late needs a deadline; give --due TIME too")
 	}
-	return t, nil
+	return p, nil
 }
 
 // Final returns the final score of a student whose code earned the given points, with the penalty,

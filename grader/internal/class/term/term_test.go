@@ -34,6 +34,14 @@ func rosterOf(students ...*platform.Student) *platform.Roster {
 	return &platform.Roster{Platform: platform.Folders, Students: students}
 }
 
+// apply applies a policy to students who came from no platform, for an assignment that is worth 100 points.
+func apply(t *testing.T, policy *term.Policy, students ...*platform.Student) (*term.Terms, []string) {
+	t.Helper()
+	terms, remarks, err := policy.Apply(rosterOf(students...), nil, 100)
+	require.NoError(t, err)
+	return terms, remarks
+}
+
 func TestLatePenalties(t *testing.T) {
 	t.Parallel()
 	for _, test := range []struct {
@@ -43,8 +51,17 @@ func TestLatePenalties(t *testing.T) {
 		{"2026-10-01 23:59", "10%/day", "2026-10-01 23:59:59", 80},
 		{"2026-10-01", "10%/day", "2026-10-02 00:00:00", 72},
 		{"2026-10-01 17:00", "10%/day", "2026-10-01 17:00:00", 80},
-		{"2026-10-01 17:00", "10%/day", "2026-10-02 17:00:00", 72},
-		{"2026-10-01 17:00", "10%/day", "2026-10-02 17:00:01", 64},
+		{"2026-10-01 17:00", "10%/day", "2026-10-01 17:00:30", 80},
+		{"2026-10-01 17:00:00", "10%/day", "2026-10-01 17:00:59", 80},
+		{"2026-10-01 17:00:15", "10%/day", "2026-10-01 17:00:16", 72},
+		{"2026-10-01 17:00 -07:00", "10%/day", "2026-10-02 00:00:59.900000000 Z", 80}, // as Gradescope writes it
+		{"2026-10-01 17:00", "10%/day", "2026-10-01 17:01:00", 72},
+		{"2026-10-01 17:00", "10%/day", "2026-10-02 17:00:59", 72},
+		{"2026-10-01 17:00", "10%/day", "2026-10-02 17:01:00", 64},
+		{"2026-10-31 +01:00", "10%/day", "2026-10-31 22:59:59 Z", 80},
+		{"2026-10-31 +01:00", "10%/day", "2026-10-31 23:00:00 Z", 72},
+		{"2026-10-31 UTC", "10%/day", "2026-11-01 00:59:59 +01:00", 80},
+		{"2026-10-31 UTC", "10%/day", "2026-11-01 01:00:00 +01:00", 72},
 		{"2026-10-01 17:00", "10%/day", "2027-10-01 17:00", 0},
 		{"2026-10-01 17:00", "2,5 % per hour", "2026-10-01 19:01", 74},
 		{"2026-10-01 17:00 -07:00", "10%/day", "2026-10-01 23:30 Z", 80},
@@ -54,9 +71,11 @@ func TestLatePenalties(t *testing.T) {
 		{"2026-10-24 12:00 Europe/Berlin", "1%/hour", "2026-10-25 11:45", 60},
 		{"2026-10-01 17:00", "", "2026-10-09 17:00", 80},
 	} {
-		terms, err := term.Read(test.due, test.late, "")
+		policy, err := term.Read(test.due, test.late, "")
 		require.NoError(t, err)
-		final := terms.Final(&platform.Student{Submitted: parseTime(t, test.submitted)}, 80)
+		s := &platform.Student{Submitted: parseTime(t, test.submitted)}
+		terms, _ := apply(t, policy, s)
+		final := terms.Final(s, 80)
 		assert.InDelta(t, test.want, final.Score, 1e-9, "%+v", test)
 		assert.InDelta(t, 80-test.want, final.Penalty, 1e-9, "%+v", test)
 	}
@@ -65,46 +84,47 @@ func TestLatePenalties(t *testing.T) {
 func TestFinalExplainsTheScore(t *testing.T) {
 	t.Parallel()
 	adjust := writeCSV(t, "student,bonus,comment\nAda,3,Good tests.\nAda,,Tidy code.\n")
-	terms, err := term.Read("2026-10-01 17:00 +02:00", "10%/day", adjust)
+	policy, err := term.Read("2026-10-01 17:00 +02:00", "10%/day", adjust)
 	require.NoError(t, err)
 	ada := &platform.Student{Name: "Ada", Submitted: parseTime(t, "2026-10-02 18:00")}
-	_, err = terms.Assign(rosterOf(ada), nil, 100)
-	require.NoError(t, err)
+	terms, _ := apply(t, policy, ada)
 
 	assert.Equal(t, report.Final{
 		Score:   67,
 		Penalty: 16,
 		Bonus:   3,
-		Late:    "2 days late, which costs 20% (due 2026-10-01 17:00:00 +02:00, handed in 2026-10-02 18:00:00 +02:00)",
+		Late:    "2 days late, which costs 20% (due 2026-10-01 17:00:59 +02:00, handed in 2026-10-02 18:00:00 +02:00)",
 		Comment: "Good tests.\nTidy code.",
 	}, terms.Final(ada, 80))
 }
 
 func TestMarkCountsTheLateStudents(t *testing.T) {
 	t.Parallel()
-	terms, err := term.Read("2026-10-01 17:00 +02:00", "50%/day", "")
+	policy, err := term.Read("2026-10-01 17:00 +02:00", "50%/day", "")
 	require.NoError(t, err)
 	onTime := &platform.Student{Submitted: parseTime(t, "2026-10-01 17:00")}
 	oneDay := &platform.Student{Submitted: parseTime(t, "2026-10-01 17:01")}
 	twoDays := &platform.Student{Submitted: parseTime(t, "2026-10-02 17:01")}
 
+	_, remarks := apply(t, policy, onTime, oneDay, twoDays)
 	assert.Equal(t, []string{
-		"The deadline is 2026-10-01 17:00:00 +02:00. Late: 2 of 3. That costs 1 of them ALL THEIR POINTS.",
+		"The deadline is 2026-10-01 17:00:59 +02:00. Late: 2 of 3. That costs 1 of them ALL THEIR POINTS.",
 		"Times that name no zone are in the deadline's time zone, +02:00.",
-	}, terms.MarkLate(rosterOf(onTime, oneDay, twoDays)))
-	assert.Equal(t, []string{"no", "yes", "yes"}, []string{onTime.Late, oneDay.Late, twoDays.Late})
+	}, remarks)
+	assert.Equal(t, []platform.Lateness{"no", "yes", "yes"}, []platform.Lateness{onTime.Late, oneDay.Late, twoDays.Late})
 }
 
 func TestAStudentWithoutATimeGetsNoPenalty(t *testing.T) {
 	t.Parallel()
-	terms, err := term.Read("2026-10-01 17:00 Asia/Tokyo", "10%/day", "")
+	policy, err := term.Read("2026-10-01 17:00 Asia/Tokyo", "10%/day", "")
 	require.NoError(t, err)
 	untimed := &platform.Student{}
 	late := &platform.Student{Submitted: parseTime(t, "2026-10-01 08:01 Z")}
 
-	remarks := terms.MarkLate(&platform.Roster{Platform: platform.Canvas, Students: []*platform.Student{untimed}})
+	_, remarks := apply(t, policy, untimed)
 	assert.Contains(t, remarks[0], "no times, so no penalty")
-	assert.Contains(t, terms.MarkLate(rosterOf(untimed, late))[1], "Asia/Tokyo")
+	terms, remarks := apply(t, policy, untimed, late)
+	assert.Contains(t, remarks[1], "Asia/Tokyo")
 	assert.Len(t, untimed.Notes, 1)
 	assert.Zero(t, terms.Final(untimed, 80).Penalty)
 	assert.Equal(t, platform.LateYes, late.Late)
@@ -121,11 +141,12 @@ func finalScores(t *testing.T, adjustments string) ([]float64, error) {
 		&platform.Student{Name: "Li Wei", ID: "8", Submitted: submitted},
 		&platform.Student{Name: "=spy", Submitted: submitted},
 	)
-	terms, err := term.Read("2026-10-13", "10%/day", writeCSV(t, adjustments))
+	policy, err := term.Read("2026-10-13", "10%/day", writeCSV(t, adjustments))
 	if err != nil {
 		return nil, err
 	}
-	if _, err := terms.Assign(roster, nil, 100); err != nil {
+	terms, _, err := policy.Apply(roster, nil, 100)
+	if err != nil {
 		return nil, err
 	}
 	var scores []float64
@@ -172,7 +193,7 @@ func TestAdjustmentErrors(t *testing.T) {
 		"student,due\n7,x\n8,tomorrow": "a.csv:3: the due date",
 
 		"student,score\n7,1\n7,2": "a.csv:3: Li Wei (7) has a score, bonus or due date " +
-			"both here and on a row above, from line 2",
+			"both here and on an earlier row, from ",
 	} {
 		_, err := finalScores(t, text)
 		assert.ErrorContains(t, err, want, text)
@@ -199,17 +220,16 @@ func TestAssignWithAGradebook(t *testing.T) {
 	} {
 		book, err := platform.ReadGradebook(writeCSV(t, gradebook), "")
 		require.NoError(t, err)
-		terms, err := term.Read("", "", writeCSV(t, "student,score,due,gradebook\n"+test.row))
+		policy, err := term.Read("", "", writeCSV(t, "student,score,due,gradebook\n"+test.row))
 		require.NoError(t, err)
 
-		remarks, err := terms.Assign(rosterOf(&platform.Student{Name: "al"}), book, 100)
+		_, remarks, err := policy.Apply(rosterOf(&platform.Student{Name: "al"}), book, 100)
 		if test.wantError != "" {
 			assert.ErrorContains(t, err, test.wantError)
 			continue
 		}
 		require.NoError(t, err)
-		require.Len(t, remarks, 1)
-		assert.Contains(t, remarks[0], test.wantRemark)
+		assert.Contains(t, strings.Join(remarks, "\n"), test.wantRemark)
 	}
 }
 
@@ -238,5 +258,75 @@ func TestFlagErrors(t *testing.T) {
 	} {
 		_, err := term.Read(test.due, test.late, "")
 		assert.ErrorContains(t, err, test.want)
+	}
+}
+
+func TestSeveralAdjustmentFilesAllApply(t *testing.T) {
+	t.Parallel()
+	extensions := writeCSV(t, "student,due,comment\nAda,2026-10-02 17:00,Get well.\n")
+	bonuses := writeCSV(t, "student;bonus;comment\nAda;2,5;Good tests.\n")
+	policy, err := term.Read("2026-10-01", "10%/day", extensions, bonuses, extensions)
+	require.NoError(t, err)
+	ada := &platform.Student{Name: "Ada", Submitted: parseTime(t, "2026-10-02 17:00:30")}
+	terms, _ := apply(t, policy, ada)
+	assert.Equal(t, report.Final{Score: 82.5, Bonus: 2.5, Comment: "Get well.\nGood tests."}, terms.Final(ada, 80))
+
+	conflicting := writeCSV(t, "student,bonus\n\nAda,1\n")
+	policy, err = term.Read("", "", bonuses, conflicting)
+	require.NoError(t, err)
+	_, _, err = policy.Apply(rosterOf(ada), nil, 100)
+	assert.EqualError(t, err, conflicting+":3: Ada has a score, bonus or due date both here and on an earlier row, "+
+		"from "+bonuses+":2; keep one")
+}
+
+func TestACommentIsKeptAsTyped(t *testing.T) {
+	t.Parallel()
+	for _, comment := range []string{"a\x00", "ok\x00", "yes\x00", "می\u200cشود", "👩\u200d💻", "ÿþ"} {
+		policy, err := term.Read("", "", writeCSV(t, "student,comment\nAda,"+comment+"\n"))
+		require.NoError(t, err)
+		ada := &platform.Student{Name: "Ada"}
+		terms, _ := apply(t, policy, ada)
+		assert.Equal(t, comment, terms.Final(ada, 80).Comment)
+	}
+}
+
+func TestPointsWithTwoBelievableMeaningsAreRefused(t *testing.T) {
+	t.Parallel()
+	policy, err := term.Read("", "", writeCSV(t, "student;score\nAda;1,250\n"))
+	require.NoError(t, err)
+	ada := &platform.Student{Name: "Ada"}
+	terms, _ := apply(t, policy, ada)
+	assert.Equal(t, 1.25, terms.Final(ada, 80).Score)
+
+	_, _, err = policy.Apply(rosterOf(ada), nil, 1500)
+	assert.ErrorContains(t, err, `a.csv:2: "1,250" could be 1250 or 1.25 points; write it as 1250 or as 1.2500`)
+}
+
+func TestTimesInATranslatedMoodleWorksheet(t *testing.T) {
+	t.Parallel()
+	for _, test := range []struct {
+		cell, wantRemark string
+		wantScore        float64
+		wantWarnings     int
+	}{
+		{"poniedziałek, 2 listopada 2026, 21:05", "Late: 1 of 1.", 64, 0},
+		{"2026 m. lapkričio 2 d., 21:05", `Times such as "2026 m. lapkričio 2 d., 21:05" CANNOT BE READ`, 80, 1},
+		{"۱۱ آبان ۱۴۰۵، ۲۱:۰۵", "CANNOT BE READ", 80, 1},
+		{"-", "Neither this download nor the gradebook has a time", 80, 0},
+	} {
+		worksheet := "Identyfikator;Imię i nazwisko;Ocena;Maksimum;Można zmienić;Zmiana (praca);Zmiana (ocena)\n" +
+			"Uczestnik1;Ada;;100,00;Tak;" + test.cell + ";-\n"
+		book, err := platform.ReadGradebook(writeCSV(t, worksheet), "Ocena")
+		require.NoError(t, err)
+		policy, err := term.Read("2026-10-31", "10%/day")
+		require.NoError(t, err)
+		ada := &platform.Student{Name: "Ada", ID: "1"}
+		roster := &platform.Roster{Platform: platform.Moodle, Students: []*platform.Student{ada}}
+
+		terms, remarks, err := policy.Apply(roster, book, 100)
+		require.NoError(t, err)
+		assert.Contains(t, remarks[0], test.wantRemark)
+		assert.Equal(t, test.wantScore, terms.Final(ada, 80).Score, test.cell)
+		assert.Len(t, ada.Warnings, test.wantWarnings, test.cell)
 	}
 }

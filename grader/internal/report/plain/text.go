@@ -16,13 +16,14 @@ import (
 
 // Escape replaces invalid UTF-8, and every character that a terminal would obey or an XML
 // parser would reject, with its Go escape sequence, such as \x1b. It keeps line breaks
-// and tabs. All text that comes from a student must be escaped before it is shown.
+// and tabs, and the joiners that Persian, Indic scripts and emoji are spelled with. All text
+// that comes from a student must be escaped before it is shown.
 func Escape(text string) string {
 	var out strings.Builder
 	for len(text) > 0 {
 		r, size := utf8.DecodeRuneInString(text)
 		invalid := r == utf8.RuneError && size == 1
-		if r == '\n' || r == '\t' || unicode.IsGraphic(r) && !invalid {
+		if r == '\n' || r == '\t' || unicode.IsGraphic(r) && !invalid || joinsTo(out.String(), r) {
 			out.WriteRune(r)
 		} else {
 			out.WriteString(strings.Trim(strconv.QuoteToASCII(text[:size]), `"`))
@@ -47,9 +48,9 @@ func Width(text string) int {
 	return columns
 }
 
-// runeWidth returns 0 for a combining mark, 2 for a wide East Asian character and 1 for any other rune.
+// runeWidth returns 0 for a combining mark or a joiner, 2 for a wide East Asian character and otherwise 1.
 func runeWidth(r rune) int {
-	if unicode.Is(unicode.Mn, r) {
+	if unicode.In(r, unicode.Mn, unicode.Join_Control) {
 		return 0
 	}
 	if kind := width.LookupRune(r).Kind(); kind == width.EastAsianWide || kind == width.EastAsianFullwidth {

@@ -178,7 +178,7 @@ func finalScoreLines(r *report.Report) []string {
 		lines = append(lines, fmt.Sprintf("The staff adjusted it by %+g.", final.Bonus))
 	}
 	if final.Comment != "" {
-		lines = append(lines, "From the staff: "+final.Comment)
+		lines = append(lines, "From the staff: "+plain.RemoveInvisible(final.Comment))
 	}
 	return append(lines, "The results below are for your code alone.")
 }
