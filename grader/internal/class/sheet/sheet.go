@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/width"
+
 	"example.com/huffgrade/grader/internal/textfile"
 )
 
@@ -55,11 +57,12 @@ func (r Row) RawCell(column int) string {
 func (r Row) Cell(column int) string { return NormalizeSpace(r.RawCell(column)) }
 
 // FindColumn returns the first column whose cell equals one of the texts, or -1 if there is none.
-// It ignores letter case, and extra white space in the cell.
+// It ignores letter case, and extra white space and full-width forms in the cell.
 func (r Row) FindColumn(texts ...string) int {
 	for column := range r.cells {
+		cell := width.Fold.String(r.Cell(column))
 		for _, text := range texts {
-			if strings.EqualFold(r.Cell(column), text) {
+			if strings.EqualFold(cell, text) {
 				return column
 			}
 		}

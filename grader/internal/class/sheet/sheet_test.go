@@ -130,3 +130,15 @@ func TestNumber(t *testing.T) {
 		assert.False(t, ok, text)
 	}
 }
+
+func TestFullWidthAndScientificCells(t *testing.T) {
+	t.Parallel()
+	s, err := parse([]byte("a,Modified （grade）\n"))
+	require.NoError(t, err)
+	assert.Equal(t, 1, s.Rows[0].FindColumn("modified (grade)"))
+	for text, want := range map[string]float64{"－１．５": -1.5, "-2.5E+00": -2.5, "1,00000E+03": 1000} {
+		got, ok := ParseNumber(text)
+		assert.True(t, ok, text)
+		assert.Equal(t, want, got, text)
+	}
+}

@@ -75,7 +75,8 @@ func (t *Terms) markLate(r *platform.Roster, book *platform.Gradebook) (remarks 
 	}
 	if i := slices.IndexFunc(r.Students, hasUnreadableTime); i >= 0 {
 		remarks = append(remarks, fmt.Sprintf("Times such as %.60q CANNOT BE READ, so no penalty is taken from "+
-			"the students who have them. Set your language on %s to English, and download again.",
+			"the students who have them. Set your language on %s to English, download again, "+
+			"and do not save the files from a spreadsheet.",
 			r.Students[i].UnreadableTime, r.Platform))
 	}
 	return remarks
