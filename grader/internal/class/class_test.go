@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/submission/archive"
 )
 
@@ -132,8 +133,11 @@ func TestSimilarityInputsCoverTheSourceThatWasGraded(t *testing.T) {
 
 func TestSelectExercises(t *testing.T) {
 	t.Parallel()
-	outline, err := loadOutline()
-	require.NoError(t, err)
+	outline := &course.Course{}
+	outline.Order = []string{"leaf", "decode", "merge"}
+	for _, name := range outline.Order {
+		outline.Exercises = append(outline.Exercises, &course.Exercise{Name: name, Points: 1})
+	}
 
 	all, err := selectExercises(outline, Options{})
 	require.NoError(t, err)

@@ -40,7 +40,8 @@ func selectExercises(c *course.Course, o Options) (selection, error) {
 	switch {
 	case selected.maxScore == 0 && selected.only != nil:
 		return selection{}, fmt.Errorf("--only %s is worth no points, so every student would score 0; "+
-			"add an exercise that has points, or set points at the top of its case file", strings.Join(selected.only, ","))
+			"add an exercise that has points, or set points at the top of its case file",
+			strings.Join(selected.only, ","))
 	case selected.maxScore == 0 && o.Gradebook != "":
 		return selection{}, errors.New("this course is worth no points, so every grade would be 0; " +
 			"set points in its case files, or leave out --gradebook")

@@ -111,7 +111,8 @@ func TestMarkCountsTheLateStudents(t *testing.T) {
 		"The deadline is 2026-10-01 17:00:59 +02:00. Late: 2 of 3. That costs 1 of them ALL THEIR POINTS.",
 		"Times that name no zone are in the deadline's time zone, +02:00.",
 	}, remarks)
-	assert.Equal(t, []platform.Lateness{"no", "yes", "yes"}, []platform.Lateness{onTime.Late, oneDay.Late, twoDays.Late})
+	assert.Equal(t, []platform.Lateness{"no", "yes", "yes"},
+		[]platform.Lateness{onTime.Late, oneDay.Late, twoDays.Late})
 }
 
 func TestAStudentWithoutATimeGetsNoPenalty(t *testing.T) {
