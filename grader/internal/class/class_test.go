@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/submission/archive"
 )
 
@@ -135,20 +136,23 @@ func TestSimilarityInputsCoverTheSourceThatWasGraded(t *testing.T) {
 
 func TestSelectExercises(t *testing.T) {
 	t.Parallel()
-	outline, err := loadOutline()
-	require.NoError(t, err)
+	outline := &course.Course{}
+	outline.Order = []string{"leaf", "decode", "merge"}
+	for _, name := range outline.Order {
+		outline.Exercises = append(outline.Exercises, &course.Exercise{Name: name, Points: 1})
+	}
 
-	all, err := selectExercises(outline, nil)
+	all, err := selectExercises(outline, Options{})
 	require.NoError(t, err)
 	assert.Nil(t, all.only)
 	assert.Equal(t, outline.Exercises, all.exercises)
 
-	some, err := selectExercises(outline, []string{"decode leaf"})
+	some, err := selectExercises(outline, Options{Only: []string{"decode leaf"}})
 	require.NoError(t, err)
 	assert.Equal(t, []string{"leaf", "decode"}, some.only, "in the course's order")
 	assert.Len(t, some.exercises, 2)
 
-	_, err = selectExercises(outline, []string{"nonsense"})
+	_, err = selectExercises(outline, Options{Only: []string{"nonsense"}})
 	assert.ErrorContains(t, err, "nonsense")
 }
 
