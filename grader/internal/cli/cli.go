@@ -154,7 +154,7 @@ the folder that you work in. Then go to that folder and use watch.`,
 	addStaffGroup(root, "Writing a course",
 		a.verifyCommand(), a.fillCommand(), a.stubsCommand(), a.newExerciseCommand())
 	addStaffGroup(root, "Grading a class", a.gradeCommand(), a.exportCommand())
-	refuseSecondValues(root)
+	a.warnOfSecondValues(root)
 	a.installHelp(root)
 	return root
 }

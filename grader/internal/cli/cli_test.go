@@ -102,12 +102,12 @@ func TestCallsComeFromTheArgumentsOrStandardInput(t *testing.T) {
 	}
 }
 
-func TestASecondValueOfAFlagIsNeverDropped(t *testing.T) {
+func TestASecondValueOfAFlagIsNeverDroppedSilently(t *testing.T) {
 	t.Parallel()
 	for commandLine, want := range map[string]string{
-		"grade class --due a --due b":             `"--due" flag: it was already given as "a"`,
-		"check-all --submission a --submission b": `"--submission" flag: it was already given as "a"`,
-		"--course a list --course b":              `"--course" flag: it was already given as "a"`,
+		"grade class --due a --due b":             `--due takes one value, so "b" is used and "a" is not`,
+		"check-all --submission a --submission b": `--submission takes one value, so "b" is used and "a" is not`,
+		"--course a list --course b":              `--course takes one value, so "b" is used and "a" is not`,
 		"grade class --due a --due a":             "say where the grades go",
 
 		"grade class --out o --adjust first.csv --adjust second.csv": "first.csv: there is no CSV file",

@@ -25,30 +25,33 @@ func argCount(minimum, maximum int) cobra.PositionalArgs {
 	}
 }
 
-// refuseSecondValues makes it an error to give two different values to a flag that holds one text,
-// on cmd and on all its subcommands. Otherwise the second value would silently replace the first.
-func refuseSecondValues(cmd *cobra.Command) {
-	guard := func(flag *pflag.Flag) {
-		if flag.Value.Type() == "string" {
-			flag.Value = &singleValue{Value: flag.Value}
+// warnOfSecondValues logs a warning whenever a flag that holds one text, of cmd or of any of its subcommands,
+// is given two different values. The last value is used, since scripts rely on that to override an earlier one.
+func (a *app) warnOfSecondValues(cmd *cobra.Command) {
+	cmd.LocalFlags().VisitAll(func(flag *pflag.Flag) {
+		if flag.Value.Type() != "string" {
+			return
 		}
-	}
-	cmd.LocalFlags().VisitAll(guard)
+		flag.Value = &watchedValue{Value: flag.Value, onReplace: func(earlier, later string) {
+			a.Logf("--%s takes one value, so %q is used and %q is not.", flag.Name, later, earlier)
+		}}
+	})
 	for _, subcommand := range cmd.Commands() {
-		refuseSecondValues(subcommand)
+		a.warnOfSecondValues(subcommand)
 	}
 }
 
-// A singleValue is the value of a flag that cannot be changed once it has been given.
-type singleValue struct {
+// A watchedValue is the value of a flag that calls onReplace when a text that the user gave is replaced by another.
+type watchedValue struct {
 	pflag.Value
-	given bool
+	onReplace func(earlier, later string)
+	given     bool
 }
 
-// Set implements [pflag.Value]. It returns an error if a different text was given before.
-func (v *singleValue) Set(text string) error {
+// Set implements [pflag.Value].
+func (v *watchedValue) Set(text string) error {
 	if v.given && text != v.String() {
-		return fmt.Errorf("it was already given as %q, and it takes only one value", v.String())
+		v.onReplace(v.String(), text)
 	}
 	v.given = true
 	return v.Value.Set(text)
