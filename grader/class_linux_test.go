@@ -17,8 +17,8 @@ func TestASleepingStudentHoldsUpNobodyAndASecondRunWaitsForTheFolder(t *testing.
 	dir := t.TempDir()
 	require.NoError(t, copyCourse(dir))
 	require.NoError(t, edit(dir+"/cases/course.yaml", " seconds: 3", " seconds: 3000"))
-	require.NoError(t, solve(dir+"/class/ann", "growth"))
-	require.NoError(t, solve(dir+"/class/bob", "growth"))
+	require.NoError(t, solve(dir+"/class/ann"))
+	require.NoError(t, solve(dir+"/class/bob"))
 	sleeper := dir + "/class/ann/growth/sleep.go"
 	writeFile(t, sleeper, "package growth\n\nimport \"time\"\n\nfunc init() { time.Sleep(time.Hour) }\n")
 	args := strings.Fields("grade class --out graded --only growth")

@@ -192,7 +192,8 @@ func TestFillAcceptsAnErrorThatOnlySoundsLikeTheSandbox(t *testing.T) {
 	t.Parallel()
 	const code = `import "errors"
 func Enter(user string) error { return errors.New(user + ": permission denied; operation not permitted") }`
-	source, err := fillSmall(t, code, "{exercise: small, points: 1, cases: [{name: guest, call: Enter, args: [guest]}]}")
+	const caseFile = "{exercise: small, points: 1, cases: [{name: guest, call: Enter, args: [guest]}]}"
+	source, err := fillSmall(t, code, caseFile)
 	require.NoError(t, err)
 	filled, err := fs.ReadFile(source.FS, "cases/small.yaml")
 	require.NoError(t, err)
