@@ -144,7 +144,8 @@ func (l *caseLoader) isNamedAfterUnselected(f *caseFile) bool {
 // named after another exercise and does not hold the name of any selected one.
 func (l *caseLoader) canSkip(f *caseFile) bool {
 	isMentioned := func(exercise string) bool { return strings.Contains(f.text, exercise) }
-	return l.options.ChooseOnly != nil && l.isNamedAfterUnselected(f) && !slices.ContainsFunc(l.options.Only, isMentioned)
+	return l.options.ChooseOnly != nil && l.isNamedAfterUnselected(f) &&
+		!slices.ContainsFunc(l.options.Only, isMentioned)
 }
 
 // affectsSelection reports whether the mistakes in f should be reported. They are not if f is named
