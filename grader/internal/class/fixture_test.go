@@ -155,7 +155,7 @@ func (c *testClass) tryRun() (runResult, error) {
 	if c.grader != nil {
 		outline = c.grader.Course
 		grade = (&retryingGrader{grader: c.grader}).grade
-		selected, err = selectExercises(outline, nil)
+		selected, err = selectExercises(outline, Options{})
 		require.NoError(c.t, err)
 		c.setup, err = setupFingerprint(c.grader, nil, nil)
 		require.NoError(c.t, err)
