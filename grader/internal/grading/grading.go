@@ -96,6 +96,7 @@ func (g *Grader) Grade(ctx context.Context, s *submission.Submission, options Op
 	}
 	for _, name := range names {
 		r.Exercises = append(r.Exercises, withoutMisleadingAdvice(*run.results[name]))
+		r.Notes = append(r.Notes, run.results[name].Notes...)
 	}
 	r.Tally()
 	return r, nil

@@ -26,6 +26,7 @@ type exerciseOutcome struct {
 	Verdicts map[string]storedVerdict // by the name of the case
 	Findings []report.Finding
 	Badges   []string
+	Notes    []string
 
 	badgesUnchecked bool // the check of the badges ran into a limit, which it might not do another time
 }
@@ -59,7 +60,7 @@ func (run *gradingRun) memoryKey(e *course.Exercise, caseFilter string) string {
 	hash := sha256.New()
 	fmt.Fprintln(hash, job.Builder.ID(), job.Sandbox, job.Course.Digest, job.Course.LimitsOf(e.Name))
 	fmt.Fprintf(hash, "%q %q %q %q\n", e.Name, e.File, e.Digest, caseFilter)
-	fmt.Fprintln(hash, job.Mode, run.options.SkipHidden, job.Submission.IsReference)
+	fmt.Fprintln(hash, job.Mode, job.OneOfMany, run.options.SkipHidden, job.Submission.IsReference)
 	for _, name := range job.Packages.ImportClosure(e.Name) {
 		p := job.Packages[name]
 		fmt.Fprintf(hash, "%q %v %v\n", name, job.Borrowed[layout.Exercise(name)] != nil, p.Refusal)

@@ -19,6 +19,7 @@ func (run *gradingRun) setResult(e *course.Exercise, outcome *exerciseOutcome) {
 	*result = report.Exercise{
 		Name: e.Name, Title: e.Title, Optional: e.Optional, File: mainFile(source),
 		Cases: withPoints(e, outcome.Verdicts), Findings: outcome.Findings, Badges: outcome.Badges,
+		Notes: outcome.Notes,
 	}
 	result.Tally()
 	if result.Count(report.Todo) > 0 {

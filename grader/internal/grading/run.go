@@ -130,13 +130,20 @@ func (run *gradingRun) runCases(ctx context.Context, e *course.Exercise, filter 
 				reporting.Lock()
 				defer reporting.Unlock()
 				// Code that sleeps has spent its own time, so the machine is not in doubt.
-				verdict.Uncertain = verdict.Uncertain && !(verdict.Unreached && run.slept.Load())
+				if verdict.Unreached && run.slept.Load() {
+					verdict.Uncertain = false
+				}
 				outcome.Verdicts[c.Name] = storedVerdictOf(verdict)
 			},
 			ReportFinding: func(finding report.Finding) {
 				reporting.Lock()
 				defer reporting.Unlock()
 				outcome.Findings = append(outcome.Findings, finding)
+			},
+			ReportNote: func(note string) {
+				reporting.Lock()
+				defer reporting.Unlock()
+				outcome.Notes = append(outcome.Notes, note)
 			},
 			ReportFailureEarly: run.early.callbackFor(e.Name),
 		}

@@ -23,6 +23,8 @@ type Exercise struct {
 	Written  []string  `json:"written,omitempty"`
 	Findings []Finding `json:"findings,omitempty"`
 	Cases    []Case    `json:"cases"`
+	// Notes are the remarks that this exercise adds to [Report.Notes].
+	Notes []string `json:"-"`
 }
 
 // A Finding is a common Go mistake that was found by reading the student's source.

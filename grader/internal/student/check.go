@@ -82,6 +82,7 @@ func Check(ctx context.Context, env grading.Env, options CheckOptions) (passed b
 		return false, err
 	}
 
+	noteCorrectedImports(r, s, options.Origin)
 	switch {
 	case options.Origin == submission.Origin{}:
 		noteEditedGivenCode(r, g.Course, style)
@@ -181,6 +182,17 @@ func (o CheckOptions) passes(r *report.Report) bool {
 	return !slices.ContainsFunc(r.Exercises, func(e report.Exercise) bool {
 		return e.Status != report.Passed && (askedByName || !e.Optional)
 	})
+}
+
+// noteCorrectedImports adds a note to r for each import that the grader has corrected and "go test" will refuse.
+// Outside the workspace, only a relative import is sure to be refused, since the module may have another name.
+func noteCorrectedImports(r *report.Report, s *submission.Submission, origin submission.Origin) {
+	for _, c := range s.CorrectedImports {
+		if origin == (submission.Origin{}) || strings.HasPrefix(c.Written, ".") {
+			r.Notes = append(r.Notes, fmt.Sprintf("%s:%d: this costs no points, but go test cannot import %q; "+
+				"write import %q instead", c.File, c.Line, c.Written, c.Meant))
+		}
+	}
 }
 
 // noteEditedGivenCode adds a note to r if the student has changed the given code. The note

@@ -99,6 +99,34 @@ func (f fixture) answer(expression string) {
 	f.write(stubPath, "package double\n\nfunc Double(n int) int {\n\treturn "+expression+"\n}\n")
 }
 
+func TestCheckSaysWhatGoTestWouldRefuseInARightAnswer(t *testing.T) {
+	t.Parallel()
+	f := newFixture(t)
+	f.write(stubPath, `package double
+
+import (
+	"fmt"
+
+	_ "../support"
+)
+
+func Double(n int) int {
+	fmt.Printf("%s", n)
+	return 2 * n
+}
+`)
+	for _, run := range []string{"first", "remembered"} {
+		passed, err := Check(t.Context(), f.env, CheckOptions{Format: "json", Sandbox: "auto"})
+		require.NoError(t, err)
+		assert.True(t, passed, run)
+		output := f.takeOutput()
+		assert.Contains(t, output, `double.go:6: this costs no points, but go test cannot import \"../support\"; `+
+			`write import \"example.com/numbers/exercises/support\" instead`, run)
+		assert.Contains(t, output, "double.go:10: this costs no points, but go test will not run", run)
+		assert.Contains(t, output, "format %s has arg n of wrong type int", run)
+	}
+}
+
 func TestCheckReportsAFailureAndThenAPass(t *testing.T) {
 	t.Parallel()
 	f := newFixture(t)

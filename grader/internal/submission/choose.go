@@ -19,7 +19,8 @@ type chooser struct {
 	candidates []candidate               // the student's Go files, except those in helper packages
 	helpers    map[string]*helperPackage // by the path of their folder
 	nonGoCode  []string                  // the paths of assembly, C and similar files
-	ambiguous  bool                      // set when one of two possible answers is chosen
+	corrected  []CorrectedImport
+	ambiguous  bool // set when one of two possible answers is chosen
 }
 
 // exerciseFiles returns the files to grade for an exercise: those of the best folder, without
@@ -119,7 +120,7 @@ func (ch *chooser) prepareForCompiler(chosen []candidate) []inspect.File {
 		files = append(files, inspect.File{
 			Name:   names.assign(file.name),
 			Path:   ch.notes.displayPath(file.path),
-			Source: ch.fixImports(file.source),
+			Source: ch.fixImports(file),
 		})
 	}
 	slices.SortFunc(files, func(a, b inspect.File) int { return cmp.Compare(a.Name, b.Name) })

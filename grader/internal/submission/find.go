@@ -25,7 +25,7 @@ func FromEntries(c *course.Course, entries []archive.Entry, displayDir string) (
 	if err != nil {
 		return nil, err
 	}
-	candidates, helpers := splitHelperPackages(c, upload.studentCandidates())
+	candidates, helpers := splitHelperPackages(upload.studentCandidates())
 	chooser := &chooser{course: c, notes: notes, candidates: candidates, helpers: helpers, nonGoCode: upload.nonGoCode}
 
 	packages := map[string][]inspect.File{}
@@ -54,6 +54,8 @@ func FromEntries(c *course.Course, entries []archive.Entry, displayDir string) (
 		Notes:     notes.texts,
 		Unread:    upload.readErr != nil,
 		Ambiguous: chooser.ambiguous,
+
+		CorrectedImports: chooser.corrected,
 	}, nil
 }
 

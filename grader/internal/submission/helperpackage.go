@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/submission/inspect"
 )
 
@@ -24,8 +23,8 @@ type helperPackage struct {
 
 // splitHelperPackages separates the files of helper packages from the rest of the candidates.
 // It returns the rest, and the helper packages by the path of their folder.
-func splitHelperPackages(c *course.Course, candidates []candidate) ([]candidate, map[string]*helperPackage) {
-	exercisesByDir := groupExercisesByDir(c, candidates)
+func splitHelperPackages(candidates []candidate) ([]candidate, map[string]*helperPackage) {
+	exercisesByDir := groupExercisesByDir(candidates)
 	imported := importSuffixes(candidates)
 
 	var rest []candidate
@@ -47,7 +46,7 @@ func splitHelperPackages(c *course.Course, candidates []candidate) ([]candidate,
 }
 
 // groupExercisesByDir returns, for each folder, the exercises that its candidates belong to.
-func groupExercisesByDir(c *course.Course, candidates []candidate) map[string][]string {
+func groupExercisesByDir(candidates []candidate) map[string][]string {
 	exercisesByDir := map[string][]string{}
 	for _, file := range candidates {
 		dir := path.Dir(file.path)

@@ -14,16 +14,33 @@ import (
 	"example.com/huffgrade/grader/internal/srcedit"
 )
 
-// fixImports returns source with each import of a course package or a helper package rewritten
-// to its path in the course's module. That lets a student rename the module without harm.
-func (ch *chooser) fixImports(source []byte) []byte {
+// A CorrectedImport is an import that is graded with another path than the one that the student wrote.
+type CorrectedImport struct {
+	File           string // as reports show it
+	Line           int
+	Written, Meant string // import paths
+}
+
+// fixImports returns a file's source with each import of a course package or a helper package
+// rewritten to its path in the course's module. That lets a student rename the module without harm.
+// It adds each import that it changes to ch.corrected.
+func (ch *chooser) fixImports(file candidate) []byte {
+	source := file.source
 	fset := token.NewFileSet()
 	syntax, _ := parser.ParseFile(fset, "", source, parser.ImportsOnly)
 	editor := srcedit.New(fset, syntax, source)
 	for _, spec := range syntax.Imports {
-		if pkg := ch.intendedPackage(signature.ImportPath(spec)); pkg != "" {
-			editor.Replace(spec.Path.Pos(), spec.Path.End(), strconv.Quote(ch.course.API.Root+"/"+pkg))
+		written := signature.ImportPath(spec)
+		pkg := ch.intendedPackage(written)
+		meant := ch.course.API.Root + "/" + pkg
+		if pkg == "" || written == meant {
+			continue
 		}
+		editor.Replace(spec.Path.Pos(), spec.Path.End(), strconv.Quote(meant))
+		ch.corrected = append(ch.corrected, CorrectedImport{
+			File: ch.notes.displayPath(file.path), Line: fset.PositionFor(spec.Pos(), false).Line,
+			Written: written, Meant: meant,
+		})
 	}
 	if !editor.Changed() {
 		return source

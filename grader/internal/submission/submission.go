@@ -24,6 +24,8 @@ type Submission struct {
 	Packages map[string][]inspect.File
 	// Notes describe the choices that were made and the files that were left out, for a person to check.
 	Notes []string
+	// CorrectedImports lists the imports whose paths in Packages are not as they were written.
+	CorrectedImports []CorrectedImport
 	// Unread is true if some or all of the upload could not be read. A note says why.
 	Unread bool
 	// IsReference is true if the files are the course's own solutions.

@@ -1,4 +1,6 @@
 package sheet
 
-// The time zone database is built in, because Windows and small containers do not have one.
-import _ "time/tzdata"
+import (
+	// The time zone database is built in, because Windows and small containers do not have one.
+	_ "time/tzdata"
+)

@@ -140,13 +140,13 @@ func writeAtom(text string, t *signature.Type) *yamlnode.Node {
 			return yamlnode.Bare(c.Name)
 		}
 	}
-	switch {
-	case t.Kind == signature.String:
+	switch t.Kind {
+	case signature.String:
 		// Quotes keep the text from being taken for a constant or a number.
 		_, looksLikeConstant := constantValue(t, text)
 		looksLikeNumber := text != "" && '0' <= text[0] && text[0] <= '9'
 		return &yamlnode.Node{Text: text, Quoted: looksLikeConstant || looksLikeNumber}
-	case t.Kind == signature.Time:
+	case signature.Time:
 		return yamlnode.Text(strings.TrimSuffix(text, "T00:00:00Z"))
 	}
 	number, _ := strconv.ParseInt(text, 10, 64)

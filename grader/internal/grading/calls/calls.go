@@ -83,6 +83,9 @@ func (r *runner) Run(ctx context.Context, pass *check.Pass) error {
 	if err != nil {
 		return err
 	}
+	for _, note := range r.notesAboutGoTest(pass.Exercise.Name) {
+		pass.ReportNote(note)
+	}
 	if r.keepResults {
 		r.kept.Store(pass.Exercise.Name, results)
 	}

@@ -28,8 +28,23 @@ type program struct {
 // an exercise, that one is built to send an event for each line that it runs.
 func buildProgram(ctx context.Context, job *check.Job, traced string) (*program, error) {
 	options := build.Options{Dir: job.BuildDir, Traced: traced, Parallelism: job.Parallelism}
+	// Only a student who is still at work needs to hear about go test.
+	options.Vet = job.Mode == check.Complete && !job.OneOfMany
 	targets, err := job.Builder.Build(ctx, job.Packages, options)
 	return &program{Job: job, targets: targets}, err
+}
+
+// notesAboutGoTest returns a note for each line of an exercise that the grader accepts and "go test" refuses.
+func (p *program) notesAboutGoTest(exercise string) (notes []string) {
+	for _, d := range p.targets[exercise].StopsGoTest {
+		for _, file := range p.Packages[exercise].Files {
+			if file.Name == d.File {
+				notes = append(notes, fmt.Sprintf("%s:%d: this costs no points, but go test will not run until you fix "+
+					"or remove it, because go test first checks your code with go vet: %s", file.Path, d.Line, d.Message))
+			}
+		}
+	}
+	return notes
 }
 
 // newWorker returns a worker for an exercise, whose process has not been started.

@@ -57,6 +57,8 @@ type Pass struct {
 	Report func(*course.Case, report.Case)
 	// ReportFinding records a likely mistake that the Kind has seen in the source.
 	ReportFinding func(report.Finding)
+	// ReportNote adds a remark that affects no score to the report's notes.
+	ReportNote func(string)
 	// ReportFailureEarly, if set, may be given a failure of a visible case as soon as it is known,
 	// so that the student can read it while slower cases run. Report must still be called.
 	ReportFailureEarly func(report.Case)

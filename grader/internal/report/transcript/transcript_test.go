@@ -68,11 +68,11 @@ func (r *run) end(step report.Step) {
 	r.stack = r.stack[:len(r.stack)-1]
 }
 
-// timeOut records that the run exceeded its limit of steps at a line.
-func (r *run) timeOut(line int) {
+// timeOut records that the run exceeded its limit of steps at line 2.
+func (r *run) timeOut() {
 	r.Truncated = true
 	r.Verdict = &report.Case{Reason: report.Timeout}
-	r.Verdict.At = &report.Location{File: "a.go", Line: line}
+	r.Verdict.At = &report.Location{File: "a.go", Line: 2}
 }
 
 // text joins rows into lines, after an empty first line.
@@ -261,7 +261,7 @@ func TestEndlessLoopThatChangesNothing(t *testing.T) {
 		r.iterate(2, 4, "i", "1")
 		r.line(3)
 	}
-	r.timeOut(2)
+	r.timeOut()
 	assert.Equal(t, `
 a.go
   1 │ Count(n = 1)
@@ -275,7 +275,7 @@ a.go
 func TestEndlessLoopNamesWhatStaysTheSame(t *testing.T) {
 	t.Parallel()
 	r := counting(10)
-	r.timeOut(2)
+	r.timeOut()
 	rows := Full(&r.Replay, 100)
 	require.Len(t, rows, 2+3*2+1)
 	assert.Equal(t, "↻ And so on: after 10 turns it has not ended. In its condition, n stays 10.", rows[8].Effect)
@@ -288,7 +288,7 @@ func TestRangeIsNeverCalledStuck(t *testing.T) {
 	for range 10 {
 		r.iterate(2, 3, "s", "long")
 	}
-	r.timeOut(2)
+	r.timeOut()
 
 	rows := Full(&r.Replay, 80)
 
@@ -312,7 +312,7 @@ func TestEndlessRecursion(t *testing.T) {
 			r.call("F", 1, "n", strconv.Itoa(i*step))
 			r.line(2)
 		}
-		r.timeOut(2)
+		r.timeOut()
 		return text(Full(&r.Replay, 80))
 	}
 	assert.Equal(t, `

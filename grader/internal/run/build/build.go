@@ -157,6 +157,8 @@ type Target struct {
 	// Unusable says why a function or an error variable cannot be used, by its name.
 	// The exercise's other functions may still work.
 	Unusable map[string]Failure
+	// StopsGoTest holds what "go test" would refuse in code that builds. It is set only with [Options.Vet].
+	StopsGoTest []Diagnostic
 }
 
 // Options say how to build one submission.
@@ -169,6 +171,8 @@ type Options struct {
 	// Parallelism is how many tools may run at once for this build. Builds do not share
 	// their turns, so source that keeps the compiler busy holds up no other submission.
 	Parallelism int
+	// Vet asks for [Target.StopsGoTest].
+	Vet bool
 }
 
 // Build builds every exercise in packages, and returns their targets by name. It returns an
@@ -186,10 +190,14 @@ func (b *Builder) Build(ctx context.Context, packages inspect.Set, options Optio
 	targets := map[string]Target{}
 	var compiledExercises []string
 	for i, name := range exercises {
-		targets[name] = Target{Failure: results[i].failure, Unusable: results[i].unusable}
-		if results[i].failure == nil {
+		target := Target{Failure: results[i].failure, Unusable: results[i].unusable}
+		if target.Failure == nil {
 			compiledExercises = append(compiledExercises, name)
 		}
+		if target.Failure == nil && options.Vet {
+			target.StopsGoTest = j.stopsGoTest(name, results[i].archive)
+		}
+		targets[name] = target
 	}
 	return targets, j.linkGroups(j.groupByInitEffects(compiledExercises), targets)
 }

@@ -34,7 +34,10 @@ func (j *job) linkGroups(groups [][]string, targets map[string]Target) error {
 	var retryAlone [][]string
 	for i, group := range groups {
 		for _, name := range group {
-			targets[name] = Target{linked[i].Program, linked[i].Failure, targets[name].Unusable}
+			target := targets[name]
+			target.Program = linked[i].Program
+			target.Failure = linked[i].Failure
+			targets[name] = target
 			if linked[i].Failure != nil && len(group) > 1 {
 				retryAlone = append(retryAlone, []string{name})
 			}
