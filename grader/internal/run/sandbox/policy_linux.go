@@ -5,8 +5,6 @@ package sandbox
 import (
 	"encoding/binary"
 
-	seccomp "github.com/elastic/go-seccomp-bpf"
-	"golang.org/x/net/bpf"
 	"golang.org/x/sys/unix"
 )
 
@@ -46,6 +44,7 @@ func (s Sandbox) Policies(pid int) (landlock, filter []byte, err error) {
 type rulesetAttr struct{ Files, Network, Scopes uint64 }
 
 // denyAllRuleset returns a ruleset that denies every right in the given version of Landlock's interface.
+// No right up to version 11 covers Multipath TCP, so only seccomp keeps a worker off the network.
 func denyAllRuleset(abi int) rulesetAttr {
 	// The rights of version 1 are all the bits up to MAKE_SYM.
 	attr := rulesetAttr{Files: unix.LANDLOCK_ACCESS_FS_MAKE_SYM<<1 - 1}
@@ -64,42 +63,11 @@ func denyAllRuleset(abi int) rulesetAttr {
 	if abi >= 6 {
 		attr.Scopes = unix.LANDLOCK_SCOPE_ABSTRACT_UNIX_SOCKET | unix.LANDLOCK_SCOPE_SIGNAL
 	}
+	if abi >= 9 {
+		attr.Files |= unix.LANDLOCK_ACCESS_FS_RESOLVE_UNIX
+	}
+	if abi >= 10 {
+		attr.Network |= unix.LANDLOCK_ACCESS_NET_BIND_UDP | unix.LANDLOCK_ACCESS_NET_CONNECT_SEND_UDP
+	}
 	return attr
-}
-
-// seccompFilter returns a BPF program that allows the process pid only the system calls that
-// Go's runtime needs in order to compute. Every other system call fails with EPERM.
-func seccompFilter(pid int) ([]byte, error) {
-	policy := seccomp.Policy{DefaultAction: seccomp.ActionErrno, Syscalls: []seccomp.SyscallGroup{{
-		Action: seccomp.ActionAllow,
-		Names: []string{
-			"write", "read", "futex", "nanosleep", "close", "exit", "exit_group", "restart_syscall",
-			"munmap", "madvise", "sched_yield", "getpid", "gettid", "getrandom", "clock_gettime", "gettimeofday",
-			"rt_sigaction", "rt_sigprocmask", "rt_sigreturn", "sigaltstack",
-			"epoll_create1", "epoll_ctl", "epoll_pwait", "eventfd2",
-		},
-		NamesWithCondtions: []seccomp.NameWithConditions{
-			// Shared and stack-like mappings would escape the limit on memory.
-			onlyIf("mmap", 3, seccomp.BitsNotSet, unix.MAP_SHARED|unix.MAP_GROWSDOWN),
-			// The worker may start threads, but not processes, and may signal only itself.
-			onlyIf("clone", 0, seccomp.BitsSet, unix.CLONE_THREAD),
-			onlyIf("tgkill", 0, seccomp.Equal, uint64(pid)),
-		},
-	}}}
-	instructions, err := policy.Assemble()
-	if err != nil {
-		return nil, err
-	}
-	raw, err := bpf.Assemble(instructions)
-	if err != nil {
-		return nil, err
-	}
-	return binary.Append(nil, binary.NativeEndian, raw)
-}
-
-// onlyIf describes the calls of the named system call in which one argument, counted from 0,
-// passes a comparison with value.
-func onlyIf(name string, argument uint32, comparison seccomp.Operation, value uint64) seccomp.NameWithConditions {
-	condition := seccomp.Condition{Argument: argument, Operation: comparison, Value: value}
-	return seccomp.NameWithConditions{Name: name, Conditions: []seccomp.Condition{condition}}
 }

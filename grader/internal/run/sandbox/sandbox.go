@@ -29,7 +29,7 @@ type Sandbox struct {
 }
 
 // Isolates reports whether a worker is cut off from files, the network and other
-// processes. Landlock alone does not do that on every kernel.
+// processes. Landlock alone does not do that, because it leaves some kinds of socket open.
 func (s Sandbox) Isolates() bool { return s.seccomp || s.wasm }
 
 // WithUnprivilegedUser returns a sandbox in which a worker cannot open the current user's private files. If s

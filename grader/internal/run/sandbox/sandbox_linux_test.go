@@ -1,7 +1,7 @@
 package sandbox_test
 
 import (
-	"fmt"
+	"math"
 	"net"
 	"os"
 	"os/exec"
@@ -58,8 +58,14 @@ func WordFrequencies(text string) []support.Pair {
 		err = os.Chmod(target, 0o600)
 	case "tcp", "udp", "unix":
 		_, err = net.Dial(action, target)
+	case "multipath":
+		var dialer net.Dialer
+		dialer.SetMultipathTCP(true)
+		_, err = dialer.Dial("tcp", target)
 	case "listen":
 		_, err = net.Listen("tcp", target)
+	case "listen-udp":
+		_, err = net.ListenPacket("udp", target)
 	case "run":
 		err = exec.Command(target).Start()
 	case "trace":
@@ -94,15 +100,20 @@ func TestConfinement(t *testing.T) {
 	}
 	for _, s := range []sandbox.Sandbox{none, full.OnlySeccomp(), full} {
 		t.Run(s.String(), func(t *testing.T) {
-			for _, attempt := range append(landlockAttempts(t, program), otherAttempts(t, program)...) {
-				assert.Equal(t, s == none, succeeds(t, program, s, attempt), attempt)
+			for _, a := range newAttempts(t, program) {
+				assert.Equal(t, s == none, succeeds(t, program, s, a.argument), a.argument)
 			}
 			assert.False(t, succeeds(t, program, s, "environment"))
 		})
 	}
 	if landlock := full.OnlyLandlock(); landlock != none {
-		for _, attempt := range landlockAttempts(t, program) {
-			assert.False(t, succeeds(t, program, landlock, attempt), "Landlock alone: %s", attempt)
+		for _, a := range newAttempts(t, program) {
+			succeeded := succeeds(t, program, landlock, a.argument)
+			if landlock.LandlockABI() >= a.landlockABI {
+				assert.False(t, succeeded, "Landlock alone: %s", a.argument)
+			} else {
+				t.Logf("Landlock alone need not stop %q; it succeeded: %t", a.argument, succeeded)
+			}
 		}
 	}
 	if os.Getuid() == 0 {
@@ -129,52 +140,64 @@ func newFile(t *testing.T) string {
 	return path
 }
 
-// landlockAttempts returns arguments for the probe that even Landlock alone stops, with new files to use.
-func landlockAttempts(t *testing.T, program string) []string {
-	return []string{
-		"read-in-init",
-		"read " + newFile(t),
-		"list " + t.TempDir(),
-		"write " + filepath.Join(t.TempDir(), "new"),
-		"remove " + newFile(t),
-		"run " + program,
-	}
+// An attempt is something for the probe to try.
+type attempt struct {
+	argument    string
+	landlockABI int // the first version of Landlock that stops the attempt without seccomp
 }
 
-// otherAttempts returns the rest of the arguments for the probe, with a new file, new listeners
-// and a new process to use.
-func otherAttempts(t *testing.T, program string) []string {
-	tcp, err := net.Listen("tcp", "127.0.0.1:0")
+// never is the landlockABI of an attempt that only seccomp is known to stop.
+const never = math.MaxInt
+
+// listen starts a listener that lasts until the end of the test, and returns its address.
+func listen(t *testing.T, network, address string) string {
+	listener, err := net.Listen(network, address)
 	require.NoError(t, err)
+	t.Cleanup(func() { _ = listener.Close() })
+	return listener.Addr().String()
+}
+
+// newAttempts returns the attempts, with new files, new listeners and a new process for them to use.
+func newAttempts(t *testing.T, program string) []attempt {
 	udp, err := net.ListenPacket("udp", "127.0.0.1:0")
 	require.NoError(t, err)
-	unix, err := net.Listen("unix", fmt.Sprintf("@huffgrade-test-%d", os.Getpid()))
+	// The path of a socket may have only about 100 bytes, and t.TempDir holds the name of the test.
+	socketDir, err := os.MkdirTemp("", "socket-") //nolint:usetesting // see above
 	require.NoError(t, err)
 	bystander := exec.CommandContext(t.Context(), "sleep", "60")
 	require.NoError(t, bystander.Start())
 	t.Cleanup(func() {
-		_ = tcp.Close()
 		_ = udp.Close()
-		_ = unix.Close()
+		_ = os.RemoveAll(socketDir)
 		_ = bystander.Wait()
 	})
-	attempts := []string{
-		"chmod " + newFile(t),
-		"tcp " + tcp.Addr().String(),
-		"udp " + udp.LocalAddr().String(),
-		"unix " + unix.Addr().String(),
-		"listen 127.0.0.1:0",
+	tcp := listen(t, "tcp", "127.0.0.1:0")
+	pid := strconv.Itoa(bystander.Process.Pid)
+	attempts := []attempt{
+		{"read-in-init", 1},
+		{"read " + newFile(t), 1},
+		{"list " + t.TempDir(), 1},
+		{"write " + filepath.Join(t.TempDir(), "new"), 1},
+		{"remove " + newFile(t), 1},
+		{"run " + program, 1},
+		{"chmod " + newFile(t), never},
+		{"tcp " + tcp, 4},
+		{"unix " + listen(t, "unix", "@huffgrade-test-"+pid), 6},
+		{"unix " + listen(t, "unix", filepath.Join(socketDir, "s")), 9},
+		{"udp " + udp.LocalAddr().String(), 10},
+		{"listen-udp 127.0.0.1:0", 10},
+		{"multipath " + tcp, never},
+		{"listen 127.0.0.1:0", never}, // Go's listeners use Multipath TCP
 	}
 	// Some kernels forbid tracing a sibling whatever the sandbox does.
-	pid := strconv.Itoa(bystander.Process.Pid)
 	if succeeds(t, program, sandbox.Sandbox{}, "trace "+pid) {
-		attempts = append(attempts, "trace "+pid)
+		attempts = append(attempts, attempt{"trace " + pid, 1})
 	}
-	return append(attempts, "signal "+pid)
+	return append(attempts, attempt{"signal " + pid, 6})
 }
 
 // succeeds runs the probe in the sandbox s, and reports whether its attempt worked.
-func succeeds(t *testing.T, program string, s sandbox.Sandbox, attempt string) bool {
+func succeeds(t *testing.T, program string, s sandbox.Sandbox, argument string) bool {
 	limits := course.Limits{
 		Steps: 1e6, Time: 10 * time.Second, Memory: 64 << 20, Stack: 1 << 20, Output: 1 << 20, Answer: 1 << 20,
 	}
@@ -182,11 +205,11 @@ func succeeds(t *testing.T, program string, s sandbox.Sandbox, attempt string) b
 	defer w.Stop()
 	outcome, err := w.Call(t.Context(), call.Request{
 		Func:   "wordfreq.WordFrequencies",
-		Args:   []value.Value{value.Text(attempt)},
+		Args:   []value.Value{value.Text(argument)},
 		Limits: call.Limits{Steps: 1e6, Time: limits.Time},
 	})
 	require.NoError(t, err)
-	require.Equal(t, call.None, outcome.Fault, "%s: %+v", attempt, outcome)
+	require.Equal(t, call.None, outcome.Fault, "%s: %+v", argument, outcome)
 	return len(outcome.Results[0].Items) == 1
 }
 
