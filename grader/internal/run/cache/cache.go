@@ -97,7 +97,8 @@ func Write(file string, data []byte) error {
 }
 
 // Adopt moves a newly built file from the path built to the path file in the cache, and writes its checksum.
-// If the cache already has the same content there, the new file is left where it is.
+// If the cache already has the same content there, the new file is left where it is. Either
+// way, the cached file is marked as recently used.
 func Adopt(built, file string) error {
 	data, err := os.ReadFile(built)
 	if err != nil {
@@ -105,7 +106,8 @@ func Adopt(built, file string) error {
 	}
 	// Windows will not replace a file that another build has made and is using. That build
 	// may finish at any moment, so look for its file both before and after trying.
-	if !hasContent(file, data) {
+	// A file that is there already may be old, so mark it first, to keep it from Prune.
+	if touch(file) != nil || !hasContent(file, data) {
 		if err := robustio.Rename(built, file); err != nil && !hasContent(file, data) {
 			return err
 		}

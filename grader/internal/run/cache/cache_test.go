@@ -118,6 +118,37 @@ func TestPruneKeepsWhatMayBeInUse(t *testing.T) {
 	assert.NoDirExists(t, filepath.Join(dir, "abandoned"))
 }
 
+func TestPruneKeepsAFileThatIsUsedAfterTheListing(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	addFile(t, dir, "large", 65, 0)
+	unused := addFile(t, dir, "unused", 1, time.Hour)
+	used := filepath.Join(dir, "used")
+	require.NoError(t, Write(used, []byte("x")))
+	setAge(t, used, time.Hour)
+	setAge(t, used+checksumSuffix, time.Hour)
+
+	listing := newestFirst(dir)
+	_, ok := Read(used)
+	require.True(t, ok)
+	removeUnused(dir, listing)
+
+	_, ok = Read(used)
+	assert.True(t, ok)
+	assert.NoFileExists(t, unused)
+	assert.NoFileExists(t, unused+removingSuffix)
+}
+
+func TestPruneKeepsAnOldFileThatHasJustBeenBuiltAgain(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	addFile(t, dir, "large", 65, 0)
+	file := addFile(t, dir, "key", 1, time.Hour) // its checksum has been pruned already
+	require.NoError(t, Adopt(addFile(t, t.TempDir(), "out", 1, 0), file))
+	Prune(dir)
+	assert.FileExists(t, file)
+}
+
 func TestPruneWaitsBetweenRuns(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()

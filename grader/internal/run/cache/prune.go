@@ -20,6 +20,8 @@ const (
 	pruneInterval = time.Minute
 	// markerName is the name of the file whose modification time is that of the last pruning.
 	markerName = "pruned"
+	// removingSuffix is added to the name of a file that is about to be removed.
+	removingSuffix = ".removing"
 )
 
 // Prune trims the cache in dir to maxBytes by removing the least recently used files, except
@@ -31,15 +33,43 @@ func Prune(dir string) {
 		return
 	}
 	_ = os.WriteFile(marker, []byte("\n"), 0o600)
+	removeUnused(dir, newestFirst(dir))
+}
+
+// removeUnused removes what [Prune] should from dir, given a listing of dir from [newestFirst].
+func removeUnused(dir string, listing []os.FileInfo) {
 	var totalBytes int64
-	for _, file := range newestFirst(dir) {
+	for _, file := range listing {
 		totalBytes += file.Size()
 		age := time.Since(file.ModTime())
 		isExcess := totalBytes > maxBytes && age > inUseAge
 		isAbandoned := file.IsDir() && age > abandonedAge
 		if isExcess || isAbandoned {
-			_ = os.RemoveAll(filepath.Join(dir, file.Name()))
+			removeIfUnchanged(filepath.Join(dir, file.Name()), file.ModTime())
 		}
+	}
+}
+
+// removeIfUnchanged removes the file or folder at path, unless its modification time is no longer
+// listedTime. A different time means that another grader has used path since it was listed.
+func removeIfUnchanged(path string, listedTime time.Time) {
+	isUnchanged := func(path string) bool {
+		info, err := os.Lstat(path)
+		return err == nil && info.ModTime().Equal(listedTime)
+	}
+	if !isUnchanged(path) {
+		return
+	}
+	// Another grader can still mark the file just after that check. So move the file out of
+	// reach and check again. [Read] reports success only if it marked the file before the move.
+	aside := path + removingSuffix
+	if os.Rename(path, aside) != nil {
+		return
+	}
+	if isUnchanged(aside) {
+		_ = os.RemoveAll(aside)
+	} else {
+		_ = os.Rename(aside, path)
 	}
 }
 
