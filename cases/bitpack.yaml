@@ -219,5 +219,5 @@ cases:
   - {name: decoding changes no large number, call: BitDecode, generator: long, size: 1, count: 1, unchanged: true}
   - {name: an unknown word after the only code, call: BitEncode, args: [{a: "0"}, a z a], error: ErrUnknownSymbol}
   - {name: packing bits with an unusual character, call: ToNumber, generator: unusual-bit, size: 184, count: 184}
-  - {name: encoding words with unusual characters, call: BitEncode, generator: unusual, size: 104, count: 1}
-  - {name: decoding words with unusual characters, call: BitDecode, generator: unusual, size: 104, count: 1}
+  - {name: encoding words with unusual characters, call: BitEncode, generator: unusual, size: 104, adaptive: true}
+  - {name: decoding words with unusual characters, call: BitDecode, generator: unusual, size: 104, adaptive: true}

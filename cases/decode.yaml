@@ -301,6 +301,6 @@ cases:
   - {name: awkward symbols of every kind, call: Decode, generator: awkward, size: 40, count: 1}
   - {name: messages that just fill a byte or a word, call: Decode, generator: boundary, size: 12, count: 12}
   - {name: a rest that is any bytes at all, call: DecodeOne, generator: awkward, size: 4, count: 12}
-  - {name: symbols with unusual characters, call: Decode, generator: unusual, size: 104, count: 1}
+  - {name: symbols with unusual characters, call: Decode, generator: unusual, size: 104, adaptive: true}
   - {name: an unusual character in one code, call: DecodeOne, generator: unusual-bit, size: 184, count: 184}
   - {name: an unusual character among the bits, call: Decode, generator: unusual-bit, size: 184, count: 184}

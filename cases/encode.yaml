@@ -241,4 +241,4 @@ cases:
       - {call: EncodeSymbol, args: [[c: 1, d: 1], b], error: ErrUnknownSymbol}
   - {name: an unknown symbol after the lone leaf, call: Encode, args: [{a: 1}, [a, z, a]], error: ErrUnknownSymbol}
   - {name: a symbol that is an unusual character, call: EncodeSymbol, generator: every-unusual, size: 92, count: 92}
-  - {name: symbols with unusual characters, call: Encode, generator: unusual, size: 104, count: 1}
+  - {name: symbols with unusual characters, call: Encode, generator: unusual, size: 104, adaptive: true}

@@ -106,4 +106,4 @@ cases:
       - {call: Encodings, args: [[[a: 1, b: 1], c: 1]], want: {a: "00", b: "01", c: "1"}}
       - {call: Encodings, args: [$t], want: {a: "0", b: "10", c: "11"}}
   - {name: awkward symbols of every kind, call: Encodings, generator: awkward, size: 40, count: 1}
-  - {name: symbols with unusual characters, call: Encodings, generator: unusual, size: 104, count: 1}
+  - {name: symbols with unusual characters, call: Encodings, generator: unusual, size: 104, adaptive: true}

@@ -216,4 +216,4 @@ cases:
   - {name: awkward symbols of every kind, call: BuildHuffman, generator: awkward, size: 40, count: 1}
   - {name: weights that are close together, call: BuildHuffman, generator: close, size: 24, count: 4}
   - {name: a symbol that spells two others, call: BuildHuffman, args: [{a: 1, b: 1, ab: 2, ba: 2, "a b": 2, "a,b": 2}]}
-  - {name: symbols with unusual characters, call: BuildHuffman, generator: unusual, size: 104, count: 1}
+  - {name: symbols with unusual characters, call: BuildHuffman, generator: unusual, size: 104, adaptive: true}

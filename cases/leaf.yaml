@@ -234,4 +234,4 @@ cases:
   - {name: symbols of awkward trees, call: Tree.Symbols, generator: awkward, size: 40, count: 1}
   - {name: very long symbols, call: Tree.Symbols, generator: long-words, size: 3500, count: 1}
   - {name: symbols that look alike, call: Tree.Symbols, generator: look-alike, size: 12, count: 2}
-  - {name: symbols with unusual characters, call: Tree.Symbols, generator: unusual, size: 104, count: 1}
+  - {name: symbols with unusual characters, call: Tree.Symbols, generator: unusual, size: 104, adaptive: true}

@@ -244,4 +244,4 @@ cases:
   - {name: symbols that look alike, call: GenerateHuffmanTree, generator: look-alike, size: 12, count: 1}
   - {name: 300 equal weights, call: GenerateHuffmanTree, generator: equal, size: 300, adaptive: true}
   - {name: a symbol that spells two others, call: GenerateHuffmanTree, args: [{a: 1, b: 1, ab: 2, ba: 2, "a b": 2, "a,b": 2}]}
-  - {name: symbols with unusual characters, call: GenerateHuffmanTree, generator: unusual, size: 104, count: 1}
+  - {name: symbols with unusual characters, call: GenerateHuffmanTree, generator: unusual, size: 104, adaptive: true}

@@ -241,4 +241,4 @@ cases:
         f69: 190392490709135, f70: 308061521170129}
       message: [f1, f70]
     want: 70
-  - {name: words with unusual characters, call: HuffmanBits, generator: unusual, size: 104, count: 1}
+  - {name: words with unusual characters, call: HuffmanBits, generator: unusual, size: 104, adaptive: true}

@@ -128,4 +128,4 @@ cases:
   - {name: awkward words of every kind, call: Run, generator: awkward, size: 40, count: 1}
   - {name: invisible characters at both ends, call: Run, args: ["\ufeffa a a\x1a"]}
   - {name: every run of three line ends, call: Run, args: ["a\r\r\r a\r\r\n a\r\n\r a\r\n\n a\n\r\r a\n\r\n a\n\n\r a\n\n\n b"]}
-  - {name: words with unusual characters, call: Run, generator: unusual, size: 104, count: 1}
+  - {name: words with unusual characters, call: Run, generator: unusual, size: 104, adaptive: true}

@@ -248,6 +248,6 @@ cases:
       - {call: Encode, args: [[], d], error: ErrUnknownSymbol}
   - {name: an unknown word after the only code, call: Encode, args: [{a: "0"}, a z a], error: ErrUnknownSymbol}
   - {name: line ends in a row, call: Encode, args: [{a: "0", "\n": "1"}, "a\r\r\na\n\ra\r\n\r\n\ra"], want: "01101101110"}
-  - {name: encoding words with unusual characters, call: Encode, generator: unusual, size: 104, count: 1}
-  - {name: decoding words with unusual characters, call: Decode, generator: unusual, size: 104, count: 1}
+  - {name: encoding words with unusual characters, call: Encode, generator: unusual, size: 104, adaptive: true}
+  - {name: decoding words with unusual characters, call: Decode, generator: unusual, size: 104, adaptive: true}
   - {name: an unusual character among the bits, call: Decode, generator: unusual-bit, size: 184, count: 184}

@@ -128,4 +128,4 @@ cases:
   - {name: words that look alike, call: WordFrequencies, generator: look-alike, size: 10, count: 2}
   - {name: every run of three line ends, call: WordFrequencies, args: ["a\r\r\r a\r\r\n a\r\n\r a\r\n\n a\n\r\r a\n\r\n a\n\n\r a\n\n\n b"]}
   - {name: line ends across every boundary, call: WordFrequencies, generator: line-ends, size: 1700, adaptive: true}
-  - {name: words with unusual characters, call: WordFrequencies, generator: unusual, size: 104, count: 1}
+  - {name: words with unusual characters, call: WordFrequencies, generator: unusual, size: 104, adaptive: true}

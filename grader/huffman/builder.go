@@ -150,8 +150,8 @@ func (b inputBuilder) symbols(n int) []string {
 		}
 	}
 	// Most inputs of styleSameWeight also have the same symbols in the same order.
-	keepOrder := b.style == styleLongWords || b.style == styleEveryUnusual || (b.style == styleSameWeight && b.intN(3) < 2)
-	if keepOrder {
+	isAlwaysOrdered := b.style == styleLongWords || b.style == styleEveryUnusual
+	if isAlwaysOrdered || (b.style == styleSameWeight && b.intN(3) < 2) {
 		return pool
 	}
 	return b.shuffle(pool, n)
