@@ -237,6 +237,7 @@ func (b inputBuilder) counts(n int) []pair {
 }
 
 // count returns how often the symbol at index i of n symbols is to occur in a message.
+// The number depends on b's style, and is random in most styles.
 func (b inputBuilder) count(i, n int) int {
 	switch {
 	case b.style == styleBoundary && i == 0:

@@ -51,8 +51,9 @@ func judgeInk(t kit.Trial) error {
 	return nil
 }
 
-// trialStrokes returns the strokes that a trial of Hax returned, scaled to lattice units, and the
-// depth that the trial asked for. Strokes of almost no length are left out.
+// trialStrokes returns the line segments that one call of the drawing exercise Hax returned, and the depth
+// that the call asked for. The segments are scaled so that the smallest figure at that depth has size 1.
+// Segments of almost no length are left out.
 func trialStrokes(t kit.Trial) (strokes []segment, depth int) {
 	depth = kit.As[int](t.Args[1])
 	unit := math.Ldexp(kit.As[float64](t.Args[0]), 1-max(1, depth))

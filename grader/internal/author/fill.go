@@ -78,7 +78,9 @@ func Fill(ctx context.Context, env grading.Env) error {
 	for _, a := range answers {
 		env.Printf("%s: %q: %s: %s", a.File, a.name, a.key, a.value.Brief(60))
 	}
-	env.Printf("These came from the solution, so check that each is the only right answer.")
+	if slices.ContainsFunc(answers, func(a answer) bool { return a.key != maxWorkKey }) {
+		env.Printf("These came from the solution, so check that each is the only right answer.")
+	}
 	return nil
 }
 
