@@ -57,7 +57,7 @@ func openYAML(source course.Source, name string) (*yamlEditor, error) {
 // lineCount returns the number of lines in the original text.
 func (e *yamlEditor) lineCount() int { return len(e.lineStarts) - 1 }
 
-// line returns the text of line n without its line ending.
+// line returns line n of the original text, counting from 1, without its line ending.
 func (e *yamlEditor) line(n int) string {
 	return strings.TrimRight(e.original[e.lineStarts[n-1]:e.lineStarts[n]], "\r\n")
 }

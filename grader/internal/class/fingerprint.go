@@ -20,7 +20,8 @@ type fingerprint struct {
 	Grader  string `json:"grader"`  // this executable, the Go toolchain and the sandbox
 }
 
-// setupFingerprint returns the fingerprint that all students share, whose Upload is empty.
+// setupFingerprint returns the hashes of the cases, the options and the grader, which all students
+// share and which show whether a stored grade is still valid. The result's Upload is empty.
 // only lists the exercises of --only, and reference is nil without --follow-through.
 func setupFingerprint(g *grading.Grader, only []string, reference *submission.Submission) (fingerprint, error) {
 	casesDigest, err := digestCases(g.Course)

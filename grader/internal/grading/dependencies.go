@@ -9,7 +9,8 @@ import (
 )
 
 // blameDependencies looks for the cause of each named exercise's failure in the exercises that it
-// imports, which it grades if they have no result yet.
+// imports, which it grades if they have no result yet. Where it finds one, blameOne updates the failing
+// exercise's result. Under FailFast it does nothing.
 func (run *gradingRun) blameDependencies(ctx context.Context, names []string) error {
 	if run.options.FailFast {
 		return nil

@@ -24,7 +24,8 @@ func startWithDoc(doc *ast.CommentGroup, node ast.Node) token.Pos {
 	return node.Pos()
 }
 
-// keeps reports whether the type or constant with the given name belongs in the stub.
+// keeps reports whether the type or constant with the given name belongs in the stub,
+// which it does if it is exported or is one of neededNames.
 func (b *stubBuilder) keeps(name string) bool { return token.IsExported(name) || b.neededNames[name] }
 
 // declaration returns the stub's version of a top-level declaration, or "" if the stub leaves it out.

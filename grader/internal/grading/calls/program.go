@@ -36,11 +36,12 @@ func buildProgram(ctx context.Context, job *check.Job, traced string) (*program,
 
 // notesAboutGoTest returns a note for each line of an exercise that the grader accepts and "go test" refuses.
 func (p *program) notesAboutGoTest(exercise string) (notes []string) {
+	const format = "%s:%d: this costs no points, but go test will not run until you fix or remove it, " +
+		"because go test first checks your code with go vet: %s"
 	for _, d := range p.targets[exercise].StopsGoTest {
 		for _, file := range p.Packages[exercise].Files {
 			if file.Name == d.File {
-				notes = append(notes, fmt.Sprintf("%s:%d: this costs no points, but go test will not run until you fix "+
-					"or remove it, because go test first checks your code with go vet: %s", file.Path, d.Line, d.Message))
+				notes = append(notes, fmt.Sprintf(format, file.Path, d.Line, d.Message))
 			}
 		}
 	}

@@ -77,8 +77,9 @@ func (q *callQueue) currentWorker() *worker.Worker {
 	return q.worker
 }
 
-// workerFor returns the worker that is to make a call. A rerun of stateful code gets a new process for
-// each round, so that it neither sees the state of the first run nor changes it.
+// workerFor returns the worker that is to make a call, and stops the workers that earlier series of calls
+// have finished with. It must be given every invocation once, in order. A rerun of stateful code gets a
+// new process for each series, so that it neither sees the state of the first run nor changes it.
 func (q *callQueue) workerFor(in judge.Invocation) *worker.Worker {
 	startsRound := !in.Request.Position.HasPrevious()
 	if startsRound {

@@ -93,7 +93,8 @@ func disableInFile(data []byte, errorLines []int, unmet []call.Requirement) []by
 	return editor.Bytes()
 }
 
-// mentionsServe reports whether code holds something that disableInFile wrote.
+// mentionsServe reports whether code uses the name serveAlias. Only the bodies that
+// disableInFile writes use that name, so such code has been disabled already.
 func mentionsServe(code ast.Node) bool {
 	for node := range ast.Preorder(code) {
 		if name, ok := node.(*ast.Ident); ok && name.Name == serveAlias {

@@ -122,8 +122,8 @@ func (r *rewriter) convertsText(call *ast.CallExpr) bool {
 }
 
 // canReadAgain reports whether the target of an assignment can safely be evaluated again after it.
-// That is so of a variable or a field. For a target such as s[i] or *p, the assignment must also
-// call no function and receive from no channel.
+// That is so of a variable or a field. It is so of a target such as s[i] or *p only if the
+// assignment receives from no channel and calls no function other than len.
 func (r *rewriter) canReadAgain(assign *ast.AssignStmt) bool {
 	if isPlainName(assign.Lhs[0]) {
 		return true
