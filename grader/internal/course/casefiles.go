@@ -25,6 +25,9 @@ type caseFile struct {
 	extra  bool // whether the file was named in [Options.Extra]
 }
 
+// stem returns the file's name without its folder and its extension.
+func (f *caseFile) stem() string { return strings.TrimSuffix(path.Base(f.name), path.Ext(f.name)) }
+
 // listCaseFiles returns the case files that options select, each once. The visible files come before the
 // hidden files, and in each group the course's own files come before the extra files.
 // hasHidden reports whether the course has hidden files, even if they are not selected.

@@ -52,6 +52,20 @@ func TestAMistakeInTheFileOfAnUnselectedExerciseIsIgnored(t *testing.T) {
 	assert.ErrorContains(t, err, `unknown key "wrong"`)
 }
 
+func TestChooseOnlySkipsAFileOnlyIfItIsPlainlyForAnotherExercise(t *testing.T) {
+	t.Parallel()
+	options := Options{ChooseOnly: func(*Course) ([]string, error) { return []string{"decode"}, nil }}
+	const haxFile = "exercise: hax\ntitle: Not about decode\n"
+
+	c, err := loadSmall(t, options, "hax.yaml", haxFile)
+	require.NoError(t, err)
+	assert.NotEqual(t, "Not about decode", c.Exercise("hax").Title)
+
+	c, err = loadSmall(t, options, "hax.yaml", haxFile+"---\n"+fileWithCase("in another file"))
+	require.NoError(t, err)
+	assert.Equal(t, []string{"own", "in another file"}, caseNames(c))
+}
+
 func TestASeriesNamesItsResults(t *testing.T) {
 	t.Parallel()
 	found, err := casesIn(t, oneCase("hint: general, calls: ["+

@@ -3,7 +3,7 @@ package course
 import (
 	"fmt"
 	"maps"
-	"path"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -136,16 +136,21 @@ func (l *caseLoader) isSelected(exercise string) bool {
 // isNamedAfterUnselected reports whether f has the name of an exercise that is not selected.
 // It is false for an extra file, since the user asked for that file by its name.
 func (l *caseLoader) isNamedAfterUnselected(f *caseFile) bool {
-	stem := strings.TrimSuffix(path.Base(f.name), path.Ext(f.name))
-	return !f.extra && l.course.Exercise(stem) != nil && !l.isSelected(stem)
+	return !f.extra && l.course.Exercise(f.stem()) != nil && !l.isSelected(f.stem())
 }
 
-// canSkip reports whether f need not be parsed. That is so if [Options.ChooseOnly] is in use, and f is
-// named after another exercise and does not hold the name of any selected one.
+// exerciseKey matches anything that could be the key "exercise". The group is the rest of its line.
+var exerciseKey = regexp.MustCompile(`(?i)exercise["']?\s*:(.*)`)
+
+// canSkip reports whether f need not be parsed. That is so if [Options.ChooseOnly] is in use, f is
+// named after an exercise that is not selected, and f plainly says that it is for that exercise alone.
 func (l *caseLoader) canSkip(f *caseFile) bool {
-	isMentioned := func(exercise string) bool { return strings.Contains(f.text, exercise) }
-	return l.options.ChooseOnly != nil && l.isNamedAfterUnselected(f) &&
-		!slices.ContainsFunc(l.options.Only, isMentioned)
+	if l.options.ChooseOnly == nil || !l.isNamedAfterUnselected(f) {
+		return false
+	}
+	return !slices.ContainsFunc(exerciseKey.FindAllStringSubmatch(f.text, -1), func(match []string) bool {
+		return strings.TrimSpace(match[1]) != f.stem()
+	})
 }
 
 // affectsSelection reports whether the mistakes in f should be reported. They are not if f is named

@@ -16,6 +16,8 @@ import (
 type Source struct {
 	Fset  *token.FileSet
 	Files []*ast.File
+	// Checked, if a [Loader] sets it, is the package's declarations. Its files are then not needed.
+	Checked *types.Package
 }
 
 // A Loader returns the source of the package with an import path, or the zero
@@ -46,8 +48,9 @@ var errUnavailable = errors.New("the package was not loaded, or imports itself")
 // Import returns the declarations of a package. It does not check function bodies.
 func (c *Checker) Import(importPath string) (*types.Package, error) {
 	if _, seen := c.imported[importPath]; !seen {
-		c.imported[importPath] = nil
-		if source := c.load(importPath); len(source.Files) > 0 {
+		source := c.load(importPath)
+		c.imported[importPath] = source.Checked
+		if source.Checked == nil && len(source.Files) > 0 {
 			config := types.Config{Importer: c, IgnoreFuncBodies: true, Error: func(error) {}}
 			c.imported[importPath], _ = config.Check(importPath, source.Fset, source.Files, &types.Info{Defs: c.Defs})
 		}

@@ -58,6 +58,7 @@ func childMain(args []string) int {
 		}
 		return parsed[importPath]
 	}
+	generics := typed.NewGenerics(standard)
 	questions := json.NewDecoder(os.Stdin)
 	for {
 		var q question
@@ -66,7 +67,7 @@ func childMain(args []string) int {
 		}
 		answered := make(chan struct{})
 		go exitIfOverMemory(uint64(memoryLimit), answered)
-		result := q.answer(standard)
+		result := q.answer(&typed.Program{Root: q.Root, Standard: standard, Generics: generics})
 		close(answered)
 		if json.NewEncoder(os.Stdout).Encode(result) != nil {
 			return 1
@@ -89,9 +90,9 @@ func exitIfOverMemory(limit uint64, done <-chan struct{}) {
 	}
 }
 
-// answer does the work that q asks for. standard returns a parsed package of the standard library.
-func (q question) answer(standard func(importPath string) *inspect.Package) (result answer) {
-	program := &typed.Program{Root: q.Root, Packages: map[string]*inspect.Package{}, Standard: standard}
+// answer puts q's packages into program, which must have none yet, and does the work that q asks for.
+func (q question) answer(program *typed.Program) (result answer) {
+	program.Packages = map[string]*inspect.Package{}
 	for name, files := range q.Files {
 		program.Packages[name] = inspect.ParseSyntax(name, files)
 	}

@@ -29,6 +29,8 @@ type Program struct {
 	Packages map[string]*inspect.Package
 	// Standard, if set, returns the parsed package of the standard library with an import path.
 	Standard func(importPath string) *inspect.Package
+	// Generics is a result of [NewGenerics], which several programs may share in turn to save time. It may be nil.
+	Generics *typecheck.Checker
 
 	checked map[string]*Package
 	effects map[ast.Node]effect // of each region that the latest call of isDebugCode has visited
@@ -58,6 +60,16 @@ type Package struct {
 // genericPackages are the standard packages whose functions can return a caller's own types.
 var genericPackages = []string{"iter", "maps", "slices"}
 
+// NewGenerics returns a checker that imports only genericPackages. standard is as in [Program].
+func NewGenerics(standard func(importPath string) *inspect.Package) *typecheck.Checker {
+	return typecheck.New(func(importPath string) typecheck.Source {
+		if standard == nil || !slices.Contains(genericPackages, importPath) {
+			return typecheck.Source{}
+		}
+		return standard(importPath).Source()
+	})
+}
+
 // Package returns the named package with its types. Of the standard library, it knows only loggerSources,
 // textSources and genericPackages. An expression that depends on anything else there has no type.
 func (p *Program) Package(name string) *Package {
@@ -65,7 +77,16 @@ func (p *Program) Package(name string) *Package {
 		if p.checked == nil {
 			p.checked = map[string]*Package{}
 		}
-		pkg := &Package{Package: p.Packages[name], Info: p.Check(name, genericPackages...), program: p}
+		if p.Generics == nil {
+			p.Generics = NewGenerics(p.Standard)
+		}
+		info := p.check(name, func(importPath string) typecheck.Source {
+			if checked, err := p.Generics.Import(importPath); err == nil {
+				return typecheck.Source{Checked: checked}
+			}
+			return shortDeclarations(importPath)
+		})
+		pkg := &Package{Package: p.Packages[name], Info: info, program: p}
 		pkg.findUnreachable()
 		pkg.findLoggers()
 		p.checked[name] = pkg
@@ -76,14 +97,21 @@ func (p *Program) Package(name string) *Package {
 // Check returns the types in the named package, ignoring any errors. Reading the standard library
 // takes longer than all the rest, so only the listed standard packages are read.
 func (p *Program) Check(name string, standard ...string) *types.Info {
-	load := func(importPath string) typecheck.Source {
-		if pkg := p.Packages[p.nameOf(importPath)]; pkg != nil {
-			return pkg.Source()
-		}
+	return p.check(name, func(importPath string) typecheck.Source {
 		if p.Standard != nil && slices.Contains(standard, importPath) {
 			return p.Standard(importPath).Source()
 		}
 		return shortDeclarations(importPath)
+	})
+}
+
+// check returns the types in the named package. loadStandard loads each import that is not one of p's packages.
+func (p *Program) check(name string, loadStandard typecheck.Loader) *types.Info {
+	load := func(importPath string) typecheck.Source {
+		if pkg := p.Packages[p.nameOf(importPath)]; pkg != nil {
+			return pkg.Source()
+		}
+		return loadStandard(importPath)
 	}
 	_, info := typecheck.New(load).Check(p.Root+"/"+name, p.Packages[name].Source())
 	return info
