@@ -39,11 +39,6 @@ func Load(source Source, k kit.Kit, options Options) (*Course, error) {
 	if err != nil {
 		return nil, err
 	}
-	if options.ChooseOnly != nil {
-		if options.Only, err = options.ChooseOnly(c); err != nil {
-			return nil, err
-		}
-	}
 	return c, c.readCases(options)
 }
 

@@ -46,6 +46,11 @@ func (c *Course) readCases(options Options) error {
 	if err != nil {
 		return err
 	}
+	if options.ChooseOnly != nil {
+		if options.Only, err = options.ChooseOnly(c); err != nil {
+			return err
+		}
+	}
 	loader := newCaseLoader(c, options)
 	files := withoutCopies(parseCaseFiles(refs, loader.canSkip), c.manifestFile.text)
 
