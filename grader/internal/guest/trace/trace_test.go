@@ -115,11 +115,14 @@ func run(t *testing.T, function, exercisePath string) (events []call.Event, outc
 		var reply call.Reply
 		call.Decode(v, &reply)
 		if reply.Kind == call.Traced {
+			if len(reply.Event.Values) == 0 {
+				reply.Event.Values = nil
+			}
 			events = append(events, reply.Event)
 		}
 		outcome = reply.Outcome
 	}
-	return events, outcome
+	return events, outcome.Decoded(1 << 20)
 }
 
 // shown returns the values of an event whose variables are shown as the given texts.
