@@ -87,7 +87,8 @@ func misbehave(text string) {
 		"nap": "", "spin": "", "read " + secret: "", "dial " + listener.Addr().String(): "",
 	}
 	cases := "exercise: wordfreq\ncases:\n"
-	for i, how := range slices.Sorted(maps.Keys(want)) {
+	// Each group starts with a call that returns, or else its later calls would get shortened limits.
+	for i, how := range append([]string{"a", "b", "c"}, slices.Sorted(maps.Keys(want))...) {
 		cases += fmt.Sprintf("- {name: '#%d%s', call: WordFrequencies, args: [%q], judge: frequencies}\n",
 			i%3, how, "!"+how)
 	}
