@@ -14,6 +14,8 @@ import (
 	"os/exec"
 	"strconv"
 	"strings"
+	"sync/atomic"
+	"time"
 
 	"example.com/huffgrade/grader/internal/course"
 	"example.com/huffgrade/grader/internal/run/instrument"
@@ -34,10 +36,16 @@ type Analyzer struct {
 	standardDir string
 	limits      toolchain.Limits
 	idle        chan *process // the children that are waiting for a question
+	asking      atomic.Int32  // how many questions are being answered, or are waiting for a child
 }
 
-// maxIdle is how many children are kept for later questions.
-const maxIdle = 8
+const (
+	// maxIdle is how many children are kept for later questions.
+	maxIdle = 8
+	// maxWait is how long a question waits for a busy child before it starts another. Most
+	// questions take a few milliseconds, and each child holds about 30 MiB.
+	maxWait = 100 * time.Millisecond
+)
 
 // New returns an analyzer that reads the standard library from standardDir. The caller must close it.
 func New(c *course.Course, standardDir string, limits toolchain.Limits) *Analyzer {
@@ -115,19 +123,16 @@ func (a *Analyzer) newQuestion(packages inspect.Set, p *inspect.Package) questio
 
 // ask sends a question to an idle child, or to a new one, and waits for its answer.
 func (a *Analyzer) ask(ctx context.Context, q question) (answer, error) {
-	var p *process
-	select {
-	case p = <-a.idle:
-	default:
-		var err error
-		if p, err = a.start(); err != nil {
-			return answer{}, fmt.Errorf("cannot start the process that reads the source: %w", err)
-		}
+	othersAreAsking := a.asking.Add(1) > 1
+	defer a.asking.Add(-1)
+	p, err := a.takeChild(othersAreAsking)
+	if err != nil {
+		return answer{}, fmt.Errorf("cannot start the process that reads the source: %w", err)
 	}
 	stopTiming := sandbox.KillAfter(p.cmd.Process, a.limits.Time)
 	stopWatching := context.AfterFunc(ctx, func() { _ = p.cmd.Process.Kill() })
 	var result answer
-	err := json.NewEncoder(p.questions).Encode(q)
+	err = json.NewEncoder(p.questions).Encode(q)
 	if err == nil {
 		err = p.answers.Decode(&result)
 	}
@@ -146,6 +151,19 @@ func (a *Analyzer) ask(ctx context.Context, q question) (answer, error) {
 		return answer{}, a.limits.OutOfMemory()
 	}
 	return answer{}, fmt.Errorf("the process that reads the source failed (%v): %.500s", p.cmd.ProcessState, &p.stderr)
+}
+
+// takeChild returns an idle child, or a new one. If someAreBusy is set, it first waits up to maxWait for one of those.
+func (a *Analyzer) takeChild(someAreBusy bool) (*process, error) {
+	if !someAreBusy && len(a.idle) == 0 {
+		return a.start()
+	}
+	select {
+	case p := <-a.idle:
+		return p, nil
+	case <-time.After(maxWait):
+		return a.start()
+	}
 }
 
 // keep saves a child for a later question, or ends it if there are enough.
