@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"example.com/huffgrade/grader/internal/submission/inspect"
+	"example.com/huffgrade/grader/internal/submission/typed"
 )
 
 // Library work is what the runtime and the standard library do, where no steps are counted.
@@ -87,14 +88,7 @@ func (r *rewriter) callCost(call *ast.CallExpr) int {
 // libraryFunc returns the import path and the name of the function that a call names, such
 // as "maps.Clone", or "" if it does not name a function of an imported package.
 func (r *rewriter) libraryFunc(call *ast.CallExpr) string {
-	fun := ast.Unparen(call.Fun)
-	switch generic := fun.(type) {
-	case *ast.IndexExpr:
-		fun = generic.X
-	case *ast.IndexListExpr:
-		fun = generic.X
-	}
-	if fn, ok := fun.(*ast.SelectorExpr); ok {
+	if fn, ok := typed.CalledExpr(call).(*ast.SelectorExpr); ok {
 		if importPath := inspect.ImportedPackage(r.file, fn.X); importPath != "" {
 			return importPath + "." + fn.Sel.Name
 		}

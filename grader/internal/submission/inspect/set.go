@@ -73,8 +73,3 @@ func (s Set) Filter(name string, keep func(*Package) bool) []string {
 func (s Set) WithInitEffects(name string) []string {
 	return s.Filter(name, func(p *Package) bool { return p.HasInitEffects })
 }
-
-// OwnedBy returns the names of an exercise's package and of the helper packages of its own that it uses.
-func (s Set) OwnedBy(exercise string) []string {
-	return s.Filter(exercise, func(p *Package) bool { return layout.Exercise(p.Name) == exercise })
-}

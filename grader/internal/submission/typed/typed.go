@@ -214,15 +214,21 @@ func (p *Package) courseFunc(object types.Object) *types.Func {
 	return nil
 }
 
-// calledName returns the last identifier of what a call calls, such as F in a.F[T](x), or nil.
-func calledName(call *ast.CallExpr) *ast.Ident {
+// CalledExpr returns what a call calls, without parentheses or type arguments, such as a.F in a.F[T](x).
+func CalledExpr(call *ast.CallExpr) ast.Expr {
 	fun := ast.Unparen(call.Fun)
 	switch generic := fun.(type) {
 	case *ast.IndexExpr:
-		fun = generic.X
+		return generic.X
 	case *ast.IndexListExpr:
-		fun = generic.X
+		return generic.X
 	}
+	return fun
+}
+
+// calledName returns the last identifier of what a call calls, such as F in a.F[T](x), or nil.
+func calledName(call *ast.CallExpr) *ast.Ident {
+	fun := CalledExpr(call)
 	if selector, ok := fun.(*ast.SelectorExpr); ok {
 		return selector.Sel
 	}
