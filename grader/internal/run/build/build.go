@@ -168,8 +168,8 @@ type Options struct {
 	Dir string
 	// Traced names the exercise, if any, that is to send an event for each line that it runs.
 	Traced string
-	// Parallelism is how many tools may run at once for this build. Builds do not share
-	// their turns, so source that keeps the compiler busy holds up no other submission.
+	// Parallelism is how many tools may run at once for this build. Each build has its own
+	// allowance, so source that keeps the compiler busy holds up no other submission.
 	Parallelism int
 	// Vet asks for [Target.StopsGoTest].
 	Vet bool

@@ -56,7 +56,7 @@ func blockedBy(culprit string) compileResult {
 func (b *Builder) newJob(ctx context.Context, packages inspect.Set, options Options) (*job, error) {
 	j := &job{
 		Builder: b, ctx: ctx, packages: packages, dir: cmp.Or(options.Dir, b.cacheDir), traced: options.Traced,
-		// There is one more turn than was asked for, since each tool spends some time waiting for files.
+		// One more tool may run than was asked for, since each tool spends some time waiting for files.
 		processors: semaphore.NewWeighted(int64(options.Parallelism + 1)),
 		tasks:      map[string]task{}, driverTasks: map[string]task{},
 	}

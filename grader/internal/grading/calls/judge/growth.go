@@ -24,7 +24,8 @@ func (j Judge) Growth(rule *course.Rule) *report.Case {
 		rule.Func.Name, measured.Steps, rule.Growth.Size, rule.Name, rule.Growth.MaxWork))
 }
 
-// tinyInput is the size of an input on which a function does little but the work that it does for every input.
+// tinyInput is an input size so small that nearly all of a function's work on it is fixed work,
+// which the function does whatever its input is.
 const tinyInput = 2
 
 // growthByRatio checks a rule that compares the work on two sizes of input. Work that is done whatever

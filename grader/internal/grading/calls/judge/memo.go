@@ -83,7 +83,8 @@ func (in *sharedInput) knownPass(digest answerDigest) (*kit.Bits, bool) {
 	return bits, known
 }
 
-// addPass remembers that an answer is right, if there is room.
+// addPass remembers that an answer is right, with the bit counts that bits returns.
+// It does nothing if maxKnownAnswers are remembered already.
 func (in *sharedInput) addPass(digest answerDigest, bits func() *kit.Bits) {
 	in.mu.Lock()
 	defer in.mu.Unlock()
@@ -92,8 +93,8 @@ func (in *sharedInput) addPass(digest answerDigest, bits func() *kit.Bits) {
 	}
 }
 
-// checkAnswerOnce is like checkAnswer for a call that uses no $name. It neither decodes
-// nor judges an answer that another submission has already passed with.
+// checkAnswerOnce is like checkAnswer, for a call that does not refer to the result of an earlier call.
+// If another submission has passed with the same answer, it passes this one without decoding or judging it.
 func (j Judge) checkAnswerOnce(s step, outcome call.Outcome) Attempt {
 	digest, ok := digestOf(outcome)
 	if s.shared == nil || !ok {
@@ -109,7 +110,8 @@ func (j Judge) checkAnswerOnce(s step, outcome call.Outcome) Attempt {
 	return a
 }
 
-// trialOf returns the deciding call of an attempt as the course's kit sees it.
+// trialOf returns the input and the answer of the call that decided an attempt, in the form that the
+// course's kit takes. An answer that checkAnswerOnce did not decode is decoded here.
 func (j Judge) trialOf(a Attempt) kit.Trial {
 	if a.passedBefore {
 		return j.checkAnswer(a.lastStep(), a.outcome, nil).trial
