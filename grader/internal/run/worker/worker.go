@@ -214,6 +214,11 @@ func (w *Worker) outcomeOfTimeout() call.Outcome {
 	// On systems that have this signal, Go's runtime answers it with a stack trace.
 	_ = w.running.cmd.Process.Signal(syscall.SIGQUIT)
 	output := w.endProcess(200 * time.Millisecond)
-	outcome := call.Outcome{Fault: call.Clock, Stack: output.takeCrash().Stack}
+	outcome := output.takeCrash()
+	// Reporting an overflow walks the whole stack, which is slow in WebAssembly. If the time
+	// runs out during that report, the overflow is still the reason that the call failed.
+	if outcome.Fault != call.Stack {
+		outcome = call.Outcome{Fault: call.Clock, Stack: outcome.Stack}
+	}
 	return output.addTo(outcome, w.Limits.Output)
 }
